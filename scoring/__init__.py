@@ -1,0 +1,1 @@
+"""From polars, a course and times to results."""

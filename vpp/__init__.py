@@ -1,0 +1,1 @@
+"""From a boat's dimensions to her polar."""
