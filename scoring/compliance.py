@@ -1,0 +1,211 @@
+"""ORC rule 305: what a remeasured certificate means for a boat, and for each race (402.11)."""
+
+from dataclasses import dataclass
+from decimal import Context, Decimal, InvalidOperation
+from fractions import Fraction
+from typing import Literal, NamedTuple, get_args
+
+from scoring.decisions import Decision
+from scoring.figures import figure_text, round_half_up
+
+ProtestKind = Literal["measurement", "office_error"]
+Outcome = Literal["dismissed", "rescored", "penalized", "disqualified", "out_of_time"]
+Payer = Literal["protestor", "protestee"]
+
+PENALTY = Decision("SCP", percent=50, whole_points=True)
+"""Rule 305.2(c)."""
+
+DISQUALIFICATION = Decision("DSQ")
+"""Rule 305.2(d)."""
+
+
+class ComplianceError(ValueError):
+    """The protest's figures cannot be judged."""
+
+
+class Band(NamedTuple):
+    """One band of rule 305.2. It starts where the one before ends; the last has no end."""
+
+    outcome: Outcome
+    rule: str
+    upper_percent: Decimal | None
+    includes_upper: bool
+    description: str
+
+
+BANDS = (
+    Band("dismissed", "305.2(a)", Decimal("0.10"), True, "not more than 0.10%"),
+    Band("rescored", "305.2(b)", Decimal("0.25"), True, "over 0.10% but not over 0.25%"),
+    Band("penalized", "305.2(c)", Decimal("0.40"), False, "over 0.25% but under 0.40%"),
+    Band("disqualified", "305.2(d)", None, False, "0.40% or more"),
+)
+
+_CONSEQUENCES = {
+    "305.2(a)": "the protest is dismissed and her certificate stands",
+    "305.2(b)": "there is no penalty, and all races are rescored with her new certificate",
+    "305.2(c)": "she takes a penalty of 50% of the DNF score in each race sailed with the wrong "
+    "rating",
+    "305.2(d)": "she is disqualified from each race sailed with the wrong rating, and may not "
+    "race until she is back within 0.10%",
+    "305.3": "all races are rescored with her corrected certificate",
+    "305.4": "the results stand",
+}
+
+_BASE = "The difference is taken as a percentage of the APH on the certificate she raced with."
+_WIND_STAYS = (
+    "In a polar curve race that she did not win, the scoring wind stays as it was (402.11)."
+)
+_WIND_MOVES = (
+    "In a polar curve race that she won, the scoring wind is worked out again, from the boat "
+    "that is best after rescoring (402.11)."
+)
+_READINGS = {
+    "305.2(a)": (),
+    "305.2(b)": (_WIND_MOVES, _WIND_STAYS),
+    "305.2(c)": (
+        "The penalty is rounded to a whole number, halves up, and added as in RRS 44.3(c): "
+        "other boats keep their scores, and hers is no worse than DNF.",
+        "Her rating stays as it was, except in a polar curve race that she won. That race is "
+        "scored again with the remeasured certificate and a new scoring wind (402.11), and the "
+        "penalty is then added.",
+    ),
+    "305.2(d)": (
+        "Rule 402.11 does not mention disqualification. In a polar curve race that she won, she "
+        "no longer sets the scoring wind; in any other race it stays as it was.",
+    ),
+    "305.3": (
+        "A rating office's error is treated under 402.11 as a remeasurement is.",
+        _WIND_MOVES,
+        _WIND_STAYS,
+    ),
+    "305.4": ("A late protest changes no score, bars no boat and awards no costs.",),
+}
+
+
+@dataclass(frozen=True)
+class Ruling:
+    """What rule 305 makes of a protest.
+
+    Attributes:
+        difference_percent: positive when she is faster than her certificate says.
+        difference_text: the same for print, with the decimals needed to show its band.
+        costs: who pays for the measurement; None where the rule names nobody.
+        readings: what we take the rule to mean where it is silent, for the printed decision.
+    """
+
+    certificate_aph: Decimal
+    remeasured_aph: Decimal
+    difference_percent: Decimal
+    difference_text: str
+    outcome: Outcome
+    rule: str
+    costs: Payer | None
+    may_race: bool
+    finding: str
+    readings: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class RaceEffect:
+    """What a ruling does to one race. The default is nothing.
+
+    Attributes:
+        new_certificate: she is scored with the remeasured certificate.
+        recompute_scoring_wind: if false, a polar curve race keeps the scoring wind it had.
+        stops_setting_wind: she is left out when the scoring wind is worked out again.
+        penalty: the decision to record against her.
+    """
+
+    new_certificate: bool = False
+    recompute_scoring_wind: bool = False
+    stops_setting_wind: bool = False
+    penalty: Decision | None = None
+
+
+def judge_protest(
+    certificate_aph: Decimal | float | str,
+    remeasured_aph: Decimal | float | str,
+    kind: ProtestKind = "measurement",
+    *,
+    in_time: bool = True,
+) -> Ruling:
+    """Apply 305.2 to 305.4 to two all-purpose handicaps in s/NM. A float is read as it prints."""
+    if kind not in get_args(ProtestKind):
+        raise ComplianceError(f"kind must be one of {', '.join(get_args(ProtestKind))}.")
+    before, after = _aph(certificate_aph, "certificate's"), _aph(remeasured_aph, "remeasured")
+    difference = 100 * (1 - Fraction(after) / Fraction(before))
+    band = _band(difference)
+    outcome, rule = band.outcome, band.rule
+    costs: Payer | None = "protestor" if outcome == "dismissed" else "protestee"
+    ground = "That is no breach (304.1(c))" if difference <= 0 else f"That is {band.description}"
+    if not in_time:
+        outcome, rule, costs, ground = "out_of_time", "305.4", None, "The protest was lodged late"
+    elif kind == "office_error":
+        outcome, rule, costs, ground = "rescored", "305.3", None, "The rating office made the error"
+    text = _percent_text(difference)
+    change = f"{text.lstrip('-')} {'faster' if difference > 0 else 'slower'}"
+    return Ruling(
+        certificate_aph=before,
+        remeasured_aph=after,
+        difference_percent=Context(prec=28).divide(*difference.as_integer_ratio()),
+        difference_text=text,
+        outcome=outcome,
+        rule=rule,
+        costs=costs,
+        may_race=outcome != "disqualified",
+        finding=f"Her APH is {after:f} s/NM against {before:f} on the certificate she raced with: "
+        f"{change if difference else 'no difference'}. {ground}, so under rule {rule} "
+        f"{_CONSEQUENCES[rule]}.",
+        readings=(_BASE, *_READINGS[rule]),
+    )
+
+
+def race_effect(
+    outcome: Outcome, *, polar_curve: bool, won: bool, sailed_with_wrong_rating: bool = True
+) -> RaceEffect:
+    """Rules 305.2 and 402.11 for one race.
+
+    `polar_curve` is whether the fleet's best boat set the race's scoring wind, and `won` whether
+    the protested boat had first place in it, shared or not. Rescoring reaches every race; a
+    penalty only those that she `sailed_with_wrong_rating`.
+    """
+    wind_moves = polar_curve and won
+    if outcome == "rescored":
+        return RaceEffect(new_certificate=True, recompute_scoring_wind=wind_moves)
+    if outcome == "penalized" and sailed_with_wrong_rating:
+        return RaceEffect(wind_moves, wind_moves, penalty=PENALTY)
+    if outcome == "disqualified" and sailed_with_wrong_rating:
+        return RaceEffect(False, wind_moves, wind_moves, DISQUALIFICATION)
+    return RaceEffect()
+
+
+def _aph(value: Decimal | float | str, whose: str) -> Decimal:
+    try:
+        aph = Decimal(str(value))
+        if 10 <= aph <= 10_000:
+            return aph
+    except InvalidOperation:
+        pass
+    raise ComplianceError(
+        f"The {whose} APH must be a time allowance in seconds per mile, such as 512.3, not {value}."
+    )
+
+
+def _band(difference_percent: Fraction) -> Band:
+    return next(
+        band
+        for band in BANDS
+        if band.upper_percent is None
+        or difference_percent < band.upper_percent
+        or (band.includes_upper and difference_percent == band.upper_percent)
+    )
+
+
+def _percent_text(difference: Fraction) -> str:
+    """Three decimals, or more where rounding would seem to put her on an edge."""
+    edges = [0, *(band.upper_percent for band in BANDS)]
+    decimals = 3
+    while difference not in edges and round_half_up(difference, decimals) in edges:
+        decimals += 1
+    whole, _, part = figure_text(difference, decimals).partition(".")
+    return f"{whole}.{part:0<2}%"

@@ -1,0 +1,155 @@
+"""A committee's decision on one boat in one race: a code, a penalty or redress."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal, get_args
+
+from scoring.codes import PENALTIES, REDRESS, UNPLACED, UnknownCodeError, normalise_code, read_code
+from scoring.figures import Figure, as_fraction, is_within
+from scoring.series_rules import MOST_POINTS
+
+RedressForm = Literal["all_races", "earlier_races", "position"]
+
+AVERAGED = frozenset({"all_races", "earlier_races"})
+"""The forms of redress that only the series can work out: A9(a) and A9(b)."""
+
+NO_DEFAULT_AMOUNT = frozenset({"DPI", "STP"})
+"""The racing rules give these penalties no size."""
+
+_LONGEST_S = 30 * 86_400
+_RANGES = {
+    "percent": (0, 100),
+    "points": (0, MOST_POINTS),
+    "seconds": (0, _LONGEST_S),
+    "place": (1, MOST_POINTS),
+}
+
+
+class DecisionError(ValueError):
+    """The decision contradicts itself or leaves something out."""
+
+
+@dataclass(frozen=True, slots=True)
+class Decision:
+    """One decision. Several may apply to a boat; give them oldest first.
+
+    Attributes:
+        percent: a penalty as a percentage of the DNF score.
+        points: a penalty's points to add or, for RDG, the score she is given.
+        seconds: added to her time for a penalty, taken off it for RDG.
+        redress: A9(a) "all_races", A9(b) "earlier_races", or A9(c) "position" with `place`.
+        no_worse_than_finish: redress gives way to her actual result, where that is better.
+        whole_points: the percentage is rounded to whole points (ORC 305.2(c)), not to tenths.
+    """
+
+    code: str
+    percent: Figure | None = None
+    points: Figure | None = None
+    seconds: Figure | None = None
+    redress: RedressForm | None = None
+    place: int | None = None
+    no_worse_than_finish: bool = False
+    whole_points: bool = False
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "code", read_code(self.code) or self.code)
+
+
+def check_decision(decision: Decision) -> None:
+    """Raise `DecisionError`, saying what to change, unless the decision can be scored."""
+    try:
+        code = normalise_code(decision.code)
+    except UnknownCodeError as error:
+        raise DecisionError(str(error)) from error
+    for name, (lowest, highest) in _RANGES.items():
+        value = getattr(decision, name)
+        if value is not None and not is_within(value, lowest, highest):
+            raise DecisionError(f"{name} must be from {lowest} to {highest}, not {value}.")
+    if code == REDRESS:
+        _check_redress(decision)
+    elif code in PENALTIES:
+        _check_penalty(decision)
+    else:
+        _refuse(decision, [*_RANGES, "redress", "no_worse_than_finish", "whole_points"])
+
+
+def _given(decision: Decision, names: Iterable[str]) -> list[str]:
+    values = ((name, getattr(decision, name)) for name in names)
+    return [name for name, value in values if value is not None and value is not False]
+
+
+def _refuse(decision: Decision, names: Iterable[str]) -> None:
+    if extra := _given(decision, names):
+        raise DecisionError(
+            f"{decision.code} takes no {' or '.join(extra)}. Leave that out, or use a penalty "
+            "code such as SCP or DPI for a penalty, and RDG for redress."
+        )
+
+
+def _check_penalty(decision: Decision) -> None:
+    _refuse(decision, ["redress", "place", "no_worse_than_finish"])
+    amounts = _given(decision, ["percent", "points", "seconds"])
+    if len(amounts) > 1:
+        raise DecisionError(
+            f"This {decision.code} has both {' and '.join(amounts)}. Give one, or record "
+            "a decision for each."
+        )
+    if not amounts and decision.code in NO_DEFAULT_AMOUNT:
+        raise DecisionError(
+            f"The rules give {decision.code} no size. Give percent, points or seconds."
+        )
+    if decision.whole_points and decision.percent is None:
+        raise DecisionError("whole_points rounds a percentage. Give percent, or leave it out.")
+
+
+def _check_redress(decision: Decision) -> None:
+    _refuse(decision, ["percent", "whole_points"])
+    if decision.redress not in (None, *get_args(RedressForm)):
+        raise DecisionError(f"redress must be one of {', '.join(get_args(RedressForm))}.")
+    if decision.redress == "position" and not _given(decision, ["place", "points"]):
+        raise DecisionError("Redress by position needs the place she held at the incident.")
+    forms = _given(decision, ["place", "points", "seconds"])
+    if decision.redress in AVERAGED:
+        forms.insert(0, f"redress {decision.redress}")
+    if not forms:
+        raise DecisionError(
+            "Say what the redress is: redress all_races or earlier_races for her average, "
+            "the place she held, stated points, or seconds off her time."
+        )
+    if len(forms) > 1:
+        raise DecisionError(f"This redress has both {' and '.join(forms)}. Give one of them.")
+    if decision.points == 0:
+        raise DecisionError("Redress points are her whole score for the race. Give more than 0.")
+
+
+def takes_out_of_places(decisions: Iterable[Decision], code: str | None = None) -> bool:
+    """Whether the decisions, or her finish-sheet `code`, leave her without a place (A6.1).
+
+    Redress does not put her back: it changes no other boat's score (A6.2).
+    """
+    return code in UNPLACED or any(decision.code in UNPLACED for decision in decisions)
+
+
+def redress_in_force(decisions: Sequence[Decision]) -> Decision | None:
+    """Her latest redress, unless a DSQ or DNE has been decided, which stands until withdrawn."""
+    if any(decision.code in ("DSQ", "DNE") for decision in decisions):
+        return None
+    return next((each for each in reversed(decisions) if each.code == REDRESS), None)
+
+
+def time_penalty_s(decisions: Iterable[Decision]) -> Fraction:
+    """The seconds to add to her time before the fleet is ranked."""
+    return _total_s(decision for decision in decisions if decision.code in PENALTIES)
+
+
+def time_redress_s(decisions: Sequence[Decision]) -> Fraction:
+    """The seconds to take off her time to find her `redress_place`; 0 if she needs none."""
+    redress = redress_in_force(decisions)
+    if redress is None or redress.seconds is None:
+        return Fraction(0)
+    return _total_s(decision for decision in decisions if decision.code == REDRESS)
+
+
+def _total_s(decisions: Iterable[Decision]) -> Fraction:
+    return sum((as_fraction(decision.seconds or 0) for decision in decisions), Fraction(0))

@@ -1,0 +1,328 @@
+"""One race's places, codes and decisions turned into exact low points (RRS A4 to A7, A9, 44.3)."""
+
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+from typing import Generic, NamedTuple, TypeVar
+
+from scoring import codes
+from scoring.decisions import (
+    AVERAGED,
+    NO_DEFAULT_AMOUNT,
+    Decision,
+    DecisionError,
+    RedressForm,
+    check_decision,
+    redress_in_force,
+    takes_out_of_places,
+    time_penalty_s,
+    time_redress_s,
+)
+from scoring.figures import Figure, as_fraction, figure_text, round_half_up
+from scoring.series_rules import SeriesRules, SeriesRulesError
+
+__all__ = [
+    "BoatFinish",
+    "BoatPoints",
+    "Decision",
+    "DecisionError",
+    "RacePoints",
+    "SeriesRules",
+    "SeriesRulesError",
+    "check_decision",
+    "race_points",
+    "takes_out_of_places",
+    "time_penalty_s",
+    "time_redress_s",
+]
+
+BoatKey = TypeVar("BoatKey", bound=Hashable)
+
+_FIXED_PERCENT = {"ZFP": 20, "PRP": 30}  # Rule 30.2; Appendix T.
+
+
+class BoatFinish(NamedTuple):
+    """What is known of one boat in one race.
+
+    Attributes:
+        place: by corrected time, with time penalties applied; ties share the lowest (1, 2, 2, 4).
+            If a boat that is out of the places still has one, those behind her move up.
+        code: from the finish sheet; "DNC" for an entry that is not on it.
+        unscored: she finished but has no usable rating.
+        decisions: oldest first.
+        redress_points: her average under A9(a) or (b), from `scoring.series.average_redress`.
+        redress_place: the place that her time less her redress would take; x.5 for a tie.
+        finished: the sheet has a time for her. Needed only beside a code such as RET or UFD.
+    """
+
+    place: int | None = None
+    code: str | None = None
+    unscored: bool = False
+    decisions: Sequence[Decision] = ()
+    redress_points: Figure | None = None
+    redress_place: Figure | None = None
+    finished: bool = False
+
+
+class BoatPoints(NamedTuple):
+    """One boat's score in one race.
+
+    Attributes:
+        points: None while pending; `working` then says what is missing.
+        code: the one to print; `codes` has all that were recorded for her.
+        average: the form of her redress, if it is an average that the series must supply.
+    """
+
+    points: Fraction | None
+    code: str | None = None
+    discardable: bool = True
+    working: str = ""
+    codes: tuple[str, ...] = ()
+    average: RedressForm | None = None
+
+
+@dataclass(frozen=True)
+class RacePoints(Generic[BoatKey]):
+    """A race's scores, in the order given. It is `completed` if a boat sailed it (90.3(a))."""
+
+    boats: dict[BoatKey, BoatPoints]
+    completed: bool
+    dnf_points: int
+    dnc_points: int
+
+
+class _Score(NamedTuple):
+    points: Fraction | None
+    working: str
+
+
+@dataclass(frozen=True)
+class _Fleet:
+    """The figures that the whole fleet sets for each boat's score."""
+
+    rules: SeriesRules
+    dnc: _Score
+    dnf: _Score
+    tle: _Score
+    dnf_points: int
+    by_place: Mapping[int, BoatPoints]
+
+
+def race_points(
+    boats: Mapping[BoatKey, BoatFinish], rules: SeriesRules, entries: int | None = None
+) -> RacePoints[BoatKey]:
+    """Score one race of one class. `entries` is the series' N, by default the boats given."""
+    entries = len(boats) if entries is None else entries
+    if entries < len(boats):
+        raise ValueError(f"{len(boats)} boats cannot be scored in a series of {entries} entries.")
+    read = {key: _read(boat) for key, boat in boats.items()}
+    fleet = _fleet(list(read.values()), rules, entries)
+    return RacePoints(
+        boats={key: _boat_points(boat, out, fleet) for key, (boat, out) in read.items()},
+        completed=any(_sailed_course(boat) for boat, _ in read.values()),
+        dnf_points=fleet.dnf_points,
+        dnc_points=entries + 1,
+    )
+
+
+def _read(boat: BoatFinish) -> tuple[BoatFinish, str | None]:
+    """The boat with her sheet's code made plain, and the code that takes her out of the places."""
+    has_result = boat.place is not None or boat.unscored
+    if boat.code is None and not boat.decisions and has_result:
+        return boat, None
+    for decision in boat.decisions:
+        check_decision(decision)
+    code = None if boat.code is None else codes.normalise_code(boat.code)
+    # With no code on the sheet, a boat that lost her place by a decision must have had one.
+    finished = boat.finished or has_result or (not code and takes_out_of_places(boat.decisions))
+    boat = boat._replace(code=code if code or finished else "DNC", finished=finished)
+    return boat, _unplaced_code(_codes(boat))
+
+
+def _codes(boat: BoatFinish) -> list[str]:
+    return ([boat.code] if boat.code else []) + [decision.code for decision in boat.decisions]
+
+
+def _unplaced_code(recorded: Sequence[str]) -> str | None:
+    """DNE before DSQ before the latest other; TLE scores better, so it undoes no breach."""
+    breached = not {"OCS", "UFD", "BFD", "NSC", "RET"}.isdisjoint(recorded)
+    gravity = {"DNE": 2, "DSQ": 1, "TLE": -1 if breached else 0}
+    unplaced = [code for code in reversed(recorded) if code in codes.UNPLACED]
+    return max(unplaced, key=lambda code: gravity.get(code, 0), default=None)
+
+
+def _finished(boat: BoatFinish) -> bool:
+    return boat.place is not None or boat.unscored or boat.finished
+
+
+def _sailed_course(boat: BoatFinish) -> bool:
+    return _finished(boat) and codes.COURSE_NOT_SAILED.isdisjoint(_codes(boat))
+
+
+def _stayed_away(boat: BoatFinish, out: str | None) -> bool:
+    """A DSQ or DNE does not bring an absent boat to the starting area."""
+    return out == "DNC" or (out in ("DSQ", "DNE") and boat.code == "DNC")
+
+
+def _fleet(
+    read: Sequence[tuple[BoatFinish, str | None]], rules: SeriesRules, entries: int
+) -> _Fleet:
+    dnc = _Score(Fraction(entries + 1), f"{entries} entered + 1 = {entries + 1}")
+    dnf, dnf_points = dnc, entries + 1
+    if rules.penalty_basis == "starting_area":
+        came = sum(not _stayed_away(boat, out) for boat, out in read)
+        dnf_points = came + 1
+        dnf = _Score(Fraction(dnf_points), f"{came} at the starting area + 1 = {dnf_points}")
+    placed = Counter(boat.place for boat, out in read if boat.place is not None and not out)
+    vacated = sorted(boat.place for boat, out in read if boat.place is not None and out)
+    by_place = {
+        place: _place_points(place - bisect_left(vacated, place), tied)
+        for place, tied in placed.items()
+    }
+    last = by_place[max(by_place)].points if by_place else None
+    return _Fleet(rules, dnc, dnf, _tle(read, rules, last, dnf_points) or dnf, dnf_points, by_place)
+
+
+@lru_cache(maxsize=4096)
+def _place_points(place: int, tied: int) -> BoatPoints:
+    """A4, and A7 for boats that tie."""
+    if place < 1:
+        raise ValueError(f"A place is 1 or more, not {place}.")
+    if tied == 1:
+        return BoatPoints(Fraction(place), working=f"place {place}")
+    points = place + Fraction(tied - 1, 2)
+    shared = f"places {place} to {place + tied - 1} shared = {figure_text(points)}"
+    return BoatPoints(points, working=shared)
+
+
+def _tle(
+    read: Sequence[tuple[BoatFinish, str | None]],
+    rules: SeriesRules,
+    last_points: Fraction | None,
+    dnf_points: int,
+) -> _Score | None:
+    """The score for TLE, or None where it is that for DNF."""
+    if rules.tle_basis == "dnf" or not any(out == "TLE" for _, out in read):
+        return None
+    finishers = [
+        boat.place is not None and not out
+        for boat, out in read
+        if _finished(boat) and (not out or (rules.tle_counts_disqualified and out != "TLE"))
+    ]
+    if rules.tle_basis == "finishers":
+        base, text = Fraction(len(finishers)), f"{len(finishers)} finished"
+    else:
+        base = (last_points or Fraction(0)) + finishers.count(False)
+        text = f"last finisher's {figure_text(base)}"
+    points = base + rules.tle_plus
+    if not finishers or points > dnf_points:
+        return None
+    return _Score(points, f"{text} + {rules.tle_plus} = {figure_text(points)}")
+
+
+def _boat_points(boat: BoatFinish, out: str | None, fleet: _Fleet) -> BoatPoints:
+    if boat.place is not None and boat.code is None and not boat.decisions:
+        return fleet.by_place[boat.place]
+    redress = redress_in_force(boat.decisions)
+    penalties = [decision for decision in boat.decisions if decision.code in codes.PENALTIES]
+    if boat.code in codes.PENALTIES and not _awaits_only_its_size(boat.code, penalties):
+        penalties.insert(0, Decision(boat.code))
+    score, code = _actual_score(boat, out, fleet), out
+    if redress and redress.seconds is not None and out and boat.redress_place is None:
+        redress = None  # She has no time to take the seconds from.
+    if redress:
+        score, code = _redress_score(boat, redress, score), codes.REDRESS
+    elif boat.code == codes.REDRESS and not out:
+        score, code = _Score(None, "RDG: pending until the redress is recorded"), codes.REDRESS
+    if penalties and code in (None, "TLE", codes.REDRESS):
+        score, code = _with_penalties(score, penalties, fleet), code or penalties[-1].code
+    return BoatPoints(
+        points=score.points,
+        code=code,
+        discardable=code not in codes.NOT_DISCARDABLE,
+        working=score.working,
+        codes=tuple(_codes(boat)),
+        average=redress.redress if redress and redress.redress in AVERAGED else None,
+    )
+
+
+def _awaits_only_its_size(code: str, penalties: Sequence[Decision]) -> bool:
+    """A sheet's DPI or STP and a decision of that code are one penalty, not two."""
+    return code in NO_DEFAULT_AMOUNT and any(penalty.code == code for penalty in penalties)
+
+
+def _actual_score(boat: BoatFinish, out: str | None, fleet: _Fleet) -> _Score:
+    """Her score before redress and penalties."""
+    if out:
+        score = fleet.dnc if _stayed_away(boat, out) else fleet.tle if out == "TLE" else fleet.dnf
+        return _Score(score.points, f"{out}: {score.working}")
+    if boat.place is not None:
+        placed = fleet.by_place[boat.place]
+        return _Score(placed.points, placed.working)
+    missing = "usable rating" if boat.unscored else "finishing place"
+    return _Score(None, f"not scored: she has no {missing}")
+
+
+def _redress_score(boat: BoatFinish, redress: Decision, actual: _Score) -> _Score:
+    given: Figure | None
+    if redress.redress == "all_races":
+        given, basis = boat.redress_points, "average of her other races (A9(a))"
+    elif redress.redress == "earlier_races":
+        given, basis = boat.redress_points, "average of her earlier races (A9(b))"
+    elif redress.seconds is not None:
+        credit = figure_text(time_redress_s(boat.decisions))
+        given, basis = boat.redress_place, f"place with {credit} s off her time"
+    elif redress.place is not None:
+        given, basis = redress.place, "position at the incident (A9(c))"
+    else:
+        given, basis = redress.points, "points stated"
+    if given is None:
+        return _Score(None, f"RDG: {basis}, pending")
+    points, working = as_fraction(given), f"RDG: {basis} = {figure_text(given)}"
+    if redress.no_worse_than_finish and actual.points is not None and actual.points < points:
+        return _Score(actual.points, f"{working}, but her own {figure_text(actual.points)} is kept")
+    return _Score(points, working)
+
+
+def _with_penalties(score: _Score, penalties: Sequence[Decision], fleet: _Fleet) -> _Score:
+    """44.3(c): each is worked from the DNF score and rounded; their sum is capped once."""
+    if score.points is None:
+        return score
+    working = score.working
+    if seconds := time_penalty_s(penalties):
+        working += f", with {figure_text(seconds)} s added to her time"
+    terms = [_penalty(penalty, fleet) for penalty in penalties if penalty.seconds is None]
+    if not terms:
+        return _Score(score.points, working)
+    total = score.points
+    for term in terms:
+        if term.points is None:
+            return term
+        total += term.points
+    start = figure_text(score.points)
+    lead = "" if working == f"place {start}" else f"{working}; "
+    working = f"{lead}{' + '.join([start, *(t.working for t in terms)])} = {figure_text(total)}"
+    cap = max(Fraction(fleet.dnf_points), score.points)
+    if total > cap:
+        return _Score(cap, f"{working}, capped at {figure_text(cap)}")
+    return _Score(total, working)
+
+
+def _penalty(penalty: Decision, fleet: _Fleet) -> _Score:
+    percent, points = penalty.percent, penalty.points
+    if percent is None and points is None:
+        if penalty.code in NO_DEFAULT_AMOUNT:
+            return _Score(None, f"{penalty.code}: pending until the penalty's size is recorded")
+        percent = _FIXED_PERCENT.get(penalty.code, fleet.rules.penalty_percent)
+        points = fleet.rules.penalty_points if penalty.code == "SCP" else None
+    if points is not None:
+        return _Score(as_fraction(points), figure_text(points))
+    share = as_fraction(percent or 0) * fleet.dnf_points / 100
+    rounded = round_half_up(share, 0 if penalty.whole_points else 1)
+    text = f"{figure_text(percent or 0)}% of {fleet.dnf_points}"
+    return _Score(
+        rounded, text if rounded == share else f"{text} (rounds to {figure_text(rounded)})"
+    )
