@@ -17,7 +17,7 @@ ANGLE_ROWS = ("BeatAngle", "GybeAngle")
 
 def fold_angle(angle_deg: ArrayLike) -> Floats:
     """An angle off the bow, from 0 to 180 degrees on either side."""
-    turned = np.mod(np.asarray(angle_deg, dtype=float), 360.0)
+    turned: Floats = np.mod(np.asarray(angle_deg, dtype=float), 360.0)
     return np.where(turned > 180.0, 360.0 - turned, turned)
 
 
@@ -28,41 +28,54 @@ def leg_allowance(rows: Rows, twa_deg: ArrayLike) -> Floats:
     Inside the beat angle and beyond the gybe angle the boat tacks or gybes at her best VMG; in
     between, her speed is read from a cubic through the four nearest angles, as ORC's scorer does.
     """
-    beat, run = rows["Beat"], rows["Run"]
-    twa = np.atleast_1d(np.asarray(twa_deg, dtype=float))
-    # Legs go first while we work, so that the long runs of memory lie across the fleet.
-    if twa.ndim == 1:
-        twa = twa.reshape(-1, *[1] * beat.ndim)
-    else:
-        shape = (*beat.shape[:-1], twa.shape[-2], beat.shape[-1])
-        twa = np.moveaxis(np.broadcast_to(twa, shape), -2, 0)
-    # Nodes outside a boat's beat and gybe angles may coincide; they are never used.
-    with np.errstate(divide="ignore", invalid="ignore"):
-        allowance = 3600.0 / _reaching_speed_kt(rows, twa)
-    cosine = np.cos(np.radians(twa))
-    np.multiply(run, -cosine, out=allowance, where=twa >= rows["GybeAngle"])
-    np.multiply(beat, cosine, out=allowance, where=twa <= rows["BeatAngle"])
-    return np.moveaxis(allowance, 0, -2)
+    return AllowanceByAngle(rows)(twa_deg)
 
 
-def _reaching_speed_kt(rows: Rows, twa: Floats) -> Floats:
-    """The cubic through two nodes either side of each angle, in Newton's form."""
-    angle, speed = _nodes(rows)
-    first = np.diff(speed, axis=0) / np.diff(angle, axis=0)
-    second = np.diff(first, axis=0) / (angle[2:] - angle[:-2])
-    third = np.diff(second, axis=0) / (angle[3:] - angle[:-3])
-    window = np.searchsorted(WIND_ANGLES_DEG, twa)
+class AllowanceByAngle:
+    """`leg_allowance` with the cubics fitted once, for reading the same rows many times."""
 
-    def pick(nodes: Floats) -> Floats:
-        if window.size == len(window):
-            return nodes[window.ravel()]
-        return np.take_along_axis(nodes, window, axis=0)
+    def __init__(self, rows: Rows) -> None:
+        self._rows = rows
+        self._angle, speed = _nodes(rows)
+        self._differences = [speed]
+        # Nodes outside a boat's beat and gybe angles may coincide; they are never used.
+        with np.errstate(divide="ignore", invalid="ignore"):
+            for order in (1, 2, 3):
+                span = self._angle[order:] - self._angle[:-order]
+                self._differences.append(np.diff(self._differences[-1], axis=0) / span)
 
-    result = pick(third)
-    for offset, difference in ((2, second), (1, first), (0, speed)):
-        result *= twa - pick(angle[offset:])
-        result += pick(difference)
-    return result
+    def __call__(self, twa_deg: ArrayLike) -> Floats:
+        rows, beat = self._rows, self._rows["Beat"]
+        twa = np.atleast_1d(np.asarray(twa_deg, dtype=float))
+        # Legs go first while we work, so that the long runs of memory lie across the fleet.
+        if twa.ndim == 1:
+            twa = twa.reshape(len(twa), *[1] * beat.ndim)
+        else:
+            shape = (*beat.shape[:-1], twa.shape[-2], beat.shape[-1])
+            twa = np.moveaxis(np.broadcast_to(twa, shape), -2, 0)
+        with np.errstate(divide="ignore", invalid="ignore"):
+            allowance = 3600.0 / self._reaching_speed_kt(twa)
+        cosine = np.cos(np.radians(twa))
+        allowance = np.where(twa >= rows["GybeAngle"], rows["Run"] * -cosine, allowance)
+        allowance = np.where(twa <= rows["BeatAngle"], beat * cosine, allowance)
+        return np.moveaxis(allowance, 0, -2)
+
+    def _reaching_speed_kt(self, twa: Floats) -> Floats:
+        """The cubic through two nodes either side of each angle, in Newton's form."""
+        window = np.searchsorted(WIND_ANGLES_DEG, twa)
+        same_for_all = window.size == len(window)
+        if not same_for_all:
+            cells = self._angle[0].size
+            window = window * cells + np.arange(cells).reshape(self._angle.shape[1:])
+
+        def pick(nodes: Floats) -> Floats:
+            return nodes[window.ravel()] if same_for_all else nodes.take(window)
+
+        speed = pick(self._differences[3])
+        for order in (2, 1, 0):
+            speed *= twa - pick(self._angle[order:])
+            speed += pick(self._differences[order])
+        return speed
 
 
 def _nodes(rows: Rows) -> tuple[Floats, Floats]:

@@ -81,4 +81,5 @@ def class_division_length(beat_at_12_kt: ArrayLike, imsl_m: ArrayLike) -> Floats
     """CDL in metres: the mean of the sailing length and the rated length (ORC 401.5)."""
     vmg_m_per_s = 1852.0 / np.asarray(beat_at_12_kt, dtype=float)
     rated_length_m = vmg_m_per_s**2 / (0.28**2 * 9.81)
-    return (np.asarray(imsl_m, dtype=float) + rated_length_m) / 2
+    length_m: Floats = (np.asarray(imsl_m, dtype=float) + rated_length_m) / 2
+    return length_m

@@ -1,0 +1,123 @@
+"""Polar curve scoring: by the scoring wind (ORC 402.9) or by each boat's own (402.10)."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from scoring.course import Course
+from scoring.curve import Curves
+from scoring.fleet import Fleet, Handicaps, lowest, separately_rounded_allowance_s
+from scoring.method import Method
+from scoring.rounding import round_half_up
+from vpp.polar import Floats
+
+_SAME_TOD = 1e-9
+_AT_END_KT = 1e-5 + 1e-9
+
+
+def by_scoring_wind(fleet: Fleet, course: Course, method: Method) -> Handicaps:
+    """Every boat's ToD is her allowance at the best boat's implied wind, or the committee's."""
+    distance_nm = course.length_nm or 0.0
+    curves = fleet.polars.course_curves(course, method.current_model)
+    implied_kt, missed = curves.implied_wind(3600.0 * distance_nm / fleet.sailed_s)
+    wind_kt = method.wind_override_kt or _scoring_wind_kt(fleet, course, method, implied_kt)
+    tod = fleet.blank() if wind_kt is None else curves.allowance(wind_kt)
+    scratch = scratch_boat(tod, curves)
+    return Handicaps(
+        factor=np.ones(len(fleet)),
+        allowance_s=separately_rounded_allowance_s(tod, scratch, distance_nm),
+        tod=tod,
+        sources="polar",
+        lacking=_lacking(fleet, curves, tod, wind_kt),
+        scratch=scratch,
+        scoring_wind_kt=None if wind_kt is None else float(wind_kt),
+        implied_wind_kt=implied_kt,
+        curves=curves,
+        bisection_missed=missed,
+    )
+
+
+def by_implied_wind(fleet: Fleet, course: Course, method: Method) -> Handicaps:
+    """A boat's corrected time is the scratch boat's time in the wind that she herself implies."""
+    race = by_scoring_wind(fleet, course, method)
+    curves, scratch, distance_nm = race.curves, race.scratch, course.length_nm or 0.0
+    if curves is None or scratch is None or race.implied_wind_kt is None:
+        return replace(race, tod=None, scoring_wind_kt=None)
+    wind_kt = race.implied_wind_kt
+    if fleet.elapsed_adjustment_s.any():
+        wind_kt, _ = curves.implied_wind(3600.0 * distance_nm / fleet.elapsed_s)
+    end_kt = table_end_kt(curves, wind_kt)
+    at_end = np.isfinite(end_kt)
+    scratch_boats = np.full(len(fleet), scratch)
+    scratch_tod = curves.allowance(np.where(at_end, end_kt, wind_kt), scratch_boats)
+    own_s = np.where(at_end, round_half_up(curves.allowance(end_kt) * distance_nm), 0.0)
+    allowance_s = own_s - round_half_up(scratch_tod * distance_nm)
+
+    stranded = np.flatnonzero(np.isfinite(wind_kt) & np.isnan(allowance_s)).tolist()
+    lacking = dict.fromkeys(stranded, "the scratch boat cannot sail the course in her implied wind")
+    allowance_s[list(race.lacking)] = np.nan
+    race = replace(
+        race,
+        factor=at_end.astype(float),
+        allowance_s=allowance_s,
+        tod=None,
+        lacking=lacking | race.lacking,
+        scoring_wind_kt=None,
+        implied_wind_kt=wind_kt,
+        ranks_by_wind=True,
+    )
+    if fleet.corrected_adjustment_s.any():
+        # Places go by wind, so time added to her corrected time must take her wind with it.
+        speed_kt = 3600.0 * distance_nm / np.maximum(race.corrected_s(fleet), 1.0)
+        moved_kt, _ = curves.implied_wind(speed_kt, scratch_boats)
+        race.implied_wind_kt = np.select(
+            [fleet.corrected_adjustment_s > 0, fleet.corrected_adjustment_s < 0],
+            [np.minimum(wind_kt, moved_kt), np.maximum(wind_kt, moved_kt)],
+            wind_kt,
+        )
+    return race
+
+
+def table_end_kt(curves: Curves, wind_kt: Floats) -> Floats:
+    """The fleet's lightest or strongest tabulated wind where `wind_kt` is at it, else NaN."""
+    ends = np.nanmin(curves.lightest_kt), np.nanmax(curves.strongest_kt)
+    return np.select([np.abs(wind_kt - end) <= _AT_END_KT for end in ends], ends, np.nan)
+
+
+def scratch_boat(tod: Floats, curves: Curves) -> int | None:
+    """The lowest ToD; of equals, the faster curve from the lightest wind up, in any boat order."""
+    first = lowest(tod)
+    if first is None:
+        return None
+    equals = np.flatnonzero(tod <= tod[first] + _SAME_TOD)
+    if len(equals) == 1:
+        return first
+    winds_kt = np.unique(curves.winds_kt[equals][curves.kept[equals]])
+    speeds_kt = curves.speed_kt(np.tile(winds_kt, (len(equals), 1)), equals)
+    return int(equals[np.lexsort(-speeds_kt.round(10).T[::-1])[0]])
+
+
+def _scoring_wind_kt(
+    fleet: Fleet, course: Course, method: Method, implied_kt: Floats
+) -> float | None:
+    counted_kt = implied_kt.copy()
+    if fleet.earlier_polars is not None:
+        indices, polars = fleet.earlier_polars
+        speed_kt = 3600.0 * (course.length_nm or 0.0) / fleet.sailed_s[indices]
+        curves = polars.course_curves(course, method.current_model)
+        counted_kt[indices], _ = curves.implied_wind(speed_kt)
+    # If no finisher is left to set it, the wind she showed is still the only one there is.
+    for winds_kt in (counted_kt[fleet.sets_scoring_wind], implied_kt):
+        if np.isfinite(winds_kt).any():
+            return float(np.nanmax(winds_kt))
+    return None
+
+
+def _lacking(fleet: Fleet, curves: Curves, tod: Floats, wind_kt: float | None) -> dict[int, str]:
+    lacking = {}
+    for index in np.flatnonzero(~curves.exists if wind_kt is None else np.isnan(tod)).tolist():
+        wind = f"the scoring wind of {wind_kt:.2f} kt" if curves.exists[index] else "any wind"
+        lacking[index] = f"by her polar she cannot make every leg good in {wind}" + (
+            "; check the current on the legs" if curves.left_out[index].any() else ""
+        )
+    return lacking | fleet.without_polar()

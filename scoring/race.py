@@ -1,0 +1,183 @@
+"""Score one race: the single function behind stored results, previews and what-ifs."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import compress
+from typing import Any, Self
+
+import numpy as np
+
+from scoring import race_warnings
+from scoring.boat import Boat
+from scoring.constructed import by_leg_winds
+from scoring.course import Course
+from scoring.errors import ScoringError
+from scoring.fleet import Fleet, Handicaps, places
+from scoring.method import Method, MethodName, check_setup, rating_field_for
+from scoring.plausibility import implausible_times
+from scoring.polar_curve import by_implied_wind, by_scoring_wind
+from scoring.result import BoatResult, RaceResult, RatingSource
+from scoring.single_number import by_elapsed_time, by_predicted_time, by_single_number
+from vpp.polar import Floats
+
+_METHODS: dict[MethodName, Callable[[Fleet, Course, Method], Handicaps]] = {
+    "pcs": by_scoring_wind,
+    "pcs_implied_wind": by_implied_wind,
+    "constructed_tod": by_leg_winds,
+    "constructed_tot": by_leg_winds,
+    "tod": by_single_number,
+    "tot": by_single_number,
+    "triple_number": by_single_number,
+    "weather_routing": by_predicted_time,
+    "scratch": by_elapsed_time,
+}
+
+
+def score_race(
+    boats: Sequence[Boat], course: Course | None, method: Method, *, strict: bool = True
+) -> RaceResult:
+    """Corrected times and places, with the boats in the order given.
+
+    Raises `ScoringError` for bad input and, if `strict`, for a finisher who lacks what the method
+    needs. Otherwise she is left unscored, with a warning, and the rest are scored.
+    """
+    race = ScoredRace.of(boats, course, method)
+    if strict:
+        for index, reason in race.unscored.items():
+            her = race.fleet.boats[index].label_with_position(index)
+            raise ScoringError(f"{her} cannot be scored: {reason}.")
+    return race.result()
+
+
+@dataclass(frozen=True)
+class ScoredRace:
+    """A race's arrays, before they are put into words. What-ifs rescore at this level."""
+
+    fleet: Fleet
+    course: Course
+    method: Method
+    handicaps: Handicaps
+    corrected_s: Floats
+    place: Floats
+
+    @classmethod
+    def of(cls, boats: Sequence[Boat], course: Course | None, method: Method) -> Self:
+        check_setup(course, method)
+        return cls.of_checked(Fleet(boats), course or Course(), method)
+
+    @classmethod
+    def of_checked(cls, fleet: Fleet, course: Course, method: Method) -> Self:
+        handicaps = _METHODS[method.name](fleet, course, method)
+        corrected_s = handicaps.corrected_s(fleet)
+        place = places(fleet, handicaps, corrected_s)
+        return cls(fleet, course, method, handicaps, corrected_s, place)
+
+    @property
+    def unscored(self) -> dict[int, str]:
+        """The finishers who have no result, and why."""
+        lacking = self.handicaps.lacking
+        return {index: lacking[index] for index in sorted(lacking) if self.fleet.finished[index]}
+
+    def result(self) -> RaceResult:
+        turning = self.handicaps.curves.warnings() if self.handicaps.curves else {}
+        return RaceResult(
+            scoring_wind_kt=self.handicaps.scoring_wind_kt,
+            warnings=tuple(self._warnings(turning)),
+            boats=self._boat_results(turning),
+            distance_nm=self.course.length_nm,
+            rating_field=rating_field_for(self.course, self.method),
+            scratch_index=self.handicaps.scratch,
+        )
+
+    def _warnings(self, turning: dict[int, str]) -> Iterator[str]:
+        fleet, handicaps = self.fleet, self.handicaps
+        for index, reason in self.unscored.items():
+            yield f"{fleet.boats[index].label(index)} is unscored: {reason}."
+        yield from implausible_times(fleet, self.course, handicaps, self.corrected_s)
+        yield from race_warnings.about_the_course(fleet, self.course, self.method)
+        yield from race_warnings.about_the_certificates(fleet, self.method, handicaps)
+        yield from race_warnings.about_the_order(handicaps, self.place, self.corrected_s)
+        if self.method.uses_polars and self.course.has_current:
+            yield from self._about_the_other_current_model()
+        yield from race_warnings.about_the_curves(fleet, handicaps, turning)
+
+    def _about_the_other_current_model(self) -> Iterator[str]:
+        used = self.method.current_model
+        other = replace(self.method, current_model="vector" if used == "orc" else "orc")
+        place = ScoredRace.of_checked(self.fleet, self.course, other).place
+        if moved := np.flatnonzero(np.nan_to_num(place) != np.nan_to_num(self.place)).tolist():
+            yield (
+                f"The two current models give different places: under {other.current_model}, "
+                f"not {used}, they would change for {race_warnings.named(self.fleet, moved)}."
+            )
+
+    def _boat_results(self, turning: dict[int, str]) -> tuple[BoatResult, ...]:
+        handicaps, count = self.handicaps, len(self.fleet)
+        winner_s = np.fmin.reduce(self.corrected_s[self.place == 1], initial=np.nan)
+        place, corrected_s, delta_s = (
+            plain(values, count, int)
+            for values in (self.place, self.corrected_s, self.corrected_s - winner_s)
+        )
+        implied_kt, tod, tot = (
+            plain(values, count)
+            for values in (handicaps.implied_wind_kt, handicaps.tod, handicaps.tot)
+        )
+        curves, sources, unscored = self._curves(), self._sources(), self.unscored
+        return tuple(
+            BoatResult(
+                *boat.identity,
+                place[index],
+                boat.elapsed_s.item() if isinstance(boat.elapsed_s, np.generic) else boat.elapsed_s,
+                corrected_s[index],
+                delta_s[index],
+                implied_kt[index],
+                tod[index],
+                tot[index],
+                boat.code,
+                turning.get(index),
+                *curves[index],
+                unscored.get(index),
+                sources[index],
+                sources[index] in ("printed", "derived", "polar")
+                and boat.certificate is not None
+                and boat.certificate.is_estimate,
+            )
+            for index, boat in enumerate(self.fleet.boats)
+        )
+
+    def _sources(self) -> Sequence[RatingSource | None]:
+        sources, lacking = self.handicaps.sources, self.handicaps.lacking
+        if sources is None or isinstance(sources, str):
+            return [None if index in lacking else sources for index in range(len(self.fleet))]
+        return sources
+
+    def _curves(self) -> list[tuple[tuple[float, ...] | None, tuple[float, ...] | None]]:
+        """Each boat's course allowances and the winds they stand at."""
+        curves, tod = self.handicaps.curves, self.handicaps.tod
+        if curves is not None:
+            allowances = curves.allowances
+        elif self.method.name == "constructed_tod" and tod is not None:
+            allowances = tod[:, None] + 0 * self.fleet.polars.winds_kt
+        else:
+            return [(None, None)] * len(self.fleet)
+        kept, winds_kt = np.isfinite(allowances), self.fleet.polars.winds_kt
+        if kept.all():
+            return list(
+                zip(map(tuple, allowances.tolist()), map(tuple, winds_kt.tolist()), strict=True)
+            )
+        return [
+            (tuple(compress(row, keep)) or None, tuple(compress(winds, keep)) or None)
+            for row, winds, keep in zip(
+                allowances.tolist(), winds_kt.tolist(), kept.tolist(), strict=True
+            )
+        ]
+
+
+def plain(values: Floats | None, count: int, kind: type = float) -> list[Any]:
+    """Python numbers, with None for NaN."""
+    if values is None:
+        return [None] * count
+    known = np.isfinite(values)
+    numbers = np.where(known, values, 0).astype(kind).astype(object)
+    numbers[~known] = None
+    return list(numbers)

@@ -1,0 +1,160 @@
+"""Scoring with one number a boat: time on distance (ORC 403.2) and time on time (403.3)."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from scoring.boat import Boat
+from scoring.course import Course
+from scoring.fleet import NO_POLAR, Fleet, Handicaps, lowest, separately_rounded_allowance_s
+from scoring.method import Method, rating_field_for, wind_weights
+from scoring.result import RatingSource
+from scoring.rounding import round_half_up
+from vpp.polar import TOT_CONSTANT, TOT_FIELDS, Floats
+
+_TOD_FIELDS = {tot_field: tod_field for tod_field, tot_field in TOT_FIELDS.items()}
+_KIND_WORDS = {"tod": "time on distance (10 or more)", "tot": "time on time (under 10)"}
+
+
+class _Rating(NamedTuple):
+    """A figure to use as it stands, or a ToD to derive one from, or why there is neither."""
+
+    source: RatingSource | None = None
+    given: float | None = None
+    tod: float | None = None
+    lacking: str | None = None
+
+
+def by_single_number(fleet: Fleet, course: Course, method: Method) -> Handicaps:
+    """The methods `tod`, `tot` and `triple_number`: printed figures first, else derived ones."""
+    ratings = _ratings(fleet, course, method)
+    given = np.array([rating.given for rating in ratings], dtype=float)
+    tod = np.array([rating.tod for rating in ratings], dtype=float)
+    sources = [rating.source for rating in ratings]
+    if method.kind == "tod":
+        tod = np.where(np.isnan(given), round_half_up(tod, 1), given)
+        race = _on_distance(fleet, tod, course.length_nm or 0.0, method)
+    elif method.tot_constant == "fleet_mean" and np.isfinite(tod).any():
+        # One constant for all, or the boats would be on different scales.
+        race = on_time_from_tod(np.where(np.isnan(tod), TOT_CONSTANT / given, tod), method)
+        sources = ["derived" if source else None for source in sources]
+    else:
+        race = on_time_from_tod(np.where(np.isnan(given), tod, np.nan), method)
+        race.tot = race.factor = np.where(np.isnan(given), race.factor, given)
+    race.sources = sources
+    race.lacking = {index: each.lacking for index, each in enumerate(ratings) if each.lacking}
+    return race
+
+
+def by_predicted_time(fleet: Fleet, course: Course, method: Method) -> Handicaps:
+    """Weather routing: ToT is the fastest predicted time over the boat's own."""
+    predicted_s = np.array([boat.predicted_s for boat in fleet.boats], dtype=float)
+    scratch = lowest(predicted_s)
+    race = _on_time(math.nan if scratch is None else float(predicted_s[scratch]), predicted_s)
+    race.scratch, race.sources = scratch, "predicted"
+    race.lacking = dict.fromkeys(
+        np.flatnonzero(np.isnan(predicted_s)).tolist(),
+        "she has no predicted_s, the router's time that weather routing needs",
+    )
+    return race
+
+
+def by_elapsed_time(fleet: Fleet, course: Course, method: Method) -> Handicaps:
+    """Scratch racing: no correction."""
+    return Handicaps(factor=np.ones(len(fleet)), allowance_s=np.zeros(len(fleet)))
+
+
+def on_time_from_tod(tod: Floats, method: Method) -> Handicaps:
+    """`ToT = 600 / ToD`, or the fleet's mean ToD in place of 600."""
+    rated = tod[np.isfinite(tod)]
+    by_mean = method.tot_constant == "fleet_mean" and len(rated)
+    return _on_time(math.fsum(rated) / len(rated) if by_mean else TOT_CONSTANT, tod)
+
+
+def _on_time(constant: float, divisor: Floats) -> Handicaps:
+    tot = np.maximum(round_half_up(constant / divisor, 4), 0.0001)
+    return Handicaps(
+        factor=tot,
+        allowance_s=np.zeros(len(tot)),
+        tot=tot,
+        tot_constant=constant,
+        tot_divisor=divisor,
+    )
+
+
+def _on_distance(fleet: Fleet, tod: Floats, distance_nm: float, method: Method) -> Handicaps:
+    scratch = lowest(tod)
+    if method.rounding == "orc_scorer":
+        best_finisher = lowest(np.where(fleet.finished, tod, np.nan))
+        scratch = scratch if best_finisher is None else best_finisher
+        allowance_s = separately_rounded_allowance_s(tod, scratch, distance_nm)
+    else:
+        # Rounding the difference clears the float noise, which the distance would multiply.
+        allowance_s = np.round(tod - (np.nan if scratch is None else tod[scratch]), 9) * distance_nm
+    return Handicaps(factor=np.ones(len(fleet)), allowance_s=allowance_s, tod=tod, scratch=scratch)
+
+
+def _ratings(fleet: Fleet, course: Course, method: Method) -> list[_Rating]:
+    field = rating_field_for(course, method)
+    if field is None:
+        certified = _from_wind_distribution(fleet, course, method)
+    else:
+        certified = [_from_certificate(boat, field, method) for boat in fleet.boats]
+    return [
+        _own_or_certified(boat, rating, method)
+        for boat, rating in zip(fleet.boats, certified, strict=True)
+    ]
+
+
+def _own_or_certified(boat: Boat, certified: _Rating, method: Method) -> _Rating:
+    kind = boat.own_rating_kind
+    # One club number knows no wind bands, so there a certificate comes first.
+    if kind is None or (method.name == "triple_number" and not certified.lacking):
+        return certified
+    if kind == method.kind:
+        return _Rating("own", given=boat.rating)
+    if certified.lacking:
+        return _Rating(
+            lacking=f"her rating of {boat.rating:g} is a {_KIND_WORDS[kind]}, "
+            f"but this race is scored {_KIND_WORDS[method.kind or kind]}"
+        )
+    return certified
+
+
+def _from_certificate(boat: Boat, field: str, method: Method) -> _Rating:
+    certificate = boat.certificate
+    if certificate is None:
+        return _Rating(lacking="she has no certificate and no rating of her own")
+    if field in certificate.unreadable:
+        return _Rating(lacking=f"{field} on her certificate is not a number that can be a rating")
+    printed = certificate.ratings.get(field)
+    # A national ToT is not always 600 / ToD, so only ORC's own pairs stand in for each other.
+    tod_field = field if method.kind == "tod" else _TOD_FIELDS.get(field, "")
+    if method.kind == "tot" and method.tot_constant == "fleet_mean":
+        twin = certificate.ratings.get(tod_field or field.removesuffix("_TOT") + "_TOD")
+        if tod := twin or certificate.derived_ratings.get(tod_field):
+            return _Rating("derived", tod=tod)
+    if printed is not None:
+        return _Rating("printed", given=printed)
+    if tod := certificate.derived_ratings.get(tod_field) or certificate.ratings.get(tod_field):
+        return _Rating("derived", tod=tod)
+    return _Rating(
+        lacking=f"her certificate has no {field}, and it cannot be derived; "
+        "choose another rating_field or give her a rating of her own"
+    )
+
+
+def _from_wind_distribution(fleet: Fleet, course: Course, method: Method) -> list[_Rating]:
+    weights = wind_weights(method)
+    curves = fleet.polars.course_curves(course, method.current_model)
+    matches = (curves.winds_kt[..., None] == list(weights)) & curves.kept[..., None]
+    at_winds = np.where(matches, curves.allowances[..., None], 0.0).sum(axis=1)
+    tods = (at_winds * list(weights.values())).sum(axis=1)
+    missing = ~matches.any(axis=1)
+    ratings = [_Rating("derived", tod=tod) for tod in tods.tolist()]
+    for index in np.flatnonzero(missing.any(axis=1)).tolist():
+        wind_kt = list(weights)[missing[index].argmax()]
+        reason = f"she has no allowance for this course at {wind_kt:g} kt, in the wind_distribution"
+        ratings[index] = _Rating(lacking=reason if fleet.polars.has_polar[index] else NO_POLAR)
+    return ratings
