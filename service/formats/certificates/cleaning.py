@@ -1,0 +1,137 @@
+"""Keep what describes and rates a boat, and drop what describes her owner."""
+
+import functools
+import re
+import unicodedata
+from collections.abc import Mapping
+from datetime import datetime
+from typing import Any
+
+from service.formats.errors import FormatError, quoted
+from service.formats.numbers import is_number, parse_number
+from vpp.polar import ROW_NAMES, Polar, PolarError
+
+# Not `Club`: some rating offices fill it with a line of the owner's address or a phone number.
+TEXT_FIELDS = (
+    *("RefNo", "BIN", "CertNo", "NatAuth", "SailNo", "YachtName", "Class", "Builder", "Designer"),
+    *("C_Type", "Family", "Division", "IssueDate", "Expiry"),
+)
+DIMENSIONS = (
+    *("LOA", "IMSL", "MB", "Draft", "Dspl_Measurement", "Dspl_Sailing", "WSS", "CrewWT"),
+    *("Area_Main", "Area_Jib", "Area_Sym", "Area_Asym", "Stability_Index"),
+)
+_FIGURES = (
+    *DIMENSIONS,
+    *("Age_Year", "Dynamic_Allowance", "VPPYEAR", "CDL", "GPH", "OSN", "APHD", "APHT", "ILCWA"),
+)
+_SPELLING = {name.lower(): name for name in (*TEXT_FIELDS, *_FIGURES, "Allowances", "metric")}
+_ROW_SPELLING = {name.lower(): name for name in (*ROW_NAMES, "WindSpeeds", "WindAngles")}
+_RATING = re.compile(r"TO[DT]$|(?:^|_)(?:TND?|TMF)_")
+_PERSONAL = re.compile(
+    r"owner|skipper|helm|contact|addr|adrs|street|city|phone|mobile|^tel|fax|mail|zip|postal"
+    r"|postcode|birth|club$",
+    re.IGNORECASE,
+)
+_FIELD_NAME = re.compile(r"[\w.\- ]{1,64}")
+_UNPRINTABLE = re.compile(r"[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_LONGEST_TEXT = 200
+_LARGEST_FIGURE = 1e12
+_MOST_FIELDS = 5_000
+
+
+def clean_certificate(certificate: Mapping[str, Any]) -> dict[str, Any]:
+    """A copy that is safe to store and serve. Raises FormatError, naming the field at fault.
+
+    Text is kept only in `TEXT_FIELDS`; figures are kept under any name that is not personal.
+    `Allowances`, where present, must make a polar. No field is required.
+    """
+    if not isinstance(certificate, Mapping):
+        raise FormatError("A certificate must be a JSON object with ORC's field names.")
+    if len(certificate) > _MOST_FIELDS:
+        raise FormatError(f"The certificate has more than {_MOST_FIELDS:,} fields.")
+    cleaned: dict[str, Any] = {}
+    for key, value in certificate.items():
+        name, kind = _classify(key)
+        if kind == "text":
+            cleaned[name] = _text(name, value)
+        elif kind == "figure" or (kind == "other" and type(value) in (int, float)):
+            cleaned[name] = _figure(name, value)
+        elif name == "Allowances" and value is not None:
+            cleaned[name] = _allowances(value)
+        elif name == "metric" and isinstance(value, bool):
+            cleaned[name] = value
+    return cleaned
+
+
+def plain_text(text: str) -> str:
+    """One trimmed line that any database, page or file can hold."""
+    return " ".join(unicodedata.normalize("NFC", _UNPRINTABLE.sub("", text)).split())
+
+
+@functools.lru_cache(maxsize=2048)
+def _classify(key: object) -> tuple[str, str]:
+    if not isinstance(key, str) or not _FIELD_NAME.fullmatch(key):
+        return "", "dropped"
+    name = _SPELLING.get(key.strip().lower(), key.strip())
+    if name in TEXT_FIELDS:
+        return name, "text"
+    if name in _FIGURES or _RATING.search(name):
+        return name, "figure"
+    special = name in ("Allowances", "metric")
+    return name, "dropped" if special or _PERSONAL.search(name) else "other"
+
+
+def _text(name: str, value: object) -> str | None:
+    if value is None:
+        return None
+    if type(value) is int and abs(value) < _LARGEST_FIGURE:
+        value = str(value)
+    if not isinstance(value, str):
+        raise FormatError(f"{name} must be text.")
+    if len(value) > _LONGEST_TEXT:
+        raise FormatError(f"{name} is longer than {_LONGEST_TEXT} characters.")
+    text = plain_text(value)
+    if text and name in ("IssueDate", "Expiry"):
+        _check_date(name, text)
+    return text or None
+
+
+def _check_date(name: str, text: str) -> None:
+    try:
+        year = datetime.fromisoformat(text).year
+    except ValueError:
+        year = 0
+    if not 1800 < year < 3000:
+        raise FormatError(f"{name} is {quoted(text)}; write it as 2026-03-20T10:56:01Z.")
+
+
+def _figure(name: str, value: object) -> float | None:
+    if isinstance(value, str):
+        if not value.strip():
+            return None
+        if not is_number(value):
+            raise FormatError(f"{name} is {quoted(plain_text(value))}; it must be a number.")
+        value = parse_number(value, decimal=".")
+    if value is None:
+        return None
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        raise FormatError(f"{name} must be a number.")
+    if not abs(value) < _LARGEST_FIGURE:
+        raise FormatError(f"{name} must be a finite number of an ordinary size, or null.")
+    return int(value) if name in ("VPPYEAR", "Age_Year") else value
+
+
+def _allowances(allowances: object) -> object:
+    if isinstance(allowances, Mapping):
+        allowances = {
+            _ROW_SPELLING.get(name.lower(), name): [
+                _figure(f"Allowances.{name}", each) for each in row
+            ]
+            for name, row in allowances.items()
+            if isinstance(row, list) and _classify(name)[1] == "other"
+        }
+    try:
+        Polar.from_allowances(allowances)
+    except PolarError as error:
+        raise FormatError(str(error)) from None
+    return allowances

@@ -1,0 +1,115 @@
+"""Tell a certificate file's kind by its content, and keep every certificate that is sound."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+from service.formats import limits, workbooks
+from service.formats.certificates import fixed_width, sheet
+from service.formats.certificates.cleaning import clean_certificate, plain_text
+from service.formats.errors import FormatError, RowError, TooLarge, quoted
+from service.formats.json_text import looks_like_json, parse_json
+from service.formats.text import decode
+
+MAX_CERTIFICATES = 50_000
+
+_LONGEST_REFERENCE = 40
+_OPTION_TEXTS = ("Fieldname", "Name", "Kind", "CountryId")
+
+_Source = TypeVar("_Source")
+
+
+@dataclass(frozen=True)
+class ReadCertificate:
+    """`row` counts from 1: the place in a JSON list, or the row of a sheet or text file."""
+
+    row: int
+    document: dict[str, Any]
+
+
+@dataclass(frozen=True)
+class CertificateFile:
+    certificates: list[ReadCertificate] = field(default_factory=list)
+    rejected: list[RowError] = field(default_factory=list)
+    scoring_options: list[dict[str, Any]] = field(default_factory=list)
+
+
+def read_certificates(data: bytes) -> CertificateFile:
+    """Read ORC's JSON, its CSV (also as saved by a spreadsheet) or a fixed-width `.rms` file.
+
+    A faulty certificate is listed in `rejected`. A faulty file raises FormatError.
+    """
+    limits.check_file_size(data)
+    if workbooks.is_workbook(data):
+        return _collect(sheet.workbook_records(data, MAX_CERTIFICATES), sheet.Record.document)
+    text = decode(data)
+    if not text or text.isspace():
+        raise FormatError("The file is empty. Download it from ORC again.")
+    if looks_like_json(text):
+        return _from_json(parse_json(text))
+    if fixed_width.has_header(text):
+        return _collect(fixed_width.records(text), sheet.Record.document)
+    return _collect(sheet.text_records(text), sheet.Record.document)
+
+
+def _from_json(value: object) -> CertificateFile:
+    top = {key.lower(): each for key, each in value.items()} if isinstance(value, dict) else {}
+    listed = top.get("rms", value)
+    if "refno" in top or "allowances" in top or isinstance(top.get("rms"), dict):
+        listed = [listed]
+    if not isinstance(listed, list):
+        raise FormatError('The JSON has no "rms" list of certificates. Send the file ORC serves.')
+    file = _collect(enumerate(listed, 1), lambda each: each)
+    file.scoring_options.extend(_scoring_options(top.get("scoringoptions")))
+    return file
+
+
+def _collect(
+    sources: Iterable[tuple[int, _Source]], fields_of: Callable[[_Source], Any]
+) -> CertificateFile:
+    file = CertificateFile()
+    for count, (row, source) in enumerate(sources, 1):
+        if count > MAX_CERTIFICATES:
+            raise TooLarge(
+                f"The file has more than the limit of {MAX_CERTIFICATES:,} certificates. Split it."
+            )
+        fields = None
+        try:
+            fields = fields_of(source)
+            file.certificates.append(ReadCertificate(row, _importable(fields)))
+        except FormatError as error:
+            file.rejected.append(RowError(row, _whose(fields) + error.detail))
+    return file
+
+
+def _importable(fields: Any) -> dict[str, Any]:
+    document = clean_certificate(fields)
+    if not document.get("RefNo"):
+        raise FormatError(
+            "RefNo is missing. Certificates are kept by ORC's reference: download this one again."
+        )
+    if len(document["RefNo"]) > _LONGEST_REFERENCE:
+        raise FormatError(f"RefNo is longer than {_LONGEST_REFERENCE} characters.")
+    if "Allowances" not in document:
+        raise FormatError("Allowances is missing. Download the whole certificate from ORC.")
+    return document
+
+
+def _whose(fields: object) -> str:
+    if isinstance(fields, Mapping):
+        for key in ("YachtName", "SailNo", "RefNo"):
+            if isinstance(name := fields.get(key), str) and (name := plain_text(name[:200])):
+                return f"{quoted(name)}: "
+    return ""
+
+
+def _scoring_options(listed: object) -> list[dict[str, Any]]:
+    """The names ORC gives its rating fields. They are labels only, so a faulty one is passed by."""
+    options = []
+    for each in listed if isinstance(listed, list) else ():
+        if isinstance(each, dict) and all(isinstance(each.get(key), str) for key in _OPTION_TEXTS):
+            families = each["Families"] if isinstance(each.get("Families"), list) else ()
+            option: dict[str, Any] = {key: plain_text(each[key][:200]) for key in _OPTION_TEXTS}
+            option["Families"] = [plain_text(f[:20]) for f in families[:20] if isinstance(f, str)]
+            options.append(option)
+    return options
