@@ -1,0 +1,63 @@
+"""Every eligibility check, run over an event's entries."""
+
+from collections import defaultdict
+from collections.abc import Collection, Hashable, Iterator, Sequence
+from datetime import date
+
+from scoring.eligibility.certificates import EventYear, check_family, check_validity, fleet_year
+from scoring.eligibility.limits import check_class_bands, check_crew, check_sails, check_stability
+from scoring.eligibility.records import (
+    KINDS,
+    CertificateFacts,
+    EntryFacts,
+    EntryKey,
+    Fault,
+    Finding,
+)
+
+_INSPECTIONS = {
+    "minor": "Inspection found a minor breach. She must put it right or get a new certificate.",
+    "major": "Inspection found a major breach. She may not enter.",
+}
+
+
+def check_entries(
+    entries: Sequence[EntryFacts[EntryKey]], last_day: date, vpp_year: int | None = None
+) -> list[Finding[EntryKey]]:
+    """The findings on all entries of one event, in their order.
+
+    `last_day` is the event's last day of racing. Without a `vpp_year`, the event's is the one
+    that most of its boats have.
+    """
+    certificates = [entry.certificate for entry in entries if entry.certificate]
+    year = EventYear(vpp_year, False) if vpp_year else fleet_year(certificates, last_day)
+    families: defaultdict[Hashable, set[str]] = defaultdict(set)
+    for entry in entries:
+        if entry.boat is not None and entry.certificate and entry.certificate.family:
+            families[entry.boat].add(entry.certificate.family.upper())
+    return [
+        Finding(entry.key, fault.kind, KINDS[fault.kind], fault.status, fault.detail)
+        for entry in entries
+        for fault in _faults(entry, last_day, year, families[entry.boat])
+    ]
+
+
+def _faults(
+    entry: EntryFacts[EntryKey], last_day: date, year: EventYear | None, families: Collection[str]
+) -> Iterator[Fault]:
+    certificate = entry.certificate or CertificateFacts()
+    yield from check_validity(certificate, last_day, year)
+    yield from check_family(certificate.family, entry.limits.families, families)
+    yield from check_class_bands(certificate, entry.limits)
+    yield from check_stability(certificate, entry.limits, entry.movable_ballast)
+    yield from check_crew(certificate, entry.limits, entry.crew_kg)
+    yield from check_sails(certificate, entry.limits, entry.sails)
+    if entry.inspection in _INSPECTIONS:
+        yield Fault("inspection", "fails", _INSPECTIONS[entry.inspection])
+    if entry.barred:
+        yield Fault(
+            "barred",
+            "fails",
+            f"She was remeasured {entry.barred_difference or '0.40% or more'} faster than her "
+            "certificate, and may not race until she is back within 0.10%.",
+        )
