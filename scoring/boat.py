@@ -3,13 +3,14 @@
 from dataclasses import dataclass
 
 from scoring.certificate import RATING_LIMITS, Certificate, RatingKind
+from scoring.codes import PENALTIES, REDRESS
 from scoring.errors import ScoringError, check_number
 
 LONGEST_TIME_S = 100_000_000
 SHORTEST_TIME_S = 0.001
 
 # With one of these codes a boat keeps her finishing place; the series changes only her points.
-_CODES_OF_FINISHERS = frozenset({"SCP", "ZFP", "DPI", "STP", "RDG"})
+_CODES_OF_FINISHERS = PENALTIES | {REDRESS}
 
 
 @dataclass(frozen=True)

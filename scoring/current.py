@@ -89,7 +89,7 @@ def _steer(gain_kt: Callable[[Floats], Floats]) -> tuple[Floats, Flags]:
     """The least angle up-tide at which she gains what she is set, and whether there is one."""
     trials = gain_kt(_TRIAL_OFFSETS_RAD[:, None])
     enough = trials[:, 1:] >= 0
-    holds = enough.any(axis=1, keepdims=True)
+    holds = np.asarray(enough.any(axis=1, keepdims=True))
     step = enough.argmax(axis=1, keepdims=True)
     old, new = _TRIAL_OFFSETS_RAD[step], _TRIAL_OFFSETS_RAD[step + 1]
     old_gain = np.take_along_axis(trials, step, axis=1)

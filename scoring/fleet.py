@@ -39,7 +39,8 @@ class Fleet:
     @property
     def elapsed_s(self) -> Floats:
         """The time to correct: as sailed, with a jury's adjustment, clear of float noise."""
-        return np.round(self.sailed_s + self.elapsed_adjustment_s, 6)
+        adjusted_s: Floats = self.sailed_s + self.elapsed_adjustment_s
+        return adjusted_s.round(6)
 
     @cached_property
     def polars(self) -> FleetPolars:
@@ -89,6 +90,8 @@ class Handicaps:
     scoring_wind_kt: float | None = None
     implied_wind_kt: Floats | None = None
     ranks_by_wind: bool = False
+    read_at_kt: Floats | None = None
+    """Under rule 402.10, the wind at which the curves are read for each boat."""
     curves: Curves | None = None
     bisection_missed: Flags | None = None
     tot_constant: float | None = None

@@ -49,7 +49,8 @@ def by_implied_wind(fleet: Fleet, course: Course, method: Method) -> Handicaps:
     end_kt = table_end_kt(curves, wind_kt)
     at_end = np.isfinite(end_kt)
     scratch_boats = np.full(len(fleet), scratch)
-    scratch_tod = curves.allowance(np.where(at_end, end_kt, wind_kt), scratch_boats)
+    read_at_kt = np.where(at_end, end_kt, wind_kt)
+    scratch_tod = curves.allowance(read_at_kt, scratch_boats)
     own_s = np.where(at_end, round_half_up(curves.allowance(end_kt) * distance_nm), 0.0)
     allowance_s = own_s - round_half_up(scratch_tod * distance_nm)
 
@@ -65,6 +66,7 @@ def by_implied_wind(fleet: Fleet, course: Course, method: Method) -> Handicaps:
         scoring_wind_kt=None,
         implied_wind_kt=wind_kt,
         ranks_by_wind=True,
+        read_at_kt=read_at_kt,
     )
     if fleet.corrected_adjustment_s.any():
         # Places go by wind, so time added to her corrected time must take her wind with it.

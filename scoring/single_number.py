@@ -91,7 +91,8 @@ def _on_distance(fleet: Fleet, tod: Floats, distance_nm: float, method: Method) 
         allowance_s = separately_rounded_allowance_s(tod, scratch, distance_nm)
     else:
         # Rounding the difference clears the float noise, which the distance would multiply.
-        allowance_s = np.round(tod - (np.nan if scratch is None else tod[scratch]), 9) * distance_nm
+        slower: Floats = tod - (np.nan if scratch is None else tod[scratch])
+        allowance_s = slower.round(9) * distance_nm
     return Handicaps(factor=np.ones(len(fleet)), allowance_s=allowance_s, tod=tod, scratch=scratch)
 
 

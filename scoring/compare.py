@@ -1,0 +1,87 @@
+"""One race under every method, side by side."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from scoring.boat import Boat
+from scoring.course import Course, check_course
+from scoring.errors import ScoringError
+from scoring.fleet import Fleet
+from scoring.method import METHOD_NAMES, Method, WindBand, check_setup
+from scoring.race import ScoredRace
+from scoring.result import RaceResult
+
+_BANDS: tuple[WindBand, ...] = ("low", "medium", "high")
+_TITLES = {
+    "pcs": "Polar curve",
+    "pcs_implied_wind": "Polar curve, by implied wind",
+    "constructed_tod": "Constructed course, time on distance",
+    "constructed_tot": "Constructed course, time on time",
+    "tod": "Time on distance",
+    "tot": "Time on time",
+    "triple_number": "Triple number",
+    "weather_routing": "Weather routing",
+    "scratch": "Scratch",
+}
+
+
+@dataclass(frozen=True)
+class MethodResult:
+    """The race under one method: a `result`, or the reason that it is `unavailable`."""
+
+    title: str
+    method: Method
+    result: RaceResult | None
+    unavailable: str | None
+    is_as_scored: bool
+
+
+def compare_methods(
+    boats: Sequence[Boat], course: Course | None, method: Method | None = None
+) -> tuple[MethodResult, ...]:
+    """Every method, the triple number once for each band.
+
+    `method`, the race's own, keeps its options and lends the others its current model and rounding.
+    A method that can rate only some of the finishers leaves the others unscored.
+    """
+    course = course or Course()
+    check_course(course)
+    fleet = Fleet(boats)
+    return tuple(
+        MethodResult(_title(each), each, *_attempt(fleet, course, each), each == method)
+        for each in _methods(method)
+    )
+
+
+def _methods(own: Method | None) -> Iterator[Method]:
+    base = Method("scratch")
+    if own is not None:
+        base = replace(base, current_model=own.current_model, rounding=own.rounding)
+    for name in METHOD_NAMES:
+        is_own = own is not None and own.name == name
+        if name == "triple_number":
+            start = own if own and is_own else replace(base, name=name)
+            yield from (replace(start, wind_band=band) for band in _BANDS)
+        else:
+            yield own if own and is_own else replace(base, name=name)
+
+
+def _title(method: Method) -> str:
+    option = method.rating_field or (method.wind_band and f"{method.wind_band} wind")
+    if method.wind_distribution is not None:
+        option = "own wind distribution"
+    if method.wind_override_kt is not None:
+        option = "wind set by the committee"
+    return f"{_TITLES[method.name]}, {option}" if option else _TITLES[method.name]
+
+
+def _attempt(fleet: Fleet, course: Course, method: Method) -> tuple[RaceResult | None, str | None]:
+    try:
+        check_setup(course, method)
+    except ScoringError as error:
+        return None, str(error)
+    race = ScoredRace.of_checked(fleet, course, method)
+    if race.unscored and len(race.unscored) == fleet.finished.sum():
+        index, reason = next(iter(race.unscored.items()))
+        return None, f"No finisher can be scored. {fleet.boats[index].label(index)}: {reason}."
+    return race.result(), None
