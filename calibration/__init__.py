@@ -1,0 +1,1 @@
+"""Fits the VPP to public certificates: `python -m calibration FOLDER`."""

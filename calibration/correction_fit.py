@@ -1,0 +1,67 @@
+"""Ridge regression for the small correction that follows the physics."""
+
+import numpy as np
+from scipy.linalg import solve, svd
+
+from calibration.fleet import Certificates
+from calibration.physics_fit import design_weights
+from vpp.allowances import CORRECTION_LIMITS, correction_terms
+from vpp.polar import Floats
+from vpp.proportions import PROPORTIONS
+
+_PATTERNS = 10
+_RIDGE_ON_LINEAR, _RIDGE_ON_PRODUCTS = 30.0, 300.0
+_SISTERS = 2.0
+_REWEIGHTINGS = 4
+# The correction pays this much for its slope along the inputs whose effect physics must decide.
+_RESTRAINT = 1.0
+_RESTRAINED = (("Area_Main", "Area_Jib", "Area_Sym", "Area_Asym"), ("mass_kg",), ("WSS",))
+
+
+def fit_correction(certificates: Certificates, physics: Floats) -> dict[str, Floats]:
+    """The coefficients that `vpp.allowances.correction` reads; `physics` is the table without."""
+    official = certificates.table
+    missed = np.concatenate(
+        [np.log(official[:, :-2] / physics[:, :-2]), official[:, -2:] - physics[:, -2:]], axis=1
+    )
+    target = np.nan_to_num(missed / CORRECTION_LIMITS).clip(-1.5, 1.5).reshape(len(missed), -1)
+    terms = correction_terms(certificates.boats)
+    penalty = _penalty(certificates, terms)
+    weight = by_design = design_weights(certificates)
+    terms_apart, target_apart = (_less_sisters(each, certificates) for each in (terms, target))
+    trust = np.ones(len(terms))
+    for _ in range(_REWEIGHTINGS):
+        weight = by_design * trust
+        between, within = terms.T * weight, terms_apart.T * trust * _SISTERS
+        slopes = solve(
+            between @ terms + within @ terms_apart + penalty,
+            between @ target + within @ target_apart,
+            assume_a="pos",
+        )
+        trust = 1 / np.hypot(1, np.sqrt(np.mean((target - terms @ slopes) ** 2, axis=1)) / 0.2)
+    patterns = svd(terms[:, 1:] @ slopes[1:], full_matrices=False)[2][:_PATTERNS]
+    weights = np.vstack([np.zeros(_PATTERNS), slopes[1:] @ patterns.T])
+    mean = np.average(target - terms @ weights @ patterns, axis=0, weights=weight)
+    return {
+        "correction_mean": mean.reshape(missed.shape[1:]) * CORRECTION_LIMITS,
+        "correction_weights": weights,
+        "correction_patterns": patterns.reshape(-1, *missed.shape[1:]) * CORRECTION_LIMITS,
+    }
+
+
+def _penalty(certificates: Certificates, terms: Floats) -> Floats:
+    ridge = np.full(terms.shape[1], _RIDGE_ON_PRODUCTS)
+    ridge[: 1 + len(PROPORTIONS)] = [0.0] + [_RIDGE_ON_LINEAR] * len(PROPORTIONS)
+    penalty, boats = np.diag(ridge), certificates.boats
+    for names in _RESTRAINED:
+        moved = correction_terms({**boats, **{name: 1.05 * boats[name] for name in names}}) - terms
+        penalty += _RESTRAINT * moved.T @ moved
+    return penalty
+
+
+def _less_sisters(values: Floats, certificates: Certificates) -> Floats:
+    """Each boat's values less the mean of her design's."""
+    _, design, count = np.unique(certificates.design, return_inverse=True, return_counts=True)
+    totals = np.zeros((len(count), values.shape[1]))
+    np.add.at(totals, design, values)
+    return np.asarray(values - (totals / count[:, None])[design])

@@ -1,0 +1,98 @@
+"""The certificates to fit: read from a folder, and grouped into designs."""
+
+import json
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse.csgraph import connected_components
+
+from vpp.measured import apply_rules
+from vpp.model import WIND_SPEEDS_KT, Columns
+from vpp.polar import ALLOWANCE_ROWS, ANGLE_ROWS, Floats, Polar, PolarError
+from vpp.reading import BoatError, read_boats
+
+DEEP_ANGLES_DEG = (165, 180)
+_NEEDED = ("LOA", "IMSL", "MB", "Draft", "Dspl_Measurement", "Dspl_Sailing", "WSS", "CrewWT")
+_NEEDED_SAILS = ("Area_Main", "Area_Jib")
+
+
+@dataclass(frozen=True)
+class Certificates:
+    """Inputs and official answers, a row for each boat. Sister ships share a `design` number."""
+
+    boats: Columns
+    table: Floats  # allowance rows, then beat and gybe angle, by wind
+    deep: Floats  # allowances sailing straight at DEEP_ANGLES_DEG
+    aph: Floats
+    design: NDArray[np.intp]
+
+    def __len__(self) -> int:
+        return len(self.aph)
+
+    def __getitem__(self, which: Any) -> Self:
+        boats = {name: column[which] for name, column in self.boats.items()}
+        rest = (self.table, self.deep, self.aph, self.design)
+        return type(self)(boats, *(each[which] for each in rest))
+
+
+def read_folder(folder: Path, year: int) -> Certificates:
+    """The complete certificates in ORC's JSON files named `YEAR-*.json`, sorted by design."""
+    records = [
+        record for path in sorted(folder.glob(f"{year}-*.json")) for record in _read_file(path)
+    ]
+    if not records:
+        raise ValueError(f"{folder} has no certificates in files named {year}-COUNTRY.json.")
+    tables = [record["Allowances"] for record in records]
+    boats = apply_rules(read_boats(records))
+    certificates = Certificates(
+        boats=boats,
+        table=np.array([[each[row] for row in (*ALLOWANCE_ROWS, *ANGLE_ROWS)] for each in tables]),
+        deep=np.array([[each[f"DW{angle}"] for angle in DEEP_ANGLES_DEG] for each in tables]),
+        aph=np.array([record["APHD"] for record in records], dtype=float),
+        design=designs([str(record.get("Class") or "") for record in records], boats),
+    )
+    return certificates[np.argsort(certificates.design, kind="stable")]
+
+
+def designs(classes: list[str], boats: Columns) -> NDArray[np.intp]:
+    """Boats are one design if a chain of shared class names or shared hull dimensions joins them.
+
+    Names alone would not do: one hull goes by many, and a sister left out of its group would leak.
+    """
+    names = [re.sub(r"[\W_]", "", name.casefold()) for name in classes]
+    name = np.unique(names, return_inverse=True)[1]
+    length, beam, weight = (
+        np.abs(np.log(boats[field][:, None] / boats[field]))
+        for field in ("LOA", "MB", "Dspl_Measurement")
+    )
+    same_name = (name[:, None] == name) & (length < 0.03) & (beam < 0.03)
+    same_hull = ((beam < 0.0005) & (length < 0.015)) | ((length < 0.001) & (beam < 0.003))
+    labels = connected_components(same_name | (same_hull & (weight < 0.2)), directed=False)[1]
+    return labels.astype(np.intp)
+
+
+def _read_file(path: Path) -> list[dict[str, Any]]:
+    try:
+        records = json.loads(path.read_bytes())["rms"]
+        complete = [each for each in records if _is_complete(each)]
+        read_boats(complete)
+        for record in complete:
+            Polar.from_allowances(record["Allowances"])
+    except (BoatError, PolarError) as error:
+        raise ValueError(f"{path}: {error}") from None
+    except (OSError, ValueError, KeyError, TypeError, AttributeError):
+        raise ValueError(f"{path} is not ORC's JSON, with its certificates under rms.") from None
+    return complete
+
+
+def _is_complete(record: dict[str, Any]) -> bool:
+    allowances = record.get("Allowances") or {}
+    return (
+        all(record.get(name) for name in (*_NEEDED, *_NEEDED_SAILS, "APHD"))
+        and allowances.get("WindSpeeds") == list(WIND_SPEEDS_KT)
+        and all(allowances.get(f"DW{angle}") for angle in DEEP_ANGLES_DEG)
+    )

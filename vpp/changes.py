@@ -1,0 +1,83 @@
+"""A boat after a change: the fields that were changed, and those that must follow them."""
+
+from collections.abc import Mapping
+from difflib import get_close_matches
+
+import numpy as np
+
+from vpp.dimensions import complete
+from vpp.estimate import checked
+from vpp.measured import SOURCES
+from vpp.model import MODEL, Columns
+from vpp.reading import FIELD_NAMED, BoatError, read_boats
+
+_WEIGHTS = ("Dspl_Measurement", "Dspl_Sailing", "CrewWT")
+_HELD = ("IMSL", "WSS", "CrewWT", "Dynamic_Allowance")
+
+
+def before_and_after(
+    certificate: Mapping[str, object], changes: Mapping[str, object]
+) -> tuple[Columns, list[str]]:
+    """The unchanged and the changed boat as a fleet of two, and warnings about the changes."""
+    _check_names(changes)
+    given = checked([certificate])
+    new = {name: column[0] for name, column in read_boats([changes]).items() if name in changes}
+    was = {name: column[0] for name, column in complete(given, MODEL).items()}
+    # What we had to estimate is the same for both boats, so that only the change tells.
+    before = {**certificate, **{name: was[name] for name in _HELD if np.isnan(given[name][0])}}
+    after = {**before, **changes}
+    weights = {name: was[name] for name in _WEIGHTS}
+    if any(new.get(name, was[name]) != was[name] for name in _WEIGHTS):
+        before |= weights
+        after |= _weights_after(weights, new)
+    for figure in _remeasured(after, new):
+        after[figure] = None
+    boats = checked([before, after])
+    unstated = [
+        name
+        for name, value in new.items()
+        if FIELD_NAMED[name].group != "certificate" or name in (*_HELD, "Stability_Index")
+        if FIELD_NAMED[name].kind == "number" and np.isnan(given[name][0]) and not np.isnan(value)
+    ]
+    note = (
+        f"The certificate does not state {', '.join(unstated)}, so the change is measured from "
+        "the model's estimate. Add the present value to the certificate for a surer answer."
+    )
+    return boats, [note] if unstated else []
+
+
+def _check_names(changes: Mapping[str, object]) -> None:
+    by_lower_case = {name.lower(): name for name in FIELD_NAMED}
+    for key in changes:
+        if key not in FIELD_NAMED:
+            name = key[:40] if isinstance(key, str) else type(key).__name__
+            close = get_close_matches(name.lower(), by_lower_case, n=1)
+            fix = (
+                f"did you mean {by_lower_case[close[0]]}?" if close else "try Area_Main or CrewWT."
+            )
+            raise BoatError(None, name, f"{name!r} is not a dimension that can be changed; {fix}")
+
+
+def _weights_after(was: Mapping[str, float], new: Mapping[str, float]) -> dict[str, float]:
+    """The sailing displacement is the empty boat, the crew and the gear: they move together."""
+    empty, sailing, crew = np.nan_to_num([new.get(name, np.nan) - was[name] for name in _WEIGHTS])
+    if sailing == 0:
+        sailing = empty + crew
+    elif empty == 0 and "Dspl_Measurement" not in new:
+        empty = sailing - crew
+    return {
+        name: was[name] + more for name, more in zip(_WEIGHTS, (empty, sailing, crew), strict=True)
+    }
+
+
+def _remeasured(after: Mapping[str, object], new: Mapping[str, float]) -> list[str]:
+    """The printed figures that new measurements replace."""
+    figures = [
+        figure
+        for figure, sources in SOURCES.items()
+        if figure not in new and any(not np.isnan(new.get(name, np.nan)) for name in sources)
+    ]
+    lopsided = after.get("SLE") not in (None, 0, after.get("SLU"))
+    if not any(name.startswith("Asym_") for name in new):
+        return [name for name in figures if name != ("Area_Sym" if lopsided else "Area_Asym")]
+    return figures

@@ -1,0 +1,28 @@
+"""The fitted model: its version, its grid and its coefficients."""
+
+from collections.abc import Mapping
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from vpp import fitted
+from vpp.polar import Floats
+
+Model: TypeAlias = Mapping[str, Floats]
+"""Coefficients and tables by name; `calibration/coefficients.py` says what each one is."""
+
+Columns: TypeAlias = Mapping[str, Floats]
+"""A fleet: by name, an array with one value a boat."""
+
+Flags: TypeAlias = NDArray[np.bool_]
+Indices: TypeAlias = NDArray[np.intp]
+
+RATING_YEAR = 2026
+WIND_SPEEDS_KT = (4, 6, 8, 10, 12, 14, 16, 20, 24)
+
+MODEL_VERSION: str = fitted.VERSION
+MODEL: Model = {
+    name: np.array(numbers.split(), dtype=float).reshape(shape)
+    for name, (shape, numbers) in fitted.COEFFICIENTS.items()
+}
