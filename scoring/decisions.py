@@ -128,7 +128,9 @@ def takes_out_of_places(decisions: Iterable[Decision], code: str | None = None) 
 
     Redress does not put her back: it changes no other boat's score (A6.2).
     """
-    return code in UNPLACED or any(decision.code in UNPLACED for decision in decisions)
+    if code is not None and read_code(code) in UNPLACED:
+        return True
+    return any(decision.code in UNPLACED for decision in decisions)
 
 
 def redress_in_force(decisions: Sequence[Decision]) -> Decision | None:

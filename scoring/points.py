@@ -9,6 +9,14 @@ from functools import lru_cache
 from typing import Generic, NamedTuple, TypeVar
 
 from scoring import codes
+from scoring.boat_finish import (
+    BoatFinish,
+    has_finished,
+    recorded_codes,
+    sailed_course,
+    settle_code,
+    stayed_away,
+)
 from scoring.decisions import (
     AVERAGED,
     NO_DEFAULT_AMOUNT,
@@ -42,29 +50,6 @@ __all__ = [
 BoatKey = TypeVar("BoatKey", bound=Hashable)
 
 _FIXED_PERCENT = {"ZFP": 20, "PRP": 30}  # Rule 30.2; Appendix T.
-
-
-class BoatFinish(NamedTuple):
-    """What is known of one boat in one race.
-
-    Attributes:
-        place: by corrected time, with time penalties applied; ties share the lowest (1, 2, 2, 4).
-            If a boat that is out of the places still has one, those behind her move up.
-        code: from the finish sheet; "DNC" for an entry that is not on it.
-        unscored: she finished but has no usable rating.
-        decisions: oldest first.
-        redress_points: her average under A9(a) or (b), from `scoring.series.average_redress`.
-        redress_place: the place that her time less her redress would take; x.5 for a tie.
-        finished: the sheet has a time for her. Needed only beside a code such as RET or UFD.
-    """
-
-    place: int | None = None
-    code: str | None = None
-    unscored: bool = False
-    decisions: Sequence[Decision] = ()
-    redress_points: Figure | None = None
-    redress_place: Figure | None = None
-    finished: bool = False
 
 
 class BoatPoints(NamedTuple):
@@ -118,53 +103,14 @@ def race_points(
     entries = len(boats) if entries is None else entries
     if entries < len(boats):
         raise ValueError(f"{len(boats)} boats cannot be scored in a series of {entries} entries.")
-    read = {key: _read(boat) for key, boat in boats.items()}
+    read = {key: settle_code(boat) for key, boat in boats.items()}
     fleet = _fleet(list(read.values()), rules, entries)
     return RacePoints(
         boats={key: _boat_points(boat, out, fleet) for key, (boat, out) in read.items()},
-        completed=any(_sailed_course(boat) for boat, _ in read.values()),
+        completed=any(sailed_course(boat) for boat, _ in read.values()),
         dnf_points=fleet.dnf_points,
         dnc_points=entries + 1,
     )
-
-
-def _read(boat: BoatFinish) -> tuple[BoatFinish, str | None]:
-    """The boat with her sheet's code made plain, and the code that takes her out of the places."""
-    has_result = boat.place is not None or boat.unscored
-    if boat.code is None and not boat.decisions and has_result:
-        return boat, None
-    for decision in boat.decisions:
-        check_decision(decision)
-    code = None if boat.code is None else codes.normalise_code(boat.code)
-    # With no code on the sheet, a boat that lost her place by a decision must have had one.
-    finished = boat.finished or has_result or (not code and takes_out_of_places(boat.decisions))
-    boat = boat._replace(code=code if code or finished else "DNC", finished=finished)
-    return boat, _unplaced_code(_codes(boat))
-
-
-def _codes(boat: BoatFinish) -> list[str]:
-    return ([boat.code] if boat.code else []) + [decision.code for decision in boat.decisions]
-
-
-def _unplaced_code(recorded: Sequence[str]) -> str | None:
-    """DNE before DSQ before the latest other; TLE scores better, so it undoes no breach."""
-    breached = not {"OCS", "UFD", "BFD", "NSC", "RET"}.isdisjoint(recorded)
-    gravity = {"DNE": 2, "DSQ": 1, "TLE": -1 if breached else 0}
-    unplaced = [code for code in reversed(recorded) if code in codes.UNPLACED]
-    return max(unplaced, key=lambda code: gravity.get(code, 0), default=None)
-
-
-def _finished(boat: BoatFinish) -> bool:
-    return boat.place is not None or boat.unscored or boat.finished
-
-
-def _sailed_course(boat: BoatFinish) -> bool:
-    return _finished(boat) and codes.COURSE_NOT_SAILED.isdisjoint(_codes(boat))
-
-
-def _stayed_away(boat: BoatFinish, out: str | None) -> bool:
-    """A DSQ or DNE does not bring an absent boat to the starting area."""
-    return out == "DNC" or (out in ("DSQ", "DNE") and boat.code == "DNC")
 
 
 def _fleet(
@@ -173,7 +119,7 @@ def _fleet(
     dnc = _Score(Fraction(entries + 1), f"{entries} entered + 1 = {entries + 1}")
     dnf, dnf_points = dnc, entries + 1
     if rules.penalty_basis == "starting_area":
-        came = sum(not _stayed_away(boat, out) for boat, out in read)
+        came = sum(not stayed_away(boat, out) for boat, out in read)
         dnf_points = came + 1
         dnf = _Score(Fraction(dnf_points), f"{came} at the starting area + 1 = {dnf_points}")
     placed = Counter(boat.place for boat, out in read if boat.place is not None and not out)
@@ -210,7 +156,7 @@ def _tle(
     finishers = [
         boat.place is not None and not out
         for boat, out in read
-        if _finished(boat) and (not out or (rules.tle_counts_disqualified and out != "TLE"))
+        if has_finished(boat) and (not out or (rules.tle_counts_disqualified and out != "TLE"))
     ]
     if rules.tle_basis == "finishers":
         base, text = Fraction(len(finishers)), f"{len(finishers)} finished"
@@ -237,6 +183,8 @@ def _boat_points(boat: BoatFinish, out: str | None, fleet: _Fleet) -> BoatPoints
         score, code = _redress_score(boat, redress, score), codes.REDRESS
     elif boat.code == codes.REDRESS and not out:
         score, code = _Score(None, "RDG: pending until the redress is recorded"), codes.REDRESS
+    elif any(decision.code == codes.REDRESS for decision in boat.decisions):
+        score = _Score(score.points, f"{score.working}; her redress does not apply")
     if penalties and code in (None, "TLE", codes.REDRESS):
         score, code = _with_penalties(score, penalties, fleet), code or penalties[-1].code
     return BoatPoints(
@@ -244,7 +192,7 @@ def _boat_points(boat: BoatFinish, out: str | None, fleet: _Fleet) -> BoatPoints
         code=code,
         discardable=code not in codes.NOT_DISCARDABLE,
         working=score.working,
-        codes=tuple(_codes(boat)),
+        codes=tuple(recorded_codes(boat)),
         average=redress.redress if redress and redress.redress in AVERAGED else None,
     )
 
@@ -257,7 +205,7 @@ def _awaits_only_its_size(code: str, penalties: Sequence[Decision]) -> bool:
 def _actual_score(boat: BoatFinish, out: str | None, fleet: _Fleet) -> _Score:
     """Her score before redress and penalties."""
     if out:
-        score = fleet.dnc if _stayed_away(boat, out) else fleet.tle if out == "TLE" else fleet.dnf
+        score = fleet.dnc if stayed_away(boat, out) else fleet.tle if out == "TLE" else fleet.dnf
         return _Score(score.points, f"{out}: {score.working}")
     if boat.place is not None:
         placed = fleet.by_place[boat.place]
