@@ -1,5 +1,7 @@
 """Invented boats, and official races read into the scoring library's types."""
 
+from dataclasses import replace
+
 from scoring import Boat, Certificate, Course, Leg, Method
 from tests.shared_data import shared_json
 
@@ -22,6 +24,11 @@ _ANGLES = {
 }
 
 TRIANGLE = Course(legs=(Leg(2.1, 10, 5), Leg(1.5, 130, 10), Leg(1.4, 255, 0), Leg(2.0, 185, 355)))
+WINDY_TRIANGLE = Course(legs=tuple(replace(leg, wind_speed_kt=11) for leg in TRIANGLE.legs))
+
+
+def method_named(name, **options):
+    return Method(name, wind_band="medium" if name == "triple_number" else None, **options)
 
 
 def allowances(scale=1.0, light_air=0.0, winds=slice(None)):
