@@ -3,19 +3,18 @@
 import numpy as np
 
 from scoring.course import Course
-from scoring.curve import Curves
 from scoring.fleet import Fleet, Handicaps, lowest, separately_rounded_allowance_s
 from scoring.method import Method
 from scoring.polars import mean_by_distance
 from scoring.single_number import on_time_from_tod
-from vpp.polar import Floats
 
 
 def by_leg_winds(fleet: Fleet, course: Course, method: Method) -> Handicaps:
     """A boat's ToD is the mean of her leg allowances, each read at that leg's wind speed."""
-    by_leg = allowances_at_leg_winds(fleet, course, method)
+    by_leg = fleet.polars.at_leg_winds(course.legs, method.current_model)
     tod = mean_by_distance(course, by_leg)
-    mean_wind_kt = round(float(mean_by_distance(course, _leg_winds_kt(course))), 9)
+    winds_kt = np.array([leg.wind_speed_kt for leg in course.legs], dtype=float)
+    mean_wind_kt = round(float(mean_by_distance(course, winds_kt)), 9)
     if method.name == "constructed_tot":
         race = on_time_from_tod(tod, method)
     else:
@@ -36,18 +35,3 @@ def by_leg_winds(fleet: Fleet, course: Course, method: Method) -> Handicaps:
         )
     race.lacking |= fleet.without_polar()
     return race
-
-
-def allowances_at_leg_winds(fleet: Fleet, course: Course, method: Method) -> Floats:
-    """Shaped `(legs, boats)`. A wind outside a boat's table is moved to its nearer end."""
-    rows = fleet.polars.leg_rows(course.legs, method.current_model)
-    winds_kt = fleet.polars.winds_kt
-    read_at_kt = np.clip(
-        _leg_winds_kt(course)[:, None], winds_kt[:, 0], np.fmax.reduce(winds_kt, axis=1)
-    )
-    curves = Curves(np.tile(winds_kt, (len(rows), 1)), np.concatenate(rows))
-    return curves.allowance(read_at_kt.ravel()).reshape(read_at_kt.shape)
-
-
-def _leg_winds_kt(course: Course) -> Floats:
-    return np.array([leg.wind_speed_kt for leg in course.legs], dtype=float)

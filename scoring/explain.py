@@ -8,7 +8,6 @@ from itertools import compress
 import numpy as np
 
 from scoring.boat import Boat
-from scoring.constructed import allowances_at_leg_winds
 from scoring.course import Course
 from scoring.curve import Curves
 from scoring.errors import ScoringError, shown
@@ -126,7 +125,8 @@ def _as_scored(race: ScoredRace, index: int, rows: Floats) -> tuple[Floats | Non
     handicaps = race.handicaps
     if race.method.name in CONSTRUCTED_METHODS:
         given_kt = np.array([leg.wind_speed_kt for leg in race.course.legs], dtype=float)
-        return given_kt, allowances_at_leg_winds(race.fleet, race.course, race.method)[:, index]
+        by_leg = race.fleet.polars.at_leg_winds(race.course.legs, race.method.current_model)
+        return given_kt, by_leg[:, index]
     wind_kt = handicaps.scoring_wind_kt
     if handicaps.ranks_by_wind and handicaps.implied_wind_kt is not None:
         wind_kt = handicaps.implied_wind_kt[index]

@@ -43,6 +43,7 @@ class FleetPolars:
             self._table[:, boats, : len(winds)] = np.array(tables).swapaxes(0, 1)
         self.has_polar: Flags = np.isfinite(self.winds_kt[:, 0])
         self._leg_rows: dict[_Conditions, Floats] = {}
+        self._at_leg_winds: dict[tuple[_Conditions, float | None], Floats] = {}
 
     def course_curves(self, course: Course, current_model: CurrentModel) -> Curves:
         """Each boat's curve over the legs, or the model's row as it is printed."""
@@ -63,6 +64,19 @@ class FleetPolars:
                 rows = self._work_out(list(alike.values()), model)
                 self._leg_rows.update(zip(alike, rows, strict=True))
         return np.array([self._leg_rows[key] for key in keys])
+
+    def at_leg_winds(self, legs: Sequence[Leg], current_model: CurrentModel) -> Floats:
+        """Allowances shaped `(legs, boats)`, at each leg's wind held within each boat's table."""
+        keys = [(_conditions(leg, current_model), leg.wind_speed_kt) for leg in legs]
+        known = self._at_leg_winds
+        if new := {key: leg for key, leg in zip(keys, legs, strict=True) if key not in known}:
+            rows = self.leg_rows(list(new.values()), current_model)
+            given_kt = np.array([[leg.wind_speed_kt] for leg in new.values()], dtype=float)
+            held_kt = np.clip(given_kt, self.winds_kt[:, 0], np.fmax.reduce(self.winds_kt, axis=1))
+            curves = Curves(np.tile(self.winds_kt, (len(new), 1)), np.concatenate(rows))
+            allowances = curves.allowance(held_kt.ravel()).reshape(held_kt.shape)
+            known.update(zip(new, allowances, strict=True))
+        return np.array([known[key] for key in keys])
 
     def _work_out(self, legs: Sequence[Leg], model: CurrentModel | None) -> Floats:
         result = np.empty((len(legs), *self.winds_kt.shape))
