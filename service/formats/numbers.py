@@ -13,8 +13,8 @@ DecimalMark = Literal[".", ","]
 _MARKS: tuple[DecimalMark, ...] = (".", ",")
 _SPELLINGS = {
     mark: re.compile(
-        rf"[+-]?(?:\d+|[1-9]\d{{0,2}}(?P<gap>[{group} '])\d{{3}}(?:(?P=gap)\d{{3}})*|(?=[{mark}]\d))"
-        rf"(?:[{mark}]\d*)?(?:[eE][+-]?\d{{1,3}})?",
+        rf"[+-]?(?:\d+|[1-9]\d{{0,2}}(?P<gap>[{group} '])\d{{3}}(?:(?P=gap)\d{{3}})*"
+        rf"|(?=[{mark}]\d))(?:[{mark}]\d*)?(?:[eE][+-]?\d{{1,3}})?",
         re.ASCII,
     )
     for mark, group in ((".", ","), (",", "."))
