@@ -1,0 +1,234 @@
+"""Find a course sheet's columns, from its header or, without one, from what they hold."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from itertools import zip_longest
+
+from service.formats.courses.figures import is_empty, is_unit, rough_value, split_figure
+from service.formats.courses.headings import Heading, fold, read_heading
+from service.formats.courses.legs import DIRECTIONS, RANGES, North, spoken
+from service.formats.delimited import SPACES
+from service.formats.errors import FormatError, quoted
+from service.formats.tables import Row, Table
+
+_HEADER_WITHIN_ROWS = 50
+_MOST_COLUMNS = 60
+_BARE_ORDER = ("distance_nm", "bearing_deg", "wind_direction_deg", "wind_speed_kt")
+_SHORT_LEG_NM = 30
+_OTHER_READING = {
+    "wind_direction_deg": "wind_speed_kt",
+    "current_speed_kt": "current_direction_deg",
+}
+_ADD_A_HEADER = "Add a header row, such as: Distance, Bearing, Wind direction."
+
+
+@dataclass
+class Layout:
+    """`places` gives each field's column. `width` is the most cells that a row may have."""
+
+    headings: list[Heading]
+    places: dict[str, int]
+    rows: Sequence[Row]
+    width: int
+    warnings: list[str] = field(default_factory=list)
+
+    @property
+    def has_legs(self) -> bool:
+        return _names_legs(set(self.places))
+
+
+def _names_legs(fields: set[str | None]) -> bool:
+    return {"distance_nm", "bearing_deg"} <= fields
+
+
+def _names_marks(fields: set[str | None]) -> bool:
+    return {"latitude", "longitude"} <= fields or "position" in fields
+
+
+def has_header(table: Table) -> bool:
+    return _header(table) is not None
+
+
+def from_header(table: Table, north: North | None) -> Layout | None:
+    """None if no row near the top names either a leg's figures or a mark's position."""
+    return _placed(*found, north) if (found := _header(table)) else None
+
+
+def _header(table: Table) -> tuple[list[Heading], list[Row]] | None:
+    """The headings, and the rows below them."""
+    for index, row in enumerate(table.rows[:_HEADER_WITHIN_ROWS]):
+        below = table.rows[index + 1 :]
+        if not below or len(row.cells) > _MOST_COLUMNS or any(map(split_figure, row.cells)):
+            continue
+        texts = _regrouped(row.cells) if table.separator == SPACES else list(row.cells)
+        if all(is_unit(cell.strip("()[]")) for cell in below[0].cells if cell):
+            units = below[0].cells[:_MOST_COLUMNS]
+            texts = [" ".join(pair).strip() for pair in zip_longest(texts, units, fillvalue="")]
+            below = below[1:]
+        headings = _in_context([read_heading(text) for text in texts])
+        fields = {heading.field for heading in headings}
+        if _names_legs(fields) or (_names_marks(fields) and len(headings) > 1):
+            rows = [each for each in below if each.cells != row.cells]
+            if table.separator == SPACES:
+                rows = [_glued(each) for each in rows]
+            return headings, rows
+    return None
+
+
+def _regrouped(words: Sequence[str]) -> list[str]:
+    """Join `Wind`, `speed` and `(kt)` again, where single spaces also divide the headings."""
+    texts: list[str] = []
+    for word in words:
+        alone = read_heading(word)
+        before = read_heading(texts[-1]).field if texts else None
+        goes_on = alone.field is None or alone.is_weak or alone.field == "from"
+        is_figure = before in RANGES and " " not in word
+        if (
+            is_figure
+            and goes_on
+            and fold(word) not in ("wind", "course", "vent", "vento", "viento")
+        ):
+            texts[-1] += f" {word}"
+        else:
+            texts.append(word)
+    return texts
+
+
+def _glued(row: Row) -> Row:
+    """Join a unit to its number, and the words of a name, in text divided by spaces."""
+    cells: list[str] = []
+    for cell in row.cells:
+        follows_figure = bool(cells and split_figure(cells[-1]))
+        is_word = not split_figure(cell) and not is_empty(cell)
+        if cells and is_word and (is_unit(cell) or not follows_figure):
+            cells[-1] += f" {cell}"
+        else:
+            cells.append(cell)
+    return Row(row.number, tuple(cells))
+
+
+def _in_context(headings: list[Heading]) -> list[Heading]:
+    """Settle the headings that mean one thing or another by their neighbours."""
+    settled = list(headings)
+    for place in range(1, len(settled)):
+        before, heading = settled[place - 1].field, settled[place]
+        words = fold(heading.text).split()
+        if before == "latitude" and heading.field == "distance_nm":  # Länge, longitud, lengte
+            settled[place] = replace(heading, field="longitude")
+        elif heading.is_weak and before in RANGES and "wind" not in words and "course" not in words:
+            settled[place] = _after(settled[place - 1], heading)
+    firm = {heading.field for heading in settled if not heading.is_weak}
+    for place, heading in enumerate(settled):
+        other = _OTHER_READING.get(heading.field or "")
+        if heading.is_weak and other and heading.field in firm and other not in firm:
+            settled[place] = replace(heading, field=other)
+    return settled
+
+
+def _after(before: Heading, heading: Heading) -> Heading:
+    """A bare "Speed" or "Direction" belongs to the wind or current in the column before it."""
+    kind, _, what = (before.field or "").partition("_")
+    if kind == "current" and what == "direction_deg" and heading.field == "wind_speed_kt":
+        return replace(heading, field="current_speed_kt")
+    if what == "speed_kt" and heading.field == "bearing_deg":
+        return replace(heading, field=f"{kind}_direction_deg")
+    return heading
+
+
+def _placed(headings: list[Heading], rows: Sequence[Row], north: North | None) -> Layout:
+    norths = [each.north for each in headings if each.field == "wind_direction_deg"]
+    wanted: North = north or ("magnetic" if "magnetic" in norths else "true")
+    places = {}
+    for name in dict.fromkeys(heading.field for heading in headings if heading.field):
+        rivals = [place for place, heading in enumerate(headings) if heading.field == name]
+        places[name] = _best(name, rivals, headings, wanted)
+    warnings = [
+        f"The column {quoted(heading.text)} was not read."
+        for place, heading in enumerate(headings)
+        if heading.text and place not in places.values() and not _counts_up(_values(rows, place))
+    ]
+    return Layout(headings, places, rows, len(headings), warnings)
+
+
+def _best(name: str, rivals: list[int], headings: list[Heading], north: North) -> int:
+    rivals = [place for place in rivals if not headings[place].is_weak] or rivals
+    if name in DIRECTIONS and {headings[place].north for place in rivals} == {"true", "magnetic"}:
+        rivals = [place for place in rivals if headings[place].north == north]
+    if name in RANGES:
+        rivals = [place for place in rivals if not headings[place].unit] or rivals
+    if len(rivals) > 1 and name not in ("name", "leg", "from", "to"):
+        first, second = (quoted(headings[place].text) for place in rivals[:2])
+        what = spoken(name) or name
+        raise FormatError(f"Both {first} and {second} could be the {what}. Rename or remove one.")
+    return rivals[0]
+
+
+def _values(rows: Sequence[Row], place: int) -> list[float]:
+    return [value for row in rows if (value := rough_value(row.cell(place))) is not None]
+
+
+def _counts_up(values: list[float]) -> bool:
+    return values == list(range(1, len(values) + 1))
+
+
+def from_content(table: Table) -> Layout | None:
+    """Without a header: distance, bearing, wind direction and speed, after any leg numbers."""
+    rows = [_glued(row) for row in table.rows] if table.separator == SPACES else list(table.rows)
+    legs = [row for row in rows if _figure_count(row) >= 2 and len(row.cells) <= _MOST_COLUMNS]
+    if not legs:
+        return None
+    above = [row for row in rows if row.number < legs[0].number]
+    if (
+        above
+        and len(above[-1].cells) == len(legs[0].cells)
+        and _is_unknown_header(above[-1], table)
+    ):
+        raise FormatError(
+            f"Row {above[-1].number} does not name both a distance and a bearing. "
+            "Head the columns Distance, Bearing and Wind direction."
+        )
+    width = max(len(row.cells) for row in legs)
+    figures = [place for place in range(width) if 2 * len(_values(legs, place)) >= len(legs)]
+    names = [place for place in range(width) if place not in figures and not _values(legs, place)]
+    numbered = len(figures) > 2 and _numbers_legs(legs, figures)
+    figures = figures[1:] if numbered else figures
+    if not 2 <= len(figures) <= len(_BARE_ORDER) or len(figures) + len(names) + numbered < width:
+        raise FormatError(f"It is not clear what the columns hold. {_ADD_A_HEADER}")
+    if _is_bearing_first(_values(legs, figures[0]), _values(legs, figures[1])):
+        figures[:2] = figures[1], figures[0]
+    places = dict(zip(_BARE_ORDER, figures, strict=False))
+    order = ", ".join(spoken(name) for name in sorted(places, key=places.__getitem__))
+    if named := [place for place in names if any(row.cell(place) for row in legs)]:
+        places["name"] = named[0]
+    # A mistyped first leg is no title: it has a figure and as many cells as the others.
+    rows = [row for row in rows if row not in above or _is_faulty_leg(row, legs[0])]
+    warning = f"There is no header, so the columns were read as {order}."
+    return Layout([Heading("", None)] * width, places, rows, width, [warning])
+
+
+def _figure_count(row: Row) -> int:
+    return sum(bool(split_figure(cell)) for cell in row.cells)
+
+
+def _is_unknown_header(row: Row, table: Table) -> bool:
+    named = any(read_heading(cell).field in RANGES for cell in row.cells)
+    return not _figure_count(row) and (named or table.separator != SPACES)
+
+
+def _is_faulty_leg(row: Row, leg: Row) -> bool:
+    return (
+        row.cells[0][:1].isdigit() and len(row.cells) == len(leg.cells) and _figure_count(row) > 0
+    )
+
+
+def _numbers_legs(legs: Sequence[Row], figures: list[int]) -> bool:
+    """1, 2, 3 are leg numbers unless bearings follow them."""
+    following = _values(legs, figures[1])
+    like_distances = max(following) <= _SHORT_LEG_NM or not all(map(float.is_integer, following))
+    surely = len(figures) > len(_BARE_ORDER) or len(legs) > 3
+    return _counts_up(_values(legs, figures[0])) and (surely or like_distances)
+
+
+def _is_bearing_first(first: list[float], second: list[float]) -> bool:
+    whole = all(map(float.is_integer, first))
+    return whole and max(second) <= _SHORT_LEG_NM < max(first)
