@@ -6,6 +6,7 @@ from service.formats.certificates.reading import (
     MAX_CERTIFICATES,
     CertificateFile,
     ReadCertificate,
+    embedded_certificate,
     read_certificates,
 )
 
@@ -14,6 +15,7 @@ __all__ = [
     "CertificateFile",
     "ReadCertificate",
     "clean_certificate",
+    "embedded_certificate",
     "merge_copies",
     "read_certificates",
     "same_allowances",

@@ -14,6 +14,7 @@ from service.formats.text import decode
 MAX_CERTIFICATES = 50_000
 
 _LONGEST_REFERENCE = 40
+_LONGEST_EMBEDDED = 1_000_000
 _OPTION_TEXTS = ("Fieldname", "Name", "Kind", "CountryId")
 
 _Source = TypeVar("_Source")
@@ -50,6 +51,17 @@ def read_certificates(data: bytes) -> CertificateFile:
     if fixed_width.has_header(text):
         return _collect(fixed_width.records(text), sheet.Record.document)
     return _collect(sheet.text_records(text), sheet.Record.document)
+
+
+def embedded_certificate(text: str) -> dict[str, Any] | None:
+    """The cleaned certificate whose JSON another file holds as text; None if that is empty."""
+    if len(text) > _LONGEST_EMBEDDED:
+        raise FormatError("The certificate's JSON is far longer than any certificate.")
+    if not (text := text.lstrip("\ufeff").strip()):
+        return None
+    value: Any = parse_json(text)
+    listed = value.get("rms") if isinstance(value, dict) else None
+    return clean_certificate(listed[0] if isinstance(listed, list) and len(listed) == 1 else value)
 
 
 def _from_json(value: object) -> CertificateFile:

@@ -1,0 +1,116 @@
+import json
+from datetime import datetime, timedelta
+from xml.etree.ElementTree import Element, SubElement, fromstring, tostring
+
+import pytest
+
+from scoring import Boat, Certificate, score_race
+from service.formats.errors import FormatError, TooLarge
+from service.formats.orc_pcs import read_pcs_request, write_pcs_response
+from tests.shared_data import OFFICIAL_RACES, shared, shared_json
+
+LEG_ATTRIBUTES = {
+    "distance_nm": "distance",
+    "bearing_deg": "course",
+    "wind_direction_deg": "windDirection",
+    "wind_speed_kt": "windSpeed",
+}
+
+
+def answer(data):
+    request = read_pcs_request(data)
+    boats = [
+        Boat(certificate=Certificate.from_orc(boat.certificate), elapsed_s=boat.elapsed_s)
+        for boat in request.boats
+        if not boat.error
+    ]
+    result = score_race(boats, request.course, request.method, strict=False)
+    return fromstring(write_pcs_response(request, result.boats))
+
+
+@pytest.fixture
+def official():
+    return shared("other-software/pcs-request.xml").read_bytes()
+
+
+def test_the_answer_is_the_official_one_attribute_for_attribute(official):
+    theirs = fromstring(shared("other-software/pcs-response.xml").read_bytes())
+    for our, their in zip(answer(official).iter(), theirs.iter(), strict=True):
+        assert (our.tag, list(our.attrib)) == (their.tag, list(their.attrib))
+        for name, value in their.attrib.items():
+            # ORC's figures carry the noise of times held as fractions of a day.
+            if name in ("velocity", "correctedSeconds", "tod"):
+                assert float(our.get(name)) == pytest.approx(float(value), rel=1e-9)
+            else:
+                assert our.get(name) == value
+
+
+@pytest.mark.parametrize("name", [name for name in OFFICIAL_RACES if "service" in name])
+def test_official_races_sent_as_xml(name):
+    race = shared_json(f"races/{name}.json")
+    start = datetime(2026, 8, 22, 23, 30)
+    course = race["course"]
+    root = Element("race", start=start.isoformat(), distance=str(course.get("distance_nm", 1)))
+    root.set("type", "0" if "legs" in course else "1")
+    root.set("useboatiw", str(int(race["method"] == "pcs_implied_wind")))
+    legs, boats = SubElement(root, "legs"), SubElement(root, "boats")
+    for leg in course.get("legs", ()):
+        given = {LEG_ATTRIBUTES[key]: str(value) for key, value in leg.items()}
+        SubElement(legs, "leg", given, predefinedCourse="0", currentSpeed="0")
+    for boat in race["boats"]:
+        finish = start + timedelta(seconds=boat["elapsed_s"])
+        SubElement(boats, "boat", finish=finish.isoformat(), rms=json.dumps(boat["certificate"]))
+    answered = answer(tostring(root))
+    assert answered.get("boatiwused") == str(race["method"] == "pcs_implied_wind").lower()
+    for our, boat in zip(answered.iter("boat"), race["boats"], strict=True):
+        expected = boat["expected"]
+        assert float(our.get("correctedSeconds")) == expected["corrected_s"]
+        assert float(our.get("impliedWind")) == expected["implied_wind_kt"]
+        assert float(our.get("tod")) == pytest.approx(expected.get("tod") or 0)
+        curve = [float(each) for each in our.get("constructedCourseVector").split(",")]
+        assert curve == pytest.approx(expected["curve"])
+
+
+def test_a_faulty_boat_gets_an_error_and_the_others_their_results(official):
+    race = fromstring(official)
+    boats = list(race.iter("boat"))
+    boats[0].set("rms", "{broken")
+    boats[3].set("finish", "2026-08-22T13:00:00.000Z")
+    boats[4].set("finish", "")
+    answered = list(answer(tostring(race)).iter("boat"))
+    assert [bool(boat.get("error")) for boat in answered] == [True, False, False, True, False]
+    assert "not after the start" in answered[3].get("errorMessage")
+    assert [boat.get("correctedSeconds") for boat in answered] == ["0", "3390", "3211", "0", "0"]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "named"),
+    [
+        (b'type="1"', b'type="3"', "type"),
+        (b'type="1"', b'type="0"', "legs"),
+        (b'distance="3.9"', b'distance="far"', "distance"),
+        (b'distance="3.9"', b"", "distance"),
+        (b'start="2026-08-22T14:00:00.000Z"', b'start="noon"', "start"),
+        (b"</boats></race>", b"", "cut off"),
+        (b"<race ", b'<!DOCTYPE r [<!ENTITY a "aaaa">]><race ', "DOCTYPE"),
+    ],
+)
+def test_a_faulty_race_is_refused(official, old, new, named):
+    with pytest.raises(FormatError, match=named):
+        read_pcs_request(official.replace(old, new))
+
+
+@pytest.mark.parametrize(
+    "inside",
+    [b"<a>" * 40 + b"</a>" * 40, b"<a/>" * 500_001, b"<legs>" + b"<leg/>" * 201 + b"</legs>"],
+    ids=["depth", "elements", "legs"],
+)
+def test_limits(inside):
+    with pytest.raises(TooLarge):
+        read_pcs_request(b'<race start="2026-08-22T14:00:00Z">' + inside + b"</race>")
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "windows-1253"])
+def test_declared_encodings(official, encoding):
+    text = f'<?xml version="1.0" encoding="{encoding}"?>' + official.decode()
+    assert answer(text.replace("wl-2026", "Αίολος").encode(encoding)).get("name") == "Αίολος"
