@@ -1,0 +1,24 @@
+"""Results, standings and start lists as files for people and for other programs."""
+
+from service.formats.exports.page import to_html
+from service.formats.exports.pdf import to_pdf
+from service.formats.exports.polars import to_expedition, to_opencpn
+from service.formats.exports.report import Cell, Duration, Number, Report, Section
+from service.formats.exports.sailwave import SailwaveResult, to_sailwave_csv
+from service.formats.exports.spreadsheets import to_csv, to_xlsx
+
+__all__ = [
+    "Cell",
+    "Duration",
+    "Number",
+    "Report",
+    "SailwaveResult",
+    "Section",
+    "to_csv",
+    "to_expedition",
+    "to_html",
+    "to_opencpn",
+    "to_pdf",
+    "to_sailwave_csv",
+    "to_xlsx",
+]
