@@ -1,0 +1,1 @@
+"""Officials who sign in to the pages."""

@@ -1,0 +1,1 @@
+"""Stored certificates: import and search."""

@@ -1,0 +1,66 @@
+"""Finding certificates by the beginnings of words, through an index."""
+
+import re
+import unicodedata
+
+from sqlalchemy import ColumnElement, and_, exists, func, select
+from sqlalchemy.orm import Session, aliased
+
+from service.certificates.tables import SearchTerm, StoredCertificate
+
+_MOST_WORDS = 8
+_COMMON = 300  # Counting a word's matches stops here; beyond it, any word is as good a start.
+_LETTERS = str.maketrans({"ø": "o", "ł": "l", "ı": "i", "đ": "d", "æ": "ae", "œ": "oe"})
+
+
+def words(text: str) -> list[str]:
+    """Runs of letters or digits, without case, accents or leading zeros: IRL-0251 is irl, 251."""
+    plain = unicodedata.normalize("NFKD", text.casefold()).translate(_LETTERS)
+    plain = "".join(each for each in plain if not unicodedata.combining(each))
+    return [(word.lstrip("0") or "0")[:40] for word in re.findall(r"\d+|[^\W\d_]+", plain)]
+
+
+def search_terms(ref_no: str, *texts: str | None) -> set[str]:
+    """Each word, and each text run together, so that "noexcuse" finds NO EXCUSE."""
+    terms = {ref_no.casefold()}
+    for each in map(words, filter(None, texts)):
+        terms.update(each, ["".join(each)[:40]])
+    return terms - {""}
+
+
+def search(session: Session, text: str, *, offset: int, limit: int) -> list[StoredCertificate]:
+    """Certificates with a term that starts with each word of `text`, whole words first."""
+    query = select(StoredCertificate).offset(offset).limit(limit)
+    if not text.strip():
+        return list(session.scalars(query.order_by(StoredCertificate.ref_no)))
+    # A reference is one term, however its letters and digits alternate.
+    is_reference = re.fullmatch(r"\s*(\d{6}\w*|est-\w+)\s*", text, re.IGNORECASE)
+    if is_reference and _matches(session, text.strip().casefold()):
+        wanted = [text.strip().casefold()]
+    else:
+        wanted = list(dict.fromkeys(words(text)))[:_MOST_WORDS]
+    if not wanted:
+        return []
+    if len(wanted) > 1:
+        wanted.sort(key=lambda word: (_matches(session, word), not word.isdigit()))
+    lead, earlier = aliased(SearchTerm), aliased(SearchTerm)
+    query = query.join(lead, lead.ref_no == StoredCertificate.ref_no).where(
+        _starts(lead, wanted[0]),
+        # A certificate with two such terms is listed once.
+        ~exists().where(
+            earlier.ref_no == lead.ref_no, earlier.term >= wanted[0], earlier.term < lead.term
+        ),
+    )
+    for word in wanted[1:]:
+        other = aliased(SearchTerm)
+        query = query.where(exists().where(other.ref_no == lead.ref_no, _starts(other, word)))
+    return list(session.scalars(query.order_by(lead.term, lead.ref_no)))
+
+
+def _starts(table: type[SearchTerm], word: str) -> ColumnElement[bool]:
+    return and_(table.term >= word, table.term < word + "\U0010ffff")
+
+
+def _matches(session: Session, word: str) -> int:
+    some = select(SearchTerm.term).where(_starts(SearchTerm, word)).limit(_COMMON).subquery()
+    return session.scalar(select(func.count()).select_from(some)) or 0

@@ -1,0 +1,110 @@
+"""`polarscore score`: one race, with no server."""
+
+import codecs
+import sys
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+from scoring import MethodName, RatingKind, WindBand
+from service.commands.committee_files import race_from_files
+from service.commands.files import reading
+from service.commands.printing import print_table
+from service.errors import InvalidError
+from service.formats.exports.spreadsheets import csv_bytes
+from service.formats.json_document import read_json
+from service.formats.times import TimeKind
+from service.stateless.logic import score_document
+from service.stateless.schemas import RaceDocument, Score, ScoredBoat
+from service.times import duration_text
+
+
+def score(
+    race: Annotated[Path | None, typer.Argument(metavar="[RACE.json]")] = None,
+    form: Annotated[Literal["table", "json", "csv"], typer.Option("--format")] = "table",
+    certificates: Annotated[
+        list[Path] | None, typer.Option(help="ORC's JSON, CSV or .rms. May be repeated.")
+    ] = None,
+    finishes: Annotated[Path | None, typer.Option(help="The finish sheet, as it is.")] = None,
+    start: Annotated[str | None, typer.Option(help="Such as 2026-06-13T12:00:00.")] = None,
+    method: MethodName | None = None,
+    rating: Annotated[str | None, typer.Option(help="A rating field, such as APHT.")] = None,
+    course: Annotated[
+        str | None, typer.Option(help="windward_leeward, all_purpose, ocean, or a course file.")
+    ] = None,
+    distance: Annotated[float | None, typer.Option(help="The course's length in NM.")] = None,
+    wind_band: Annotated[WindBand | None, typer.Option(help="For triple_number.")] = None,
+    basis: Annotated[RatingKind | None, typer.Option(help="For triple_number.")] = None,
+    scoring_wind: Annotated[float | None, typer.Option(help="In knots: rule 402.12.")] = None,
+    timezone: Annotated[
+        str | None, typer.Option(help="Such as Europe/Dublin; needed if the clocks change.")
+    ] = None,
+    race_name: Annotated[
+        str | None, typer.Option("--race", help="Which race, if the sheet has several.")
+    ] = None,
+    sheet: Annotated[str | None, typer.Option(help="Which sheet of a workbook.")] = None,
+    time_kind: Annotated[TimeKind | None, typer.Option(help="What unheaded times are.")] = None,
+) -> None:
+    """Score a race document, or a committee's own certificates and finish sheet."""
+    options = {
+        "method": method,
+        "rating_field": rating,
+        "wind_band": wind_band,
+        "basis": basis,
+        "wind_override_kt": scoring_wind,
+    }
+    choices = {"race": race_name, "sheet": sheet, "time_kind": time_kind}
+    others = [certificates, finishes, start, course, distance, timezone]
+    if race is not None:
+        if any(each is not None for each in [*others, *options.values(), *choices.values()]):
+            raise InvalidError("A race document holds everything: give only --format with it.")
+        with reading(race) as data:
+            result = score_document(RaceDocument.model_validate(read_json(data)))
+    elif certificates and finishes and start and method:
+        result = score_document(
+            race_from_files(
+                certificates, finishes, start, timezone, course, distance, options, choices
+            )
+        )
+    else:
+        raise InvalidError(
+            "Give a race document, or all of --certificates, --finishes, --start and --method."
+        )
+    _print(result, form)
+
+
+def _print(result: Score, form: str) -> None:
+    if form == "json":
+        print(result.model_dump_json(indent=2))
+        return
+    boats = sorted(result.boats, key=lambda boat: (boat.place is None, boat.place))
+    if form == "csv":
+        names = list(ScoredBoat.model_fields)
+        rows = [[getattr(boat, name) for name in names] for boat in boats]
+        cells = [[str(x).lower() if isinstance(x, bool) else x for x in row] for row in rows]
+        # Without the byte-order mark, which would stick to the first heading in a pipe.
+        sys.stdout.buffer.write(csv_bytes([names, *cells]).removeprefix(codecs.BOM_UTF8))
+    else:
+        if result.scoring_wind_kt is not None:
+            print(f"Scoring wind: {result.scoring_wind_kt:.2f} kt")
+        print_table(
+            ["Place", "Sail number", "Name", "Elapsed", "Corrected", "Implied wind", "ToD", "ToT"],
+            map(_table_row, boats),
+            left=3,
+        )
+    for warning in result.warnings:
+        print(f"Warning: {warning}", file=sys.stderr)
+
+
+def _table_row(boat: ScoredBoat) -> list[object]:
+    return [
+        " ".join(str(part) for part in (boat.place, boat.code) if part),
+        boat.sail_number,
+        f"{boat.name or ''} (estimate)".strip() if boat.is_estimate else boat.name,
+        boat.elapsed_s and duration_text(boat.elapsed_s),
+        None if boat.corrected_s is None else duration_text(boat.corrected_s),
+        boat.implied_wind_kt and f"{boat.implied_wind_kt:.2f}",
+        boat.tod and f"{boat.tod:.1f}",
+        boat.tot and f"{boat.tot:.4f}",
+    ]

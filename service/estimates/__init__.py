@@ -1,0 +1,1 @@
+"""Ratings that our VPP estimates: predicted, compared with a certificate, or stored."""

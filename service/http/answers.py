@@ -1,0 +1,32 @@
+"""Answers with an ETag, so that a reader who has the latest gets a 304."""
+
+import hashlib
+
+from fastapi import Request, Response
+from pydantic import BaseModel
+
+
+def etag_of(content: BaseModel | bytes) -> str:
+    data = content if isinstance(content, bytes) else content.model_dump_json().encode()
+    return f'"{hashlib.blake2b(data, digest_size=12).hexdigest()}"'
+
+
+def json_answer(
+    content: BaseModel | bytes, *, etag: str | None = None, status: int = 200
+) -> Response:
+    """`content` is a schema, or stored JSON that goes out as it is."""
+    data = content if isinstance(content, bytes) else content.model_dump_json().encode()
+    return Response(data, status, {"ETag": etag or etag_of(data)}, "application/json")
+
+
+def conditional(request: Request, response: Response) -> Response:
+    """The answer to a GET: caches may keep it, but must ask whether it is still the latest."""
+    if response.status_code != 200 or not hasattr(response, "body"):
+        return response
+    headers = response.headers
+    etag = headers.get("ETag") or headers.setdefault("ETag", etag_of(bytes(response.body)))
+    headers.setdefault("Cache-Control", "private, no-cache" if request.state.actor else "no-cache")
+    known = request.headers.get("if-none-match")
+    if known and etag in (tag.strip().removeprefix("W/") for tag in known.split(",")):
+        return Response(None, 304, {"ETag": etag, "Cache-Control": headers["Cache-Control"]})
+    return response

@@ -1,0 +1,128 @@
+"""Routes that check access before they read the body, and run as one transaction."""
+
+import functools
+import inspect
+from collections.abc import Awaitable, Callable, Coroutine
+from typing import Annotated, Any
+
+import anyio
+from fastapi import APIRouter, Query, Request, Response
+from fastapi.routing import APIRoute
+from pydantic import BaseModel
+
+from service.access.logic import token_holder
+from service.access.roles import Actor, Rule
+from service.errors import InvalidError, NotSignedInError
+from service.fields import Paging
+from service.http.answers import conditional, json_answer
+from service.http.bodies import BoundedRequest
+from service.http.idempotency import once
+from service.http.runtime import runtime_of
+from service.work import working
+
+API = "/api/v1"
+PageQuery = Annotated[Paging, Query()]
+Endpoint = Callable[..., Awaitable[Response]]
+_REQUEST = "guarded_request"
+
+
+class GuardedRoute(APIRoute):
+    """A route whose endpoint is decorated with `allow`. One that is not cannot be added."""
+
+    @property
+    def rule(self) -> Rule:
+        rule = getattr(self.endpoint, "rule", None)
+        if not isinstance(rule, Rule):
+            raise TypeError(f"{self.path} says nothing of who may call it: add @allow(...)")
+        return rule
+
+    async def identify(self, request: Request) -> Actor | None:
+        header = request.headers.get("authorization")
+        if header is None:
+            return None
+        scheme, _, secret = header.strip().partition(" ")
+        if scheme.lower() != "bearer":
+            raise NotSignedInError("Send the token as `Authorization: Bearer TOKEN`.")
+        runtime = runtime_of(request)
+
+        def look_up() -> Actor:
+            with runtime.database.session(writes=False) as session:
+                return token_holder(session, secret.strip())
+
+        return await runtime.read(look_up)
+
+    def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
+        handle, rule = super().get_route_handler(), self.rule
+
+        async def guard(request: Request) -> Response:
+            actor = request.state.actor = await self.identify(request)
+            rule.check(actor)
+            if rule.heavy and actor is None:
+                runtime_of(request).ration(request)
+            if "\0" in request.scope["path"] or b"%00" in request.scope["query_string"]:
+                raise InvalidError("The address holds a character that is not text.")
+            if request.method == "GET":
+                return conditional(request, await handle(request))
+            return await handle(BoundedRequest(request, official=actor is not None))
+
+        return guard
+
+
+def api_router(tag: str) -> APIRouter:
+    return APIRouter(prefix=API, tags=[tag], route_class=GuardedRoute)
+
+
+def allow(
+    rule: Rule, *, writes: bool | None = None, secret: str | None = None
+) -> Callable[[Callable[..., BaseModel | Response | None]], Endpoint]:
+    """Make an endpoint of a plain function whose first argument is a `Work`.
+
+    The function runs in one thread and one transaction, which is committed before the answer
+    leaves. Unless `writes` says otherwise, it writes if it takes a role and is not a GET.
+    `secret` names a field of the answer that is never stored.
+    """
+
+    def decorate(function: Callable[..., BaseModel | Response | None]) -> Endpoint:
+        signature = inspect.signature(function)
+        own = list(signature.parameters.values())[1:]
+        request_name = next((each.name for each in own if each.annotation is Request), None)
+        if request_name is None:
+            own.append(
+                inspect.Parameter(_REQUEST, inspect.Parameter.KEYWORD_ONLY, annotation=Request)
+            )
+
+        @functools.wraps(function)
+        async def endpoint(**arguments: Any) -> Response:
+            request = arguments[request_name] if request_name else arguments.pop(_REQUEST)
+            runtime = runtime_of(request)
+            writing = bool(rule.roles) and request.method != "GET" if writes is None else writes
+
+            def run() -> Response:
+                actor = request.state.actor
+                with working(runtime.database, runtime.settings, actor, writes=writing) as work:
+
+                    def apply() -> Response:
+                        return _response(request, function(work, **arguments))
+
+                    if not writing or actor is None:
+                        return apply()
+                    work.if_match = request.headers.get("if-match")
+                    return once(work, request, arguments, apply, secret)
+
+            others = runtime.computers if rule.heavy else runtime.readers
+            threads = runtime.writers if writing else others
+            return await anyio.to_thread.run_sync(run, limiter=threads)
+
+        del vars(endpoint)["__wrapped__"]  # Or FastAPI would take it for a plain function.
+        vars(endpoint).update(rule=rule, __signature__=signature.replace(parameters=own))
+        return endpoint
+
+    return decorate
+
+
+def _response(request: Request, answer: BaseModel | Response | None) -> Response:
+    if isinstance(answer, Response):
+        return answer
+    if answer is None:
+        return Response(status_code=204)
+    return json_answer(answer, status=request.scope["route"].status_code or 200)

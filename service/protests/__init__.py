@@ -1,0 +1,1 @@
+"""Rule 305 protests: preview, decision and reversal."""

@@ -1,0 +1,1 @@
+"""The facts of a race: its starts, finishes and decisions."""

@@ -1,0 +1,1 @@
+"""Results: derived from the facts of races, kept as numbered revisions, compared and explained."""

@@ -1,0 +1,1 @@
+"""Series standings, derived from the races' results."""

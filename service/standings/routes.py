@@ -1,0 +1,31 @@
+"""Routes for series standings."""
+
+from typing import Annotated
+
+from fastapi import Query, Response
+
+from service.access.roles import ANYONE
+from service.fields import Id, Label
+from service.http.answers import json_answer
+from service.http.routing import allow, api_router
+from service.standings import logic
+from service.standings.schemas import EventStandings, Standings
+from service.work import Work
+
+router = api_router("Results")
+Drafts = Annotated[bool, Query(description="Count draft races too. For officials.")]
+
+
+@router.get("/classes/{class_id}/standings", response_model=Standings)
+@allow(ANYONE)
+def get_class_standings(
+    work: Work, class_id: Id, division: Label | None = None, drafts: Drafts = False
+) -> Response:
+    return json_answer(logic.class_standings(work, class_id, division, drafts=drafts))
+
+
+@router.get("/events/{event_id}/standings")
+@allow(ANYONE)
+def get_event_standings(work: Work, event_id: Id, drafts: Drafts = False) -> EventStandings:
+    """Every class, and overall standings of classes that sailed one course."""
+    return logic.event_standings(work, event_id, drafts=drafts)

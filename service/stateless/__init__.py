@@ -1,0 +1,1 @@
+"""Scoring and rating that store nothing."""

@@ -1,0 +1,33 @@
+"""Local time at an event to instants, and instants and durations to text."""
+
+import re
+from datetime import UTC, datetime
+from zoneinfo import ZoneInfo
+
+from scoring import format_duration
+from service.errors import InvalidError
+
+
+def now() -> datetime:
+    return datetime.now(UTC)
+
+
+def instant(moment: datetime, zone: ZoneInfo, field: str) -> datetime:
+    """`moment` in UTC. A local time that a change of the clocks skips or repeats is refused."""
+    if moment.tzinfo is not None:
+        return moment.astimezone(UTC)
+    early, late = (moment.replace(tzinfo=zone, fold=fold) for fold in (0, 1))
+    if early.utcoffset() == late.utcoffset():
+        return early.astimezone(UTC)
+    skipped = early.astimezone(UTC) > late.astimezone(UTC)
+    raise InvalidError.at(
+        field,
+        f"{moment:%Y-%m-%d %H:%M:%S} {'does not exist' if skipped else 'happens twice'} in "
+        f"{zone.key}, because the clocks change; write it with its offset, as "
+        f"{early.isoformat()} or {late.isoformat()}",
+    )
+
+
+def duration_text(seconds: float) -> str:
+    """`h:mm:ss`, or `d:hh:mm:ss` from a day on (ORC 401.2); fractions of a second are kept."""
+    return re.sub(r"^(-?)0:0?", r"\1", format_duration(seconds))
