@@ -28,7 +28,7 @@ _CODE_PAGES = (
     ("cp437", -2.5, _WESTERN),
     ("cp866", -2.5, _CYRILLIC),
     ("cp1257", -3.0, _BALTIC),
-    ("iso8859_2", -3.0, _CENTRAL),
+    ("iso8859_2", -2.2, _CENTRAL),
     ("iso8859_15", -3.0, _WESTERN),
     ("iso8859_7", -3.0, _GREEK),
     ("koi8_r", -3.0, _CYRILLIC),
@@ -47,7 +47,7 @@ _SAMPLE = re.compile(rb"[A-Za-z\x80-\xff]+")
 _HIGH_LINE = re.compile(rb"[\x80-\xff][^\r\n]{0,200}")
 _MOST_SAMPLES = 200
 _KNOWN_WORD = 12.0
-_POOR_FIT_PER_BYTE = -5.5
+_POOR_FIT_PER_BYTE = -4.3
 
 
 def likeliest(data: bytes, known: Iterable[str] = ()) -> tuple[str, bool]:
@@ -65,7 +65,7 @@ def likeliest(data: bytes, known: Iterable[str] = ()) -> tuple[str, bool]:
             text = b" ".join(samples).decode(name)
         except UnicodeDecodeError:
             continue
-        spelling = max(_letter_score(text, alphabet) for alphabet in alphabets)
+        spelling = max(_letter_score(text, alphabet, "".join(alphabets)) for alphabet in alphabets)
         found = len(words.intersection(_words(text)))
         scores[name] = prior + spelling + _shape_score(text) + _KNOWN_WORD * found
     best = max(scores, key=scores.__getitem__)
@@ -99,17 +99,19 @@ def _frequencies(alphabet: str) -> dict[str, float]:
     return {letter.upper(): share - 0.2 for letter, share in reversed(shares.items())} | shares
 
 
-def _letter_score(text: str, alphabet: str) -> float:
+def _letter_score(text: str, alphabet: str, kindred: str) -> float:
     shares = _frequencies(alphabet)
-    return sum(shares.get(char) or _stranger_score(char) for char in text if not char.isascii())
+    return sum(
+        shares.get(char) or _stranger_score(char, kindred) for char in text if not char.isascii()
+    )
 
 
-def _stranger_score(char: str) -> float:
+def _stranger_score(char: str, kindred: str) -> float:
     if char in _PUNCTUATION:
         return -3.0
     if unicodedata.category(char) in ("Lu", "Ll"):
         # An international fleet mixes the languages of one code page.
-        return -4.5 if char.lower() in "".join(_WESTERN + _CENTRAL) else -7.0
+        return -4.5 if char.lower() in kindred else -6.5
     return -20.0 if unicodedata.category(char) == "Cc" else -9.0
 
 
@@ -126,7 +128,8 @@ def _shape_score(text: str) -> float:
             score -= 2.5
         elif (char == "ς" and after.isalpha()) or (char in "ьъыЬЪЫßðÐğĞ" and not before.isalpha()):
             score -= 5.0
-    return score - 3.0 * sum(_odd_case(word) for word in _WORD.findall(text))
+    # Most words on a sheet are names or headers, and begin with a capital.
+    return score - sum(3.0 * _odd_case(word) + word.islower() for word in _WORD.findall(text))
 
 
 def _pair_score(first: str, second: str) -> float:

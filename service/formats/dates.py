@@ -71,6 +71,8 @@ class Day(NamedTuple):
 
 def parse_day(text: str) -> tuple[Day, ...]:
     """Every reading of `2026-06-13`, `06/07/26`, `13 juin`, `Sat` and the like; none if no date."""
+    if ":" in text:
+        return ()
     parts = re.findall(r"\d+|[^\W\d]+", " ".join(words(_ORDINAL.sub("", text.lower()))))
     numbers = [part for part in parts if part.isdecimal()]
     names = [part for part in parts if not part.isdecimal() and part not in _FILLERS]
@@ -113,4 +115,6 @@ def _day(year: list[str], month: int, day: str) -> Day | None:
     if not year:
         return Day(None, month, int(day)) if int(day) else None
     full = int(year[0]) + (2000 if len(year[0]) == 2 else 0)
-    return Day(full, month, int(day)) if 1899 <= full <= 2199 else None
+    return (
+        Day(full, month, int(day)) if 1899 <= full <= 2199 and (int(day) or full == 1900) else None
+    )

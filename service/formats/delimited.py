@@ -16,6 +16,7 @@ _SEPARATORS = "\t;|,"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*(?:\n|$)', re.IGNORECASE)
 _LINE_END = re.compile("\r\r\n|[\r\u2028\u2029\x85\x0b\x0c]\n?")
 _RULER = re.compile(r"[\s|+:]*[-=_]{3}[-=_\s|+:]*")
+_FENCE = re.compile(r"^```\w*$", re.MULTILINE)
 _FILLED_LINE = re.compile(r'[^\s,;|"][^\n]*')
 _DECIMAL_COMMA = re.compile(r"(?<![^\s])[-+]?[\d:.]*\d,\d+(?![^\s])")
 _SAMPLE_CHARACTERS = 200_000
@@ -26,7 +27,7 @@ _MOST_LINES = 1_100_000  # Excel writes all its 1,048,576 rows once a whole colu
 def split_text(text: str) -> tuple[str, Iterator[tuple[int, list[str]]]]:
     """The separator, and each row with its number. A row may be empty."""
     text = _LINE_END.sub("\n", text) if not text.isascii() else _plain_line_ends(text)
-    text = _without_empty_tail(text)
+    text = _without_empty_tail(_FENCE.sub("", text) if "```" in text else text)
     if declared := _DECLARED.match(text):
         separator, text = declared[1], "\n" + text[declared.end() :]
         if separator == '"':

@@ -30,6 +30,7 @@ class Columns:
     """The column, counted from 0, for each key of `_SOURCES` that the list has."""
 
     roles: dict[str, int]
+    headed: bool = True
 
     def text(self, row: Row, role: str) -> str:
         return row.cell(self.roles.get(role))
@@ -68,9 +69,9 @@ def columns_by_content(rows: Sequence[Row]) -> Columns | None:
 
     claim("certificate", _REFERENCE.fullmatch, range(width))
     claim("rating", lambda cell: _RATING.fullmatch(cell) and cell[-2:] != ".0", range(width))
-    claim("sail", lambda cell: looks_like_sail_number(cell) and len(cell) > 3, range(width))
+    claim("sail", lambda cell: looks_like_sail_number(cell) and len(cell) > 2, range(width))
     claim("sail", looks_like_sail_number, range(width))
     if "sail" in roles:
         beside = (roles["sail"] + 1,) if roles["sail"] != 1 else (0, 2)
         claim("boat_name", _NAME.fullmatch, beside)
-    return Columns(roles) if roles.keys() & {"sail", "certificate"} else None
+    return Columns(roles, headed=False) if roles.keys() & {"sail", "certificate"} else None

@@ -24,6 +24,7 @@ _TYPED_ENTRY = re.compile(
     r"|(?P<first>.+?)\s+(?:[-–:]\s+)?(?P<last>(?:[A-Z]{1,4}[ -]*\d|\d{3})[\w-]*)"
 )
 _CONTACT = re.compile(r"\S+@\S+\.\S+|\+?\d[\d ()/-]{8,}\d")
+_BLANKS = {"", "-", "--", "–", "—", "?", "n/a", "tba", "tbc"}
 _TOT_RANGE = (0.2, 3.0)
 _LONGEST_CELL = 100
 
@@ -117,6 +118,8 @@ def _typed_rows(rows: tuple[Row, ...]) -> tuple[Row, ...]:
             cut.append(Row(line.number, cells))
         elif cut and not roles:
             cut.append(Row(line.number, ("", text)))
+    if not cut:  # Names alone.
+        cut = [Row(line.number, ("", *line.cells)) for line in lines if len(lines) > 1]
     return (Row(0, ("Sail number", "Boat name")), *cut)
 
 
@@ -138,11 +141,16 @@ def _rows_with_columns(rows: tuple[Row, ...], notes: list[str]) -> Iterator[tupl
     for row in rows:
         if row.number in headers:
             columns = headers[row.number]
-        elif columns and _is_entry(row, columns):
+        elif columns and _is_entry(row, columns) and (begun or _can_be_first(row, columns)):
             begun = True
             yield row, columns
         elif begun:
             notes.append(f"Row {row.number}: Passed over, as no boat is named there.")
+
+
+def _can_be_first(row: Row, columns: Columns) -> bool:
+    """Not a header in a language unknown to us."""
+    return columns.headed or any(char.isdigit() for cell in row.cells for char in cell)
 
 
 def _is_entry(row: Row, columns: Columns) -> bool:
@@ -152,20 +160,22 @@ def _is_entry(row: Row, columns: Columns) -> bool:
     alone = sum(map(bool, row.cells)) == 1
     if sail and looks_like_sail_number(sail) and not is_caption(sail):
         return True
-    if sail:
+    if name_key(sail):
         return not is_caption(sail) and not (alone and len(columns.roles) > 1 and " " in sail)
     is_label = name.endswith(":") or name_key(name) in ("total", "totals", "signed", "signature")
-    return bool(name or columns.text(row, "certificate")) and not is_label
+    return bool(name_key(name) or columns.text(row, "certificate")) and not is_label
 
 
 def _entry(
     row: Row, columns: Columns, decimal: DecimalMark | None, errors: list[RowError]
 ) -> EntryRow:
     texts = {role: " ".join(columns.text(row, role).split()) for role in columns.roles}
-    texts = {role: text for role, text in texts.items() if name_key(text)}
+    texts = {role: text for role, text in texts.items() if text.lower() not in _BLANKS}
     for role in [role for role, text in texts.items() if len(text) > _LONGEST_CELL]:
         detail = f"{quoted(texts.pop(role))} is longer than {_LONGEST_CELL} characters. Shorten it."
         errors.append(RowError(row.number, detail))
+    if "sail" not in columns.roles and _is_plain_sail_number(texts.get("boat_name", "")):
+        texts["sail"] = texts.pop("boat_name")
     sail, country = _whole(texts.get("sail")), texts.get("country", "")
     if sail and sail[0].isdigit() and re.fullmatch("[A-Za-z]{3}", country):
         sail = f"{country.upper()} {sail}"
@@ -186,6 +196,11 @@ def _entry(
         family=family,
         rating=_rating(row, columns, decimal, errors) if "rating" in texts else None,
     )
+
+
+def _is_plain_sail_number(text: str) -> bool:
+    """`IRL 4107` under the header "Boat", but not `Mach 2`."""
+    return bool(re.fullmatch(r"(?:[A-Z]{1,3}[ -]*)?\d{3,}[A-Z]?", text))
 
 
 def _whole(text: str | None) -> str | None:

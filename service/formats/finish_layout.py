@@ -28,6 +28,7 @@ from service.formats.times import parse_time
 from service.formats.typed_lines import line_from_tokens, tokens_of
 
 _CLOCK_PARTS = ["hour", "minute", "second"]
+_LONGEST_CELL = 200
 _YEAR = re.compile(r"\b20\d\d\b")
 
 
@@ -62,20 +63,19 @@ class _Walk:
         self._above: Row | None = None
 
     def layout(self) -> Layout:
-        rows = self._result.table.rows
-        counted = not self._has_boat_header(rows) and self._begins_with_places(rows)
+        rows = tuple(map(_within_reason, self._result.table.rows))
+        counted = self._begins_with_places(rows)
         for row in rows:
             if not self._take_header(row):
-                self._take_row(row, counted and is_place(row.cells[0]))
+                first = self._roles[0] if self._roles else None
+                self._take_row(
+                    row, counted and first in (None, "number") and is_place(row.cells[0])
+                )
             self._above = row
         return self._result
 
-    def _has_boat_header(self, rows: tuple[Row, ...]) -> bool:
-        headers = filter(None, (self._header_roles(row) for row in rows[:20]))
-        return any(BOAT_ROLES.intersection(roles) for roles in headers)
-
     def _begins_with_places(self, rows: tuple[Row, ...]) -> bool:
-        """Whether rows without a header are numbered 1, 2, 3, and name their boats after that."""
+        """Whether the rows are numbered 1, 2, 3, and name their boats after that."""
         numbered = [row for row in rows if is_place(row.cells[0])]
         places = [int(re.sub(r"\D", "", row.cells[0])) for row in numbered]
         if len(places) < 2 or any(b - a not in (0, 1, 2) and b != 1 for a, b in pairwise(places)):
@@ -113,6 +113,9 @@ class _Walk:
         if not self._spaced and sum(map(bool, row.cells)) > 1:
             roles = self._with_clock_parts(roles, row)
             self._find_race_columns(row, roles)
+        if not self._roles:  # Above the first header, only a boat with a result is no title.
+            lines = self._result.lines
+            lines[:] = [each for each in lines if each.has_result and self._names_a_boat(each)]
         self._roles = _one_boat_column_of_a_kind(roles)
         boats = [at for at, role in enumerate(roles) if role in BOAT_ROLES]
         for first, second in pairwise(at for at in boats if roles[at] == roles[boats[0]]):
@@ -175,26 +178,30 @@ class _Walk:
         return line_from_cells(row, roles, self._matcher)
 
     def _names_a_boat(self, line: Line) -> bool:
-        return any(map(self._matcher.fits, (line.sail, line.bow, line.name, *line.boats)))
+        return any(map(self._matcher.fits, line.clues))
 
     def _is_title(self, row: Row, line: Line) -> bool:
         """Whether a row is about no boat. In doubt it is about one, and will be asked about."""
-        text = " ".join(filter(None, row.cells))
+        text = ", ".join(filter(None, row.cells)) if not self._spaced else " ".join(row.cells)
         if not line.has_result and (self._matcher.is_class(text) or self._is_race_title(text)):
             return not (text.isdigit() and self._names_a_boat(line))
-        clues = [clue for clue in (line.sail, line.bow, line.name, *line.boats) if clue]
-        if is_caption(text) and not (clues and self._matcher.fits(clues[0]) and _leads(line, text)):
-            has_boat = self._names_a_boat(line) or any(map(looks_like_sail_number, clues))
-            return not (has_boat and line.has_result and not is_caption(line.boat_text))
+        at_top = not self._result.lines
         if self._names_a_boat(line):
-            return not self._result.lines and not line.times and _is_wordy(line, text)
-        if not self._result.lines and not self._roles and _is_wordy(line, text):
-            return True
-        if line.has_result or any(map(looks_like_sail_number, clues)):
+            is_heading = (at_top and _YEAR.search(text) and _is_wordy(text)) or is_caption(text)
+            return bool(is_heading and not line.has_result and not line.times)
+        clues = line.clues
+        if any(looks_like_sail_number(clue) and not is_caption(clue) for clue in clues):
+            return is_caption(text) and not line.has_result
+        if is_caption(text):
+            return not (line.has_result and self._resembles_a_boat(line))
+        if at_top and not self._roles and _YEAR.search(text) and _is_wordy(line.boat_text):
+            return not (line.has_result and self._resembles_a_boat(line))
+        if line.has_result or (self._roles and clues and line.times):
             return False
-        if self._roles and clues and (line.finish or line.elapsed or line.unheaded):
-            return False
-        return not (clues and self._result.lines and self._matcher.match(*clues).likely)
+        return not self._resembles_a_boat(line)
+
+    def _resembles_a_boat(self, line: Line) -> bool:
+        return any(map(self._matcher.resembles, line.clues))
 
     def _is_race_title(self, text: str) -> bool:
         return race_number_in(text) is not None and not self._matcher.fits(text)
@@ -211,15 +218,12 @@ class _Walk:
             self._result.passed_over.append(row.number)
 
 
-def _leads(line: Line, text: str) -> bool:
-    """Whether the row begins with its boat, who may well be called Wind Song."""
-    return any(text.startswith(clue) for clue in (line.sail, line.name, *line.boats) if clue)
+def _within_reason(row: Row) -> Row:
+    return Row(row.number, tuple(cell[:_LONGEST_CELL] for cell in row.cells))
 
 
-def _is_wordy(line: Line, text: str) -> bool:
-    """A heading such as `Summer Series, 13 June 2026 12:00`: words and a year."""
-    words = re.findall(r"[^\W\d]{4,}", text)
-    return bool(words and _YEAR.search(text)) and not (line.times and len(words) < 3)
+def _is_wordy(text: str) -> bool:
+    return len(re.findall(r"[^\W\d]{4,}", text)) > 1
 
 
 def _one_boat_column_of_a_kind(roles: list[str | None]) -> list[str | None]:
@@ -228,8 +232,6 @@ def _one_boat_column_of_a_kind(roles: list[str | None]) -> list[str | None]:
     meanings: dict[str | None, str] = {}
     if present & {"sail", "bow"}:
         meanings = {"number": "place", "boat": "boat_name", "name": "boat_name"}
-    elif present & {"boat", "boat_name", "name"} and roles[0] == "number":
-        meanings = {"number": "place"}
     if present & {"boat", "boat_name"}:
         meanings["name"] = "person"
     if {"sail", "boat_name"} <= present:

@@ -17,6 +17,7 @@ TIME_ROLES = frozenset({"finish", "elapsed", "elapsed_s", "time"})
 
 Roles = Sequence[str | None]
 
+_MOST_UNHEADED = 16
 _TWO_DIGITS = re.compile(r"\d\d?(?:\.0)?")
 _SECONDS = re.compile(r"\d\d?(?:[.,]\d{1,3})?")
 _PLACE = re.compile(r"\d{1,3}(?:[.)]|st|nd|rd|th)?")
@@ -43,8 +44,12 @@ class Line:
     remark: str = ""
 
     @property
+    def clues(self) -> list[str]:
+        return [text for text in (self.sail, *self.boats, self.bow, self.name) if text]
+
+    @property
     def boat_text(self) -> str:
-        return " ".join(filter(None, (self.sail, *self.boats, self.bow, self.name)))
+        return " ".join(self.clues)
 
     @property
     def times(self) -> list[str]:
@@ -89,15 +94,16 @@ def is_result(text: str) -> bool:
 def line_from_cells(row: Row, roles: Roles, matcher: Matcher[Starter]) -> Line:
     """Read a row by its header. What the header leaves out is told from the cells."""
     line, cells = Line(row.number), _joined_cells(row, roles)
-    spare = [text for role, text in cells if role is None]
+    spare = [text for role, text in cells if role is None][:_MOST_UNHEADED]
     for role, text in cells:
         _take_cell(line, role, text)
     country = next((text for role, text in cells if role == "country"), "")
     if line.sail[:1].isdigit() and re.fullmatch("[A-Za-z]{3}", country):
         line.sail = f"{country} {line.sail}"
     has_boat = bool(BOAT_ROLES.intersection(roles))
-    if not TIME_ROLES.intersection(roles):
-        spare = _take_unheaded_times(line, spare, keep_one=not has_boat)
+    # A header merged over a date and a time stands above the date alone.
+    if not TIME_ROLES.intersection(roles) or (line.date and not line.times and "date" not in roles):
+        spare = _take_unheaded_times(line, spare, matcher, keep_one=not has_boat)
     if not has_boat:
         spare = take_boat(line, spare, matcher)
     _drop_place_as_time(line)
@@ -159,11 +165,15 @@ def _take_cell(line: Line, role: str | None, text: str) -> None:
             line.remark = text
 
 
-def _take_unheaded_times(line: Line, cells: list[str], *, keep_one: bool) -> list[str]:
+def _take_unheaded_times(
+    line: Line, cells: list[str], matcher: Matcher[Starter], *, keep_one: bool
+) -> list[str]:
     """Move the cells that hold times, dates and codes into the line, and answer the rest."""
     found = [at for at, text in enumerate(cells) if is_result(text)]
+    if len(found) > 1:  # A boat may be called Abandon.
+        found = [at for at in found if "name" not in matcher.fits(cells[at])]
     if keep_one and len(found) == len(cells) > 1:
-        # A six-digit sail number, or a boat called Abandon.
+        # A sail number of six digits.
         found.remove(next((at for at in found if cells[at].isalnum()), found[0]))
     if not found and len(cells) > keep_one:
         found = [at for at, text in enumerate(cells) if at >= keep_one and parse_time(text)][-1:]

@@ -108,7 +108,7 @@ def read_finish_sheet(
     tables = read_tables(data, encoding=encoding, known=known)
     wanted = Wanted(race, sheet, race_number, race_name)
     try:
-        layout = choose_sheet(_with_finishes([lay_out(t, matcher) for t in tables]), wanted, notes)
+        layout = choose_sheet([lay_out(table, matcher) for table in tables], wanted, notes)
         lines = choose_race(layout, wanted, notes)
     except ChoiceNeededError as choice:
         return FinishSheet(errors=choice.errors)
@@ -130,15 +130,6 @@ def read_finish(
         detail = detail.replace('Head the column "Finish" or "Elapsed"', "Say which it is")
         raise FormatError(detail, [replace(result.error, row=None, detail=detail)])
     return _finish(result)
-
-
-def _with_finishes(layouts: list[Layout]) -> list[Layout]:
-    if found := [layout for layout in layouts if layout.holds_finishes]:
-        return found
-    raise FormatError(
-        "No finishes were found in the file. Each row needs a boat and her time or code, "
-        'such as "IRL 2507, 14:03:27" or "IRL 2507, DNF".'
-    )
 
 
 def _check_layout(layout: Layout, lines: list[Line], notes: list[str]) -> None:

@@ -79,9 +79,10 @@ def race_number_in(text: str) -> int | None:
 
 
 def is_caption(text: str) -> bool:
-    """Whether a line begins as a signature, a total or a fact about the race does."""
-    parts = words(text[:200])
-    starts = {"".join(parts[:length]) for length in (1, 2)}
-    return bool(starts & _CAPTIONS) or any(
-        _ROLES.get(start) in ("start", "date", "race", "note") for start in starts
-    )
+    """Whether a cell or line is a signature, a total or a fact about the race: `Wind: 12 kt`."""
+    label = re.split(r"[:,\d]", text[:200], maxsplit=1)[0]
+    if name_key(label) in _CAPTIONS or exact_role_of(label) in ("start", "date", "race", "note"):
+        return True
+    # Boats are called Wind Song and Total Eclipse, so only a long word may run on into a name.
+    starts = {"".join(words(label)[:length]) for length in (1, 2)}
+    return any(len(start) > 5 for start in starts & _CAPTIONS)

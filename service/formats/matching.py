@@ -85,6 +85,7 @@ class Matcher(Generic[Boat]):
         self._names = [name_key(boat.name) for boat in self._boats]
         self._classes = [_class_key(boat.class_name) for boat in self._boats]
         self._class_keys = set(self._classes) - {""}
+        self._fits: dict[str, set[MatchedBy]] = {"": set()}
         self._index: dict[tuple[str, str], list[int]] = defaultdict(list)
         for position, boat in enumerate(self._boats):
             for kind, keys in _index_keys(boat).items():
@@ -117,7 +118,16 @@ class Matcher(Generic[Boat]):
 
     def fits(self, text: str) -> set[MatchedBy]:
         """The ways in which a text fits any candidate at all."""
-        return {hit.by for hit in self._any_hits(text).values()}
+        if text not in self._fits:
+            self._fits[text] = {hit.by for hit in self._any_hits(text).values()}
+        return self._fits[text]
+
+    def resembles(self, text: str) -> bool:
+        """Whether a text is a candidate's name but for a slip."""
+        key = name_key(text[:_LONGEST_CLUE])
+        return bool(
+            key and process.extractOne(key, self._names, scorer=fuzz.ratio, score_cutoff=75)
+        )
 
     def is_class(self, text: str) -> bool:
         return _class_key(text) in self._class_keys

@@ -36,7 +36,13 @@ class ChoiceNeededError(FormatError):
         super().__init__(detail, [RowError(None, detail, offers, field)])
 
 
-def choose_sheet(layouts: Sequence[Layout], wanted: Wanted, notes: list[str]) -> Layout:
+def choose_sheet(sheets: Sequence[Layout], wanted: Wanted, notes: list[str]) -> Layout:
+    layouts = [layout for layout in sheets if layout.holds_finishes]
+    if not layouts:
+        raise FormatError(
+            "No finishes were found in the file. Each row needs a boat and her time or code, "
+            'such as "IRL 2507, 14:03:27" or "IRL 2507, DNF".'
+        )
     names = [layout.table.name or "" for layout in layouts]
     if wanted.sheet and any(names):
         fitting = [at for at, name in enumerate(names) if name == wanted.sheet]
@@ -45,16 +51,18 @@ def choose_sheet(layouts: Sequence[Layout], wanted: Wanted, notes: list[str]) ->
             raise ChoiceNeededError("sheet", names, wanted.sheet)
         return layouts[fitting[0]]
     shown = [layout for layout in layouts if not layout.table.hidden] or list(layouts)
-    if len(shown) == 1:
-        return shown[0]
     name, number = wanted.name, wanted.numbered
     if wanted.race:
         name, number = wanted.race, _number(wanted.race)
+    # If the race's own sheet is still empty, the one filled sheet is another race's.
+    has_own = any(number and race_number_in(each.table.name or "") == number for each in sheets)
+    if len(shown) == 1 and (len(sheets) == 1 or not has_own):
+        return shown[0]
     named = [layout for layout in shown if _fitting([layout.table.name or ""], name, None)]
     found = named or [layout for layout in shown if _fitting(_races(layout), name, number)]
     if len(found) != 1:
         raise ChoiceNeededError("sheet", [layout.table.name or "" for layout in shown], None)
-    notes.append(f"Sheet {quoted(found[0].table.name or '')} was read, of {len(shown)} sheets.")
+    notes.append(f"Sheet {quoted(found[0].table.name or '')} was read, of {len(sheets)} sheets.")
     return found[0]
 
 
@@ -65,7 +73,8 @@ def choose_race(layout: Layout, wanted: Wanted, notes: list[str]) -> list[Line]:
     # Columns made ready for later races are empty.
     blocks = [lines for lines in races.values() if any(line.times or line.codes for line in lines)]
     labels = [lines[0].race or "untitled" for lines in blocks]
-    if len(blocks) == 1 and not (wanted.race and blocks[0][0].race):
+    has_own = len(races) > 1 and wanted.numbered in races
+    if len(blocks) == 1 and not has_own and not (wanted.race and blocks[0][0].race):
         written = _number(blocks[0][0].race) or race_number_in(layout.table.name or "")
         if written and wanted.numbered and written != wanted.numbered:
             notes.append(f"The sheet says race {written}. Check that it is the right one.")
@@ -77,7 +86,7 @@ def choose_race(layout: Layout, wanted: Wanted, notes: list[str]) -> list[Line]:
     if len(fitting) != 1:
         raise ChoiceNeededError("race", labels, wanted.race)
     if not wanted.race:
-        notes.append(f"{_spelt('race', labels[fitting[0]])} was read, of {len(blocks)} races.")
+        notes.append(f"{_spelt('race', labels[fitting[0]])} was read, of {len(races)} races.")
     return blocks[fitting[0]]
 
 

@@ -12,7 +12,11 @@ from service.formats.text import decode_and_tell
 
 # Titles and headers do not count against the limit on rows.
 _HEADING_ROWS = 50
-_INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff]")
+# A terminal's colours, controls and direction marks. Joiners stay: emoji and Persian need them.
+_INVISIBLE = re.compile(
+    r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1f\x7f\xad\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff]"
+)
+_MARKUP = re.compile(r"\s*<(?:\?xml|!doctype|html|table|meta)", re.IGNORECASE)
 _NOT_TABLES = (
     (b"%PDF-", "a PDF"),
     (b"\x89PNG", "a picture"),
@@ -75,6 +79,11 @@ def read_tables(
         ]
     else:
         text, guessed = decode_and_tell(data, encoding, known=known)
+        if _MARKUP.match(text):
+            raise FormatError(
+                "The file is a web page or XML, not a table. "
+                "Open it in a spreadsheet and save it as XLSX or CSV, or paste the table."
+            )
         if delimited.is_too_long(text):
             raise limits.too_many_rows(max_rows)
         separator, rows = delimited.split_text(text)
@@ -107,7 +116,7 @@ def _tidy_rows(rows: Iterable[tuple[int, list[str]]], max_rows: int) -> tuple[Ro
 def _tidy_cell(cell: str) -> str:
     if isinstance(cell, NumberCell):
         return cell
-    if not cell.isascii():
+    if not (cell.isascii() and cell.isprintable()):
         cell = unicodedata.normalize("NFC", _INVISIBLE.sub("", cell))
         cell = cell.replace("\xa0", " ").replace("\u202f", " ")
     cell = cell.strip()

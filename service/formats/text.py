@@ -21,7 +21,11 @@ _MARKS = (
 )
 _OTHER_SCRIPTS = ["cp932", "gb18030", "cp949", "big5", "cp1255", "cp1256", "cp874"]
 _NOT_FOR_FILES = ("idna", "punycode", "unicode-escape", "raw-unicode-escape", "utf-7", "undefined")
-_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b]")
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
+_STRAY_AS_CP1252 = {
+    0xDC00 + byte: bytes([byte]).decode("cp1252", errors="replace") for byte in range(128, 256)
+}
 _SAMPLE_BYTES = 65_536
 
 
@@ -47,7 +51,9 @@ def decode_and_tell(
     """As `decode`, and names the code page if it had to be inferred."""
     check_file_size(data)
     marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    if name := marked or encoding or _wide_encoding(data):
+    if marked == "utf-8":
+        text, guessed = _mend_utf8(data), None
+    elif name := marked or encoding or _wide_encoding(data):
         text, guessed = _decode_as(data, name), None
     else:
         text, guessed = _decode_unmarked(data, known)
@@ -96,7 +102,7 @@ def _decode_unmarked(data: bytes, known: Iterable[str]) -> Decoded:
     except UnicodeDecodeError:
         pass
     if _mostly_utf8(data):
-        return Decoded(_decode_by_line(data), "utf-8 mixed with cp1252")
+        return Decoded(_mend_utf8(data), "utf-8 mixed with cp1252")
     name, reads_well = code_pages.likeliest(data, known)
     if not reads_well:
         sample = data[:_SAMPLE_BYTES]
@@ -107,18 +113,13 @@ def _decode_unmarked(data: bytes, known: Iterable[str]) -> Decoded:
 
 
 def _mostly_utf8(data: bytes) -> bool:
-    """A UTF-8 file to which an old program added lines."""
-    lines = [line for line in data[:_SAMPLE_BYTES].splitlines() if not line.isascii()]
-    valid = sum("\ufffd" not in line.decode("utf-8", errors="replace") for line in lines)
-    return 2 * valid >= len(lines)
+    """A UTF-8 file with a stray byte, or to which an old program added a line."""
+    first = len(data) - len(data.lstrip(bytes(range(128))))
+    sample = data[first : first + _SAMPLE_BYTES].decode("utf-8", errors="surrogateescape")
+    stray = len(_STRAY_BYTE.findall(sample))
+    return len(re.findall(r"[^\x00-\x7f]", sample)) - stray > stray
 
 
-def _decode_by_line(data: bytes) -> str:
-    def mend(line: re.Match[bytes]) -> bytes:
-        try:
-            line[0].decode("utf-8")
-        except UnicodeDecodeError:
-            return line[0].decode("cp1252", errors="replace").encode()
-        return line[0]
-
-    return re.sub(rb"[\x80-\xff][^\r\n]*", mend, data, count=100_000).decode(errors="replace")
+def _mend_utf8(data: bytes) -> str:
+    text = data.decode("utf-8", errors="surrogateescape")
+    return text.translate(_STRAY_AS_CP1252) if _STRAY_BYTE.search(text) else text

@@ -157,7 +157,7 @@ def _clock(text: str) -> list[Written]:
         else:
             total = int(found["m"]) * 60 + (seconds_part or 0)
             meanings = [Written(total, "ms", "elapsed")] * ((seconds_part or 0) < 60)
-    elif found := re.fullmatch(r"(?P<before>.*\D.*(?:\s|\dt))(?P<packed>\d{6})", text):
+    elif found := re.fullmatch(r"(?P<before>.*\D.*(?:\s|\dt)|20\d{6}[t ]?)(?P<packed>\d{6})", text):
         meanings = _packed(found["packed"], 0.0)
     else:
         return []

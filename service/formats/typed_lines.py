@@ -62,7 +62,7 @@ def _first_result(tokens: list[str], matcher: Matcher[Starter]) -> tuple[int, in
     spans = [(at, end) for at in range(len(tokens)) for end in [*_spans(tokens, at)][:1]]
     if spans:
         inside = [span for span in spans if 0 < span[0] <= spans[0][1]]
-        known = [span for span in inside if matcher.fits(" ".join(tokens[: span[0]]))]
+        known = [span for span in inside if _is_all_boat(tokens[: span[0]], matcher)][-1:]
         whole = len(spans) > 1 and spans[0] == (0, len(tokens))
         return (known or (inside if whole else spans) or spans)[0]
     # No plain time: the last word may still be one (`827`), or a slip for one (`dfn`).
@@ -71,6 +71,11 @@ def _first_result(tokens: list[str], matcher: Matcher[Starter]) -> tuple[int, in
         if _boat_parts(boat, matcher) and (parse_time(last) or not _boat_parts(tokens, matcher)):
             return len(boat), len(tokens)
     return len(tokens), len(tokens)
+
+
+def _is_all_boat(tokens: list[str], matcher: Matcher[Starter]) -> bool:
+    parts = _boat_parts(tokens, matcher)
+    return bool(parts) and all(map(matcher.fits, parts))
 
 
 def _results_in(tokens: list[str]) -> tuple[list[str], list[str]]:
