@@ -1,12 +1,16 @@
 """The real `polarscore` command, and a real server on loopback."""
 
+import functools
 import os
+import signal
 import socket
 import subprocess
 import sys
+import threading
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 import httpx
@@ -14,9 +18,26 @@ import httpx
 COMMAND = (sys.executable, "-m", "service.cli")
 
 
+class _AbsentOrc(BaseHTTPRequestHandler):
+    def do_GET(self):
+        self.send_error(404)
+
+    def log_message(self, *_):
+        pass
+
+
+@functools.cache
+def absent_orc_url():
+    """Takes the place of ORC's address in every test that brings no mock of its own."""
+    server = ThreadingHTTPServer(("127.0.0.1", 0), _AbsentOrc)
+    threading.Thread(target=server.serve_forever, daemon=True).start()
+    return f"http://127.0.0.1:{server.server_port}/"
+
+
 def environment(database_url, **settings):
+    settings = {"database_url": database_url, "orc_url": absent_orc_url()} | settings
     named = {f"POLARSCORE_{name.upper()}": str(value) for name, value in settings.items()}
-    return os.environ | {"POLARSCORE_DATABASE_URL": database_url} | named
+    return os.environ | named
 
 
 def polarscore(*arguments, database_url="sqlite:////nowhere/unused.db", **settings):
@@ -40,9 +61,22 @@ class Server:
     process: subprocess.Popen
     log: Path
 
+    def client(self, **options):
+        return httpx.Client(base_url=self.url, trust_env=False, timeout=120, **options)
+
+    def wait_until_ready(self):
+        deadline = time.monotonic() + 120
+        with self.client() as client:
+            while time.monotonic() < deadline and self.process.poll() is None:
+                with suppress(httpx.TransportError):
+                    if client.get("/healthz").status_code == 200:
+                        return
+                time.sleep(0.05)
+        raise AssertionError(f"The server did not start:\n{self.log.read_text()}")
+
 
 @contextmanager
-def serving(database_url, folder, *arguments, command=COMMAND, **settings):
+def serving(database_url, folder, *arguments, command=COMMAND, wait=True, **settings):
     """Runs `serve` in `folder`, where its output is kept, until the block ends."""
     port = free_port()
     log = Path(folder) / f"server-{port}.log"
@@ -53,26 +87,16 @@ def serving(database_url, folder, *arguments, command=COMMAND, **settings):
             cwd=folder,
             stdout=output,
             stderr=subprocess.STDOUT,
+            process_group=0,
         )
     server = Server(f"http://127.0.0.1:{port}", process, log)
     try:
-        _wait_until_ready(server)
+        if wait:
+            server.wait_until_ready()
         yield server
     finally:
         process.terminate()
         try:
             process.wait(20)
         except subprocess.TimeoutExpired:
-            process.kill()
-
-
-def _wait_until_ready(server):
-    deadline = time.monotonic() + 120
-    while time.monotonic() < deadline and server.process.poll() is None:
-        try:
-            if httpx.get(f"{server.url}/healthz", trust_env=False).status_code == 200:
-                return
-        except httpx.TransportError:
-            pass
-        time.sleep(0.05)
-    raise AssertionError(f"The server did not start:\n{server.log.read_text()}")
+            os.killpg(process.pid, signal.SIGKILL)
