@@ -15,7 +15,7 @@ from vpp.physics.aero import APPARENT_ANGLES_DEG
 from vpp.physics.hydro import FROUDE_NUMBERS
 from vpp.physics.yacht import TRAIT_LIMITS
 from vpp.polar import Floats
-from vpp.proportions import PROPORTIONS
+from vpp.proportions import TRAIT_TERM_COUNT
 
 
 @dataclass(frozen=True)
@@ -60,8 +60,7 @@ _DIRECT = {
     "induced_by_heel": Free(1.5, 0.5),
     "induced_by_speed": Free(1.0, 0.7),
     "induced_upright": Free(0.3, 0.7),
-    "seaway": Free((3.0, 7.0, 14.0, 28.0, 45.0, 60.0, 72.0, 90.0, 100.0), 0.7),  # N, by wind
-    "seaway_by_speed": Free(1.0, 0.3),
+    "seaway": Free((4.0, 10.0, 25.0, 45.0, 70.0, 95.0, 120.0, 160.0, 200.0), 0.7),  # N, by wind
     "righting": Free(1.1, 0.1),  # factor on the rated righting moment
     "righting_fade": Free(0.45, 0.15),  # how the righting arm falls short of the sine of heel
     "righting_lost": Free(0.15, 0.5),  # stability lost to the boat's own wave
@@ -78,7 +77,6 @@ _CURVES = {
     "asymmetric_lift": Free((1.0,) * len(_SPINNAKER_CURVE), 0.1),
     "asymmetric_drag": Free((1.0,) * len(_SPINNAKER_CURVE), 0.15),
     "asymmetric_luff": Free(0.0, 0.1, signed=True),  # lift added close to the wind
-    "poled_out": Free((1.0, 1.0), 0.2),  # lift and drag
     "spinnaker_span": Free(1.0, 0.1),
     "residuary_by_speed": Free((0.0,) * len(_SPEED_CURVE), 0.2, signed=True),
     "residuary_by_length": Free((0.0,) * len(_FORM_CURVE), 0.4, signed=True),
@@ -90,8 +88,8 @@ FREE = _BY_SAIL_SET | _DIRECT | _CURVES
 _SIZES = [np.size(free.start) for free in FREE.values()]
 SHARED_COUNT = int(sum(_SIZES))
 """The vector holds this many coefficients common to all boats, then the traits' weights."""
-TRAIT_SPREADS = 0.04 * np.array(list(TRAIT_LIMITS.values()))
-COUNT = SHARED_COUNT + len(PROPORTIONS) * len(TRAIT_LIMITS)
+TRAIT_SPREADS = 0.08 * np.array(list(TRAIT_LIMITS.values()))
+COUNT = SHARED_COUNT + TRAIT_TERM_COUNT * len(TRAIT_LIMITS)
 
 
 def assemble(departures: Floats) -> dict[str, Floats]:
@@ -106,22 +104,22 @@ def assemble(departures: Floats) -> dict[str, Floats]:
         **{name: value[name] for name in _DIRECT},
         **_sail_tables(value),
         **_hull_tables(value),
-        "traits": departures[SHARED_COUNT:].reshape(len(PROPORTIONS), -1) * TRAIT_SPREADS,
+        "traits": departures[SHARED_COUNT:].reshape(-1, len(TRAIT_LIMITS)) * TRAIT_SPREADS,
     }
 
 
 def _sail_tables(value: dict[str, Floats]) -> dict[str, Floats]:
     factors = []
-    for force, poled_out in zip(("lift", "drag"), value["poled_out"], strict=True):
+    for force in ("lift", "drag"):
         symmetric = value[f"symmetric_{force}"] @ _SPINNAKER_CURVE
         asymmetric = value[f"asymmetric_{force}"] @ _SPINNAKER_CURVE
         # On a pole an asymmetric reaches as it does on the bow, and runs like a symmetric.
         squared = np.clip((APPARENT_ANGLES_DEG - 100) / 50, 0, 1)
         on_pole = asymmetric + squared * (symmetric - asymmetric)
         jib = value[f"jib_{force}"] @ _JIB_CURVE
-        factors.append([jib, symmetric, asymmetric, on_pole, symmetric * poled_out])
+        factors.append([jib, symmetric, asymmetric, on_pole, on_pole])
     lift, drag = published.HEADSAILS.swapaxes(0, 1) * np.array(factors)
-    lift[2:4] += value["asymmetric_luff"] * np.exp(-((APPARENT_ANGLES_DEG / 40) ** 4))
+    lift[2:] += value["asymmetric_luff"] * np.exp(-((APPARENT_ANGLES_DEG / 40) ** 4))
     jib_span = PchipInterpolator([15, 35, 70], value["jib_span"])(
         np.clip(APPARENT_ANGLES_DEG, 15, 70)
     )

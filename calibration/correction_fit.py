@@ -4,18 +4,18 @@ import numpy as np
 from scipy.linalg import solve, svd
 
 from calibration.fleet import Certificates
-from calibration.physics_fit import design_weights
-from vpp.allowances import CORRECTION_LIMITS, correction_terms
+from vpp.allowances import CORRECTION_LIMITS
+from vpp.model import WIND_SPEEDS_KT, Columns
 from vpp.polar import Floats
-from vpp.proportions import PROPORTIONS
+from vpp.proportions import PROPORTIONS, correction_terms
 
 _PATTERNS = 10
-_RIDGE_ON_LINEAR, _RIDGE_ON_PRODUCTS = 30.0, 300.0
-_SISTERS = 2.0
+_RIDGE_ON_LINEAR, _RIDGE_ON_PRODUCTS = 30.0, 150.0
+_SISTERS = 1.0
 _REWEIGHTINGS = 4
 # The correction pays this much for its slope along the inputs whose effect physics must decide.
-_RESTRAINT = 1.0
-_RESTRAINED = (("Area_Main", "Area_Jib", "Area_Sym", "Area_Asym"), ("mass_kg",), ("WSS",))
+_RESTRAINT = 4.0
+_RESTRAINED = (("Area_Main",), ("Area_Jib",), ("Area_Sym", "Area_Asym"), ("mass_kg",), ("WSS",))
 
 
 def fit_correction(certificates: Certificates, physics: Floats) -> dict[str, Floats]:
@@ -27,12 +27,10 @@ def fit_correction(certificates: Certificates, physics: Floats) -> dict[str, Flo
     target = np.nan_to_num(missed / CORRECTION_LIMITS).clip(-1.5, 1.5).reshape(len(missed), -1)
     terms = correction_terms(certificates.boats)
     penalty = _penalty(certificates, terms)
-    weight = by_design = design_weights(certificates)
     terms_apart, target_apart = (_less_sisters(each, certificates) for each in (terms, target))
     trust = np.ones(len(terms))
     for _ in range(_REWEIGHTINGS):
-        weight = by_design * trust
-        between, within = terms.T * weight, terms_apart.T * trust * _SISTERS
+        between, within = terms.T * trust, terms_apart.T * trust * _SISTERS
         slopes = solve(
             between @ terms + within @ terms_apart + penalty,
             between @ target + within @ target_apart,
@@ -41,7 +39,7 @@ def fit_correction(certificates: Certificates, physics: Floats) -> dict[str, Flo
         trust = 1 / np.hypot(1, np.sqrt(np.mean((target - terms @ slopes) ** 2, axis=1)) / 0.2)
     patterns = svd(terms[:, 1:] @ slopes[1:], full_matrices=False)[2][:_PATTERNS]
     weights = np.vstack([np.zeros(_PATTERNS), slopes[1:] @ patterns.T])
-    mean = np.average(target - terms @ weights @ patterns, axis=0, weights=weight)
+    mean = np.average(target - terms @ weights @ patterns, axis=0, weights=trust)
     return {
         "correction_mean": mean.reshape(missed.shape[1:]) * CORRECTION_LIMITS,
         "correction_weights": weights,
@@ -49,9 +47,19 @@ def fit_correction(certificates: Certificates, physics: Floats) -> dict[str, Flo
     }
 
 
+def no_correction(boats: Columns) -> dict[str, Floats]:
+    """The coefficients that leave the physics as it is."""
+    nothing = np.zeros((len(CORRECTION_LIMITS), len(WIND_SPEEDS_KT)))
+    return {
+        "correction_mean": nothing,
+        "correction_weights": np.zeros((correction_terms(boats).shape[1], 1)),
+        "correction_patterns": nothing[None],
+    }
+
+
 def _penalty(certificates: Certificates, terms: Floats) -> Floats:
     ridge = np.full(terms.shape[1], _RIDGE_ON_PRODUCTS)
-    ridge[: 1 + len(PROPORTIONS)] = [0.0] + [_RIDGE_ON_LINEAR] * len(PROPORTIONS)
+    ridge[0], ridge[1 : len(PROPORTIONS)] = 0.0, _RIDGE_ON_LINEAR
     penalty, boats = np.diag(ridge), certificates.boats
     for names in _RESTRAINED:
         moved = correction_terms({**boats, **{name: 1.05 * boats[name] for name in names}}) - terms

@@ -8,7 +8,7 @@ from vpp.model import Columns
 from vpp.polar import Floats
 
 
-def fit_defaults(boats: Columns, weight: Floats) -> dict[str, Floats]:
+def fit_defaults(boats: Columns) -> dict[str, Floats]:
     """The coefficients that `vpp.dimensions.complete` reads."""
     terms = outline(boats)
     cruiser = is_choice(boats, "Division", "C")
@@ -25,11 +25,11 @@ def fit_defaults(boats: Columns, weight: Floats) -> dict[str, Floats]:
     }
     gear_kg = boats["Dspl_Sailing"] - boats["Dspl_Measurement"] - boats["CrewWT"]
     return {
-        **{name: _regress(terms, target, weight) for name, target in targets.items()},
-        "usual_gear": _regress(gear_terms(boats), gear_kg, weight / boats["Dspl_Sailing"] ** 2),
+        **{name: _regress(terms, target) for name, target in targets.items()},
+        "usual_gear": _regress(gear_terms(boats), gear_kg, 1 / boats["Dspl_Sailing"]),
     }
 
 
-def _regress(terms: Floats, target: Floats, weight: Floats) -> Floats:
-    root = np.sqrt(weight) * ~np.isnan(target)
+def _regress(terms: Floats, target: Floats, weight: Floats | float = 1.0) -> Floats:
+    root = weight * ~np.isnan(target)
     return np.asarray(lstsq(terms * root[:, None], np.nan_to_num(target) * root)[0])

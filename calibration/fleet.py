@@ -10,10 +10,10 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse.csgraph import connected_components
 
-from vpp.measured import apply_rules
+from vpp.estimate import checked
 from vpp.model import WIND_SPEEDS_KT, Columns
 from vpp.polar import ALLOWANCE_ROWS, ANGLE_ROWS, Floats, Polar, PolarError
-from vpp.reading import BoatError, read_boats
+from vpp.reading import BoatError
 
 DEEP_ANGLES_DEG = (165, 180)
 _NEEDED = ("LOA", "IMSL", "MB", "Draft", "Dspl_Measurement", "Dspl_Sailing", "WSS", "CrewWT")
@@ -39,15 +39,18 @@ class Certificates:
         return type(self)(boats, *(each[which] for each in rest))
 
 
-def read_folder(folder: Path, year: int) -> Certificates:
-    """The complete certificates in ORC's JSON files named `YEAR-*.json`, sorted by design."""
-    records = [
-        record for path in sorted(folder.glob(f"{year}-*.json")) for record in _read_file(path)
-    ]
+def read_folder(folder: Path, year: int) -> list[dict[str, Any]]:
+    """The complete certificates in ORC's JSON files named `YEAR-*.json`."""
+    records = [each for path in sorted(folder.glob(f"{year}-*.json")) for each in _read_file(path)]
     if not records:
-        raise ValueError(f"{folder} has no certificates in files named {year}-COUNTRY.json.")
+        raise ValueError(f"{folder} has no complete certificates in files named {year}-*.json.")
+    return records
+
+
+def by_design(records: list[dict[str, Any]]) -> Certificates:
+    """The certificates as arrays, with sister ships side by side."""
     tables = [record["Allowances"] for record in records]
-    boats = apply_rules(read_boats(records))
+    boats = checked(records)
     certificates = Certificates(
         boats=boats,
         table=np.array([[each[row] for row in (*ALLOWANCE_ROWS, *ANGLE_ROWS)] for each in tables]),
@@ -79,7 +82,7 @@ def _read_file(path: Path) -> list[dict[str, Any]]:
     try:
         records = json.loads(path.read_bytes())["rms"]
         complete = [each for each in records if _is_complete(each)]
-        read_boats(complete)
+        checked(complete)
         for record in complete:
             Polar.from_allowances(record["Allowances"])
     except (BoatError, PolarError) as error:
@@ -92,7 +95,13 @@ def _read_file(path: Path) -> list[dict[str, Any]]:
 def _is_complete(record: dict[str, Any]) -> bool:
     allowances = record.get("Allowances") or {}
     return (
-        all(record.get(name) for name in (*_NEEDED, *_NEEDED_SAILS, "APHD"))
+        all(record.get(name) for name in (*_NEEDED, *_NEEDED_SAILS))
+        and record.get("APHD", 0) > 0
         and allowances.get("WindSpeeds") == list(WIND_SPEEDS_KT)
-        and all(allowances.get(f"DW{angle}") for angle in DEEP_ANGLES_DEG)
+        and all(_is_row(allowances.get(f"DW{angle}")) for angle in DEEP_ANGLES_DEG)
+        and _is_row(allowances.get("CR"))
     )
+
+
+def _is_row(row: Any) -> bool:
+    return bool(row) and len(row) == len(WIND_SPEEDS_KT) and min(row) > 0

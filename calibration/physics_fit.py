@@ -18,7 +18,7 @@ from vpp.physics.equilibrium import LOG_SPEED
 from vpp.physics.sailing import Fleet
 from vpp.physics.yacht import estimate_yacht
 from vpp.polar import WIND_ANGLES_DEG, Floats
-from vpp.proportions import proportions
+from vpp.proportions import trait_terms
 
 Slopes = NDArray[np.float32]
 
@@ -29,13 +29,19 @@ _BOATS_AT_ONCE = 100
 # Rows are Beat, the angles and Run. The share of the circle that each row stands for, and the
 # all-purpose wind weights, make a linear stand-in for APH.
 _CIRCLE = np.array([0.29, 0.055, 0.06, 0.075, 0.09, 0.075, 0.06, 0.075, 0, 0, 0, 0.22])
-APH_SHARES = np.outer(_CIRCLE, [0, 0.07, 0.115, 0.205, 0.285, 0.19, 0.09, 0.045, 0])
+_APH_SHARES = np.outer(_CIRCLE, [0, 0.07, 0.115, 0.205, 0.285, 0.19, 0.09, 0.045, 0])
 _CELL_WEIGHTS = np.outer([1.4, *[1] * 8, 0.5, 0.5, 1.4], [0.4, 1, 1, 1, 1, 1, 1, 0.8, 0.4])
 
 # The errors that count as one unit: in a cell (generous, for a boat's cells err together), in
 # APH, and in APH against her sisters. Beyond `_OUTLIER` an error counts linearly.
-_CELL_ERROR, _APH_ERROR, _SISTER_ERROR = 0.045, 0.011, 0.006
+_CELL_ERROR, _APH_ERROR, _SISTER_ERROR = 0.035, 0.008, 0.006
 _OUTLIER = 0.01
+# Changing one input also changes the estimated traits. Left free, that side effect grows large on
+# unusual boats. By input: a factor on it, the side effect on log APH to hold to, and how tightly.
+_RESTRAINTS = {
+    "design_year": (1.001, -0.00044, 0.0002),
+    "Area_Jib": (1.05, 0.0, 0.004),
+}
 
 
 @dataclass(frozen=True)
@@ -45,13 +51,7 @@ class _Batch:
     certificates: Certificates
     features: Floats
     official: Floats
-    against_sisters: Floats
-    weight: Floats
-
-
-def design_weights(certificates: Certificates) -> Floats:
-    """A design with many boats counts for more than a one-off, but not in proportion."""
-    return np.asarray(np.bincount(certificates.design)[certificates.design] ** -0.5)
+    against_sisters: Slopes
 
 
 def fit_physics(certificates: Certificates, start: Floats, steps: int) -> Floats:
@@ -70,7 +70,6 @@ def fit_physics(certificates: Certificates, start: Floats, steps: int) -> Floats
 
 
 def _batches(certificates: Certificates) -> Iterator[_Batch]:
-    weight = design_weights(certificates)
     batch_number = np.searchsorted(certificates.design, certificates.design) // _BOATS_AT_ONCE
     for number in np.unique(batch_number):
         some = certificates[batch_number == number]
@@ -78,10 +77,9 @@ def _batches(certificates: Certificates) -> Iterator[_Batch]:
         sisters = some.design[:, None] == some.design
         yield _Batch(
             certificates=some,
-            features=proportions(some.boats),
+            features=trait_terms(some.boats),
             official=np.log(official / some.boats["credit"][:, None, None]),
-            against_sisters=np.eye(len(some)) - sisters / sisters.sum(axis=1, keepdims=True),
-            weight=weight[batch_number == number],
+            against_sisters=(np.eye(len(some)) - sisters / sisters.sum(axis=0)).astype(np.float32),
         )
 
 
@@ -91,15 +89,7 @@ def _normal_equations(batches: list[_Batch], departures: Floats) -> tuple[float,
     loss, normal, gradient = float(departures @ departures), np.eye(COUNT), departures.copy()
     for batch in batches:
         errors, slopes = _cell_errors(batch, model, nudged)
-        aph_errors = errors @ APH_SHARES.ravel()
-        aph_slopes = np.einsum("bcp,c->bp", slopes, APH_SHARES.ravel())
-        cell_weight = batch.weight[:, None] * _CELL_WEIGHTS.ravel() / _CELL_ERROR**2
-        sisters = batch.against_sisters
-        for error, slope, weight, outlier in (
-            (errors.ravel(), slopes.reshape(-1, COUNT), cell_weight.ravel(), _OUTLIER),
-            (aph_errors, aph_slopes, batch.weight / _APH_ERROR**2, _OUTLIER),
-            (sisters @ aph_errors, sisters @ aph_slopes, 1 / _SISTER_ERROR**2, _OUTLIER / 3),
-        ):
+        for error, slope, weight, outlier in _terms_of_loss(batch, errors, slopes, departures):
             softening = np.hypot(1, error / outlier)
             loss += float(np.sum(weight * 2 * outlier**2 * (softening - 1)))
             root = np.sqrt(weight / softening)
@@ -109,10 +99,39 @@ def _normal_equations(batches: list[_Batch], departures: Floats) -> tuple[float,
     return loss, normal, gradient
 
 
+def _terms_of_loss(
+    batch: _Batch, errors: Floats, slopes: Slopes, departures: Floats
+) -> Iterator[tuple[Floats, Slopes, Floats | float, float]]:
+    """Errors, their derivatives by every departure, their weight and where outliers begin."""
+    weight = np.tile(_CELL_WEIGHTS.ravel(), len(errors)) / _CELL_ERROR**2
+    yield errors.ravel(), _by_departure(slopes, batch.features), weight, _OUTLIER
+
+    aph_error = errors @ _APH_SHARES.ravel()
+    aph_slopes = _APH_SHARES.reshape(1, -1).astype(np.float32) @ slopes
+    aph_slope = _by_departure(aph_slopes, batch.features)
+    yield aph_error, aph_slope, _APH_ERROR**-2, _OUTLIER
+    sisters = batch.against_sisters
+    yield sisters @ aph_error, sisters @ aph_slope, _SISTER_ERROR**-2, _OUTLIER / 3
+
+    boats = batch.certificates.boats
+    aph_slopes[..., :SHARED_COUNT] = 0
+    for name, (factor, expected, tolerance) in _RESTRAINTS.items():
+        moved = trait_terms({**boats, name: boats[name] * factor}) - batch.features
+        slope = _by_departure(aph_slopes, moved)
+        yield slope @ departures - expected * moved.any(axis=1), slope, tolerance**-2, 1.0
+
+
+def _by_departure(slopes: Slopes, features: Floats) -> Slopes:
+    """The chain rule, from each boat's traits to the weights that make them from her features."""
+    by_weight = features.astype(np.float32)[:, None, :, None] * slopes[:, :, None, SHARED_COUNT:]
+    parts = [slopes[..., :SHARED_COUNT], by_weight.reshape(*slopes.shape[:2], -1)]
+    return np.concatenate(parts, axis=2).reshape(-1, COUNT)
+
+
 def _cell_errors(
     batch: _Batch, model: Model, nudged: list[dict[str, Floats]]
 ) -> tuple[Floats, Slopes]:
-    """The log of our allowance over ORC's in each cell, and its derivative by each departure."""
+    """The log of each allowance over ORC's, and its slope by shared departure and trait."""
     boats, leanings = batch.certificates.boats, batch.features @ model["traits"]
     yacht = estimate_yacht(boats, leanings)
     fleet = Fleet(yacht, model)
@@ -131,15 +150,9 @@ def _cell_errors(
     ours = np.log(3600 / sailing.speed_kt)
     _gybe_where_orc_does(batch, ours, slopes)
 
-    slopes = slopes.reshape(len(ours), -1, len(variants))
-    by_weight = (
-        batch.features.astype(np.float32)[:, None, :, None] * slopes[:, :, None, SHARED_COUNT:]
-    )
-    slopes = np.concatenate(
-        [slopes[..., :SHARED_COUNT], by_weight.reshape(*slopes.shape[:2], -1)], 2
-    )
     # A cell that fails to solve counts as a large error, so that no step gains by breaking it.
-    return np.nan_to_num(ours - batch.official, nan=0.2).reshape(len(ours), -1), slopes
+    errors = np.nan_to_num(ours - batch.official, nan=0.2).reshape(len(ours), -1)
+    return errors, slopes.reshape(*errors.shape, -1)
 
 
 def _gybe_where_orc_does(batch: _Batch, ours: Floats, slopes: Slopes) -> None:

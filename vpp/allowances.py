@@ -5,18 +5,11 @@ import numpy as np
 from vpp.model import WIND_SPEEDS_KT, Columns, Model
 from vpp.physics.sailing import Sailing
 from vpp.polar import ALLOWANCE_ROWS, WIND_ANGLES_DEG, Floats, Rows, course_rows
-from vpp.proportions import proportions
+from vpp.proportions import correction_terms
 
 # The most that the correction may change an allowance (as a logarithm), a beat and a gybe angle.
 CORRECTION_LIMITS = np.array([0.04] * len(ALLOWANCE_ROWS) + [4.0, 12.0])[:, None]
 _EASING_DEG = 6.0
-
-
-def correction_terms(boats: Columns) -> Floats:
-    """A constant, the proportions and their products in pairs."""
-    linear = proportions(boats)
-    first, second = np.triu_indices(linear.shape[1])
-    return np.column_stack([np.ones(len(linear)), linear, linear[:, first] * linear[:, second]])
 
 
 def correction(boats: Columns, model: Model) -> Floats:
@@ -36,7 +29,7 @@ def certificate_rows(sailing: Sailing, credit: Floats, corrected_by: Floats) -> 
     # Beyond a best-VMG angle a cell is the time on two boards, which no straight course beats.
     boards, inside_deg = on_two_boards(rows)
     reaching = boards + np.maximum(by_row[1:-1] - boards, 0.0) * easing(inside_deg)
-    reaching = np.where(np.isnan(boards), by_row[1:-1], reaching)
+    reaching = np.where(np.isnan(boards), by_row[1:-1], np.where(inside_deg > 0, reaching, boards))
     rows |= dict(zip(ALLOWANCE_ROWS[1:-1], reaching, strict=True))
     return rows | course_rows(rows, WIND_SPEEDS_KT)
 

@@ -5,13 +5,14 @@ from difflib import get_close_matches
 
 import numpy as np
 
-from vpp.dimensions import complete
+from vpp.dimensions import complete, default_crew_kg
 from vpp.estimate import checked
 from vpp.measured import SOURCES
 from vpp.model import MODEL, Columns
 from vpp.reading import FIELD_NAMED, BoatError, read_boats
 
 _WEIGHTS = ("Dspl_Measurement", "Dspl_Sailing", "CrewWT")
+_DOUBLE_HANDED = FIELD_NAMED["Family"].choices.index("DH")
 _HELD = ("IMSL", "WSS", "CrewWT", "Dynamic_Allowance")
 
 
@@ -26,13 +27,18 @@ def before_and_after(
     # What we had to estimate is the same for both boats, so that only the change tells.
     before = {**certificate, **{name: was[name] for name in _HELD if np.isnan(given[name][0])}}
     after = {**before, **changes}
-    weights = {name: was[name] for name in _WEIGHTS}
-    if any(new.get(name, was[name]) != was[name] for name in _WEIGHTS):
-        before |= weights
-        after |= _weights_after(weights, new)
+    if new.keys() & {*_WEIGHTS, "Family"}:
+        before |= {name: was[name] for name in _WEIGHTS}
+        after |= _weights_after(was, new)
     for figure in _remeasured(after, new):
         after[figure] = None
-    boats = checked([before, after])
+        # Work it out the same way for both boats, if the certificate has the measurements.
+        if not any(np.isnan(given[name][0]) for name in new if name in SOURCES[figure]):
+            before[figure] = None
+    try:
+        boats = checked([before, after])
+    except BoatError as error:
+        raise _blame(error, changes) from None
     unstated = [
         name
         for name, value in new.items()
@@ -44,6 +50,15 @@ def before_and_after(
         "the model's estimate. Add the present value to the certificate for a surer answer."
     )
     return boats, [note] if unstated else []
+
+
+def _blame(error: BoatError, changes: Mapping[str, object]) -> BoatError:
+    """Name the weight that was changed, not one that only followed it."""
+    changed = [name for name in _WEIGHTS if name in changes]
+    if error.field in _WEIGHTS and changed and error.field not in changed:
+        problem = f"{changed[0]} cannot change so far, for then {error.problem}"
+        return BoatError(None, changed[0], problem)
+    return error
 
 
 def _check_names(changes: Mapping[str, object]) -> None:
@@ -60,14 +75,16 @@ def _check_names(changes: Mapping[str, object]) -> None:
 
 def _weights_after(was: Mapping[str, float], new: Mapping[str, float]) -> dict[str, float]:
     """The sailing displacement is the empty boat, the crew and the gear: they move together."""
-    empty, sailing, crew = np.nan_to_num([new.get(name, np.nan) - was[name] for name in _WEIGHTS])
-    if sailing == 0:
-        sailing = empty + crew
-    elif empty == 0 and "Dspl_Measurement" not in new:
-        empty = sailing - crew
-    return {
-        name: was[name] + more for name, more in zip(_WEIGHTS, (empty, sailing, crew), strict=True)
-    }
+    crew = new.get("CrewWT", was["CrewWT"])
+    to_double_handed = new.get("Family") == _DOUBLE_HANDED != was["Family"]
+    if (to_double_handed and "CrewWT" not in new) or np.isnan(crew):
+        crew = float(default_crew_kg({k: np.array(v) for k, v in {**was, **new}.items()}))
+    empty, sailing = (new.get(name, np.nan) for name in _WEIGHTS[:2])
+    aboard = was["Dspl_Sailing"] - was["Dspl_Measurement"] + crew - was["CrewWT"]
+    if np.isnan(empty):
+        empty = was["Dspl_Measurement"] if np.isnan(sailing) else sailing - aboard
+    sailing = empty + aboard if np.isnan(sailing) else sailing
+    return dict(zip(_WEIGHTS, (empty, sailing, crew), strict=True))
 
 
 def _remeasured(after: Mapping[str, object], new: Mapping[str, float]) -> list[str]:

@@ -18,6 +18,12 @@ def is_choice(boats: Columns, field: str, choice: str) -> Flags:
     return np.asarray(boats[field] == FIELD_NAMED[field].choices.index(choice))
 
 
+def may_fly_a_headsail(boats: Columns) -> Flags:
+    """Which boats list no spinnaker though they may carry one. Most have an unlisted code zero."""
+    bare = ~(np.fmax(boats["Area_Sym"], boats["Area_Asym"]) > 0)
+    return np.asarray(bare & ~is_choice(boats, "Family", "NS"))
+
+
 def outline(boats: Columns) -> Floats:
     """The terms, from the required fields alone, in which the optional ones are estimated."""
     loa = boats["LOA"]
@@ -53,7 +59,7 @@ def complete(boats: Columns, model: Model) -> dict[str, Floats]:
     usual_length = boats["LOA"] * np.minimum(np.exp(terms @ model["usual_length"]), 1.0)
     full["IMSL"] = or_default(boats["IMSL"], usual_length)
     full["LSM0"] = or_default(boats["LSM0"], 0.982 * full["IMSL"])
-    full["CrewWT"] = or_default(boats["CrewWT"], _default_crew_kg(full))
+    full["CrewWT"] = or_default(boats["CrewWT"], default_crew_kg(full))
     full |= _weights(full, model)
     wetted = usual_wetted_m2(full["IMSL"], full["mass_kg"]) * np.exp(terms @ model["usual_wetted"])
     full["WSS"] = or_default(boats["WSS"], wetted)
@@ -67,7 +73,8 @@ def complete(boats: Columns, model: Model) -> dict[str, Floats]:
     return full
 
 
-def _default_crew_kg(boats: Columns) -> Floats:
+def default_crew_kg(boats: Columns) -> Floats:
+    """The rule's crew, unless a small boat's sailing displacement has no room for it."""
     by_rule = rules.default_crew_weight_kg(boats["LSM0"])
     crew_kg = np.where(is_choice(boats, "Family", "DH"), _DOUBLE_HANDED_CREW_KG, by_rule)
     return np.fmin(crew_kg, 0.55 * boats["Dspl_Sailing"])

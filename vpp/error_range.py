@@ -2,12 +2,13 @@
 
 import numpy as np
 
+from vpp.dimensions import may_fly_a_headsail
 from vpp.model import Columns, Model
 from vpp.polar import Floats
 from vpp.proportions import RATIO_NAMES, proportions, ratios
 
 CONFIDENCE = 0.95
-# Each grade of input was validated on its own: by the fields that it lacks.
+# Each grade of input was validated on its own. It lacks these fields and those before.
 GRADES = (
     (),
     ("CrewWT", "Dspl_Sailing", "Age_Year", "Dynamic_Allowance", "Stability_Index", "Division"),
@@ -16,19 +17,19 @@ GRADES = (
 _TELLING = (("CrewWT", "Age_Year", "Dynamic_Allowance", "Division"), GRADES[2])
 
 
-def oddness(boats: Columns) -> Floats:
+def oddness(boats: Columns, model: Model) -> Floats:
     """About 1 for a boat of the fleet's usual proportions, and more as she departs from them."""
-    spread = proportions(boats)[:, : len(RATIO_NAMES)]
-    return np.asarray(np.sqrt(0.4 + np.mean(spread**2, axis=1)))
+    spread = np.mean(proportions(boats)[:, : len(RATIO_NAMES)] ** 2, axis=1)
+    values, (low, high) = ratios(boats), model["fitted_range"]
+    outside = np.maximum(np.log(values / high), np.log(low / values)).clip(0).sum(axis=1)
+    return np.asarray((0.6 + spread) ** 0.4 * (1 + 3 * outside) + 2.5 * may_fly_a_headsail(boats))
 
 
 def error_percent(given: Columns, boats: Columns, model: Model) -> Floats:
     """For each boat, the range of her APH and of a cell from 6 to 20 kt, in percent either way."""
     some, hull = (np.isnan([given[name] for name in names]).any(axis=0) for names in _TELLING)
     grade = np.where(hull, 2, some.astype(int))
-    values, (low, high) = ratios(boats), model["fitted_range"]
-    outside = np.maximum(np.log(values / high), np.log(low / values)).clip(0).sum(axis=1)
-    return np.asarray(model["error_percent"][grade] * (oddness(boats) * (1 + 3 * outside))[:, None])
+    return np.asarray(model["error_percent"][grade] * oddness(boats, model)[:, None])
 
 
 def size_of_change(ratio: Floats) -> Floats:

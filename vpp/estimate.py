@@ -13,11 +13,11 @@ from vpp.physics.sailing import Fleet, Sailing
 from vpp.physics.yacht import Yacht, estimate_yacht
 from vpp.plausibility import check_given
 from vpp.polar import Floats, single_numbers
-from vpp.proportions import proportions
+from vpp.proportions import trait_terms
 from vpp.reading import read_boats
 
 # Enough boats to hide NumPy's cost per call, and few enough to stay in the processor's cache.
-_BOATS_AT_ONCE = 24
+_BOATS_AT_ONCE = 64
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,7 @@ def checked(boats: Sequence[Mapping[str, object]]) -> Columns:
 def estimate(given: Columns, model: Model) -> Estimate:
     """Solve these boats together."""
     boats = complete(given, model)
-    yacht = estimate_yacht(boats, proportions(boats) @ model["traits"])
+    yacht = estimate_yacht(boats, trait_terms(boats) @ model["traits"])
     sailing = Fleet(yacht, model).sail()
     corrected_by = correction(boats, model)
     with np.errstate(invalid="ignore"):

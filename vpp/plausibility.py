@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from vpp.dimensions import may_fly_a_headsail
 from vpp.measurement import SEA_WATER_KG_PER_M3, default_crew_weight_kg
 from vpp.measurement.values import Value
 from vpp.model import RATING_YEAR, Columns, Model
@@ -77,15 +78,12 @@ def warnings_for(given: Columns, boats: Columns, model: Model) -> list[list[str]
             f"the boats that the model was fitted on ({low[column]:.3g} to {high[column]:.3g}); "
             "check her dimensions, and expect a larger error."
         )
-    no_spinnaker = boats["Area_Sym"] + boats["Area_Asym"] == 0
+    estimated = "is estimated from her other dimensions; giving it narrows the error range."
     notes = {
-        "IMSL is estimated from her other dimensions; giving it narrows the error range.": np.isnan(
-            given["IMSL"]
-        ),
-        "WSS is estimated from her other dimensions; giving it narrows the error range.": np.isnan(
-            given["WSS"]
-        ),
-        "She is rated without a spinnaker (ORC 115).": no_spinnaker & np.isnan(given["Family"]),
+        f"IMSL {estimated}": np.isnan(given["IMSL"]),
+        f"WSS {estimated}": np.isnan(given["WSS"]),
+        "She is rated without a spinnaker (ORC 115). If she sets a flying headsail, such as a "
+        "code zero, give its area as Area_Asym.": may_fly_a_headsail(boats),
         "Dspl_Sailing is less than Dspl_Measurement, though it includes crew and gear.": (
             given["Dspl_Sailing"] < given["Dspl_Measurement"]
         ),

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from vpp.allowances import on_two_boards
 from vpp.error_range import describe, error_percent
 from vpp.estimate import Estimate, checked, estimate_in_chunks
 from vpp.model import MODEL, MODEL_VERSION, WIND_SPEEDS_KT
@@ -43,7 +44,7 @@ def answers(estimate: Estimate) -> list[dict[str, Any]]:
     rows = {name: printed(row, 1) for name, row in estimate.rows.items()}
     dimensions, trim = _dimensions(estimate), _trim(estimate)
     warnings = warnings_for(estimate.given, estimate.boats, MODEL)
-    _report_unsolved(estimate.sailing.speed_kt, warnings)
+    _report_unsolved(np.stack([estimate.rows[name] for name in ALLOWANCE_ROWS], axis=1), warnings)
     errors = error_percent(estimate.given, estimate.boats, MODEL).tolist()
     return [
         {
@@ -80,7 +81,8 @@ def _of(boat: int, columns: Mapping[str, Sequence[Any]]) -> dict[str, Any]:
 
 
 def _dimensions(estimate: Estimate) -> dict[str, list[Any]]:
-    given, boats = estimate.given, dict(estimate.boats)
+    given = estimate.given
+    boats = {**estimate.boats, "Area_Main": given["Area_Main"]}
     for name in ("Area_Sym", "Area_Asym"):
         boats[name] = np.where(boats[name] > 0, boats[name], np.nan)
     columns = {name: printed(boats[name], decimals) for name, decimals in _DIMENSIONS.items()}
@@ -97,27 +99,28 @@ def _dimensions(estimate: Estimate) -> dict[str, list[Any]]:
 
 
 def _trim(estimate: Estimate) -> dict[str, list[Any]]:
+    """Beyond a best angle she tacks or gybes, so the trim there is the beat's or the run's."""
     sailing = estimate.sailing
-    unsolved = np.isnan(sailing.speed_kt)
-    settings = (
-        ("heel_deg", sailing.heel_deg, 1),
-        ("flat", sailing.flat, 2),
-        ("reef", sailing.reef, 2),
-    )
+    row = np.indices(sailing.speed_kt.shape)[1]
+    beyond = on_two_boards(estimate.rows)[1].swapaxes(0, 1) <= 0
+    ends = np.where(np.array(WIND_ANGLES_DEG) < 90, 0, -1)[:, None]
+    row[:, 1:-1] = np.where(beyond, ends, row[:, 1:-1])
+    settings = np.array([sailing.heel_deg, sailing.flat, sailing.reef, sailing.sail])
+    settings = np.where(np.isnan(sailing.speed_kt), np.nan, settings)
+    heel_deg, flat, reef, sail = np.take_along_axis(settings, row[None], axis=2)
     return {
-        **{
-            name: printed(np.where(unsolved, np.nan, values), decimals)
-            for name, values, decimals in settings
-        },
-        "sail": _SAIL_NAMES[np.where(unsolved, -1, sailing.sail)].tolist(),
+        "heel_deg": printed(heel_deg, 1),
+        "flat": printed(flat, 2),
+        "reef": printed(reef, 2),
+        "sail": _SAIL_NAMES[np.nan_to_num(sail, nan=-1).astype(int)].tolist(),
     }
 
 
-def _report_unsolved(speed_kt: Floats, warnings: list[list[str]]) -> None:
-    for boat in np.flatnonzero(np.isnan(speed_kt).any(axis=(1, 2))):
+def _report_unsolved(table: Floats, warnings: list[list[str]]) -> None:
+    for boat in np.flatnonzero(np.isnan(table).any(axis=(1, 2))):
         cells = ", ".join(
             f"{ALLOWANCE_ROWS[row]} at {WIND_SPEEDS_KT[wind]} kt"
-            for row, wind in np.argwhere(np.isnan(speed_kt[boat]))
+            for row, wind in np.argwhere(np.isnan(table[boat]))
         )
         warnings[boat].append(
             f"The forces did not converge for {cells}. Those cells, and the ratings that need "

@@ -25,6 +25,7 @@ PROPORTIONS = (
     *RATIO_NAMES,
     *("era", "stability index", "racer", "sportboat", "asymmetric", "both spinnakers"),
 )
+TRAIT_TERM_COUNT = len(PROPORTIONS) + len(RATIO_NAMES) - 2
 # Beyond this many spreads a proportion stops counting, so that nothing fitted is extrapolated.
 _REACH = 3.0
 
@@ -53,11 +54,11 @@ def proportions(boats: Columns) -> Floats:
     """The values of `PROPORTIONS`, a row for each boat."""
     middle, spread = np.array(list(_RATIOS.values())).T
     # Hull shapes follow their era. The last 15 years are one era: there the age allowance speaks.
-    era = np.clip((boats["design_year"] - 1960) / (RATING_YEAR - 15 - 1960), 0, 1)
+    era = (np.clip(boats["design_year"], 1965, RATING_YEAR - 15) - 2000) / 15
     stability = np.nan_to_num(boats["Stability_Index"] - boats["usual_stability"]) / 10
     symmetric, asymmetric = boats["Area_Sym"] > 0, boats["Area_Asym"] > 0
     others = [
-        3 * (era * era * (3 - 2 * era) - 0.75),
+        era,
         stability,
         boats["racer"] - 0.25,
         boats["sportboat"] - 0.1,
@@ -66,3 +67,19 @@ def proportions(boats: Columns) -> Floats:
     ]
     scaled = np.column_stack([np.log(ratios(boats) / middle) / spread, *others])
     return _REACH * np.tanh(scaled / _REACH)
+
+
+def trait_terms(boats: Columns) -> Floats:
+    """The terms in which unpublished quantities are estimated: proportions and ratios squared.
+
+    Wetted area is left out, so that in the physics more of it is always more friction.
+    """
+    linear = np.delete(proportions(boats), PROPORTIONS.index("wetted area to size"), axis=1)
+    return np.hstack([linear, (linear[:, : len(RATIO_NAMES) - 1] ** 2 - 1) / 2])
+
+
+def correction_terms(boats: Columns) -> Floats:
+    """A constant, the proportions but for the era, and their products in pairs."""
+    linear = np.delete(proportions(boats), PROPORTIONS.index("era"), axis=1)
+    first, second = np.triu_indices(linear.shape[1])
+    return np.column_stack([np.ones(len(linear)), linear, linear[:, first] * linear[:, second]])

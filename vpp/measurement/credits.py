@@ -37,4 +37,4 @@ def powered_winch_penalty_percent(
     for_sheets = np.where(sheets, np.where(cruiser_racer, 0.375, 0.25), 0.0)
     for_rig = np.where(rig_controls, np.where(cruiser_racer, 0.125, 0.25), 0.0)
     share: Value = np.minimum(crew_kg / default_crew_kg, 1.0)
-    return (for_sheets + for_rig) * share**2
+    return np.asarray((for_sheets + for_rig) * share**2)[()]

@@ -26,11 +26,11 @@ class SailPlans:
         self, yacht: Yacht, boat: Indices, sail: Indices, area_m2: Floats, model: Model
     ) -> None:
         self.boat, self.sail = boat, sail
-        is_jib = sail == JIB
+        on_forestay = (sail == JIB) | (sail == POLED_OUT_JIB)
         main_m2 = yacht.dimensions["Area_Main"][boat]
         mast, freeboard = yacht.mast_m[boat], yacht.freeboard_m[boat]
         centre = np.where(
-            is_jib | (sail == POLED_OUT_JIB),
+            on_forestay,
             yacht.jib_hoist_m[boat] / 3,
             0.565 * yacht.spinnaker_hoist_m[boat],
         )
@@ -42,7 +42,7 @@ class SailPlans:
         upwind_m2 = main_m2 + yacht.dimensions["Area_Jib"][boat]
         oversize = (main_m2 + area_m2) / (2 * upwind_m2)
         least = model["least_reef"] * oversize ** -model["reef_by_size"]
-        self.least_reef = np.where(is_jib, 0.4, np.clip(least, 0.4, 0.98))
+        self.least_reef = np.where(on_forestay, 0.4, np.clip(least, 0.4, 0.98))
         self.curves = self._force_areas(yacht, area_m2, model)
         self.front_m2, self.side_m2 = (area[boat] for area in _windage_m2(yacht, model))
 

@@ -13,6 +13,7 @@ FROUDE_NUMBERS = np.linspace(0.0, 56 * FROUDE_STEP, 57)
 
 _VISCOSITY_M2_PER_S = 1.16e-6
 _FOIL_SHARE = 0.22
+_HEEL_MARGIN = 0.04
 _FAST = 1 / (1 + np.exp((0.45 - FROUDE_NUMBERS) / 0.05))
 _SLOW = 1 / (1 + np.exp((FROUDE_NUMBERS - 0.37) / 0.03))
 
@@ -37,7 +38,9 @@ class Hulls:
             residuary * model["heeled_residuary"] + friction * model["heeled_friction"]
         ) + (friction + residuary) * np.log(traits["heel_drag"])[:, None]
         self.curves = Curves(np.stack([friction + residuary, when_heeled]), FROUDE_STEP)
-        span = dimensions["Draft"] * traits["span"] * model["keel_span"]
+        # A hull with next to no keel still makes some side force.
+        draft = (dimensions["Draft"] ** 6 + (0.125 * dimensions["IMSL"]) ** 6) ** (1 / 6)
+        span = draft * traits["span"] * model["keel_span"]
         self.induced = 2 / (np.pi * SEA_WATER_KG_PER_M3 * span**2)
         self.seaway = np.cbrt(yacht.volume_m3 / 5) * dimensions["MB"] / 3.4 * traits["seaway"]
         self.righting = GRAVITY * np.degrees(yacht.righting_kg_m_per_deg) * model["righting"]
@@ -76,8 +79,9 @@ class Water:
         )
         induced = self._induced * side * side / speed_squared * lost_span
         head_sea = self._seaway * np.maximum(np.cos(twa), 0.0)
-        waves = head_sea * (1 + model["seaway_by_speed"] * (froude - 0.3))
-        overpressed = np.maximum(sin_heel - self._heel_limit, 0.0)
+        waves = head_sea * froude / 0.3
+        beyond = sin_heel - self._heel_limit
+        overpressed = (beyond + np.sqrt(beyond * beyond + _HEEL_MARGIN**2)) / 2
         resistance = (hull + induced + waves) * (1 + self._broaching * overpressed**2)
 
         form = (1 - model["righting_fade"] * heel_squared) / (1 + model["righting_lost"] * froude)

@@ -14,7 +14,7 @@ from vpp.physics.yacht import KNOT, Yacht
 from vpp.polar import WIND_ANGLES_DEG, Floats
 
 _SLOTS = 3  # jib, symmetric, asymmetric
-_BEAT_DEG = (32.0, 42.0, 62.0)  # least, first guess, greatest
+_BEAT_DEG = (32.0, 54.0, 70.0)  # least, first guess (wide, or a shoal boat stalls), greatest
 # A run may have two best angles: hot and fast, or deep and slow. Each is sought on its own.
 _RUN_DEG = ((122.0, 142.0, 158.0), (158.0, 168.0, 179.0))
 # Runs whose VMG differs by about this share are a tie, and the gybe angle lies between them.
@@ -88,13 +88,21 @@ class Fleet:
     def _candidates(self, wanted: Flags, twa_deg: Floats, limits_deg: Floats | None) -> Floats:
         """Speed, plan, flat, reef and point, shaped `(those, boats, slots, rows, winds)`."""
         plan, row, wind = np.nonzero(wanted)
-        cells = self.cells(plan, wind)
         limits = None if limits_deg is None else np.radians(limits_deg)[:, row]
-        point, balanced = solve(cells, np.radians(twa_deg)[row], limits)
+        point, balanced = solve(
+            lambda some: self.cells(plan[some], wind[some]), np.radians(twa_deg)[row], limits
+        )
         speed_kt = np.exp(point[LOG_SPEED]) / KNOT
         if limits is not None:
             speed_kt *= np.abs(np.cos(point[TWA]))
-        found = np.array([speed_kt, plan, *cells.air.trim(*point[[FLATTENING, REEFING]]), *point])
+        found = np.array(
+            [
+                speed_kt,
+                plan,
+                *self.cells(plan, wind).air.trim(point[FLATTENING], point[REEFING]),
+                *point,
+            ]
+        )
         table = np.zeros((len(found), self._boats, _SLOTS, *wanted.shape[1:]))
         table[:, self._plans.boat[plan], self._slot[plan], row, wind] = np.where(balanced, found, 0)
         return table
@@ -116,7 +124,7 @@ def _may_win(is_jib: Flags, twa_deg: Floats) -> Flags:
     """A jib can win off the wind only in a breeze; a spinnaker on a close reach only without."""
     wind_kt = np.array(WIND_SPEEDS_KT)
     jib = (twa_deg <= 110) | (twa_deg <= 80 + 3 * wind_kt)
-    return np.where(is_jib, jib, twa_deg >= 48 + 2 * wind_kt)
+    return np.asarray(np.where(is_jib, jib, twa_deg >= 48 + 2 * wind_kt))
 
 
 def _fastest(candidates: Floats) -> Floats:
