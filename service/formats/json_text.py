@@ -7,12 +7,20 @@ from service.formats.errors import FormatError, TooLarge
 
 # Each costs some 70 bytes of memory. A certificate has about 25.
 _MOST_CONTAINERS = 1_000_000
+_WRAPPING = re.compile(r"(?:\s*+(?:```|//)[^\n]*+\n){1,20}")
 _START = re.compile(r'\s*(?:\{\s*(?:["}]|$)|\[\s*(?:[\[{\]"]|-?\d+\s*[,\]]|null|$))')
 
 
 def looks_like_json(text: str) -> bool:
     """A title such as `[Draft] Race 1` does not."""
-    return bool(_START.match(text))
+    return bool(_START.match(_unwrapped(text[:2000])))
+
+
+def _unwrapped(text: str) -> str:
+    """Without the code fence or comment lines that a chat or an editor puts round it."""
+    if not (top := _WRAPPING.match(text)):
+        return text
+    return "\n" * top[0].count("\n") + text[top.end() :].rstrip().removesuffix("```")
 
 
 def parse_json(text: str) -> object:
@@ -23,7 +31,7 @@ def parse_json(text: str) -> object:
             "Check that it is the right file, or split it."
         )
     try:
-        return json.loads(text, strict=False)
+        return json.loads(_unwrapped(text), strict=False)
     except json.JSONDecodeError as error:
         raise FormatError(_explained(error)) from None
     except (ValueError, RecursionError):

@@ -4,7 +4,7 @@ import functools
 import re
 import unicodedata
 from collections.abc import Mapping
-from datetime import datetime
+from datetime import UTC, datetime
 from typing import Any
 
 from service.formats.errors import FormatError, quoted
@@ -92,17 +92,24 @@ def _text(name: str, value: object) -> str | None:
         raise FormatError(f"{name} is longer than {_LONGEST_TEXT} characters.")
     text = plain_text(value)
     if text and name in ("IssueDate", "Expiry"):
-        _check_date(name, text)
+        return _in_utc(name, text)
+    if name in ("NatAuth", "C_Type", "Division", "Family"):
+        text = unicodedata.normalize("NFKC", text).upper().rstrip(".")
+        text = "Mu" if text == "MU" else text  # ORC's spelling for multihulls
     return text or None
 
 
-def _check_date(name: str, text: str) -> None:
+def _in_utc(name: str, text: str) -> str:
+    """One spelling, ORC's, so that dates sort as text."""
     try:
-        year = datetime.fromisoformat(text).year
+        instant = datetime.fromisoformat(text.upper())
     except ValueError:
-        year = 0
-    if not 1800 < year < 3000:
+        instant = None
+    if instant is None or not 1800 < instant.year < 3000:
         raise FormatError(f"{name} is {quoted(text)}; write it as 2026-03-20T10:56:01Z.")
+    instant = instant.replace(tzinfo=instant.tzinfo or UTC).astimezone(UTC)
+    precision = "milliseconds" if "." in text else "seconds"
+    return instant.isoformat(timespec=precision).replace("+00:00", "Z")
 
 
 def _figure(name: str, value: object) -> float | None:

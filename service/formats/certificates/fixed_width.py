@@ -18,7 +18,7 @@ _HEADER = re.compile(
 _HEADER_WITHIN = 20_000
 _HEADING = re.compile(r"^NAT|CERTN\.|DD_MM_yyYY HH:MM:SS|\S+", re.IGNORECASE)
 _ISSUED = re.compile(r"\d\d[ ./-]\d\d[ ./-]\d{4} \d\d:\d\d:\d\d")
-_LINE = re.compile(r"([^\r\n]*)(\r*\n|\r|$)")
+_LINE = re.compile(r"([^\r\n]*)(\r{0,2}\n|\r|$)")
 _MISALIGNED = "The line does not fit the header's columns. Import the file as it came from ORC."
 
 
@@ -33,13 +33,14 @@ class _Ruler:
 
 
 def has_header(text: str) -> bool:
-    return _HEADER.search(text, 0, _HEADER_WITHIN) is not None
+    return _HEADER.search(text[:_HEADER_WITHIN].replace("\xa0", " ")) is not None
 
 
 def records(text: str) -> Iterator[tuple[int, Record]]:
+    lines = _LINE.finditer(text.replace("\xa0", " "))
     ruler = None
     broken: tuple[int, str] | None = None
-    for number, (line, end) in enumerate((each.groups() for each in _LINE.finditer(text)), 1):
+    for number, (line, end) in enumerate((each.groups() for each in lines), 1):
         if header := _HEADER.match(line):
             ruler = _ruler(header[0])
         elif ruler and line.strip():

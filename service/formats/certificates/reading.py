@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
-from service.formats import limits, workbooks
+from service.formats import delimited, limits, workbooks
 from service.formats.certificates import fixed_width, sheet
 from service.formats.certificates.cleaning import clean_certificate, plain_text
 from service.formats.errors import FormatError, RowError, TooLarge, quoted
@@ -48,6 +48,8 @@ def read_certificates(data: bytes) -> CertificateFile:
         raise FormatError("The file is empty. Download it from ORC again.")
     if looks_like_json(text):
         return _from_json(parse_json(text))
+    if delimited.is_too_long(text):
+        raise limits.too_many_rows(MAX_CERTIFICATES)
     if fixed_width.has_header(text):
         return _collect(fixed_width.records(text), sheet.Record.document)
     return _collect(sheet.text_records(text), sheet.Record.document)

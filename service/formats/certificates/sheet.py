@@ -1,5 +1,6 @@
 """Certificates as rows under ORC's column names, in a CSV file or a workbook."""
 
+import functools
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -17,7 +18,6 @@ from vpp.polar import COURSE_ROWS, WIND_ANGLES_DEG
 NumberedRows = Iterable[tuple[int, Sequence[str]]]
 
 _FAMILIES = frozenset({"ORC", "DH", "NS", "SY", "MU", "LI"})
-_HAS_ONE_READING = re.compile(r"\d{1,9}(?:\.\d{0,2}|\.\d{4})?", re.ASCII)
 _NO_VALUE = frozenset({"", "-", "n/a", "na", "#n/a", "null", "none"})
 _REFERENCE_LENGTH = 11
 _HEADER_WITHIN_ROWS = 60
@@ -78,17 +78,11 @@ class Record:
 
     def _number(self, column: str, within: tuple[float, float] | None) -> float | None:
         text = self._text(column)
-        if _HAS_ONE_READING.fullmatch(text):
-            value = float(text)
-        elif text.lower() in _NO_VALUE:
-            return None
-        else:
-            try:
-                value = parse_number(text, decimal=self.layout.decimal, within=within)
-            except FormatError as error:
-                header = self.layout.headers[self.layout.places[column]].strip()
-                raise FormatError(f"Column {quoted(header)}: {error.detail}") from None
-        return int(value) if value.is_integer() else value
+        try:
+            return _parsed(text, self.layout.decimal, within)
+        except FormatError as error:
+            header = self.layout.headers[self.layout.places[column]].strip()
+            raise FormatError(f"Column {quoted(header)}: {error.detail}") from None
 
     def _allowances(self) -> dict[str, list[Any]]:
         table = {
@@ -103,6 +97,17 @@ class Record:
             "WindAngles": list(WIND_ANGLES_DEG),
             **{name: row for name, row in rows.items() if name not in COURSE_ROWS or any(row)},
         }
+
+
+# A country's million cells hold few different figures; sharing them saves time and memory.
+@functools.lru_cache(maxsize=20_000, typed=True)
+def _parsed(
+    text: str, decimal: DecimalMark | None, within: tuple[float, float] | None
+) -> float | None:
+    if text.lower() in _NO_VALUE:
+        return None
+    value = parse_number(text, decimal=decimal, within=within)
+    return int(value) if value.is_integer() else value
 
 
 def _cell(cells: Sequence[str], place: int | None) -> str:
@@ -134,8 +139,6 @@ def cut_off(row: int) -> FormatError:
 
 def text_records(text: str) -> Iterator[tuple[int, Record]]:
     """Row by row, so that a large file's cells are never all in memory."""
-    if delimited.is_too_long(text):
-        raise limits.too_many_rows()
     records = _records(lambda: delimited.split_text(text)[1])
     if records is None:
         raise _not_certificates()

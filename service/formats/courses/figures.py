@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from service.formats.courses.headings import Heading, fold, north_of, unit_of
+from service.formats.courses.headings import Heading, fold, narrow_digits, north_of, unit_of
 from service.formats.courses.legs import DIRECTIONS, RANGES, Draft, spoken
 from service.formats.courses.marks import METRES_A_MILE
 from service.formats.errors import FormatError, quoted
@@ -34,7 +34,7 @@ def split_figure(cell: str) -> tuple[str, str] | None:
     """The number's text and its unit, or None if the cell is no figure."""
     if isinstance(cell, NumberCell):
         return cell, ""
-    match = _FIGURE.fullmatch(cell[:80])
+    match = _FIGURE.fullmatch(narrow_digits(cell)) if len(cell) < 80 else None
     return (match[1], match[2]) if match and _UNIT.fullmatch(match[2]) else None
 
 

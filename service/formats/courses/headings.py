@@ -60,6 +60,7 @@ _UNITS = {
     "kmh": _words("kmh"),
     "beaufort": _words("bft beaufort"),
 }
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _SPEED_UNITS = ((r"m/s\w*|м/с", " mps "), (r"km/[hu]|км/ч", " kmh "))
 
 
@@ -88,10 +89,20 @@ def fold(text: str) -> str:
     )
 
 
+def narrow_digits(text: str) -> str:
+    """Full-width digits and signs, as East Asian keyboards type them, made ordinary."""
+    return text.translate(_FULL_WIDTH)
+
+
 def north_of(words: str) -> North | None:
     if _MAGNETIC.search(words):
         return "magnetic"
     return "true" if _TRUE.search(_TRUE_WIND.sub("", words)) else None
+
+
+def mentions_conditions(title: str) -> bool:
+    words = fold(title)
+    return bool(_WIND.search(words) or north_of(words))
 
 
 def unit_of(text: str) -> str | None:

@@ -1,25 +1,22 @@
-"""Find a course sheet's columns, from its header or, without one, from what they hold."""
+"""Find a course sheet's columns from its header."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 
 from service.formats.courses.figures import is_empty, is_unit, rough_value, split_figure
-from service.formats.courses.headings import Heading, fold, read_heading
+from service.formats.courses.headings import Heading, fold, mentions_conditions, read_heading
 from service.formats.courses.legs import DIRECTIONS, RANGES, North, spoken
 from service.formats.delimited import SPACES
 from service.formats.errors import FormatError, quoted
 from service.formats.tables import Row, Table
 
 _HEADER_WITHIN_ROWS = 50
-_MOST_COLUMNS = 60
-_BARE_ORDER = ("distance_nm", "bearing_deg", "wind_direction_deg", "wind_speed_kt")
-_SHORT_LEG_NM = 30
+MOST_COLUMNS = 60
 _OTHER_READING = {
     "wind_direction_deg": "wind_speed_kt",
     "current_speed_kt": "current_direction_deg",
 }
-_ADD_A_HEADER = "Add a header row, such as: Distance, Bearing, Wind direction."
 
 
 @dataclass
@@ -51,18 +48,27 @@ def has_header(table: Table) -> bool:
 
 def from_header(table: Table, north: North | None) -> Layout | None:
     """None if no row near the top names either a leg's figures or a mark's position."""
-    return _placed(*found, north) if (found := _header(table)) else None
+    if not (found := _header(table)):
+        return None
+    header, headings, rows = found
+    layout = _placed(headings, rows, north)
+    for row in table.rows:
+        if row.number < header.number and mentions_conditions(" ".join(row.cells)):
+            layout.warnings.append(f"Row {row.number} speaks of wind or north, but was not read.")
+        elif row.number > header.number and row.cells == header.cells:
+            layout.warnings.append(f"Row {row.number} repeats the header. All is one course.")
+    return layout
 
 
-def _header(table: Table) -> tuple[list[Heading], list[Row]] | None:
-    """The headings, and the rows below them."""
+def _header(table: Table) -> tuple[Row, list[Heading], list[Row]] | None:
+    """The header, its headings, and the rows below them."""
     for index, row in enumerate(table.rows[:_HEADER_WITHIN_ROWS]):
         below = table.rows[index + 1 :]
-        if not below or len(row.cells) > _MOST_COLUMNS or any(map(split_figure, row.cells)):
+        if len(row.cells) > MOST_COLUMNS or any(map(split_figure, row.cells)):
             continue
         texts = _regrouped(row.cells) if table.separator == SPACES else list(row.cells)
-        if all(is_unit(cell.strip("()[]")) for cell in below[0].cells if cell):
-            units = below[0].cells[:_MOST_COLUMNS]
+        if below and all(is_unit(cell.strip("()[]")) or is_empty(cell) for cell in below[0].cells):
+            units = below[0].cells[:MOST_COLUMNS]
             texts = [" ".join(pair).strip() for pair in zip_longest(texts, units, fillvalue="")]
             below = below[1:]
         headings = _in_context([read_heading(text) for text in texts])
@@ -70,8 +76,8 @@ def _header(table: Table) -> tuple[list[Heading], list[Row]] | None:
         if _names_legs(fields) or (_names_marks(fields) and len(headings) > 1):
             rows = [each for each in below if each.cells != row.cells]
             if table.separator == SPACES:
-                rows = [_glued(each) for each in rows]
-            return headings, rows
+                rows = [glued(each) for each in rows]
+            return row, headings, rows
     return None
 
 
@@ -94,7 +100,7 @@ def _regrouped(words: Sequence[str]) -> list[str]:
     return texts
 
 
-def _glued(row: Row) -> Row:
+def glued(row: Row) -> Row:
     """Join a unit to its number, and the words of a name, in text divided by spaces."""
     cells: list[str] = []
     for cell in row.cells:
@@ -145,7 +151,9 @@ def _placed(headings: list[Heading], rows: Sequence[Row], north: North | None) -
     warnings = [
         f"The column {quoted(heading.text)} was not read."
         for place, heading in enumerate(headings)
-        if heading.text and place not in places.values() and not _counts_up(_values(rows, place))
+        if heading.text
+        and place not in places.values()
+        and not counts_up(column_values(rows, place))
     ]
     return Layout(headings, places, rows, len(headings), warnings)
 
@@ -163,72 +171,9 @@ def _best(name: str, rivals: list[int], headings: list[Heading], north: North) -
     return rivals[0]
 
 
-def _values(rows: Sequence[Row], place: int) -> list[float]:
+def column_values(rows: Sequence[Row], place: int) -> list[float]:
     return [value for row in rows if (value := rough_value(row.cell(place))) is not None]
 
 
-def _counts_up(values: list[float]) -> bool:
+def counts_up(values: list[float]) -> bool:
     return values == list(range(1, len(values) + 1))
-
-
-def from_content(table: Table) -> Layout | None:
-    """Without a header: distance, bearing, wind direction and speed, after any leg numbers."""
-    rows = [_glued(row) for row in table.rows] if table.separator == SPACES else list(table.rows)
-    legs = [row for row in rows if _figure_count(row) >= 2 and len(row.cells) <= _MOST_COLUMNS]
-    if not legs:
-        return None
-    above = [row for row in rows if row.number < legs[0].number]
-    if (
-        above
-        and len(above[-1].cells) == len(legs[0].cells)
-        and _is_unknown_header(above[-1], table)
-    ):
-        raise FormatError(
-            f"Row {above[-1].number} does not name both a distance and a bearing. "
-            "Head the columns Distance, Bearing and Wind direction."
-        )
-    width = max(len(row.cells) for row in legs)
-    figures = [place for place in range(width) if 2 * len(_values(legs, place)) >= len(legs)]
-    names = [place for place in range(width) if place not in figures and not _values(legs, place)]
-    numbered = len(figures) > 2 and _numbers_legs(legs, figures)
-    figures = figures[1:] if numbered else figures
-    if not 2 <= len(figures) <= len(_BARE_ORDER) or len(figures) + len(names) + numbered < width:
-        raise FormatError(f"It is not clear what the columns hold. {_ADD_A_HEADER}")
-    if _is_bearing_first(_values(legs, figures[0]), _values(legs, figures[1])):
-        figures[:2] = figures[1], figures[0]
-    places = dict(zip(_BARE_ORDER, figures, strict=False))
-    order = ", ".join(spoken(name) for name in sorted(places, key=places.__getitem__))
-    if named := [place for place in names if any(row.cell(place) for row in legs)]:
-        places["name"] = named[0]
-    # A mistyped first leg is no title: it has a figure and as many cells as the others.
-    rows = [row for row in rows if row not in above or _is_faulty_leg(row, legs[0])]
-    warning = f"There is no header, so the columns were read as {order}."
-    return Layout([Heading("", None)] * width, places, rows, width, [warning])
-
-
-def _figure_count(row: Row) -> int:
-    return sum(bool(split_figure(cell)) for cell in row.cells)
-
-
-def _is_unknown_header(row: Row, table: Table) -> bool:
-    named = any(read_heading(cell).field in RANGES for cell in row.cells)
-    return not _figure_count(row) and (named or table.separator != SPACES)
-
-
-def _is_faulty_leg(row: Row, leg: Row) -> bool:
-    return (
-        row.cells[0][:1].isdigit() and len(row.cells) == len(leg.cells) and _figure_count(row) > 0
-    )
-
-
-def _numbers_legs(legs: Sequence[Row], figures: list[int]) -> bool:
-    """1, 2, 3 are leg numbers unless bearings follow them."""
-    following = _values(legs, figures[1])
-    like_distances = max(following) <= _SHORT_LEG_NM or not all(map(float.is_integer, following))
-    surely = len(figures) > len(_BARE_ORDER) or len(legs) > 3
-    return _counts_up(_values(legs, figures[0])) and (surely or like_distances)
-
-
-def _is_bearing_first(first: list[float], second: list[float]) -> bool:
-    whole = all(map(float.is_integer, first))
-    return whole and max(second) <= _SHORT_LEG_NM < max(first)

@@ -3,6 +3,7 @@
 import re
 from typing import Literal
 
+from service.formats.courses.headings import narrow_digits
 from service.formats.errors import FormatError, quoted
 
 Axis = Literal["latitude", "longitude"]
@@ -10,7 +11,7 @@ Axis = Literal["latitude", "longitude"]
 _RUSSIAN = {"С": "N", "Ю": "S", "В": "E", "З": "W"}
 _MARKS = re.compile("[°º˚'′’‘´`\"″”“:]")
 _NUMBER = re.compile(r"-?\d+(?:[.,]\d+)?", re.ASCII)
-_ALLOWED = re.compile(r"[\d\s.,;/()+\-NSEWO]+", re.ASCII)
+_ALLOWED = re.compile(r"[\d\s.,;/+\-NSEWO]+", re.ASCII)
 _EXAMPLE = "Write it as 53°24.075'N 6°05.048'W, or as 53.40125, -6.08413."
 
 
@@ -20,7 +21,7 @@ def parse_position(text: str) -> tuple[float, float]:
     Takes decimal degrees; degrees and minutes, with or without seconds; and NMEA's `5324.075N`.
     Hemisphere letters may stand before or after. Minutes need them, or a minus sign.
     """
-    first, second = _halves(_plain(text), text)
+    first, second = _halves(_plain(text.strip().removeprefix("(").removesuffix(")")), text)
     if re.search("[EWO]", first):
         first, second = second, first
     if len(_NUMBER.findall(first)) != len(_NUMBER.findall(second)):
@@ -30,11 +31,14 @@ def parse_position(text: str) -> tuple[float, float]:
 
 
 def parse_coordinate(text: str, axis: Axis) -> float:
+    if re.fullmatch(r"-?\d[.,]\d+[eE][-+]\d\d?", text):
+        text = f"{float(text.replace(',', '.')):.10f}"
     return _degrees(_plain(text), axis, text, signed=False)
 
 
 def _plain(text: str) -> str:
-    plain = text[:200].upper().replace("−", "-").replace("–", "-").replace("Z", "S")  # Zuid
+    plain = narrow_digits(text[:200]).upper().replace("−", "-").replace("–", "-")
+    plain = plain.replace("Z", "S")  # Zuid
     plain = re.sub(r"([СЮВЗ])(?:\.? ?[ШД]\.?)?", lambda letter: _RUSSIAN[letter[1]], plain)
     plain = re.sub(r"\b(?:LAT|LONG?|LNG)(?:ITUDE)?\b[.:=]?", " ", plain)
     plain = re.sub(r"(?<=\d)['′’](?=[.,]\d+\s*(?:[NSEWO]|$))", "", plain)  # 24'.075 on charts

@@ -8,10 +8,11 @@ from typing import Any
 from scoring import Course, Leg, ScoringError
 from scoring.course import check_course
 from service.formats import limits, workbooks
-from service.formats.courses import layout, sheet
+from service.formats.courses import bare_legs, layout, sheet
 from service.formats.courses.course_json import read_course_json
 from service.formats.courses.gpx import read_gpx
 from service.formats.courses.legs import DraftCourse, North, check_figure, settle_north, spoken
+from service.formats.courses.mark_lines import read_mark_lines
 from service.formats.courses.marks import MarkList, course_round
 from service.formats.delimited import SPACES
 from service.formats.errors import FormatError, RowError, Suggestion, quoted
@@ -31,6 +32,7 @@ _LIKELY_WORDS = (
     "Широта",
 )
 _MOST_WARNINGS = 20
+_OCEAN_LEG_NM = 500
 
 _Found = DraftCourse | MarkList
 
@@ -96,6 +98,8 @@ def read_course(
         raise FormatError("The file has a header but no legs. List them below it.")
     _fill(course, "wind_direction_deg", wind_direction_deg)
     _fill(course, "wind_speed_kt", wind_speed_kt)
+    if max(leg.figures["distance_nm"] for leg in course.legs) > _OCEAN_LEG_NM:
+        course.warnings.insert(0, f"A leg is over {_OCEAN_LEG_NM} NM. Check the units.")
     legs, north = settle_north(course.legs, north, variation_deg)
     try:
         check_course(Course(legs=legs))
@@ -155,11 +159,11 @@ def _from_table(table: Table, north: North | None, text: str | None) -> _Found |
         lines = [(row.number, "; ".join(row.cells)) for row in table.rows]
     else:
         lines = [(number, line) for number, line in enumerate(text.splitlines(), 1) if line.strip()]
-    if listed := sheet.read_mark_lines(lines):
+    if listed := read_mark_lines(lines):
         if columns and columns.places.keys() & {"wind_direction_deg", "wind_speed_kt"}:
             listed.warnings.append("The wind was not read. Divide the columns by semicolons.")
         return listed
-    columns = None if columns else layout.from_content(table)
+    columns = None if columns else bare_legs.from_content(table)
     return sheet.read_legs(columns) if columns else None
 
 

@@ -1,4 +1,4 @@
-"""Legs or marks from the rows of a spreadsheet, or from lines of text."""
+"""Legs or marks from the rows of a spreadsheet."""
 
 import re
 from collections.abc import Iterable
@@ -17,17 +17,14 @@ from service.formats.courses.legs import (
     check_leg_count,
     refuse_rows,
 )
+from service.formats.courses.mark_lines import could_be_a_position
 from service.formats.courses.marks import Mark, MarkList
-from service.formats.courses.positions import parse_coordinate, parse_position
-from service.formats.errors import FormatError, RowError, quoted
+from service.formats.courses.positions import Axis, parse_coordinate, parse_position
+from service.formats.errors import FormatError, RowError
 from service.formats.numbers import decimal_mark
 from service.formats.tables import Row
 
 _TOTAL = re.compile(r"\b(?:tota+le?|sum|summe|somme|somma|suma|gesamt\w*|итого|всего)\b")
-_LIKE_A_POSITION = re.compile(r"\d[°º˚]|\d[.,]\d{3}|\d[ '′\"″]{0,3}[NS]\b.{0,30}\d")
-_SPELT_AS_A_POSITION = re.compile(r"[NSZСЮ].*[EWВЗ]|[EWВЗ].*[NSZСЮ]|\d[.,]\d{3}.*\d[.,]\d{3}", re.I)
-_MOST_WORDS = 24
-_MOST_FAULTS = 200
 
 
 def read_legs(layout: Layout) -> DraftCourse:
@@ -36,7 +33,7 @@ def read_legs(layout: Layout) -> DraftCourse:
     errors = []
     for row in layout.rows:
         distance, bearing = (row.cell(layout.places[name]) for name in list(RANGES)[:2])
-        if is_empty(bearing) and _is_total(row, distance, course.legs):
+        if _is_total(row, distance, bearing, course.legs):
             continue
         if _is_remark(row, distance, bearing):
             course.warnings.append(f"Row {row.number} holds no leg, and was passed by.")
@@ -66,12 +63,20 @@ def _largest(layout: Layout, place: int) -> float:
     return max((rough_value(row.cell(place)) or 0 for row in layout.rows), default=0)
 
 
-def _is_total(row: Row, distance: str, legs: list[Draft]) -> bool:
-    if any(_TOTAL.search(fold(cell)) for cell in row.cells):
-        return True
-    sum_nm = sum(leg.figures["distance_nm"] for leg in legs)
-    alone = sum(map(bool, row.cells)) == 1
-    return alone and len(legs) > 1 and abs((rough_value(distance) or 0) - sum_nm) < 0.0051
+def _says_total(row: Row) -> bool:
+    return any(_TOTAL.search(fold(cell)) for cell in row.cells)
+
+
+def _is_total(row: Row, distance: str, bearing: str, legs: list[Draft]) -> bool:
+    """A leg to a mark named after an oil company has a bearing of its own, and is no total."""
+    sums = [sum(leg.figures[name] for leg in legs) for name in ("distance_nm", "bearing_deg")]
+    adds_distances, adds_bearings = (
+        len(legs) > 1 and abs((rough_value(cell) or -1) - total) < 0.0051
+        for cell, total in zip((distance, bearing), sums, strict=True)
+    )
+    if is_empty(bearing):
+        return _says_total(row) or (adds_distances and sum(map(bool, row.cells)) == 1)
+    return adds_bearings and (adds_distances or _says_total(row))
 
 
 def _is_remark(row: Row, distance: str, bearing: str) -> bool:
@@ -109,7 +114,7 @@ def read_marks(layout: Layout) -> MarkList:
     listed = MarkList([], warnings=list(layout.warnings))
     errors = []
     for row in layout.rows:
-        if sum(map(bool, row.cells)) == 1 and not _LIKE_A_POSITION.search("".join(row.cells)[:200]):
+        if sum(map(bool, row.cells)) == 1 and not could_be_a_position("".join(row.cells)):
             listed.warnings.append(f"Row {row.number} holds no position, and was passed by.")
             continue
         try:
@@ -117,72 +122,32 @@ def read_marks(layout: Layout) -> MarkList:
             for name, value in conditions.figures.items():
                 check_figure(name, value)
             name = conditions.name or f"Mark {len(listed.marks) + 1}"
-            listed.marks.append(Mark(name, *_position(row, layout.places)))
+            listed.marks.append(Mark(name, *_position(row, layout)))
             listed.conditions.append(conditions)
         except FormatError as error:
-            errors.append(RowError(row.number, error.detail))
+            if row is layout.rows[-1] and _says_total(row):
+                listed.warnings.append(f"Row {row.number} was taken for a total, and passed by.")
+            else:
+                errors.append(RowError(row.number, error.detail))
     refuse_rows(errors)
     return listed
 
 
-def _position(row: Row, places: dict[str, int]) -> tuple[float, float]:
-    if "latitude" not in places or "longitude" not in places:
-        return parse_position(row.cell(places["position"]))
-    latitude = parse_coordinate(row.cell(places["latitude"]), "latitude")
-    return latitude, parse_coordinate(row.cell(places["longitude"]), "longitude")
+def _position(row: Row, layout: Layout) -> tuple[float, float]:
+    if "latitude" not in layout.places or "longitude" not in layout.places:
+        return parse_position(row.cell(layout.places["position"]))
+    return _coordinate(row, layout, "latitude"), _coordinate(row, layout, "longitude")
 
 
-def read_mark_lines(lines: Iterable[tuple[int, str]]) -> MarkList | None:
-    """Marks from lines that each hold a name and a position. None if no line holds one."""
-    listed = MarkList([])
-    errors: list[RowError] = []
-    for number, line in lines:
-        if not _LIKE_A_POSITION.search(line[:300]):
-            if listed.marks:
-                listed.warnings.append(f"Row {number} holds no position, and was passed by.")
-        elif mark := _mark_in(line[:300], f"Mark {len(listed.marks) + 1}"):
-            listed.marks.append(mark)
-        else:
-            errors.append(RowError(number, _why_no_mark(line[:300])))
-        if len(errors) > _MOST_FAULTS:
-            break
-    if not listed.marks and not any("O is east" in error.detail for error in errors):
-        return None
-    refuse_rows(errors)
-    return listed
-
-
-def _spans(line: str) -> Iterable[tuple[str, str]]:
-    """Each run of words that could be the position, longest first, and the words outside it."""
-    commas = "," if re.search(r"\d\.\d", line) else r"(?<!\d),|,(?!\d)"
-    words = re.sub(rf"[;|]|{commas}", " ", line).split()[:_MOST_WORDS]
-    for length in range(min(len(words), 8), 0, -1):
-        for start in range(len(words) - length, -1, -1):
-            span = " ".join(words[start : start + length])
-            if _SPELT_AS_A_POSITION.search(span):
-                yield span, " ".join(words[:start] or words[start + length :])
-
-
-def _mark_in(line: str, default_name: str) -> Mark | None:
-    for span, name in _spans(line):
-        try:
-            position = parse_position(span)
-        except FormatError:
-            continue
-        # What is left must not be a piece of a mistyped position.
-        if not _LIKE_A_POSITION.search(name) and _is_whole(span, line):
-            return Mark(plain_text(name.strip('":')[:LONGEST_NAME]) or default_name, *position)
-    return None
-
-
-def _is_whole(span: str, line: str) -> bool:
-    """Decimal degrees without letters count only on a line that has no minutes or letters."""
-    return bool(re.search(r"[^\W\d]", span)) or not re.search(r"[\d°]\s*['′NSEWO](?!\w)", line)
-
-
-def _why_no_mark(line: str) -> str:
-    if re.search(r"\d\W{0,3}O\b|\bO ?\d", line):
-        return (
-            "O is east in German and Dutch but west in French, Spanish and Italian. Write E or W."
-        )
-    return f"{quoted(line)} holds no position. Write it as: Start 53°24.075'N 6°05.048'W."
+def _coordinate(row: Row, layout: Layout, axis: Axis) -> float:
+    """The hemisphere may stand in the cell, in the next cell or in the heading."""
+    place = layout.places[axis]
+    text, letters = row.cell(place), set("NS" if axis == "latitude" else "EWO")
+    if not re.search(r"[^\W\d]", text):
+        beside = {row.cell(place + 1).upper()} if place + 1 not in layout.places.values() else set()
+        above = set(fold(layout.headings[place].text).upper().split())
+        if len(found := letters & beside or letters & above) == 1:
+            letter = found.pop()
+            # Under "Longitude (E)" a minus sign plainly means west.
+            text += "" if "-" in text and letter in "NE" else f" {letter}"
+    return parse_coordinate(text, axis)

@@ -21,6 +21,7 @@ from reportlab.platypus import (
     Flowable,
     Frame,
     LongTable,
+    PageBreak,
     PageTemplate,
     Paragraph,
     Spacer,
@@ -97,6 +98,24 @@ class _CountingCanvas(Canvas):
         super().save()
 
 
+class _HeadedTable(LongTable):
+    """Repeats its section's heading on each further page, since pages are pinned up apart."""
+
+    heading = ""
+
+    def split(self, availWidth: float, availHeight: float) -> list[Flowable]:  # noqa: N803
+        parts: list[Any] = super().split(availWidth, availHeight)
+        if len(parts) != 2 or not self.heading:
+            return parts
+        parts[1].heading = self.heading
+        return [parts[0], PageBreak(), _heading(self.heading, True), Spacer(0, 5), parts[1]]
+
+
+def _heading(text: str, continued: bool) -> Flowable:
+    text = _shortened(text, _LONGEST_CELL)
+    return _paragraph(f"{text} (continued)" if continued else text, _BOLD, 13, _NAVY)
+
+
 def _document(out: io.BytesIO, title: str, size: tuple[float, float]) -> BaseDocTemplate:
     def footer(canvas: Canvas, _: BaseDocTemplate) -> None:
         canvas.saveState()
@@ -162,13 +181,14 @@ def _measure(section: Section) -> list[_Column]:
 def _section(section: Section, columns: list[_Column], width_pt: float) -> list[Flowable]:
     story: list[Flowable] = []
     for number, block in enumerate(_blocks(columns, section.key_columns, width_pt)):
-        heading = f"{section.heading} (continued)" if number else section.heading
-        story += [Spacer(0, 14), CondPageBreak(110), _paragraph(heading, _BOLD, 13, _NAVY)]
+        story += [Spacer(0, 14), CondPageBreak(110), _heading(section.heading, number > 0)]
         if not number:
             story += [_paragraph(note, _REGULAR, 9, _SOFT) for note in section.notes]
         if block:
             largest_pt = _LARGEST_PT if len(block) == len(columns) else _SMALLEST_PT
-            story += [Spacer(0, 5), _table(block, width_pt, largest_pt)]
+            table = _table(block, width_pt, largest_pt)
+            table.heading = section.heading
+            story += [Spacer(0, 5), table]
     return story
 
 
@@ -184,7 +204,7 @@ def _blocks(columns: list[_Column], key_columns: int, width_pt: float) -> list[l
     return blocks
 
 
-def _table(columns: list[_Column], width_pt: float, largest_pt: float) -> Flowable:
+def _table(columns: list[_Column], width_pt: float, largest_pt: float) -> _HeadedTable:
     size_pt = min(largest_pt, width_pt / _total_em(columns))
     # Spare room is shared out evenly, but not so much that a row is hard to follow.
     spare_pt = min((width_pt - size_pt * _total_em(columns)) / len(columns), 4 * size_pt)
@@ -198,7 +218,7 @@ def _table(columns: list[_Column], width_pt: float, largest_pt: float) -> Flowab
         ("LINEBELOW", (0, 1), (-1, -1), 0.4, _LINE),
     ]
     style += [("ALIGN", (i, 0), (i, -1), "RIGHT") for i, each in enumerate(columns) if each.right]
-    return LongTable(
+    return _HeadedTable(
         [list(row) for row in zip(*(_cells(column, size_pt) for column in columns), strict=True)],
         colWidths=[column.width_em * size_pt + spare_pt for column in columns],
         style=style,

@@ -82,6 +82,11 @@ def test_personal_details_are_dropped(boat):
     assert cleaned["XYZ_Coastal"] == 612.3
 
 
+def test_keywords_and_dates_get_orcs_spelling():
+    cleaned = clean_certificate({"family": "dh", "IssueDate": "2026-02-05 02:02:11.597+05:30"})
+    assert cleaned == {"Family": "DH", "IssueDate": "2026-02-04T20:32:11.597Z"}
+
+
 def test_characters_that_no_database_holds_are_removed(boat):
     boat |= {"YachtName": "MO\x00JO\ud800", "Bad\x00Key": 1, "Bad\udc00": 2}
     document = documents(as_json(boat))[MOJO]

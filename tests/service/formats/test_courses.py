@@ -65,7 +65,7 @@ def test_headers_in_seven_languages(header, encoding):
     [
         ROWS,
         EUROPEAN,
-        "Race 3\n" + ROWS.replace(",", " "),
+        "Race 3 2026\n13.06.2026\n" + ROWS.replace(",", " "),
         EUROPEAN.replace(";", " "),
         "(2.09, 162, 160), (0.06, 60, 155),\n(1.91, 340, 155).",
         "1,2.09,162,160\n2,0.06,60,155\n3,1.91,340,155",
@@ -75,6 +75,8 @@ def test_headers_in_seven_languages(header, encoding):
         "Wind,Course,Brg,NM,Total NM\n160,7,162,2.09,2.09\n155,7,60,.06,2.15\n155,7,340,1.91,4",
         "Distance,Bearing,Wind\nNM,°,°\n" + ROWS + "4.06,,\nSet by the race officer",
         "Mark,NM,Brg,Wind\nStart,,,\n1,2.09,162,160\n2,0.06,60,155\n3,1.91,340,155\nTotal,4.06,,",
+        "Distance,Bearing,Wind\n-,deg,deg\n" + ROWS.replace("2.09", "２．０９") + "4.06,562,470",
+        "Mark,NM,Brg,Wind\nA,2.09,162,160\nB,0.06,60,155\nTotal,1.91,340,155",
         "Distance (m),Bearing,Wind\n3870.68,162,160\n111.12,60,155\n3537.32,340,155",
         json.dumps(
             [{"distance_nm": d, "bearing_deg": b, "wind_direction_deg": w} for d, b, w in LEGS]
@@ -124,6 +126,12 @@ def test_every_faulty_row_is_named():
         ("Distance,Bearing,TWS\n1,10,4\n1,190,", "only some legs"),
         ('{"format": "orc-constructed-course", "version": 2, "legs": [{}]}', "version 1"),
         ('{"legs": [{"distance": NaN, "course": 1}]}', "Leg 1"),
+        ("Distance,Bearing", "no legs"),
+        ("Lat,Lon\n53.4,(6.1)\n53.5,(6.2)", "Row 2"),
+        ("A 53.41 6.12\nB 53.52 6.13", "legs or positions"),
+        ("A 53.4012 -6.0841\nB 53 -6\nC 53.4212 -6.0841", "Row 2"),
+        ("Beat,2.O9,162\nOffset,0.06,60\nRun,1.91,340", "Row 1"),
+        ("Beat 2.09 162 160\n0.06 60 155\n1.91 340 155", "columns|Row 1"),
         ("<gpx><trk/></gpx>", "track"),
         ("Start 53 24.075N 6 05.048W\nA 53 64.075N 6 05.048W\nB 53 25.0N 6 05.0W", "Row 2"),
         ("Start 54 24.075N 10 05.048O\nA 54 25.075N 10 05.048O", "Write E or W"),
@@ -157,6 +165,7 @@ def test_course_files_and_race_documents():
     file = {"format": "orc-constructed-course", "version": 1, "north": "magnetic", "legs": legs}
     course = read(json.dumps(file))
     assert (figures(course), course.north, course.legs[0].wind_speed_kt) == (LEGS, "magnetic", 9)
+    assert read(f"```json\n{json.dumps(file)}\n```\n") == course
     assert read(json.dumps({"method": "pcs", "course": course.document()})) == course
 
 
@@ -216,6 +225,9 @@ def test_unclear_positions(text):
         "Mark Lat Lon\nStart 0 00.0 N 0 00.0 E\nMark 1 0 01.0 N 0 00.0 E\nB 0 01.0 N 0 01.0 W",
         "Start,0.00000,0.00000\nA,0.016667,0.00000\nB,0.016667,-0.016667",
         "Tonne;Breite;Länge\nStart;0;0\nA;0,016667;0\nB;0,016667;-0,016667",
+        "Start 0.0 0.0\nA 0.016667 0.0\nB 0.016667 -0.016667",
+        "Lat (N),Long (W)\n0,0\n0.016667,0\n0.016667,0.016667",
+        "Lat,NS,Lon,EW\n0 0.0,N,0 0.0,W\n0 1.0,N,0 0.0,W\n0 1.0,N,0 1.0,W",
         "Lon,Lat\n0,0\n0,0.016667\n-0.016667,0.016667",
         "Mark;Position\nStart;0 0.0N 0 0.0E\nA;0 1.0N 0 0.0E\nB;0 1.0N 0 1.0W",
         '<gpx xmlns="http://www.topografix.com/GPX/1/1"><wpt lat="9" lon="9"/><rte>'

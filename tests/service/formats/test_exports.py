@@ -120,7 +120,8 @@ def test_a_long_wide_series_repeats_its_headers_and_loses_no_score():
     printed = pages(to_pdf(Report("Series", [], [Section("A", [], columns, rows)])))
     assert len(printed) > 2
     for number, page in enumerate(printed, 1):
-        assert "Rank" in page and f"Page {number}" in page and f"of {len(printed)}" in page
+        assert ("A (continued)" in page or number == 1) and "Rank" in page
+        assert f"Page {number}" in page and f"of {len(printed)}" in page
     assert set(" ".join(printed).split()) >= {str(score) for score in range(10_000, 12_000)}
 
 
