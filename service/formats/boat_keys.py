@@ -1,5 +1,6 @@
 """Sail numbers and names, reduced to what stays the same however they are written."""
 
+import functools
 import re
 import unicodedata
 
@@ -23,6 +24,7 @@ def words(text: str) -> list[str]:
     return re.findall(r"[^\W_]+", text.lower())
 
 
+@functools.lru_cache(maxsize=256)
 def name_key(text: str | None) -> str:
     """`Out & About` and `OUT AND ABOUT` are both `outandabout`."""
     return "".join(words((text or "").replace("&", " and ").replace("+", " and ")))
@@ -36,6 +38,7 @@ def loose_name_keys(text: str | None) -> set[str]:
     return {key.removeprefix("the") for key in keys} - {""}
 
 
+@functools.lru_cache(maxsize=256)
 def exact_sail_key(text: str | None) -> str:
     """Letters and digits alone, with zeros kept and a dash between two numbers: `HUN075-1`."""
     text = (text or "").strip()
@@ -45,6 +48,7 @@ def exact_sail_key(text: str | None) -> str:
     return re.sub(r"(?<=\d) (?=\d)", "-", spaced).replace(" ", "")
 
 
+@functools.lru_cache(maxsize=256)
 def sail_key(text: str | None) -> str:
     """A sail number without case, spacing, dashes or leading zeros: `irl-0042` is `IRL42`."""
     return re.sub(r"(?<!\d)0+(?=\d)", "", exact_sail_key(text)).replace("-", "")

@@ -60,6 +60,7 @@ def likeliest(data: bytes, known: Iterable[str] = ()) -> tuple[str, bool]:
     samples = _samples(data)
     words = {word for text in known for word in _words(text) if not word.isascii()}
     scores = {}
+    old_mac_lines = b"\r" in data and b"\n" not in data
     for name, prior, alphabets in _CODE_PAGES:
         try:
             text = b" ".join(samples).decode(name)
@@ -68,6 +69,7 @@ def likeliest(data: bytes, known: Iterable[str] = ()) -> tuple[str, bool]:
         spelling = max(_letter_score(text, alphabet, "".join(alphabets)) for alphabet in alphabets)
         found = len(words.intersection(_words(text)))
         scores[name] = prior + spelling + _shape_score(text) + _KNOWN_WORD * found
+        scores[name] += 3.0 * (old_mac_lines and name.startswith("mac"))
     best = max(scores, key=scores.__getitem__)
     high_bytes = sum(byte > 127 for sample in samples for byte in sample)
     return best, scores[best] >= _POOR_FIT_PER_BYTE * high_bytes

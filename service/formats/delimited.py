@@ -80,8 +80,8 @@ def _fit(sample: str, separator: str) -> float:
     split = [width for width in widths if width > 1]
     if not split:
         return 0.0
-    # Up to a few title lines stand above a table that has a header and a row.
-    titles = min(widths.index(split[0]), 6) if len(split) > 1 else 0
+    # A few title lines may stand above the table.
+    titles = min(widths.index(split[0]), 6)
     alike = Counter(split).most_common(1)[0][1]
     return (0.7 * len(split) + 0.3 * alike) / (len(widths) - 0.8 * titles)
 

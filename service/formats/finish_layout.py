@@ -25,10 +25,12 @@ from service.formats.matching import Matcher
 from service.formats.readings import Starter
 from service.formats.tables import Row, Table
 from service.formats.times import parse_time
-from service.formats.typed_lines import line_from_tokens, tokens_of
+from service.formats.typed_lines import line_from_tokens, part_number_and_name, tokens_of
 
 _CLOCK_PARTS = ["hour", "minute", "second"]
 _LONGEST_CELL = 200
+# A sheet that has gone this far without a finish is something else, and is read no further.
+_MOST_STRANGE_ROWS = 500
 _YEAR = re.compile(r"\b20\d\d\b")
 
 
@@ -65,7 +67,9 @@ class _Walk:
     def layout(self) -> Layout:
         rows = tuple(map(_within_reason, self._result.table.rows))
         counted = self._begins_with_places(rows)
-        for row in rows:
+        for count, row in enumerate(rows):
+            if count == _MOST_STRANGE_ROWS and not any(map(self._is_finish, self._result.lines)):
+                return Layout(self._result.table)
             if not self._take_header(row):
                 first = self._roles[0] if self._roles else None
                 self._take_row(
@@ -78,21 +82,28 @@ class _Walk:
         """Whether the rows are numbered 1, 2, 3, and name their boats after that."""
         numbered = [row for row in rows if is_place(row.cells[0])]
         places = [int(re.sub(r"\D", "", row.cells[0])) for row in numbered]
-        if len(places) < 2 or any(b - a not in (0, 1, 2) and b != 1 for a, b in pairwise(places)):
+        if (len(places) < 2 and places != [1]) or any(
+            b - a not in (0, 1, 2) and b != 1 for a, b in pairwise(places)
+        ):
             return False
         lines = (self._line(replace(row, cells=row.cells[1:]), []) for row in numbered[:20])
         return sum(map(self._names_a_boat, lines)) > len(numbered[:20]) / 2
 
     def _header_roles(self, row: Row) -> list[str | None] | None:
         filled = [cell for cell in row.cells if cell]
-        if any(is_result(cell) or cell.isdigit() for cell in filled):
+        if any(map(str.isdigit, filled)) or any(map(is_result, reversed(filled))):
             return None
         if self._spaced or len(filled) == 1:
             roles: list[str | None] = [*(roles_in_line(tokens_of(" ".join(filled))) or [])]
             if not self._spaced and self._roles:
                 return None
         else:
-            roles = [role_of(cell) for cell in row.cells]
+            # "Course" is the race only in French.
+            english = any("sail" in cell.lower() or "finish" in cell.lower() for cell in filled)
+            roles = [
+                None if english and cell.lower() == "course" else role_of(cell)
+                for cell in row.cells
+            ]
         boat, time = (bool(kind.intersection(roles)) for kind in (BOAT_ROLES, TIME_ROLES))
         if boat and (time or "minute" in roles):
             return roles
@@ -103,7 +114,7 @@ class _Walk:
         return roles if boat and any(map(race_number_in, filled)) else None
 
     def _take_header(self, row: Row) -> bool:
-        parts = [exact_role_of(cell) for cell in row.cells if cell]
+        parts = [exact_role_of(cell) for cell in row.cells[:60] if cell]
         if self._roles and parts and parts == _CLOCK_PARTS * (len(parts) // 3):
             self._roles = self._with_clock_parts(self._roles, row)
             return True
@@ -175,36 +186,39 @@ class _Walk:
         filled = [cell for cell in row.cells if cell]
         if self._spaced or (len(filled) == 1 and len(filled[0].split()) > 1):
             return line_from_tokens(row.number, tokens_of(" ".join(filled)), roles, self._matcher)
-        return line_from_cells(row, roles, self._matcher)
+        return part_number_and_name(line_from_cells(row, roles, self._matcher), self._matcher)
+
+    def _is_finish(self, line: Line) -> bool:
+        return line.has_result or (self._names_a_boat(line) and bool(self._roles and line.times))
 
     def _names_a_boat(self, line: Line) -> bool:
         return any(map(self._matcher.fits, line.clues))
 
     def _is_title(self, row: Row, line: Line) -> bool:
         """Whether a row is about no boat. In doubt it is about one, and will be asked about."""
-        text = ", ".join(filter(None, row.cells)) if not self._spaced else " ".join(row.cells)
-        if not line.has_result and (self._matcher.is_class(text) or self._is_race_title(text)):
-            return not (text.isdigit() and self._names_a_boat(line))
-        at_top = not self._result.lines
-        if self._names_a_boat(line):
-            is_heading = (at_top and _YEAR.search(text) and _is_wordy(text)) or is_caption(text)
-            return bool(is_heading and not line.has_result and not line.times)
-        clues = line.clues
-        if any(looks_like_sail_number(clue) and not is_caption(clue) for clue in clues):
-            return is_caption(text) and not line.has_result
-        if is_caption(text):
-            return not (line.has_result and self._resembles_a_boat(line))
-        if at_top and not self._roles and _YEAR.search(text) and _is_wordy(line.boat_text):
-            return not (line.has_result and self._resembles_a_boat(line))
-        if line.has_result or (self._roles and clues and line.times):
+        text = (" " if self._spaced else ", ").join(filter(None, row.cells))
+        timed = line.has_result or bool(self._roles and line.times)
+        if line.race and line.clues:
             return False
-        return not self._resembles_a_boat(line)
+        if not line.has_result and self._heads_a_block(text, line):
+            return True
+        is_heading = not self._result.lines and _YEAR.search(text) and _is_wordy(line.boat_text)
+        if self._names_a_boat(line):
+            return bool(is_heading or is_caption(text)) and not (line.times or line.codes)
+        if any(looks_like_sail_number(clue) and not is_caption(clue) for clue in line.clues):
+            return is_caption(text) and not timed
+        if is_caption(text) or (is_heading and not self._roles):
+            return not (line.has_result and self._resembles_a_boat(line))
+        return not (line.has_result or (timed and line.clues) or self._resembles_a_boat(line))
 
     def _resembles_a_boat(self, line: Line) -> bool:
         return any(map(self._matcher.resembles, line.clues))
 
-    def _is_race_title(self, text: str) -> bool:
-        return race_number_in(text) is not None and not self._matcher.fits(text)
+    def _heads_a_block(self, text: str, line: Line) -> bool:
+        """Whether a row just names a class or a race. A boat may be numbered R 7."""
+        if any(text.startswith(clue) and self._matcher.fits(clue) for clue in line.clues):
+            return False
+        return self._matcher.is_class(text) or race_number_in(text) is not None
 
     def _take_title(self, row: Row) -> None:
         text = " ".join(filter(None, row.cells))
@@ -219,6 +233,8 @@ class _Walk:
 
 
 def _within_reason(row: Row) -> Row:
+    if max(map(len, row.cells)) <= _LONGEST_CELL:
+        return row
     return Row(row.number, tuple(cell[:_LONGEST_CELL] for cell in row.cells))
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from service.formats.boat_keys import looks_like_sail_number, name_key
 from service.formats.finish_codes import code_in, says_finished, split_code
-from service.formats.headers import exact_role_of
+from service.formats.headers import exact_role_of, race_number_in
 from service.formats.matching import Matcher
 from service.formats.readings import Starter
 from service.formats.tables import Row
@@ -193,6 +193,8 @@ def take_boat(line: Line, cells: list[str], matcher: Matcher[Starter]) -> list[s
             line.boats.append(text)
         elif len(cells) > 1 and matcher.is_class(text):
             line.class_name = text
+        elif len(cells) > 1 and line.has_result and len(text) > 4 and race_number_in(text):
+            line.race = text
         elif _is_unknown_sail_number(text) and all(map(_is_no_sail_number, line.boats)):
             line.boats.insert(0, text)
         else:

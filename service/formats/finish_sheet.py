@@ -13,7 +13,7 @@ from service.formats.finish_lines import Line
 from service.formats.finish_rows import Result
 from service.formats.finish_times import settle
 from service.formats.headers import KNOWN_WORDS
-from service.formats.matching import Match, MatchedBy, Matcher
+from service.formats.matching import Match, Matcher
 from service.formats.race_choice import ChoiceNeededError, Wanted, choose_race, choose_sheet
 from service.formats.readings import Reading, Starter, finish_instant
 from service.formats.tables import read_tables
@@ -58,7 +58,7 @@ class FinishRow:
     boat_text: str
     time_text: str
     key: int | str | None = None
-    matched_by: MatchedBy | str | None = None  # "fix" where a person chose the boat
+    matched_by: str | None = None  # "sail_number", "name", "bow_number" or "fix"
     finish_time: dt.datetime | None = None
     elapsed_s: float | None = None
     code: str | None = None

@@ -111,12 +111,12 @@ STEMS = {
 
 # How the lines around a table begin: its signature, its totals, the day's conditions.
 CAPTIONS = """total, totals, sum, count, average, finishers, starters, entries, boats, signed,
-    signature, race officer, race committee, committee, pro, ro, ood, committee boat, recorder, scorer, timekeeper,
-    printed, created, exported, generated, page, wind, wind speed, wind direction, total boats, total finishers,
-    weather, distance, time limit,
-    protest time, end of, gesamt, summe, anzahl, unterschrift, wettfahrtleiter, wettfahrtleitung,
-    comité, vent, totale, firma, comitato, vento, viento, totaal, handtekening, wedstrijdleider,
-    итого, всего, подпись, судья, главный судья, секретарь, ветер"""
+    signature, race officer, race committee, committee, pro, ro, ood, committee boat, recorder,
+    scorer, timekeeper, printed, created, exported, generated, page, wind, wind speed,
+    wind direction, total boats, total finishers, weather, distance, time limit, protest time,
+    end of, gesamt, summe, anzahl, unterschrift, wettfahrtleiter, wettfahrtleitung, comité, vent,
+    totale, firma, comitato, vento, viento, totaal, handtekening, wedstrijdleider, итого, всего,
+    подпись, судья, главный судья, секретарь, ветер"""
 
 # Words for a scoring code, beside the codes themselves.
 CODE_WORDS = {

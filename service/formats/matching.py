@@ -24,6 +24,7 @@ __all__ = ["Candidate", "Match", "MatchedBy", "Matcher", "name_key", "sail_digit
 MatchedBy = Literal["sail_number", "name", "bow_number"]
 
 _MOST_SUGGESTIONS = 5
+_MOST_SEARCHES = 1_000
 _MOST_LISTED = 20
 _LONGEST_CLUE = 200
 
@@ -75,7 +76,7 @@ class _Clue(NamedTuple):
 
 
 class Matcher(Generic[Boat]):
-    """An index over candidates. Build it once; `noun` is what messages call a candidate."""
+    """An index over candidates, built once a file. `noun` is what messages call one."""
 
     def __init__(self, candidates: Sequence[Boat], noun: str = "entry") -> None:
         self._boats, self._noun = list(candidates), noun
@@ -85,6 +86,7 @@ class Matcher(Generic[Boat]):
         self._names = [name_key(boat.name) for boat in self._boats]
         self._classes = [_class_key(boat.class_name) for boat in self._boats]
         self._class_keys = set(self._classes) - {""}
+        self._strangers = 0
         self._fits: dict[str, set[MatchedBy]] = {"": set()}
         self._index: dict[tuple[str, str], list[int]] = defaultdict(list)
         for position, boat in enumerate(self._boats):
@@ -165,7 +167,10 @@ class Matcher(Generic[Boat]):
         return Match(boat, first.hits[at].by, note=note)
 
     def _unknown(self, clues: list[_Clue], named: list[int]) -> Match[Boat]:
-        similar = [at for clue in clues for at in self._similar(clue.text)]
+        # Hundreds of strangers mean the wrong file, and searching for each would take long.
+        self._strangers += 1
+        sought = clues if self._strangers <= _MOST_SEARCHES else []
+        similar = [at for clue in sought for at in self._similar(clue.text)]
         likely = self._pick(named or similar, _MOST_SUGGESTIONS)
         advice = f"Did you mean {_either(likely)}?" if likely else "Check it, or enter the boat."
         return Match(likely=likely, detail=f"No {self._noun} fits {_written(clues)}. {advice}")

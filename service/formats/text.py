@@ -19,7 +19,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-_OTHER_SCRIPTS = ["cp932", "gb18030", "cp949", "big5", "cp1255", "cp1256", "cp874"]
+_OTHER_SCRIPTS = ["cp932", "gb18030", "cp949", "big5"]
 _NOT_FOR_FILES = ("idna", "punycode", "unicode-escape", "raw-unicode-escape", "utf-7", "undefined")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
@@ -104,10 +104,10 @@ def _decode_unmarked(data: bytes, known: Iterable[str]) -> Decoded:
     if _mostly_utf8(data):
         return Decoded(_mend_utf8(data), "utf-8 mixed with cp1252")
     name, reads_well = code_pages.likeliest(data, known)
-    if not reads_well:
+    if not reads_well and re.search(rb"(?:[\x80-\xff].){4}", data[:_SAMPLE_BYTES]):
         sample = data[:_SAMPLE_BYTES]
         other = charset_normalizer.from_bytes(sample, cp_isolation=_OTHER_SCRIPTS).best()
-        if other and other.coherence > 0:
+        if other:
             name = other.encoding
     return Decoded(data.decode(name, errors="replace"), name)
 

@@ -34,7 +34,7 @@ _OFFSET = re.compile(
     r"(.*\d:\d\d.*?) ?(?:(z|utc|gmt)|(?:utc|gmt)?([+-])(0\d|1[0-4])(?::?([0-5]\d))?)"
 )
 _MERIDIEM = re.compile(r"(.*\d) ?([ap])\.? ?(?:m\.?)?")
-_TRAILER = re.compile(r"(?<=\d\d)(?: ?(?:uhr|uur|hrs|lt|local)| h)?\.?$")
+_TRAILER = re.compile(r"(?<=\d\d)(?: ?(?:uhr|uur|hrs)| h)?\.?$")
 _SECONDS = re.compile(rf"(\d{{1,7}}{_FRACTION}) ?(?:s|secs?|seconds?|sek|сек)")
 _NUMBER = re.compile(r"(\d{0,7})(?:[.,](\d{1,20}))?")
 _GROUPED = re.compile(r"([1-9]\d{0,2})[., '](\d{3})(?:[.,](\d\d?))?")
@@ -75,7 +75,7 @@ def _parse(text: str) -> tuple[Written, ...]:
 
 def parse_time(text: str) -> tuple[Written, ...]:
     """Every meaning of a time as written; none if it is not a time."""
-    return _parse(str(text)) if len(text) <= _LONGEST_TIME else ()
+    return _parse(str(text)) if len(text) <= _LONGEST_TIME and re.search(r"\d", text) else ()
 
 
 def is_date(text: str) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 from service.formats.boat_keys import looks_like_sail_number, name_key
 from service.formats.finish_codes import code_in, split_code
@@ -12,6 +13,7 @@ from service.formats.times import is_date, looks_like_time, parse_time
 
 _MOST_TOKENS = 30
 _LONGEST_TIME_TOKENS = 7
+_LONGEST_BOAT_TOKENS = 10
 _TENTHS = re.compile(r"([:.]\d\d[:.]\d\d|(?<!\d)0(?=,\d{5})),(?=\d)(?!\d+[:.])")
 _JOINED = re.compile(
     r"(?<![:\d][:.\-]\d\d)(?<=\w)[-=](?=\d\d?[:.]\d\d[:.]\d\d(?![\d.]{2})|[a-z]{3}$)"
@@ -45,6 +47,18 @@ def line_from_tokens(row: int, tokens: list[str], roles: Roles, matcher: Matcher
         line.bow, line.name = boat[0], " ".join(boat[1:])
     elif boat:
         line.boats = _boat_parts(boat, matcher) or [" ".join(boat)]
+    # "2507 DNF 1551 DNF" is about two boats, and the second must not pass for a remark.
+    starts = (" ".join(line.remark.split()[:length]) for length in (1, 2, 3))
+    line.boats += [text for text in starts if len(text) > 2 and _is_boat(text, matcher)][:1]
+    return line
+
+
+def part_number_and_name(line: Line, matcher: Matcher[Starter]) -> Line:
+    """Make two clues of a single cell that holds `IRL 2507 Impetuous`."""
+    if len(line.clues) == 1 and not matcher.fits(line.boat_text):
+        tokens = tokens_of(line.boat_text)
+        if _is_all_boat(tokens, matcher):
+            return replace(line, sail="", name="", bow="", boats=_boat_parts(tokens, matcher))
     return line
 
 
@@ -52,6 +66,8 @@ def _spans(tokens: list[str], begin: int) -> Iterator[int]:
     """The ends of the runs of tokens from `begin` that make a time or a code, longest first."""
     for end in range(min(len(tokens), begin + _LONGEST_TIME_TOKENS), begin, -1):
         text = " ".join(tokens[begin:end])
+        if end - begin > 3 and not any(map(str.isdigit, text)):
+            continue
         time, code = split_code(text)
         if looks_like_time(time) or (code and not time):
             yield end
@@ -61,16 +77,20 @@ def _first_result(tokens: list[str], matcher: Matcher[Starter]) -> tuple[int, in
     """Where the first time or code begins and ends. The boat may be `Black Sun` or `123456`."""
     spans = [(at, end) for at in range(len(tokens)) for end in [*_spans(tokens, at)][:1]]
     if spans:
-        inside = [span for span in spans if 0 < span[0] <= spans[0][1]]
+        inside = [span for span in spans if span[0] > 0]
         known = [span for span in inside if _is_all_boat(tokens[: span[0]], matcher)][-1:]
         whole = len(spans) > 1 and spans[0] == (0, len(tokens))
         return (known or (inside if whole else spans) or spans)[0]
     # No plain time: the last word may still be one (`827`), or a slip for one (`dfn`).
-    if len(tokens) > 1 and not matcher.fits(" ".join(tokens)):
+    if 1 < len(tokens) <= _LONGEST_BOAT_TOKENS and not matcher.fits(" ".join(tokens)):
         boat, last = tokens[:-1], tokens[-1]
         if _boat_parts(boat, matcher) and (parse_time(last) or not _boat_parts(tokens, matcher)):
             return len(boat), len(tokens)
     return len(tokens), len(tokens)
+
+
+def _is_boat(text: str, matcher: Matcher[Starter]) -> bool:
+    return not re.search(r"\d[.,]\d", text) and bool(matcher.fits(text))  # 2.0 are her points
 
 
 def _is_all_boat(tokens: list[str], matcher: Matcher[Starter]) -> bool:
@@ -110,6 +130,8 @@ def _boat_parts(tokens: list[str], matcher: Matcher[Starter]) -> list[str]:
     whole = " ".join(tokens)
     if matcher.fits(whole):
         return [whole]
+    if len(tokens) > _LONGEST_BOAT_TOKENS:
+        return []
     halves = [(" ".join(tokens[:at]), " ".join(tokens[at:])) for at in range(1, len(tokens))]
     for first, second in halves:
         if matcher.fits(first) and matcher.fits(second):

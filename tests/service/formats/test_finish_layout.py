@@ -65,8 +65,14 @@ LAYOUTS = {
     "floats": "Sail,Finish\n4107.0,134327.0\n862.0,130905.0\n93.0,DNF",
     "thousands": 'Sail,Finish\n"4,107","134,327"\n862,"130,905"\n93,DNF',
     "seconds": "sail_number,elapsed_s,code\n4107,6207,\n862,4145.0,\n93,,DNF",
+    "race on each row": "Race,Sail,Elapsed\nRace 1,4107,6207\nRace 1,862,4145\nRace 1,93,DNF",
+    "race and no header": "Race 1,4107,13:43:27\nRace 1,862,13:09:05\nRace 1,93,DNF",
+    "course column": "Course,Sail,Finish\nA,4107,13:43:27\nB,862,13:09:05\nB,93,DNF",
+    "one cell for both": "Boat,Finish\nIRL 4107 Kittiwake,13:43:27\n"
+    "Black Sun (862),13:09:05\n93,DNF",
     "class titles": "Cruisers\nSail,Finish\n" + ROWS,
-    "markdown": "| Sail | Finish |\n|---|---|\n| 4107 | 13:43:27 |\n| 862 | 13:09:05 |\n| 93 | DNF |",
+    "markdown": "| Sail | Finish |\n|---|---|\n"
+    "| 4107 | 13:43:27 |\n| 862 | 13:09:05 |\n| 93 | DNF |",
     "sep line": "sep=;\nSail;Finish\n" + ROWS.replace(",", ";"),
     "typed": "Race 1\nSail No Finish Time\nIRL 4107 13:43:27\ngbr 862 r 1:09:05 pm\n93 d.n.f.",
     "typed names": "Kittiwake 13.43.27\nBlack Sun 13.09.05\nZoë & Co did not finish",
@@ -165,6 +171,8 @@ def test_boats_named_like_a_caption_or_a_code_are_boats():
         "R 7,13:50:00",
         ",13:50:00",
         "?,DNS",
+        "7215 DNF Abandon DNS",
+        "7215,,see race 2",
         "FRA 7215 X 13:50:00",
         "7215 13:50:00 13:51:00",
     ],
@@ -174,6 +182,10 @@ def test_boats_named_like_a_caption_or_a_code_are_boats():
 def test_a_row_that_may_be_a_finish_is_never_dropped(row, header, first):
     sheet = read(header + (f"{row}\n{ROWS}" if first else ROWS + row))
     assert {error.row for error in sheet.errors} == {2 if first else 5}
+
+
+def test_a_single_finisher_with_her_place():
+    assert results("Results\n1,Kittiwake,13:43:27") == results("1 4107 13:43:27") == CLEAN[:1]
 
 
 def test_rows_passed_over_are_noted():
@@ -193,7 +205,8 @@ def test_a_file_without_finishes_is_refused(text):
 
 RACES = {
     "column": "RaceNo,Sail,Finish\n1,4107,13:00:00\n1,862,13:01:00\n2,4107,13:43:27\n,862,13:09:05",
-    "blocks": "Race 1\nSail,Finish\n4107,13:00:00\n\nRace 2\nSail,Finish\n4107,13:43:27\n862,130905",
+    "blocks": "Race 1\nSail,Finish\n4107,13:00:00\n\n"
+    "Race 2\nSail,Finish\n4107,13:43:27\n862,130905",
     "typed": "1. Wettfahrt\n4107 13:00:00\n2. Wettfahrt 13.06.2026\n4107 13:43:27\n862 13:09:05",
     "across": "Sail,R1,R2,R3\n4107,13:00:00,13:43:27,\n862,DNF,13:09:05,",
     "numbered": "Sail,Finish 1,Finish 2\n4107,13:00:00,13:43:27\n862,DNF,13:09:05",

@@ -12,9 +12,9 @@ from service.formats.finish_sheet import read_finish
 from service.formats.numbers import parse_number
 from tests.service.formats.sheets import ZONE, fleet, read, xls, xlsx
 
-PIECES = """Sail Finish Elapsed Time Start Date Code Race R1 R2 Boat Class Rating No h m s 4107 862 93
-IRL Kittiwake Cruisers DNF ZFP 13:43:27 1:43 0.5718 134327 2026-06-13 13/06 0001-01-01 9999 2d PM Sun
-+1 Z 0 1 2 24 ² ٣ é Я sep= " ( ) - . : ' # ="""
+PIECES = """Sail Finish Elapsed Time Start Date Code Race R1 R2 Boat Class Rating No h m s 4107 862
+93 IRL Kittiwake Cruisers DNF ZFP 13:43:27 1:43 0.5718 134327 2026-06-13 13/06 0001-01-01 9999 2d
+PM Sun +1 Z 0 1 2 24 ² ٣ é Я sep= " ( ) - . : ' # ="""
 GAPS = [",", ",", ";", "\t", " ", " ", "  ", "\n", "\n", "\r", "|", ""]
 pieces = st.tuples(st.sampled_from(PIECES.split()), st.sampled_from(GAPS)).map("".join)
 sheet_like = st.lists(pieces, max_size=25).map("".join)
@@ -63,8 +63,17 @@ def test_any_cell(text):
     st.datetimes(dt.datetime(2026, 4, 1), dt.datetime(2026, 10, 1)),
     st.integers(2400, 17_000),
     st.sampled_from(
-        ["%H:%M:%S", "%H.%M.%S", "%H%M%S", "%I:%M:%S %p", "%Hh%Mm%S", "%d/%m/%Y %H:%M:%S"]
-        + ["%m/%d/%y %I:%M:%S %p", "%d %b %Y %H:%M:%S", "%a %H:%M:%S"]
+        [
+            "%H:%M:%S",
+            "%H.%M.%S",
+            "%H%M%S",
+            "%I:%M:%S %p",
+            "%Hh%Mm%S",
+            "%d/%m/%Y %H:%M:%S",
+            "%m/%d/%y %I:%M:%S %p",
+            "%d %b %Y %H:%M:%S",
+            "%a %H:%M:%S",
+        ]
     ),
     st.sampled_from([",", ";", "\t", " "]),
     st.sampled_from([10, None]),

@@ -12,7 +12,7 @@ SHORT_FILES = {
     "Écume;Ça Va;Hélène;Mistral gagné": "cp1252 cp850 mac_roman",
     "Señora;Albatros;Tiburón": "cp1252 cp850 mac_roman",
     "Skøn;Blåvind;Havfræ": "cp1252 cp850 mac_roman",
-    "Möwe": "cp1252 cp850 mac_roman",
+    "Möwe": "cp1252 cp850",
     "Libertà": "cp1252",
     "Jack’s Folly – Race 1": "cp1252 mac_roman",
     "SANS FAÇON;JÄÄLIND": "cp1252",
@@ -51,6 +51,10 @@ def test_unicode(text, mark, encoding):
 def test_a_known_name_settles_the_same_bytes_either_way(name, encoding):
     assert name.encode(encoding) == b"\xc6ma"
     assert decode(b"\xc6ma", known=[name.upper()]) == name
+
+
+def test_line_ends_tell_an_old_mac_s_file():
+    assert decode("Boat\rMöwe".encode("mac_roman")) == "Boat\rMöwe"
 
 
 def test_an_east_asian_code_page():
