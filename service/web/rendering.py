@@ -1,0 +1,87 @@
+"""Fills templates. Those of a subpackage are named after it: `jury/protest.html`."""
+
+import functools
+import hashlib
+import secrets
+from pathlib import Path
+from typing import Any
+
+from fastapi import Request
+from fastapi.responses import HTMLResponse
+from jinja2 import (
+    ChoiceLoader,
+    Environment,
+    FileSystemLoader,
+    PrefixLoader,
+    StrictUndefined,
+)
+
+from service.access import roles
+from service.events.tables import Event
+from service.web import cookies, wording
+from service.web.forms import Form
+
+HOME = Path(__file__).parent
+
+
+def folders(kind: str) -> dict[str, Path]:
+    """The `templates` or `static` folder of each subpackage, by the subpackage's name."""
+    return {path.parent.name: path for path in sorted(HOME.glob(f"*/{kind}"))}
+
+
+@functools.cache
+def static(name: str) -> str:
+    """The file's address. It changes with the file, so an upgrade never meets a stale script."""
+    package, _, rest = name.partition("/")
+    folder = folders("static").get(package)
+    content = (folder / rest if folder else HOME / "static" / name).read_bytes()
+    return f"/static/{name}?v={hashlib.blake2b(content, digest_size=4).hexdigest()}"
+
+
+@functools.cache
+def templates() -> Environment:
+    packages = {name: FileSystemLoader(path) for name, path in folders("templates").items()}
+    environment = Environment(
+        loader=ChoiceLoader([FileSystemLoader(HOME / "templates"), PrefixLoader(packages)]),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        finalize=lambda value: "" if value is None else value,
+    )
+    environment.filters.update({each.__name__: each for each in wording.FILTERS})
+    environment.globals.update(
+        static=static,
+        nonce=secrets.token_urlsafe,
+        METHOD_NAMES=wording.METHOD_NAMES,
+        COURSE_NAMES=wording.COURSE_NAMES,
+        **{name: getattr(roles, name) for name in ("OFFICIAL", "SCORER", "JURY", "ADMIN")},
+    )
+    return environment
+
+
+def render(request: Request, template: str, status: int = 200, /, **context: Any) -> HTMLResponse:
+    """A page. If a form in `context` was refused, the page has the refusal's status."""
+    actor: roles.Actor | None = getattr(request.state, "actor", None)
+    embedded = getattr(request.state, "embedded", False)
+
+    def can(rule: roles.Rule, event: Event | None = None) -> bool:
+        if actor is None or actor.role not in rule.roles:
+            return False
+        return event is None or actor.officiates(event.id)
+
+    html = (
+        templates()
+        .get_template(template)
+        .render(
+            {"form": Form()} | context,
+            request=request,
+            actor=actor,
+            can=can,
+            embedded=embedded,
+            csrf_token=lambda: cookies.csrf_token(request),
+            take_flash=lambda: cookies.take_flash(request),
+        )
+    )
+    refused = (each.refusal for each in context.values() if isinstance(each, Form))
+    return HTMLResponse(html, next((each.status for each in refused if each), status))

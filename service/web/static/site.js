@@ -1,0 +1,43 @@
+// Conveniences for every page. Each page can be read, and each form sent, without them.
+"use strict";
+
+window.polarscore = {
+  // Sends JSON, or a FormData, with the CSRF token. A refusal comes back as problem details.
+  send(url, body, { method = "POST", headers = {}, ...options } = {}) {
+    const token = document.querySelector("meta[name=csrf-token]")?.content ?? "none";
+    const json = !(body instanceof FormData);
+    return fetch(url, {
+      method,
+      headers: { "X-CSRF-Token": token, ...(json && { "Content-Type": "application/json" }), ...headers },
+      body: json ? JSON.stringify(body) : body,
+      ...options,
+    });
+  },
+};
+
+function showScriptedButtons() {
+  for (const button of document.querySelectorAll("[data-print], [data-copy]")) button.hidden = false;
+}
+showScriptedButtons();
+document.addEventListener("polarscore:refreshed", showScriptedButtons);
+
+document.addEventListener("submit", (event) => {
+  const question = event.submitter?.dataset.confirm ?? event.target.dataset.confirm;
+  if (question && !confirm(question)) event.preventDefault();
+});
+
+document.addEventListener("click", async ({ target }) => {
+  if (target.closest("[data-print]")) print();
+  const button = target.closest("[data-copy]");
+  if (!button) return;
+  const source = document.getElementById(button.dataset.copy);
+  getSelection().selectAllChildren(source);
+  // The clipboard API is missing on plain HTTP, as on a committee boat's own network.
+  if (navigator.clipboard) await navigator.clipboard.writeText(source.textContent);
+  else document.execCommand("copy");
+  button.textContent = "Copied";
+});
+
+const mistake = document.querySelector("[aria-invalid=true]") ?? document.querySelector("[data-refusal]");
+for (let fold = mistake?.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
+mistake?.focus();

@@ -1,0 +1,52 @@
+"""Visitors without a browser, and a real server with one."""
+
+import httpx
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from service.settings import Settings
+from tests.service.api import Api
+from tests.service.server import serving
+from tests.service.web.browsing import Site, chromium_path
+from tests.service.web.visitors import Visitor, sign_in_cookies
+
+
+@pytest.fixture
+def visit(client, settings):
+    """`visit()` is the public; `visit("scorer", event_id)` is signed in. Shares `api`'s data."""
+
+    def visitor(role=None, event_id=None):
+        return Visitor(client.app, role and sign_in_cookies(settings, role, event_id))
+
+    return visitor
+
+
+@pytest.fixture(scope="module")
+def browser():
+    """For one module only: while Playwright is open, its event loop holds the main thread."""
+    expect.set_options(timeout=20_000)
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=chromium_path(playwright))
+        yield browser
+        browser.close()
+
+
+@pytest.fixture(scope="session")
+def shared_server(tmp_path_factory):
+    """One for all browser tests, since it is slow to start. Each test makes its own event."""
+    folder = tmp_path_factory.mktemp("site")
+    settings = Settings(database_url=f"sqlite:///{folder}/polarscore.db")
+    with serving(settings.database_url, folder) as server:
+        yield server, settings
+
+
+@pytest.fixture
+def site(browser, shared_server):
+    """Fails the test on a script error, an alert or anything that the security policy blocked."""
+    server, settings = shared_server
+    with httpx.Client(base_url=server.url, trust_env=False, timeout=60) as client:
+        site = Site(server.url, settings, Api.admin(client, settings), browser)
+        yield site
+    for context in site.contexts:
+        context.close()
+    assert not site.faults
