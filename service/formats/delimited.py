@@ -88,7 +88,7 @@ def _fit(sample: str, separator: str) -> float:
 
 def _commas_are_decimal(sample: str) -> bool:
     """Whether, as in `2507 13:43:27,5` or `2,09 162 160`, spaces divide and commas do not."""
-    lines = [line.strip() for line in sample.split("\n", _SAMPLE_ROWS)[:-1] or [sample]]
+    lines = [line.strip() for line in sample.split("\n", _SAMPLE_ROWS)[:_SAMPLE_ROWS]]
     return all(
         "," not in _DECIMAL_COMMA.sub("", line)
         and len(line.split()) > 1

@@ -170,10 +170,10 @@ def _take_unheaded_times(
 ) -> list[str]:
     """Move the cells that hold times, dates and codes into the line, and answer the rest."""
     found = [at for at, text in enumerate(cells) if is_result(text)]
-    if len(found) > 1:  # A boat may be called Abandon.
-        found = [at for at in found if "name" not in matcher.fits(cells[at])]
+    if len(found) > 1:  # A boat may be called Abandon, or numbered 525100.
+        found = [at for at in found if not (cells[at].isalnum() and matcher.fits(cells[at]))]
     if keep_one and len(found) == len(cells) > 1:
-        # A sail number of six digits.
+        # Six digits that fit no boat, before a time, are a mistyped sail number.
         found.remove(next((at for at in found if cells[at].isalnum()), found[0]))
     if not found and len(cells) > keep_one:
         found = [at for at, text in enumerate(cells) if at >= keep_one and parse_time(text)][-1:]

@@ -103,6 +103,13 @@ def test_each_class_has_its_own_start_and_a_class_settles_a_shared_number():
     assert elapsed("4107 Kittiwake 13:43:27\n4107 Tern 13:43:27") == both
 
 
+@pytest.mark.parametrize("text", ["525100;Tern;13:43:27", "AUS 525100 Tern 134327"])
+def test_a_sail_number_of_six_digits_is_not_a_time(text):
+    starter = Starter("x", "525100", "Tern", start_time=fleet()[0].start_time)
+    (row,) = read_finish_sheet(text.encode(), [starter], ZONE).rows
+    assert (row.key, row.elapsed_s) == ("x", 6207)
+
+
 def test_the_limit_on_rows():
     start = fleet()[0].start_time
     starters = [Starter(at, f"IRL {at}", None, start_time=start) for at in range(1, 5002)]
