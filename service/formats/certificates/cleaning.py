@@ -15,7 +15,9 @@ from vpp.polar import ROW_NAMES, Polar, PolarError
 TEXT_FIELDS = (
     *("RefNo", "BIN", "CertNo", "NatAuth", "SailNo", "YachtName", "Class", "Builder", "Designer"),
     *("C_Type", "Family", "Division", "IssueDate", "Expiry"),
+    "model_version",  # Of a VPP estimate.
 )
+_FLAGS = ("metric", "Estimate")
 DIMENSIONS = (
     *("LOA", "IMSL", "MB", "Draft", "Dspl_Measurement", "Dspl_Sailing", "WSS", "CrewWT"),
     *("Area_Main", "Area_Jib", "Area_Sym", "Area_Asym", "Stability_Index"),
@@ -24,7 +26,7 @@ _FIGURES = (
     *DIMENSIONS,
     *("Age_Year", "Dynamic_Allowance", "VPPYEAR", "CDL", "GPH", "OSN", "APHD", "APHT", "ILCWA"),
 )
-_SPELLING = {name.lower(): name for name in (*TEXT_FIELDS, *_FIGURES, "Allowances", "metric")}
+_SPELLING = {name.lower(): name for name in (*TEXT_FIELDS, *_FIGURES, *_FLAGS, "Allowances")}
 _ROW_SPELLING = {name.lower(): name for name in (*ROW_NAMES, "WindSpeeds", "WindAngles")}
 _RATING = re.compile(r"TO[DT]$|(?:^|_)(?:TND?|TMF)_")
 _PERSONAL = re.compile(
@@ -58,7 +60,7 @@ def clean_certificate(certificate: Mapping[str, Any]) -> dict[str, Any]:
             cleaned[name] = _figure(name, value)
         elif name == "Allowances" and value is not None:
             cleaned[name] = _allowances(value)
-        elif name == "metric" and isinstance(value, bool):
+        elif name in _FLAGS and isinstance(value, bool):
             cleaned[name] = value
     return cleaned
 
@@ -77,7 +79,7 @@ def _classify(key: object) -> tuple[str, str]:
         return name, "text"
     if name in _FIGURES or _RATING.search(name):
         return name, "figure"
-    special = name in ("Allowances", "metric")
+    special = name in ("Allowances", *_FLAGS)
     return name, "dropped" if special or _PERSONAL.search(name) else "other"
 
 

@@ -1,0 +1,282 @@
+"""Rule 305 and rule 402.11, on ORC's own constructed-course race.
+
+Officially: IRL 2507 5009 s (her 18.06372 kt is the scoring wind), IRL7495 5135, IRL-1551 5190
+(the scratch boat), IRL1972 5206 and IRL 4263 5369. Five entries, so DNF scores 6.
+"""
+
+import copy
+import math
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from service.results.verifying import verify
+from tests.service.api import by_sail
+from tests.shared_data import shared_json
+
+WINNER, MID_FLEET = "IRL 2507", "IRL1972"
+WIND_KT = 18.06372
+REASON = {"reason": "Remeasured ashore"}
+
+
+@pytest.fixture
+def official():
+    return shared_json("races/orc-service-constructed.json")
+
+
+@pytest.fixture
+def regatta(api, official):
+    regatta = api.regatta([boat["certificate"] for boat in official["boats"]])
+    regatta.race(elapsed(official), method="pcs", course=official["course"])
+    return regatta
+
+
+def elapsed(official):
+    return {boat["certificate"]["SailNo"]: boat["elapsed_s"] for boat in official["boats"]}
+
+
+def boat_of(official, sail_number):
+    return next(boat for boat in official["boats"] if boat["certificate"]["SailNo"] == sail_number)
+
+
+def remeasured(api, official, sail_number, percent):
+    """Her certificate with every allowance this much shorter, imported."""
+    certificate = copy.deepcopy(boat_of(official, sail_number)["certificate"])
+    factor = 1 - percent / 100
+    for name, row in certificate["Allowances"].items():
+        if not name.startswith("Wind") and not name.endswith("Angle"):
+            row[:] = [value * factor for value in row]
+    certificate["APHD"] = round(certificate["APHD"] * factor, 1)
+    certificate["APHT"] = round(600 / certificate["APHD"], 4)
+    certificate["RefNo"] += f"R{percent}"
+    api.import_certificates([certificate])
+    return certificate
+
+
+def lodge(regatta, sail_number, status=201, **body):
+    path = f"/entries/{regatta.entries[sail_number]}/protests"
+    return regatta.api.post(path, {"kind": "measurement"} | body, status)
+
+
+def protest_and_decide(regatta, official, sail_number, percent, **body):
+    certificate = remeasured(regatta.api, official, sail_number, percent)
+    protest = lodge(regatta, sail_number, remeasured_ref=certificate["RefNo"], **body)
+    regatta.api.post(f"/protests/{protest['id']}/decision", REASON, 200)
+    return protest, certificate
+
+
+def table(regatta, race=0):
+    return regatta.api.get(f"/races/{regatta.races[race]}/results")["classes"][0]
+
+
+def scored_afresh(api, official, certificate):
+    """The race as if she had held this certificate from the start."""
+    race = copy.deepcopy(official)
+    boat_of(race, certificate["SailNo"])["certificate"] = certificate
+    return api.post("/score", race)
+
+
+def official_times(official):
+    return {b["certificate"]["SailNo"]: b["expected"]["corrected_s"] for b in official["boats"]}
+
+
+def test_the_edges_are_exact(api, official):
+    certificate = official["boats"][0]["certificate"] | {"APHD": 600.0}
+    regatta = api.regatta([certificate])
+    for aph, outcome, costs in [
+        (612.0, "dismissed", "protestor"),
+        (599.4, "dismissed", "protestor"),
+        (599.3, "rescored", "protestee"),
+        (598.5, "rescored", "protestee"),
+        (598.4, "penalized", "protestee"),
+        (597.7, "penalized", "protestee"),
+        (597.6, "disqualified", "protestee"),
+    ]:
+        protest = lodge(regatta, WINNER, remeasured_aph=aph)
+        assert (protest["outcome"], protest["costs"]) == (outcome, costs)
+        assert protest["may_race"] == (outcome != "disqualified")
+        assert protest["difference_percent"] == pytest.approx((600 - aph) / 6)
+
+
+def test_a_mid_fleet_boat_is_rescored_in_the_wind_that_stood(regatta, official):
+    protest, _ = protest_and_decide(regatta, official, MID_FLEET, 0.2)
+    assert protest["outcome"] == "rescored"
+    # Her ToD was 621.7829 and is 0.2% less; the scratch boat's 5009 s stays.
+    hers = 5240 - math.floor(621.78289266749 * 0.998 * 8.11 + 0.5) + 5009
+    assert table(regatta)["scoring_wind_kt"] == WIND_KT
+    assert by_sail(table(regatta), "corrected_s") == official_times(official) | {MID_FLEET: hers}
+
+
+def test_the_wind_stays_even_if_an_office_error_makes_her_the_best_boat(api, regatta, official):
+    _, certificate = protest_and_decide(regatta, official, MID_FLEET, -5, kind="office_error")
+    assert scored_afresh(api, official, certificate)["scoring_wind_kt"] > WIND_KT
+    assert table(regatta)["scoring_wind_kt"] == WIND_KT
+    assert table(regatta)["boats"][0]["sail_number"] == MID_FLEET
+
+    # It still follows a corrected finish time, and a later race is scored on the new certificate.
+    regatta.finish(regatta.races[0], elapsed(official) | {WINNER: 5500})
+    assert table(regatta)["scoring_wind_kt"] == 16.61642
+    regatta.race(elapsed(official), method="pcs", course=official["course"])
+    assert table(regatta, 1)["scoring_wind_kt"] > WIND_KT
+
+
+@pytest.mark.parametrize(("percent", "kind"), [(0.2, "measurement"), (3, "office_error")])
+def test_the_winners_new_certificate_moves_the_wind(api, regatta, official, percent, kind):
+    _, certificate = protest_and_decide(regatta, official, WINNER, percent, kind=kind)
+    afresh = scored_afresh(api, official, certificate)
+    assert table(regatta)["scoring_wind_kt"] == afresh["scoring_wind_kt"] < WIND_KT
+    assert by_sail(table(regatta), "corrected_s") == by_sail(afresh, "corrected_s")
+    assert api.get(f"/entries/{regatta.entries[WINNER]}")["certificate_ref"] == certificate["RefNo"]
+
+
+def test_a_penalty_leaves_a_mid_fleet_boats_rating_and_is_capped(regatta, official):
+    protest, _ = protest_and_decide(regatta, official, MID_FLEET, 0.3)
+    assert protest["outcome"] == "penalized"
+    assert by_sail(table(regatta), "corrected_s") == official_times(official)
+    assert list(by_sail(table(regatta), "points").values()) == [1, 2, 3, 6, 5]  # 4 + 3, at most 6.
+
+
+def test_a_penalised_winner_is_rescored_in_the_race_she_won_alone(api, regatta, official):
+    regatta.race(elapsed(official), method="tot")
+    before = by_sail(table(regatta, 1))[WINNER]
+    _, certificate = protest_and_decide(regatta, official, WINNER, 0.3)
+    afresh = scored_afresh(api, official, certificate)
+    assert by_sail(table(regatta), "corrected_s") == by_sail(afresh, "corrected_s")
+    assert by_sail(table(regatta), "points")[WINNER] == 1 + 3
+    after = by_sail(table(regatta, 1))[WINNER]
+    assert (after["tot"], after["points"]) == (before["tot"], min(before["points"] + 3, 6))
+
+
+@pytest.mark.parametrize(("boat", "wind_kt"), [(WINNER, 16.61642), (MID_FLEET, WIND_KT)])
+def test_only_a_disqualified_winner_stops_setting_the_wind(api, regatta, boat, wind_kt):
+    protest = lodge(regatta, boat, remeasured_aph=500)
+    api.post(f"/protests/{protest['id']}/decision", REASON)
+    assert table(regatta)["scoring_wind_kt"] == wind_kt
+    assert [each["points"] for each in table(regatta)["boats"]] == [1, 2, 3, 4, 6]
+    assert by_sail(table(regatta), "code")[boat] == "DSQ"
+
+
+def test_an_ordinary_disqualification_leaves_the_wind(regatta):
+    regatta.decide(regatta.races[0], WINNER, "DSQ")
+    assert table(regatta)["scoring_wind_kt"] == WIND_KT
+
+
+def test_only_races_sailed_with_the_wrong_rating_are_penalised(api, regatta, official):
+    regatta.race(elapsed(official))
+    regatta.race({WINNER: 5000})
+    protest = lodge(regatta, MID_FLEET, remeasured_aph=500, race_ids=regatta.races[1:])
+    api.post(f"/protests/{protest['id']}/decision", REASON)
+    assert [race["code"] for race in regatta.standings("races")[MID_FLEET]] == [None, "DSQ", "DNC"]
+
+
+def test_two_protests_of_one_fault_penalise_her_once(api, regatta, official):
+    for _ in range(2):
+        protest_and_decide(regatta, official, "IRL7495", 0.3)
+    assert by_sail(table(regatta), "points")["IRL7495"] == 2 + 3
+
+
+def test_the_preview_changes_nothing_and_is_what_the_decision_does(api, regatta, official):
+    certificate = remeasured(api, official, WINNER, 0.3)
+    before, standings = api.get(f"/races/{regatta.races[0]}/results"), regatta.standings()
+    protest = lodge(regatta, WINNER, remeasured_ref=certificate["RefNo"])
+    assert api.get(f"/races/{regatta.races[0]}/results") == before
+    assert regatta.standings() == standings
+    api.public.get(f"/protests/{protest['id']}", 404)
+
+    decided = api.post(f"/protests/{protest['id']}/decision", REASON)
+    assert decided["preview"] == protest["preview"]
+    (moves,) = protest["preview"]["races"][0]["classes"]
+    for sail_number, boat in by_sail(table(regatta)).items():
+        assert by_sail(moves, "after")[sail_number].items() <= boat.items()
+    ranks = by_sail(protest["preview"]["standings"][0])[WINNER]
+    # 1 + 3 points put her behind the boats with 2 and 3, level with the one that has 4.
+    assert (ranks["before"]["rank"], ranks["after"]["rank"]) == (1, 3)
+    assert api.public.get(f"/protests/{protest['id']}")["decision_reason"] == REASON["reason"]
+
+
+@pytest.mark.parametrize("boat", [WINNER, MID_FLEET])
+@pytest.mark.parametrize("percent", [0.2, 0.3, 0.5])
+def test_a_reversal_restores_the_results_as_a_new_revision(api, regatta, official, boat, percent):
+    before, standings = table(regatta), regatta.standings()
+    protest, _ = protest_and_decide(regatta, official, boat, percent)
+    assert table(regatta) != before
+    api.post(f"/protests/{protest['id']}/reversal", {"reason": "Appeal upheld"}, 200)
+    assert (table(regatta), regatta.standings()) == (before, standings)
+    assert api.get(f"/races/{regatta.races[0]}")["revision"] == 4
+    for step in ("reversal", "decision"):
+        api.post(f"/protests/{protest['id']}/{step}", REASON, 409)
+    with api.client.app.state.runtime.database.session(writes=False) as session:
+        assert [verdict.differences for verdict in verify(session)] == [[]] * 4
+
+
+def test_a_decision_is_refused_if_the_results_changed_since_the_preview(api, regatta, official):
+    protest = lodge(regatta, MID_FLEET, remeasured_aph=500)
+    regatta.finish(regatta.races[0], elapsed(official) | {WINNER: 5300})
+    assert "changed" in api.post(f"/protests/{protest['id']}/decision", REASON, 409)["detail"]
+    api.post(f"/protests/{protest['id']}/preview")
+    api.post(f"/protests/{protest['id']}/decision", REASON, 200)
+
+
+@pytest.mark.parametrize("same_protest", [True, False])
+def test_two_juries_deciding_at_once_cannot_both_apply(api, regatta, same_protest):
+    first = lodge(regatta, MID_FLEET, remeasured_aph=500)
+    second = first if same_protest else lodge(regatta, WINNER, remeasured_aph=500)
+    hearings = [(api.as_role("jury"), protest["id"]) for protest in (first, second)]
+
+    def decide(hearing):
+        return hearing[0].send("POST", f"/protests/{hearing[1]}/decision", REASON).status_code
+
+    with ThreadPoolExecutor(2) as juries:
+        assert sorted(juries.map(decide, hearings)) == [200, 409]
+    assert len(api.get(f"/races/{regatta.races[0]}/decisions")["items"]) == 1
+
+
+def test_a_late_protest_changes_nothing(api, regatta):
+    api.patch(f"/events/{regatta.id}", {"protests_close_at": "2026-06-14T18:00:00"})
+    on_time = lodge(regatta, WINNER, remeasured_aph=500, lodged_at="2026-06-14T18:00:00")
+    late = lodge(regatta, WINNER, remeasured_aph=500, lodged_at="2026-06-14T18:00:01")
+    assert (on_time["outcome"], late["outcome"]) == ("disqualified", "out_of_time")
+    api.post(f"/protests/{late['id']}/decision", REASON, 200)
+    assert api.get(f"/races/{regatta.races[0]}")["revision"] == 2
+
+
+@pytest.mark.parametrize(("boat", "percent"), [(MID_FLEET, 0.2), (WINNER, 0.3)])
+def test_an_aph_alone_is_not_enough_where_a_polar_is_needed(api, regatta, official, boat, percent):
+    certificate = remeasured(api, official, boat, percent)
+    protest = lodge(regatta, boat, remeasured_aph=certificate["APHD"])
+    refusal = api.post(f"/protests/{protest['id']}/decision", REASON, 409)
+    assert "remeasured_ref" in refusal["detail"]
+    api.post(f"/protests/{protest['id']}/preview", {"remeasured_ref": certificate["RefNo"]})
+    api.post(f"/protests/{protest['id']}/decision", REASON, 200)
+
+
+@pytest.mark.parametrize("kind", ["measurement", "office_error"])
+def test_an_estimate_is_previewed_but_never_applied(api, regatta, official, kind):
+    area = boat_of(official, WINNER)["certificate"]["Area_Main"]
+    protest = lodge(regatta, WINNER, kind=kind, changes={"Area_Main": area * 1.3})
+    assert protest["is_estimate"] and protest["difference_percent"] > 0.4
+    assert protest["preview"]["races"]
+    assert "estimate" in api.post(f"/protests/{protest['id']}/decision", REASON, 409)["detail"]
+    assert by_sail(table(regatta), "corrected_s") == official_times(official)
+
+
+def test_a_scorer_can_neither_lodge_nor_decide(api, regatta):
+    protest, scorer = lodge(regatta, WINNER, remeasured_aph=500), api.as_role("scorer")
+    scorer.post(f"/entries/{regatta.entries[WINNER]}/protests", {"remeasured_aph": 500}, 403)
+    scorer.post(f"/protests/{protest['id']}/decision", REASON, 403)
+
+
+@pytest.mark.parametrize(
+    ("body", "cause"),
+    [
+        ({}, "one of"),
+        ({"remeasured_aph": 500, "remeasured_ref": "X"}, "one of"),
+        ({"remeasured_aph": 0.98}, "seconds per mile"),
+        ({"remeasured_ref": "NONE"}, "NONE"),
+        ({"remeasured_aph": 500, "race_ids": [999]}, "no race 999"),
+        ({"changes": {"Colour": 3}}, "Colour"),
+    ],
+)
+def test_a_bad_protest_is_refused(api, regatta, body, cause):
+    assert cause in lodge(regatta, WINNER, 422, **body)["detail"]
+    assert api.get(f"/events/{regatta.id}/protests")["items"] == []
