@@ -5,11 +5,16 @@ from pathlib import Path
 from typing import Annotated
 
 import typer
+from rich.console import Console
+from rich.progress import BarColumn, DownloadColumn, Progress, TextColumn, TransferSpeedColumn
 
 from service.certificates.importing import import_certificates
 from service.certificates.schemas import ImportReport
 from service.commands.files import reading
 from service.commands.storage import local_work
+from service.orc.fetching import Fetched, fetch, store_fetched
+from service.orc.schemas import FetchIn
+from service.settings import Settings
 
 app = typer.Typer(help="Load ORC certificates.", no_args_is_help=True)
 
@@ -23,6 +28,34 @@ def import_files(files: Annotated[list[Path], typer.Argument(metavar="FILE...")]
             with reading(path) as data:
                 reports.append((str(path), import_certificates(work, data, path.name)))
     _print_reports(reports)
+
+
+@app.command("fetch")
+def fetch_from_orc(
+    country: Annotated[
+        str | None, typer.Argument(metavar="COUNTRY", help="Three letters, such as IRL.")
+    ] = None,
+    family: Annotated[
+        str, typer.Option(help="ORC, DH (double-handed) or NS (no spinnaker).")
+    ] = "ORC",
+    ref: Annotated[str | None, typer.Option(help="One certificate, in place of a country.")] = None,
+) -> None:
+    """Download certificates from ORC, at the address in POLARSCORE_ORC_URL."""
+    request = FetchIn.model_validate({"country": country, "family": family, "ref_no": ref})
+    fetched = _with_progress_bar(request)
+    with local_work(writes=True) as work:
+        report = store_fetched(work, fetched)
+    _print_reports([(request.label, report)])
+
+
+def _with_progress_bar(request: FetchIn) -> Fetched:
+    console = Console(stderr=True)
+    columns = TextColumn(request.label), BarColumn(), DownloadColumn(), TransferSpeedColumn()
+    with Progress(*columns, console=console, disable=not console.is_terminal) as bar:
+        task = bar.add_task("", total=None)
+        return fetch(
+            Settings(), request, lambda done, total: bar.update(task, completed=done, total=total)
+        )
 
 
 def _print_reports(reports: list[tuple[str, ImportReport]]) -> None:

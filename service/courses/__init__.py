@@ -1,0 +1,1 @@
+"""Reading a course from a file, and changing the course of a race."""

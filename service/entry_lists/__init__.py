@@ -1,0 +1,1 @@
+"""Entering a list of boats, each with her certificate."""

@@ -1,0 +1,24 @@
+"""Results, standings, entries, allowances and polars as files to download."""
+
+from service.exports.allowances import pursuit_starts, scratch_sheet
+from service.exports.boats import export_entries, export_polar
+from service.exports.downloads import Format, PolarFormat, ResultsFormat
+from service.exports.results import export_event_results, export_results
+from service.exports.standings import export_event_standings, export_standings
+from service.exports.start_lists import export_pursuit_starts, export_scratch_sheet
+
+__all__ = [
+    "Format",
+    "PolarFormat",
+    "ResultsFormat",
+    "export_entries",
+    "export_event_results",
+    "export_event_standings",
+    "export_polar",
+    "export_pursuit_starts",
+    "export_results",
+    "export_scratch_sheet",
+    "export_standings",
+    "pursuit_starts",
+    "scratch_sheet",
+]

@@ -1,0 +1,1 @@
+"""Certificates from ORC's server, and a stand-in for its polar curve service."""

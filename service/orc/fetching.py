@@ -1,0 +1,59 @@
+"""Fetching a country's certificates, or one boat's, from ORC."""
+
+from dataclasses import dataclass, field
+
+from service.certificates.importing import import_certificates
+from service.certificates.schemas import ImportReport
+from service.errors import NotFoundError, UnavailableError
+from service.formats.errors import FormatError, TooLarge
+from service.orc.downloading import Limits, Progress, download
+from service.orc.schemas import FetchIn
+from service.settings import Settings
+from service.work import Work
+
+LIMITS = Limits()
+
+
+@dataclass(frozen=True)
+class Fetched:
+    """Its repr is only what was asked for, which is what an Idempotency-Key is held against."""
+
+    request: FetchIn
+    data: bytes = field(repr=False)
+
+
+def fetch_certificates(work: Work, request: FetchIn) -> ImportReport:
+    """Call it before the work's first query, or other writers wait for the download."""
+    return store_fetched(work, fetch(work.settings, request))
+
+
+def fetch(settings: Settings, request: FetchIn, progress: Progress | None = None) -> Fetched:
+    """Only the download: it needs no database."""
+    if request.ref_no is not None:
+        query = {"action": "DownBoatRMS", "RefNo": request.ref_no}
+    else:
+        query = {"action": "DownRMS", "CountryId": request.country or ""}
+        query |= {} if request.family == "ORC" else {"Family": request.family}
+    return Fetched(request, download(settings.orc_url, query | {"ext": "json"}, LIMITS, progress))
+
+
+def store_fetched(work: Work, fetched: Fetched) -> ImportReport:
+    label = fetched.request.label
+    nothing = NotFoundError(
+        f"ORC has no certificate for {label}. "
+        + ("Check the reference." if fetched.request.ref_no else "Check the country and family.")
+    )
+    if not fetched.data.removeprefix(b"\xef\xbb\xbf").strip():
+        raise nothing
+    try:
+        report = import_certificates(work, fetched.data, f"ORC's server ({label})")
+    except TooLarge:
+        raise
+    except FormatError:
+        raise UnavailableError(
+            f"The answer for {label} is not a certificate file. If this network has a sign-in "
+            "page, open that first; otherwise check the setting POLARSCORE_ORC_URL."
+        ) from None
+    if not (report.imported or report.unchanged or report.rejected):
+        raise nothing
+    return report
