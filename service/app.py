@@ -4,61 +4,48 @@ from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from importlib.metadata import version
 
-from fastapi import APIRouter, FastAPI
+from fastapi import FastAPI
 from fastapi.middleware.cors import CORSMiddleware
 from fastapi_offline import FastAPIOffline
-from pydantic import BaseModel
-from sqlalchemy import select
+from starlette.types import ASGIApp
+from uvicorn.middleware.proxy_headers import ProxyHeadersMiddleware
 
-from service.access.roles import ANYONE
 from service.database import Database
-from service.events.tables import Event
 from service.features import feature_modules
+from service.http import manual
+from service.http.computing import ComputingProcesses
 from service.http.description import describe
+from service.http.edge import Edge
 from service.http.problems import answer_with_problems
-from service.http.routing import GuardedRoute, allow
 from service.http.runtime import Runtime
 from service.schema import migrate
-from service.settings import Settings
+from service.settings import Settings, read_settings
 from service.web import site
-from service.work import Work
-
-_health = APIRouter(tags=["Server"], route_class=GuardedRoute)
 
 
-class Health(BaseModel):
-    status: str
-
-
-@_health.get("/healthz")
-@allow(ANYONE)
-def health(work: Work) -> Health:
-    """200 when the database answers."""
-    work.session.execute(select(Event.id).limit(1))
-    return Health(status="ok")
-
-
-def create_app(settings: Settings | None = None) -> FastAPI:
-    settings = settings or Settings()
-    database = Database(settings.database_url)
+def create_app(settings: Settings | None = None, *, own_process: bool = False) -> FastAPI:
+    """`own_process` lets the app start further processes for heavy computing."""
+    settings = settings or read_settings()
+    wanted = own_process and settings.computing_processes > 0
+    processes = ComputingProcesses(settings) if wanted else None
+    runtime = Runtime(settings, Database(settings.database_url), processes)
 
     @asynccontextmanager
     async def lifespan(_: FastAPI) -> AsyncIterator[None]:
-        migrate(database)
+        migrate(runtime.database)
         yield
-        database.close()
+        runtime.close()
 
     app = FastAPIOffline(
         title="Polarscore",
         version=version("polarscore"),
         summary="Handicap race scoring for yachts with ORC certificates. Not endorsed by ORC.",
         lifespan=lifespan,
+        docs_url=None,
         redoc_url=None,
-        swagger_ui_parameters={"validatorUrl": None, "docExpansion": "list"},
-        generate_unique_id_function=lambda route: route.name,
-        strict_content_type=False,
+        static_url=manual.STATIC_URL,
     )
-    app.state.runtime = Runtime(settings, database)
+    app.state.runtime = runtime
     answer_with_problems(app)
     # The API takes no cookies, so another origin gains nothing that it does not bring itself.
     app.add_middleware(
@@ -66,11 +53,23 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         allow_origins=["*"],
         allow_methods=["*"],
         allow_headers=["*"],
-        expose_headers=["ETag", "Retry-After"],
+        expose_headers=["ETag", "Retry-After", "Idempotent-Replayed", "X-Request-ID"],
     )
-    app.include_router(_health)
-    for module in feature_modules("routes"):
-        app.include_router(module.router)
+    # Not `include_router`, which would build every route again and match it twice a request.
+    for module in [*feature_modules("routes"), manual]:
+        app.router.routes.extend(module.router.routes)
     site.install(app)
     describe(app)
+    _surround(app, runtime)
     return app
+
+
+def _surround(app: FastAPI, runtime: Runtime) -> None:
+    """Outside even the handler of faults, which `add_middleware` cannot reach."""
+    build, proxies = app.build_middleware_stack, runtime.settings.trusted_proxies
+
+    def build_surrounded() -> ASGIApp:
+        edge = Edge(build(), runtime.metrics)
+        return ProxyHeadersMiddleware(edge, proxies) if proxies else edge  # type: ignore[arg-type,return-value]
+
+    app.build_middleware_stack = build_surrounded  # type: ignore[method-assign]

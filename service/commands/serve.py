@@ -7,8 +7,10 @@ import typer
 
 from service.accounts.first_run import sign_in_advice
 from service.commands.storage import local_work
-from service.demo import load_demo
 from service.errors import InvalidError
+from service.http.server import run_server
+from service.monitoring.logs import configure_logs
+from service.settings import read_settings
 
 
 def serve(
@@ -20,18 +22,20 @@ def serve(
     ] = False,
 ) -> None:
     """Migrate the database, then serve the pages and the API."""
-    import uvicorn  # Here, so that the other commands start without it.
-
+    settings = read_settings()
+    configure_logs(settings)
     _require_free(host, port)
     shown = "127.0.0.1" if host in ("0.0.0.0", "::") else f"[{host}]" if ":" in host else host
-    address = f"http://{shown}:{port}"
+    address = settings.public_url or f"http://{shown}:{port}"
     with local_work(writes=True) as work:
         if demo:
+            from service.demo import load_demo  # With it comes most of the service.
+
             load_demo(work)
         how_to_sign_in = sign_in_advice(work, address)
     print(f"Polarscore is at {address}, and its API's documentation at {address}/docs")
     print(how_to_sign_in, flush=True)
-    uvicorn.run("service.app:create_app", factory=True, host=host, port=port, workers=workers)
+    run_server(host, port, workers)
 
 
 def _require_free(host: str, port: int) -> None:

@@ -5,14 +5,14 @@ from contextlib import closing, contextmanager
 
 from service.database import Database
 from service.schema import migrate
-from service.settings import Settings
+from service.settings import read_settings
 from service.work import Work, working
 
 
 @contextmanager
 def local_work(*, writes: bool) -> Iterator[Work]:
     """One transaction as the admin at the command line, on a migrated database."""
-    settings = Settings()
+    settings = read_settings()
     with closing(Database(settings.database_url)) as database:
         migrate(database)
         with working(database, settings, writes=writes) as work:

@@ -1,12 +1,13 @@
 """Request bodies, read within their limits."""
 
+from collections.abc import Callable
 from typing import Any
 
 import anyio
 from fastapi import Request, UploadFile
 from starlette.types import Message
 
-from service.errors import TooLargeError, as_refusal
+from service.errors import RefusedError, TooLargeError, as_refusal
 from service.formats.errors import FormatError
 from service.formats.json_document import read_json
 from service.formats.limits import MAX_FILE_BYTES
@@ -14,33 +15,62 @@ from service.formats.limits import MAX_FILE_BYTES
 MB = 1024 * 1024
 OFFICIAL_BYTES = MAX_FILE_BYTES + MB  # The largest file, and the form around it.
 ANONYMOUS_BYTES = 8 * MB  # 100 whole certificates are under 2 MB, even indented.
+ANONYMOUS_FORM_BYTES = MB // 4  # Where nothing is computed, as in signing in.
+BODY_PAUSE_S = 60
+FORM_FILES = 50
+FORM_FIELDS = 1000
+OFFICIAL_FORM_FIELDS = 50_000  # Several for each row of the longest finish sheet.
 _PARSE_AT_ONCE_BYTES = 64 * 1024
+
+
+class UnfinishedError(RefusedError):
+    status = 408
 
 
 class BoundedRequest(Request):
     """Stops reading a body at the limit, whatever its Content-Length claimed."""
 
-    def __init__(self, request: Request, *, official: bool) -> None:
-        limit = OFFICIAL_BYTES if official else ANONYMOUS_BYTES
-        refusal = TooLargeError(
-            f"The request is larger than {MAX_FILE_BYTES // MB} MB. Send it in parts."
-            if official
-            else f"Without a token a request may be {limit // MB} MB. Send a token, or less."
+    def __init__(self, request: Request, *, official: bool, heavy: bool = True) -> None:
+        super().__init__(request.scope, self._bounded)
+        self._source, self._official, self._received = request.receive, official, 0
+        self._limit = (
+            OFFICIAL_BYTES if official else ANONYMOUS_BYTES if heavy else ANONYMOUS_FORM_BYTES
         )
+        self._complete = False
+        self.on_bytes: Callable[[int], None] | None = None
         declared = request.headers.get("content-length", "")
-        if declared.isdecimal() and int(declared) > limit:
-            raise refusal
-        received = 0
+        if declared.isdecimal():
+            self._require_within_limit(int(declared))
 
-        async def receive() -> Message:
-            nonlocal received
-            message = await request.receive()
-            received += len(message.get("body", b""))
-            if received > limit:
-                raise refusal
-            return message
+    def _require_within_limit(self, size: int) -> None:
+        if size > self._limit:
+            raise TooLargeError(
+                f"The request is larger than {MAX_FILE_BYTES // MB} MB. Send it in parts."
+                if self._official
+                else f"Without a token this request may be {self._limit / MB:g} MB. "
+                "Send a token, or less."
+            )
 
-        super().__init__(request.scope, receive)
+    async def _bounded(self) -> Message:
+        if self._complete:  # All that can follow is that the caller has left.
+            return await self._source()
+        try:
+            with anyio.fail_after(BODY_PAUSE_S):
+                message = await self._source()
+        except TimeoutError:
+            message = {"type": "http.disconnect"}
+        if message["type"] == "http.disconnect":
+            raise UnfinishedError("Only part of the request arrived. Nothing was stored.")
+        self._received += len(message.get("body", b""))
+        self._require_within_limit(self._received)
+        if self.on_bytes is not None:
+            self.on_bytes(len(message.get("body", b"")))
+        self._complete = not message.get("more_body")
+        return message
+
+    def form(self, **_: Any) -> Any:
+        fields = OFFICIAL_FORM_FIELDS if self._official else FORM_FIELDS
+        return super().form(max_files=FORM_FILES, max_fields=fields, max_part_size=ANONYMOUS_BYTES)
 
     async def json(self) -> Any:
         body = await self.body()

@@ -64,6 +64,7 @@ def _digest(request: Request, arguments: Mapping[str, object]) -> str:
     for name, value in sorted(arguments.items()):
         digest.update(name.encode())
         if isinstance(value, UploadFile):
+            value.file.seek(0)
             digest.update(value.file.read())
             value.file.seek(0)
         elif isinstance(value, BaseModel):

@@ -19,6 +19,8 @@ from service.errors import (
     as_refusal,
     field_fault,
 )
+from service.http.runtime import runtime_of
+from service.monitoring.logs import request_id
 
 MEDIA_TYPE = "application/problem+json"
 DATABASE_DOWN = (exc.OperationalError, exc.InterfaceError, exc.TimeoutError)
@@ -45,7 +47,9 @@ def refusal_for(request: Request, error: Exception) -> RefusedError:
     if isinstance(error, RequestValidationError):
         return _invalid_request(request, error)
     if isinstance(error, DATABASE_DOWN):
-        _log.error("The database failed: %s", getattr(error, "orig", None) or error)
+        cause = " ".join(str(getattr(error, "orig", None) or error).split())
+        _log.error("The database failed: %s", cause)
+        runtime_of(request).metrics.database_failures.inc()
         return UnavailableError(
             "The database cannot be reached or its disk is full. Results stored earlier are "
             "safe. Try again in a moment; if it goes on, tell whoever runs the server."
@@ -53,6 +57,12 @@ def refusal_for(request: Request, error: Exception) -> RefusedError:
     if isinstance(error, HTTPException):
         if isinstance(error.__cause__, RefusedError):  # Raised while FastAPI read the body.
             return error.__cause__
+        if isinstance(error.__cause__, OSError):  # A large upload waits in a temporary file.
+            _log.error("An upload could not be kept: %s", error.__cause__)
+            return UnavailableError(
+                "The server's disk has no room for this file, so nothing was stored. Tell "
+                "whoever runs the server."
+            )
         refusal = RefusedError(_plain_http_error(request, error))
         refusal.status = error.status_code
         return refusal
@@ -97,7 +107,9 @@ async def _answer(request: Request, error: Exception) -> Response:
 
 
 async def _answer_fault(request: Request, error: Exception) -> Response:
-    refusal = RefusedError("Polarscore failed on this request. The server's log has the cause.")
+    refusal = RefusedError(
+        f"Polarscore failed. The server's log has the cause, under request {request_id.get()}."
+    )
     refusal.status = 500
     return problem_response(refusal)
 

@@ -3,19 +3,23 @@
 import functools
 import inspect
 from collections.abc import Awaitable, Callable, Coroutine
+from operator import attrgetter
 from typing import Annotated, Any
 
 import anyio
 from fastapi import APIRouter, Query, Request, Response
 from fastapi.routing import APIRoute
 from pydantic import BaseModel
+from sqlalchemy.exc import OperationalError
 
 from service.access.logic import token_holder
 from service.access.roles import Actor, Rule
+from service.database import lost_a_deadlock
 from service.errors import InvalidError, NotSignedInError
 from service.fields import Paging
 from service.http.answers import conditional, json_answer
 from service.http.bodies import BoundedRequest
+from service.http.computing import FORWARDED
 from service.http.idempotency import once
 from service.http.runtime import runtime_of
 from service.work import working
@@ -28,6 +32,15 @@ _REQUEST = "guarded_request"
 
 class GuardedRoute(APIRoute):
     """A route whose endpoint is decorated with `allow`. One that is not cannot be added."""
+
+    def __init__(self, path: str, endpoint: Callable[..., Any], **options: Any) -> None:
+        options.update(generate_unique_id_function=attrgetter("name"), strict_content_type=False)
+        super().__init__(path, endpoint, **options)
+
+    @property
+    def may_leave(self) -> bool:
+        """Whether another process may answer a heavy request: it must keep nothing in memory."""
+        return self.path.startswith(API)
 
     @property
     def rule(self) -> Rule:
@@ -57,13 +70,15 @@ class GuardedRoute(APIRoute):
         async def guard(request: Request) -> Response:
             actor = request.state.actor = await self.identify(request)
             rule.check(actor)
-            if rule.heavy and actor is None:
-                runtime_of(request).ration(request)
             if "\0" in request.scope["path"] or b"%00" in request.scope["query_string"]:
                 raise InvalidError("The address holds a character that is not text.")
-            if request.method == "GET":
-                return conditional(request, await handle(request))
-            return await handle(BoundedRequest(request, official=actor is not None))
+            request = BoundedRequest(request, official=actor is not None, heavy=rule.heavy)
+            if rule.heavy and FORWARDED not in request.scope:
+                admission = runtime_of(request).admission
+                response = await admission.answer(request, handle, may_leave=self.may_leave)
+            else:
+                response = await handle(request)
+            return conditional(request, response) if request.method == "GET" else response
 
         return guard
 
@@ -73,13 +88,14 @@ def api_router(tag: str) -> APIRouter:
 
 
 def allow(
-    rule: Rule, *, writes: bool | None = None, secret: str | None = None
+    rule: Rule, *, writes: bool | None = None, secret: str | None = None, shared: bool = False
 ) -> Callable[[Callable[..., BaseModel | Response | None]], Endpoint]:
     """Make an endpoint of a plain function whose first argument is a `Work`.
 
     The function runs in one thread and one transaction, which is committed before the answer
     leaves. Unless `writes` says otherwise, it writes if it takes a role and is not a GET.
-    `secret` names a field of the answer that is never stored.
+    `secret` names a field of the answer that is never stored. `shared` is for a GET whose answer
+    depends on its address and its caller alone: those that arrive together are answered as one.
     """
 
     def decorate(function: Callable[..., BaseModel | Response | None]) -> Endpoint:
@@ -111,13 +127,27 @@ def allow(
 
             others = runtime.computers if rule.heavy else runtime.readers
             threads = runtime.writers if writing else others
-            return await anyio.to_thread.run_sync(run, limiter=threads)
+            in_thread = functools.partial(anyio.to_thread.run_sync, run, limiter=threads)
+            if shared:
+                key = request.scope["path"], request.scope["query_string"], request.state.actor
+                return await runtime.shared_reads.answer(key, in_thread)
+            return await _despite_deadlocks(in_thread)
 
         del vars(endpoint)["__wrapped__"]  # Or FastAPI would take it for a plain function.
         vars(endpoint).update(rule=rule, __signature__=signature.replace(parameters=own))
         return endpoint
 
     return decorate
+
+
+async def _despite_deadlocks(transaction: Callable[[], Awaitable[Response]]) -> Response:
+    for _ in range(2):
+        try:
+            return await transaction()
+        except OperationalError as error:
+            if not lost_a_deadlock(error):
+                raise
+    return await transaction()
 
 
 def _response(request: Request, answer: BaseModel | Response | None) -> Response:

@@ -29,14 +29,14 @@ def results_answer(work: Work, race_id: int, number: int | None = None) -> Respo
 
 
 @router.get("/races/{race_id}/results", response_model=Results)
-@allow(ANYONE)
+@allow(ANYONE, shared=True)
 def get_results(work: Work, race_id: Id, revision: Id | None = None) -> Response:
     """The latest revision, or the one named. An entry that is not on the sheet is DNC."""
     return results_answer(work, race_id, revision)
 
 
 @router.get("/races/{race_id}/results/overall", response_model=Regrouped)
-@allow(ANYONE)
+@allow(ANYONE, shared=True)
 def get_overall_results(work: Work, race_id: Id, revision: Id | None = None) -> Response:
     """Classes that sailed one course under one method, scored as one fleet; and divisions."""
     return json_answer(reading.find_revision(work, race_id, revision).regrouped)

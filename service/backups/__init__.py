@@ -1,0 +1,1 @@
+"""Saving and restoring everything. A backup is one SQLite file, whatever it was made from."""

@@ -1,0 +1,127 @@
+"""The server's processes and connections."""
+
+import asyncio
+import gc
+import os
+import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+import uvicorn
+from starlette.types import ASGIApp
+from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol
+
+from service.monitoring.logs import configure_logs
+from service.settings import read_settings
+
+HEAD_BYTES = 64 * 1024
+HEAD_WAIT_S = 30
+_OPEN_FILES = (65_536, 10_240)  # The second is all that macOS allows.
+
+
+class BoundedConnection(HttpToolsProtocol):
+    """Uvicorn itself lets a request's headers grow, and take, without end."""
+
+    _head_bytes: int | None = 0  # None while a body is arriving.
+    _head_timer: asyncio.TimerHandle | None = None
+
+    def connection_made(self, transport: asyncio.Transport) -> None:  # type: ignore[override]
+        super().connection_made(transport)
+        self._await_head()
+
+    def connection_lost(self, exc: Exception | None) -> None:
+        self._stop_waiting()
+        super().connection_lost(exc)
+
+    def data_received(self, data: bytes) -> None:
+        if self._head_bytes is not None:
+            self._head_bytes += len(data)
+        super().data_received(data)
+        if self._head_bytes and not self.transport.is_closing():
+            self._await_head()
+            if self._head_bytes > HEAD_BYTES:
+                self.send_400_response("The request's headers are too long.")
+
+    def on_headers_complete(self) -> None:
+        self._head_bytes = None
+        self._stop_waiting()
+        super().on_headers_complete()
+
+    def on_message_complete(self) -> None:
+        self._head_bytes = 0
+        super().on_message_complete()
+
+    def _await_head(self) -> None:
+        self._head_timer = self._head_timer or self.loop.call_later(
+            HEAD_WAIT_S, self.transport.close
+        )
+
+    def _stop_waiting(self) -> None:
+        if self._head_timer is not None:
+            self._head_timer.cancel()
+            self._head_timer = None
+
+
+def run_server(host: str, port: int, workers: int) -> None:
+    _allow_many_connections()
+    with _shared_metrics(workers):
+        uvicorn.run(
+            f"{__name__}:worker_app",
+            factory=True,
+            host=host,
+            port=port,
+            workers=workers,
+            http=BoundedConnection,
+            ws="none",
+            lifespan="on",
+            log_config=None,
+            access_log=False,  # It would write out the secret in an invitation's address.
+            proxy_headers=False,  # The application does this, for trusted proxies alone.
+            server_header=False,
+            timeout_keep_alive=75,  # Longer than a proxy keeps an idle connection.
+            timeout_graceful_shutdown=8,
+            timeout_worker_healthcheck=120,  # An old laptop is slow to start a worker.
+        )
+
+
+def worker_app() -> ASGIApp:
+    from service.app import create_app
+    from service.http.computing import exit_with_parent
+
+    settings = read_settings()
+    configure_logs(settings)
+    exit_with_parent()
+    # A reader gives up the interpreter at each call to the database, and a scorer's thread would
+    # keep it for 5 ms every time.
+    sys.setswitchinterval(0.0005)
+    app = create_app(settings, own_process=True)
+    gc.freeze()  # Or each full collection stops all threads to walk through the libraries.
+    return app
+
+
+def _allow_many_connections() -> None:
+    """Each live viewer holds a connection, and the usual limit is 1,024 or 256."""
+    if sys.platform != "win32":
+        import resource
+
+        soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+        for wanted in _OPEN_FILES:
+            wanted = wanted if hard == resource.RLIM_INFINITY else min(wanted, hard)
+            with suppress(ValueError, OSError):
+                return resource.setrlimit(resource.RLIMIT_NOFILE, (max(soft, wanted), hard))
+    return None
+
+
+@contextmanager
+def _shared_metrics(workers: int) -> Iterator[None]:
+    """Workers count in mapped files. In memory if possible: on a full disk those would crash."""
+    if workers == 1:
+        yield
+        return
+    memory = Path("/dev/shm")
+    parent = memory if os.access(memory, os.W_OK) else None
+    with tempfile.TemporaryDirectory(prefix="polarscore-metrics-", dir=parent) as folder:
+        os.environ["PROMETHEUS_MULTIPROC_DIR"] = folder
+        yield

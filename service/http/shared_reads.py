@@ -1,0 +1,33 @@
+"""When a crowd asks for the same thing at once, the database is asked once for all of them."""
+
+import asyncio
+from collections.abc import Awaitable, Callable, Hashable
+
+from fastapi import Response
+
+_Read = Callable[[], Awaitable[Response]]
+
+
+class SharedReads:
+    """Never stale: a caller joins only a read that has yet to begin, and nothing is kept."""
+
+    def __init__(self) -> None:
+        self._next: dict[Hashable, asyncio.Task[Response]] = {}
+        self._running: dict[Hashable, asyncio.Task[Response]] = {}
+
+    async def answer(self, key: Hashable, read: _Read) -> Response:
+        if key not in self._next:
+            self._next[key] = asyncio.create_task(self._in_turn(key, read))
+        response = await asyncio.shield(self._next[key])
+        own = Response(response.body, response.status_code)  # Each caller's headers are added to.
+        own.raw_headers = list(response.raw_headers)
+        return own
+
+    async def _in_turn(self, key: Hashable, read: _Read) -> Response:
+        if key in self._running:
+            await asyncio.wait([self._running[key]])
+        self._running[key] = self._next.pop(key)
+        try:
+            return await read()
+        finally:
+            del self._running[key]

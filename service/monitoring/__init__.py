@@ -1,0 +1,1 @@
+"""What whoever runs the server watches: its health, its log and its metrics."""
