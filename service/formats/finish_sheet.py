@@ -62,6 +62,7 @@ class FinishRow:
     finish_time: dt.datetime | None = None
     elapsed_s: float | None = None
     code: str | None = None
+    time_kind: TimeKind | None = None  # which of the two times was written
 
 
 @dataclass(frozen=True)
@@ -249,6 +250,7 @@ class _Reader:
         assumed = [f"{text}." for text, holds in _ASSUMPTIONS.items() if reading and holds(reading)]
         for text in result.notes + assumed:
             self._remark(line.row, text)
+        row = replace(row, time_kind=reading.kind if reading else None)
         return replace(row, key=result.starter.key, matched_by=matched_by, **vars(_finish(result)))
 
     def _is_first(self, row: FinishRow) -> bool:
