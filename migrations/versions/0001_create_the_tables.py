@@ -135,6 +135,14 @@ def upgrade() -> None:
     op.create_index("ix_classes_event_id", "classes", ["event_id"])
 
     op.create_table(
+        "event_terms",
+        sa.Column("event_id", sa.Integer(), nullable=False),
+        sa.Column("requirements", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("forecast", sa.JSON(none_as_null=True), nullable=False),
+        sa.ForeignKeyConstraint(["event_id"], ["events.id"], name=op.f("fk_event_terms_event_id")),
+        sa.PrimaryKeyConstraint("event_id", name=op.f("pk_event_terms")),
+    )
+    op.create_table(
         "races",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("event_id", sa.Integer(), nullable=False),
@@ -163,6 +171,20 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("event_id", "key", "with_drafts", name=op.f("pk_standings")),
     )
     op.create_table(
+        "support_boats",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("event_id", sa.Integer(), nullable=False),
+        sa.Column("particulars", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("deleted", sa.Boolean(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["event_id"], ["events.id"], name=op.f("fk_support_boats_event_id")
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_support_boats")),
+        sqlite_autoincrement=True,
+    )
+    op.create_index("ix_support_boats_event_id", "support_boats", ["event_id"])
+
+    op.create_table(
         "tokens",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("sha256", sa.Text(), nullable=False),
@@ -175,6 +197,13 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("id", name=op.f("pk_tokens")),
         sa.UniqueConstraint("sha256", name=op.f("uq_tokens_sha256")),
         sqlite_autoincrement=True,
+    )
+    op.create_table(
+        "class_terms",
+        sa.Column("class_id", sa.Integer(), nullable=False),
+        sa.Column("requirements", sa.JSON(none_as_null=True), nullable=False),
+        sa.ForeignKeyConstraint(["class_id"], ["classes.id"], name=op.f("fk_class_terms_class_id")),
+        sa.PrimaryKeyConstraint("class_id", name=op.f("pk_class_terms")),
     )
     op.create_table(
         "entries",
@@ -285,6 +314,17 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("race_id", "class_id", name=op.f("pk_starts")),
     )
     op.create_table(
+        "entry_checks",
+        sa.Column("entry_id", sa.Integer(), nullable=False),
+        sa.Column("checks", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("certificate_ref", sa.Text(), nullable=True),
+        sa.Column("cleared_at", sa.DateTime(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["entry_id"], ["entries.id"], name=op.f("fk_entry_checks_entry_id")
+        ),
+        sa.PrimaryKeyConstraint("entry_id", name=op.f("pk_entry_checks")),
+    )
+    op.create_table(
         "finishes",
         sa.Column("race_id", sa.Integer(), nullable=False),
         sa.Column("entry_id", sa.Integer(), nullable=False),
@@ -390,6 +430,28 @@ def upgrade() -> None:
     )
     op.create_index("ix_rating_changes_certificate_ref", "rating_changes", ["certificate_ref"])
     op.create_index("ix_rating_changes_event_id", "rating_changes", ["event_id"])
+
+    op.create_table(
+        "waivers",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("event_id", sa.Integer(), nullable=False),
+        sa.Column("entry_id", sa.Integer(), nullable=False),
+        sa.Column("kind", sa.Text(), nullable=False),
+        sa.Column("figures", sa.Text(), nullable=False),
+        sa.Column("detail", sa.Text(), nullable=False),
+        sa.Column("reason", sa.Text(), nullable=False),
+        sa.Column("waived_by", sa.Text(), nullable=False),
+        sa.Column("waived_at", sa.DateTime(), nullable=False),
+        sa.Column("withdrawn_by", sa.Text(), nullable=True),
+        sa.Column("withdrawn_at", sa.DateTime(), nullable=True),
+        sa.Column("withdrawn_reason", sa.Text(), nullable=True),
+        sa.Column("deleted", sa.Boolean(), nullable=False),
+        sa.ForeignKeyConstraint(["entry_id"], ["entries.id"], name=op.f("fk_waivers_entry_id")),
+        sa.ForeignKeyConstraint(["event_id"], ["events.id"], name=op.f("fk_waivers_event_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_waivers")),
+        sqlite_autoincrement=True,
+    )
+    op.create_index("ix_waivers_event_id", "waivers", ["event_id"])
 
     op.create_table(
         "decisions",

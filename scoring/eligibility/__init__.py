@@ -1,6 +1,6 @@
 """Who may race, and who may go afloat: checks that warn and never block scoring."""
 
-from scoring.eligibility.certificates import guess_expiry, guess_vpp_year
+from scoring.eligibility.certificates import FAMILY_NAMES, guess_expiry, guess_vpp_year
 from scoring.eligibility.limits import CATEGORY_MINIMA, minimum_crew_kg, sail_limits
 from scoring.eligibility.records import (
     KINDS,
@@ -23,6 +23,7 @@ from scoring.eligibility.support_boats import (
 
 __all__ = [
     "CATEGORY_MINIMA",
+    "FAMILY_NAMES",
     "KINDS",
     "CertificateFacts",
     "ClassLimits",

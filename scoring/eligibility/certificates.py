@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from scoring.eligibility.records import CertificateFacts, Fault
 
-_FAMILY_NAMES = {"ORC": "regular", "DH": "double-handed", "NS": "non-spinnaker"}
+FAMILY_NAMES = {"ORC": "regular", "DH": "double-handed", "NS": "non-spinnaker"}
 
 
 class EventYear(NamedTuple):
@@ -18,11 +18,11 @@ class EventYear(NamedTuple):
 
 
 def guess_vpp_year(certificate: CertificateFacts) -> int | None:
-    """The stated VPP year, else the year of issue; Australia's year begins in May."""
+    """The stated VPP year, else the year of issue; Australia's year begins in mid-May."""
     if certificate.vpp_year is not None or certificate.issued_on is None:
         return certificate.vpp_year
-    before_turnover = _is_australian(certificate) and certificate.issued_on.month < 5
-    return certificate.issued_on.year - before_turnover
+    issued = certificate.issued_on
+    return issued.year - (_is_australian(certificate) and (issued.month, issued.day) < (5, 15))
 
 
 def guess_expiry(certificate: CertificateFacts) -> date | None:
@@ -52,7 +52,8 @@ def check_validity(
 ) -> Iterator[Fault]:
     """An estimate; or a certificate that is expired, superseded or of another VPP year."""
     if certificate.estimate:
-        yield Fault("estimate", "fails", "Her rating is a VPP estimate, not an ORC certificate.")
+        detail = "Her rating is a VPP estimate, not an ORC certificate."
+        yield Fault("estimate", "fails", detail, (certificate.ref_no,))
         return
     name = f"Certificate {certificate.ref_no}" if certificate.ref_no else "Her certificate"
     yield from _check_expiry(certificate, name, last_day)
@@ -65,6 +66,7 @@ def check_validity(
             "superseded",
             "fails",
             f"{name} was replaced by {certificate.superseded_by}{when}. Only her latest is valid.",
+            (certificate.ref_no, certificate.superseded_by),
         )
 
 
@@ -72,14 +74,17 @@ def _check_expiry(certificate: CertificateFacts, name: str, last_day: date) -> I
     expiry = guess_expiry(certificate)
     if expiry is None or expiry >= last_day:
         return
+    figures = certificate.ref_no, expiry
     if certificate.expires_on is not None:
-        yield Fault("expired", "fails", f"{name} runs to {expiry}; the event runs to {last_day}.")
+        detail = f"{name} runs to {expiry}; the event runs to {last_day}."
+        yield Fault("expired", "fails", detail, figures)
     else:
         yield Fault(
             "expired",
             "unknown",
             f"{name} probably expired by {expiry}, a guess from {_basis(certificate)}; "
             f"the event runs to {last_day}. Check the printed date.",
+            figures,
         )
 
 
@@ -93,6 +98,7 @@ def _check_year(certificate: CertificateFacts, name: str, event: EventYear) -> I
         "vpp_year",
         "unknown" if guessed or event.guessed else "fails",
         f"{name} is of VPP year {hers}; the event's VPP year is {theirs}.",
+        (certificate.ref_no, year, event.year),
     )
 
 
@@ -107,20 +113,37 @@ def check_family(
 ) -> Iterator[Fault]:
     """Her family against those her class admits, and all that this boat is `entered_with`."""
     takes = f"her class takes {_named(admitted, 'or')} certificates"
+    figures = family, *sorted(admitted)
     if admitted and not family:
-        yield Fault("wrong_family", "unknown", f"Her certificate's family is not known; {takes}.")
+        detail = f"Her certificate's family is not known; {takes}."
+        yield Fault("wrong_family", "unknown", detail, figures)
     elif admitted and family and family.upper() not in {each.upper() for each in admitted}:
         detail = f"She has a {_named([family], 'or')} certificate; {takes}."
-        yield Fault("wrong_family", "fails", detail)
+        yield Fault("wrong_family", "fails", detail, figures)
     if family and len(entered_with) > 1:
         yield Fault(
             "two_families",
             "fails",
             f"She is entered with {_named(entered_with, 'and')} certificates. "
             "A boat uses one family at an event.",
+            tuple(sorted(entered_with)),
+        )
+
+
+def check_odd_family(family: str | None, in_class: Counter[str]) -> Iterator[Fault]:
+    """For a class that names no families: hers against the commonest; of equals, the regular."""
+    usual = max(sorted(in_class), key=lambda each: (in_class[each], each == "ORC"), default=None)
+    if family and usual and family.upper() != usual:
+        yield Fault(
+            "wrong_family",
+            "unknown",
+            f"She has a {_named([family], 'or')} certificate; {in_class[usual]} of "
+            f"{in_class.total()} in her class are {_named([usual], 'or')}. Record the families "
+            "that the class takes.",
+            (family, usual),
         )
 
 
 def _named(families: Iterable[str], conjunction: str) -> str:
-    names = sorted(_FAMILY_NAMES.get(family.upper(), family) for family in families)
+    names = sorted(FAMILY_NAMES.get(family.upper(), family) for family in families)
     return f" {conjunction} ".join(names)

@@ -53,12 +53,13 @@ def _check(value: float | None, limit: _Limit) -> Iterator[Fault]:
     if not asked:
         return
     required = f"it must be {asked} ({limit.source})."
+    figures = value, limit.lowest, limit.highest
     if value is None:
-        yield Fault(limit.kind, "unknown", f"Her {limit.name} is not known; {required}")
+        yield Fault(limit.kind, "unknown", f"Her {limit.name} is not known; {required}", figures)
     elif (limit.lowest is not None and value < limit.lowest) or (
         limit.highest is not None and value > limit.highest
     ):
-        yield Fault(limit.kind, "fails", f"Her {limit.name} is {text(value)}; {required}")
+        yield Fault(limit.kind, "fails", f"Her {limit.name} is {text(value)}; {required}", figures)
 
 
 def check_class_bands(certificate: CertificateFacts, limits: ClassLimits) -> Iterator[Fault]:
@@ -109,7 +110,7 @@ def check_crew(
         return
     if maximum is None:
         crew = f"Her crew weighs {figure_text(weighed)} kg" if weighed else "No crew is weighed"
-        yield Fault("crew_maximum", "unknown", f"{crew}, and her maximum is not known.")
+        yield Fault("crew_maximum", "unknown", f"{crew}, and her maximum is not known.", (weighed,))
         return
     source = "her certificate"
     yield from _check(weighed, _Limit("crew_maximum", "crew weight", "kg", source, None, maximum))
@@ -139,7 +140,8 @@ def check_sails(
             continue
         most, source = _most_sails(kind, certificate, limits)
         if most is None:
-            yield Fault(kind, "unknown", f"Her limit of {kind} needs a CDL, and she has none.")
+            detail = f"Her limit of {kind} needs a CDL, and she has none."
+            yield Fault(kind, "unknown", detail, (count,))
         else:
             yield from _check(count, _Limit(kind, f"number of {kind}", "", source, None, most))
 

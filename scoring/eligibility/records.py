@@ -113,6 +113,7 @@ class EntryFacts(Generic[EntryKey]):
 
     Attributes:
         boat: equal for entries that are the same boat, as in two classes.
+        racing_class: equal within a class. If it names no families, most of its boats set one.
         movable_ballast: BLRI is asked of her unless this is known to be False.
         barred: disqualified under 305.2(d) and not yet back within 305.2(a).
         barred_difference: as the ruling printed it, such as "0.52%".
@@ -122,6 +123,7 @@ class EntryFacts(Generic[EntryKey]):
     certificate: CertificateFacts | None = None
     limits: ClassLimits = ClassLimits()
     boat: Hashable | None = None
+    racing_class: Hashable | None = None
     movable_ballast: bool | None = None
     crew_kg: float | None = None
     sails: Sails = Sails()  # noqa: RUF009  A named tuple cannot change.
@@ -136,13 +138,17 @@ class EntryFacts(Generic[EntryKey]):
 
 @dataclass(frozen=True)
 class Finding(Generic[EntryKey]):
-    """One thing for an official to look at. `entry` and `kind` identify it, as for a waiver."""
+    """One thing for an official to look at. `entry` and `kind` identify it.
+
+    `figures` is what it rests on, apart from its wording: a waiver holds while they stay the same.
+    """
 
     entry: EntryKey
     kind: str
     rule: str
     status: Status
     detail: str
+    figures: str = ""
 
 
 class Fault(NamedTuple):
@@ -151,3 +157,4 @@ class Fault(NamedTuple):
     kind: str
     status: Status
     detail: str
+    figures: tuple[str | float | date | None, ...] = ()

@@ -1,10 +1,16 @@
 """Every eligibility check, run over an event's entries."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Hashable, Iterator, Sequence
 from datetime import date
 
-from scoring.eligibility.certificates import EventYear, check_family, check_validity, fleet_year
+from scoring.eligibility.certificates import (
+    EventYear,
+    check_family,
+    check_odd_family,
+    check_validity,
+    fleet_year,
+)
 from scoring.eligibility.limits import check_class_bands, check_crew, check_sails, check_stability
 from scoring.eligibility.records import (
     KINDS,
@@ -14,6 +20,7 @@ from scoring.eligibility.records import (
     Fault,
     Finding,
 )
+from scoring.figures import figure_text
 
 _INSPECTIONS = {
     "minor": "Inspection found a minor breach. She must put it right or get a new certificate.",
@@ -32,32 +39,54 @@ def check_entries(
     certificates = [entry.certificate for entry in entries if entry.certificate]
     year = EventYear(vpp_year, False) if vpp_year else fleet_year(certificates, last_day)
     families: defaultdict[Hashable, set[str]] = defaultdict(set)
+    in_class: defaultdict[Hashable, Counter[str]] = defaultdict(Counter)
     for entry in entries:
-        if entry.boat is not None and entry.certificate and entry.certificate.family:
-            families[entry.boat].add(entry.certificate.family.upper())
+        if entry.certificate and entry.certificate.family:
+            family = entry.certificate.family.upper()
+            if entry.boat is not None:
+                families[entry.boat].add(family)
+            if entry.racing_class is not None and not entry.limits.families:
+                in_class[entry.racing_class][family] += 1
     return [
-        Finding(entry.key, fault.kind, KINDS[fault.kind], fault.status, fault.detail)
+        Finding(
+            entry.key, fault.kind, KINDS[fault.kind], fault.status, fault.detail, _figures(fault)
+        )
         for entry in entries
-        for fault in _faults(entry, last_day, year, families[entry.boat])
+        for fault in _faults(
+            entry, last_day, year, families[entry.boat], in_class[entry.racing_class]
+        )
     ]
 
 
+def _figures(fault: Fault) -> str:
+    return "|".join(
+        figure_text(each) if isinstance(each, int | float) else str(each or "")
+        for each in fault.figures
+    )
+
+
 def _faults(
-    entry: EntryFacts[EntryKey], last_day: date, year: EventYear | None, families: Collection[str]
+    entry: EntryFacts[EntryKey],
+    last_day: date,
+    year: EventYear | None,
+    families: Collection[str],
+    in_class: Counter[str],
 ) -> Iterator[Fault]:
     certificate = entry.certificate or CertificateFacts()
     yield from check_validity(certificate, last_day, year)
     yield from check_family(certificate.family, entry.limits.families, families)
+    yield from check_odd_family(certificate.family, in_class)
     yield from check_class_bands(certificate, entry.limits)
     yield from check_stability(certificate, entry.limits, entry.movable_ballast)
     yield from check_crew(certificate, entry.limits, entry.crew_kg)
     yield from check_sails(certificate, entry.limits, entry.sails)
     if entry.inspection in _INSPECTIONS:
-        yield Fault("inspection", "fails", _INSPECTIONS[entry.inspection])
+        yield Fault("inspection", "fails", _INSPECTIONS[entry.inspection], (entry.inspection,))
     if entry.barred:
         yield Fault(
             "barred",
             "fails",
             f"She was remeasured {entry.barred_difference or '0.40% or more'} faster than her "
             "certificate, and may not race until she is back within 0.10%.",
+            (certificate.ref_no, entry.barred_difference),
         )
