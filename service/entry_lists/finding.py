@@ -1,5 +1,6 @@
 """Finding the certificate that a row of an entry list means, for all rows in a few queries."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
@@ -8,6 +9,7 @@ from datetime import UTC, datetime
 from rapidfuzz import fuzz
 from sqlalchemy import select
 
+from service.certificates.copies import parsed_certificates
 from service.certificates.logic import newer_certificates, stored_certificates
 from service.certificates.search import words
 from service.certificates.tables import SearchTerm, StoredCertificate
@@ -78,16 +80,28 @@ def alike_names(listed: str | None, known: str | None) -> bool:
 class Finder:
     def __init__(self, work: Work, rows: Sequence[EntryRow], refs: Iterable[str | None]) -> None:
         """`refs` are the references that will be asked for by name."""
-        self._by_term = defaultdict[str, list[StoredCertificate]](list)
-        query = select(SearchTerm.term, StoredCertificate).join(StoredCertificate)
-        terms = {term for row in rows for term in _terms(row)}
-        for term, certificate in work.session.execute(query.where(SearchTerm.term.in_(terms))):
-            self._by_term[term].append(certificate)
+        self._by_digits = defaultdict[str, list[StoredCertificate]](list)
+        self._by_name_key = defaultdict[str, list[StoredCertificate]](list)
+        for certificate in _indexed(work, rows):
+            self._by_digits[_number(certificate.sail_number)].append(certificate)
+            for key in _name_keys(certificate.name):
+                self._by_name_key[key].append(certificate)
         spellings = {each for ref_no in filter(None, refs) for each in (ref_no, ref_no.upper())}
         self._by_ref = stored_certificates(work, spellings)
-        fitting = [each.ref_no for row in rows for each in self._fitting(row)[0][:5]]
+        self._fits = {row.row: self._fitting(row) for row in rows}
+        fitting = {each.ref_no for certificates, _ in self._fits.values() for each in certificates}
         self._newer = newer_certificates(work, [*fitting, *self._by_ref])
         self._by_ref |= stored_certificates(work, self._newer.values())
+        rated = [row for row in rows if row.rating]
+        quoted = [self.by_reference(row.certificate_ref or "") for row in rated]
+        quoted += [each for row in rated for each in _latest(self._fits[row.row][0])]
+        self._parsed = parsed_certificates(work.session, (each.digest for each in quoted if each))
+
+    def prints(self, certificate: StoredCertificate, rating: float) -> bool:
+        """Whether a row's rating only quotes a figure of the certificate that was found for it."""
+        parsed = self._parsed.get(certificate.digest)
+        figures = parsed.ratings.values() if parsed else ()
+        return rating in (*figures, certificate.aph, certificate.cdl)
 
     def by_reference(self, ref_no: str) -> StoredCertificate | None:
         return self._by_ref.get(ref_no) or self._by_ref.get(ref_no.upper())
@@ -97,7 +111,7 @@ class Finder:
 
     def find(self, row: EntryRow, family: str) -> Found:
         """By sail number and name: her latest certificate of the family."""
-        fitting, matched_by = self._fitting(row)
+        fitting, matched_by = self._fits[row.row]
         right = _latest(c for c in fitting if c.family == family and not c.is_estimate)
         if not fitting:
             near = _latest([*self._by_sail(row), *self._by_name(row)])
@@ -132,34 +146,37 @@ class Finder:
             return alike, "sail number"
         return [], ""
 
-    def _near(self, row: EntryRow) -> list[StoredCertificate]:
-        near = {each.ref_no: each for term in _terms(row) for each in self._by_term.get(term, ())}
-        return [near[ref_no] for ref_no in sorted(near)]
-
     def _by_sail(self, row: EntryRow) -> list[StoredCertificate]:
-        digits = sail_digits(row.sail_number)[-1:]
-        return [
-            each
-            for each in self._near(row)
-            if digits in (each.sail_number or "") and same_sail(row.sail_number, each.sail_number)
-        ]
+        near = self._by_digits.get(_number(row.sail_number), ()) if row.sail_number else ()
+        return [each for each in near if same_sail(row.sail_number, each.sail_number)]
 
     def _by_name(self, row: EntryRow) -> list[StoredCertificate]:
-        return [each for each in self._near(row) if same_name(row.name, each.name)]
+        named = {each for key in _name_keys(row.name) for each in self._by_name_key.get(key, ())}
+        return sorted(named, key=lambda each: each.ref_no)
 
 
-def _terms(row: EntryRow) -> set[str]:
-    """The index holds each word of a certificate, and its number and name run together."""
-    name = words(row.name or "")
-    terms = {
-        "".join(words(row.sail_number or "")),
-        sail_key(row.sail_number).lower(),
-        sail_digits(row.sail_number),
-        "".join(name),
-        "".join(word for word in name if word != "and"),
-        name_key(row.name),
-    }
-    return {term[:_LONGEST_TERM] for term in terms} - {""}
+def _indexed(work: Work, rows: Sequence[EntryRow]) -> Sequence[StoredCertificate]:
+    """Those that share a search term with a row. The index holds each word of a certificate, and
+    also its sail number and its name run together."""
+    terms = set()
+    for row in rows:
+        name = words(row.name or "")
+        terms |= {"".join(words(row.sail_number or "")), sail_key(row.sail_number).lower()}
+        terms |= {sail_digits(row.sail_number), "".join(name), name_key(row.name)}
+        terms.add("".join(word for word in name if word != "and"))
+    terms = {term[:_LONGEST_TERM] for term in terms} - {""}
+    refs = select(SearchTerm.ref_no).where(SearchTerm.term.in_(terms))
+    query = select(StoredCertificate).where(StoredCertificate.ref_no.in_(refs))
+    return work.session.scalars(query.order_by(StoredCertificate.ref_no)).all()
+
+
+def _number(sail_number: str | None) -> str:
+    """What two spellings of a sail number share. Leading zeros and dashes may be in any place."""
+    return re.sub(r"[^1-9]", "", sail_key(sail_number))
+
+
+def _name_keys(name: str | None) -> set[str]:
+    return {name_key(name), *loose_name_keys(name)} - {""}
 
 
 def _closest(certificates: list[StoredCertificate], row: EntryRow) -> list[StoredCertificate]:

@@ -1,7 +1,9 @@
 """Reading an entry list against an event, and entering its boats all together or not at all."""
 
+import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from service.entry_lists.planning import Planner, entry_request
 from service.entry_lists.schemas import (
@@ -17,7 +19,7 @@ from service.events.logic import create_class
 from service.events.schemas import ClassIn
 from service.events.tables import Event, RacingClass
 from service.formats.boat_keys import name_key, sail_key
-from service.formats.entry_list import EntryList, read_entry_list
+from service.formats.entry_list import EntryList, EntryRow, read_entry_list
 from service.formats.errors import RowError
 from service.results.rescoring import rescore
 from service.work import Work
@@ -38,8 +40,9 @@ def read_entries(
     """
     fixes = fixes or {}
     listed = read_entry_list(data, sheet=options.sheet, encoding=options.encoding)
-    planner = Planner(work, target, listed.rows, options, fixes)
-    rows = [planner.plan(row) for row in listed.rows]
+    boats = [_without_apostrophes(row) for row in listed.rows]
+    planner = Planner(work, target, boats, options, fixes)
+    rows = [planner.plan(row) for row in boats]
     errors = [Fault.of_row(each) for each in listed.errors if _stands(each, listed, fixes)]
     unread = {error.row for error in errors}
     errors += [error for error in planner.errors if error.row not in unread]
@@ -51,6 +54,21 @@ def read_entries(
             line.notes.append(f"Her certificate is of {year}; others on the list are of {newest}.")
     errors.sort(key=lambda error: error.row or 0)
     return ListReading(rows=rows, notes=listed.notes, errors=errors)
+
+
+def _without_apostrophes(row: EntryRow) -> EntryRow:
+    """A CSV file, ours too, writes '=Name so that a spreadsheet takes it for text."""
+
+    def plain(text: str | None) -> str | None:
+        return text and re.sub(r"(^|(?<=;))'(?=[=+@-])", "", text)
+
+    return replace(
+        row,
+        sail_number=plain(row.sail_number),
+        name=plain(row.name),
+        class_name=plain(row.class_name),
+        divisions=tuple(filter(None, map(plain, row.divisions))),
+    )
 
 
 def _stands(error: RowError, listed: EntryList, fixes: Fixes) -> bool:

@@ -6,18 +6,18 @@ from dataclasses import replace
 
 from pydantic import ValidationError, model_validator
 
-from service.certificates.copies import parsed_certificates
 from service.certificates.logic import stored_certificates
 from service.certificates.tables import StoredCertificate
 from service.entry_lists.classes import named_class, usual_family
-from service.entry_lists.finding import Finder, alike_names, describe, same_name, same_sail
+from service.entry_lists.entered import Entered, refs_of
+from service.entry_lists.finding import Finder, alike_names, describe, same_sail
 from service.entry_lists.schemas import NO_CERTIFICATE, Elsewhere, EntryFix, ListedRow, ListOptions
 from service.errors import Choice, Fault, as_refusal
 from service.events.entries import entries_of, entries_out
 from service.events.logic import classes_of
 from service.events.schemas import EntryIn, EntryOut
 from service.events.tables import Event, RacingClass
-from service.formats.boat_keys import name_key, sail_digits, sail_key, sail_letters
+from service.formats.boat_keys import name_key, sail_key, sail_letters
 from service.formats.entry_list import EntryRow
 from service.formats.errors import quoted
 from service.work import Work
@@ -56,13 +56,10 @@ class Planner:
     ) -> None:
         event = target if isinstance(target, Event) else target.event
         self.only_class = target if isinstance(target, RacingClass) else None
-        self.work, self.options, self.fixes = work, options, fixes
+        self.options, self.fixes = options, fixes
         self.classes = {each.id: each for each in classes_of(work, event)}
         entries = entries_out(work, entries_of(work, event))
-        self.entries = defaultdict[str, list[EntryOut]](list)
-        for entry in entries:
-            for key in {*_keys(entry), *_refs(entry)}:
-                self.entries[key].append(entry)
+        self.entered = Entered(entries)
         held = stored_certificates(work, (entry.certificate_ref for entry in entries))
         self.families = defaultdict[int | None, set[str]](set)
         for entry in entries:
@@ -70,7 +67,7 @@ class Planner:
                 self.families[entry.class_id].add(held[entry.certificate_ref].family)
         named = [row.certificate_ref for row in rows]
         named += [fix.certificate_ref for fix in fixes.values()]
-        self.finder = Finder(work, rows if options.certificates != "none" else (), [*named, *held])
+        self.finder = Finder(work, rows, named)
         self.taken: dict[object, int] = {}
         self.years: dict[int, int] = {}
         self.errors: list[Fault] = []
@@ -121,12 +118,12 @@ class Planner:
         return True
 
     def _resolve(self, line: ListedRow, row: EntryRow, fix: EntryFix) -> None:
-        entry = self._entered(row, line.class_id)
+        entry = self.entered.named_by(row, line.class_id, self.taken)
         if entry is None:
             certificate = self._certificate(line, row, fix)
             if certificate is not None:
                 self._certify(line, row, fix, certificate)
-            entry = self._holder(line, line.class_id)
+            entry = self.entered.holder(line)
         try:
             line.divisions = entry_request(line).divisions
         except ValidationError as error:
@@ -139,25 +136,6 @@ class Planner:
             self._keep(line, row, entry)
         else:
             line.action = self._unless_elsewhere(line, fix)
-
-    def _entered(self, row: EntryRow, class_id: int | None) -> EntryOut | None:
-        """Her entry in this class, known by what the row says alone."""
-        near = {each.id: each for key in _keys(row) for each in self.entries.get(key, ())}
-        fitting = [
-            each
-            for _, each in sorted(near.items())
-            if each.class_id == class_id and each.id not in self.taken and _is_her(row, each)
-        ]
-        return max(fitting, key=lambda each: _closeness(row, each), default=None)
-
-    def _holder(self, line: ListedRow, class_id: int | None) -> EntryOut | None:
-        """The entry of this class that has the line's certificate. Sister ships may share one."""
-        for each in self.entries.get(line.certificate_ref or "", ()):
-            if each.class_id == class_id and same_sail(line.sail_number, each.sail_number):
-                return each
-            if each.class_id == class_id and not (line.sail_number and each.sail_number):
-                return each
-        return None
 
     def _certificate(
         self, line: ListedRow, row: EntryRow, fix: EntryFix
@@ -218,8 +196,7 @@ class Planner:
         line.rating = None
         if fix.certificate_ref or self.options.ratings == "ignore":
             return
-        parsed = parsed_certificates(self.work.session, [certificate.digest])[certificate.digest]
-        if row.rating not in (*parsed.ratings.values(), certificate.aph, certificate.cdl):
+        if not self.finder.prints(certificate, row.rating):
             raise _asking(
                 f"The list rates her {row.rating:g}, which is not on her certificate. Choose what "
                 "she races on, or set `ratings` to use or ignore for the whole list.",
@@ -231,11 +208,11 @@ class Planner:
         """A list never changes what an entered boat is rated by."""
         in_use = entry.rating_changes[-1] if entry.rating_changes else entry
         wanted = row.certificate_ref or line.certificate_ref
-        if wanted and wanted not in _refs(entry):
+        if wanted and wanted not in refs_of(entry):
             line.notes.append(f"Her entry was not given {wanted}: change it there if it applies.")
         elif entry.newer_certificate_ref:
             line.notes.append(f"A newer certificate is not in use: {entry.newer_certificate_ref}.")
-        if row.rating not in (None, in_use.rating) and (in_use.rating or not _refs(entry)):
+        if row.rating not in (None, in_use.rating) and (in_use.rating or not refs_of(entry)):
             line.notes.append(f"Her rating was not changed to {row.rating:g}: do so in her entry.")
         if entry.withdrawn:
             line.notes.append("She has withdrawn, and stays withdrawn.")
@@ -249,15 +226,10 @@ class Planner:
 
     def _unless_elsewhere(self, line: ListedRow, fix: EntryFix) -> Elsewhere:
         """A boat that was moved to another class must not come back with the old list."""
-        row = EntryRow(line.row, line.sail_number, line.name)
-        near = {each.id: each for key in _keys(row) for each in self.entries.get(key, ())}
         others = [
             self.classes[each.class_id].name
-            for each in near.values()
-            if each.class_id != line.class_id
-            and each.id not in self.taken
-            and _is_her(row, each)
-            and (line.certificate_ref in _refs(each) or not (line.certificate_ref or _refs(each)))
+            for each in self.entered.in_other_classes(line)
+            if each.id not in self.taken
         ]
         if not others:
             return "enter"
@@ -279,35 +251,6 @@ def _asking(detail: str, choices: Sequence[StoredCertificate], row: EntryRow) ->
     offers = [Choice(key=each.ref_no, label=describe(each)) for each in choices[:_MOST_CHOICES]]
     return _UnclearError(
         "certificate_ref", detail, [*offers, Choice(key=NO_CERTIFICATE, label=without)]
-    )
-
-
-def _keys(boat: EntryRow | EntryOut) -> set[str]:
-    """What a row and her entry have at least one of in common."""
-    keys = (sail_digits(boat.sail_number), sail_key(boat.sail_number), name_key(boat.name))
-    return {*keys, boat.name or "", boat.certificate_ref or ""} - {""}
-
-
-def _refs(entry: EntryOut) -> set[str]:
-    refs = (entry.certificate_ref, *(each.certificate_ref for each in entry.rating_changes))
-    return set(filter(None, refs))
-
-
-def _is_her(row: EntryRow, entry: EntryOut) -> bool:
-    if row.sail_number and entry.sail_number:
-        if not same_sail(row.sail_number, entry.sail_number):
-            return False
-        # Charter and club boats share a number, and their names differ by a digit.
-        return same_name(row.name, entry.name) or not (row.name and entry.name)
-    return same_name(row.name, entry.name) or row.certificate_ref in _refs(entry)
-
-
-def _closeness(row: EntryRow, entry: EntryOut) -> tuple[bool, ...]:
-    return (
-        row.certificate_ref in _refs(entry),
-        sail_key(row.sail_number) == sail_key(entry.sail_number),
-        name_key(row.name) == name_key(entry.name),
-        row.bow_number == entry.bow_number,
     )
 
 

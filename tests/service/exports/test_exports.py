@@ -1,0 +1,208 @@
+"""Downloads through the routes. The fleet's ToT are 600/APH: 1, 0.9836, 0.9677, 0.9524, 0.9375."""
+
+import csv
+import html
+import io
+import re
+from urllib.parse import unquote
+
+import pypdf
+import pytest
+from python_calamine import CalamineWorkbook
+
+from tests.service.entry_lists.boats import AWKWARD_NAMES, MEASUREMENTS, awkward_fleet
+
+FORMATS = ["csv", "xlsx", "html", "pdf"]
+FINISHES = {"DEM 1": 3600, "DEM 2": 3600, "DEM 3": 3600, "DEM 4": 4000, "DEM 5": "DNF"}
+COURSE = {"model": "windward_leeward", "distance_nm": 6}
+
+
+@pytest.fixture
+def regatta(api):
+    return api.regatta(awkward_fleet(), discards=[{"from_races": 2, "count": 1}])
+
+
+def get(api, path, **params):
+    response = api.send("GET", path, params=params)
+    assert response.status_code == 200, response.text
+    return response
+
+
+def rows(api, path, **params):
+    return list(csv.DictReader(io.StringIO(get(api, path, **params).content.decode("utf-8-sig"))))
+
+
+def text_of(api, path, format, **params):
+    data = get(api, path, format=format, **params).content
+    if format == "pdf":
+        pages = pypdf.PdfReader(io.BytesIO(data)).pages
+        return " ".join(" ".join(page.extract_text() for page in pages).split())
+    if format == "xlsx":
+        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        table = [
+            row for name in book.sheet_names for row in book.get_sheet_by_name(name).to_python()
+        ]
+    elif format == "html":
+        return html.unescape(re.sub("<[^>]*>", "", data.decode()))
+    else:
+        table = csv.reader(io.StringIO(data.decode("utf-8-sig")))
+    return " ".join(str(cell) for row in table for cell in row)
+
+
+@pytest.mark.sqlite_only
+@pytest.mark.parametrize("format", FORMATS)
+def test_names_survive_every_export(regatta, format):
+    race = regatta.race(FINISHES, method="tod", course={"distance_nm": 6})
+    for path in [
+        f"/races/{race}/results",
+        f"/events/{regatta.id}/results",
+        f"/classes/{regatta.class_id}/standings",
+        f"/events/{regatta.id}/standings",
+        f"/events/{regatta.id}/entries",
+        f"/races/{race}/scratch-sheet",
+        f"/races/{race}/pursuit-starts",
+    ]:
+        text = text_of(regatta.api.public, f"{path}/export", format)
+        assert [name for name in AWKWARD_NAMES if name not in text] == [], path
+
+
+def test_results_hold_the_figures(regatta):
+    race = regatta.race(FINISHES, method="tot")
+    table = rows(regatta.api, f"/races/{race}/results/export")
+    shown = ("Place", "Sail number", "Finish", "Elapsed", "ToT", "Corrected", "Points")
+    # 3600 x 0.9677 = 3483.72 s.
+    assert [table[0][name] for name in shown] == (
+        ["1", "DEM 3", "13:00:00", "1:00:00", "0.9677", "0:58:04", "1"]
+    )
+    assert (table[2]["Boat"], table[4]["Code"], table[4]["Points"]) == ("'=SUM(A1:A9)", "DNF", "6")
+
+
+@pytest.mark.sqlite_only
+@pytest.mark.parametrize("format", ["xlsx", "html", "pdf"])
+def test_results_say_how_they_were_scored(regatta, format):
+    api = regatta.api
+    estimate = api.post(
+        "/certificates/estimates", {"sail_number": "DEM 6", "measurements": MEASUREMENTS}
+    )
+    regatta.enter({"certificate_ref": estimate["id"]})
+    finishes = FINISHES | {"DEM 6": 3700}
+    banded = regatta.race(finishes, method="triple_number", wind_band="low", course=COURSE)
+    text = text_of(api, f"/races/{banded}/results/export", format)
+    for words in [
+        "Triple number, low wind band, rating TN_Inshore_Low",
+        "Provisional results, revision 2 of 20",
+        "Start 2026-06-13 12:00:00 IST",
+        "DNF: Did not finish",
+        "not on a certificate issued by ORC",
+    ]:
+        assert words in text
+    curved = regatta.race(finishes, method="pcs", course=COURSE, wind_override_kt=11)
+    assert "Scoring wind 11.00 kt" in text_of(api, f"/races/{curved}/results/export", format)
+    assert "Superseded" in text_of(api, f"/races/{curved}/results/export", format, revision=1)
+    for path in (f"/races/{curved}/results", f"/classes/{regatta.class_id}/standings"):
+        notes = {row["Sail number"]: row["Note"] for row in rows(api, f"{path}/export")}
+        assert [sail for sail, note in notes.items() if "VPP estimate" in note] == ["DEM 6"]
+
+
+def test_sailwave_numbers_the_races(regatta):
+    regatta.race(FINISHES, method="tot")
+    race = regatta.race(FINISHES, method="tot")
+    first, *_, last = rows(regatta.api, f"/races/{race}/results/export", format="sailwave")
+    assert (first["RaceNo"], first["SailNo"], first["Elapsed"]) == ("2", "DEM 3", "1:00:00")
+    assert (last["Elapsed"], last["Code"]) == ("", "DNF")
+    path = f"/events/{regatta.id}/results/export"
+    table = rows(regatta.api, path, format="sailwave", by_place=True)
+    assert [row["RaceNo"] + row["Place"] for row in table[::5]] == ["11", "21"]
+
+
+def test_standings_of_a_class_a_division_and_overall(regatta):
+    api = regatta.api
+    api.patch(f"/entries/{regatta.entries['DEM 4']}", {"divisions": ["Corinthian"]})
+    other = regatta.add_class("Class 2", [{"sail_number": "CLUB 1", "rating": 0.5}])
+    both = [regatta.class_id, other]
+    race = regatta.race(FINISHES | {"CLUB 1": 3600}, method="tot", class_ids=both)
+    regatta.race(FINISHES | {"DEM 5": 3000}, method="tot")
+    path = f"/classes/{regatta.class_id}/standings/export"
+    first = rows(api, path)[0]
+    assert [first[name] for name in ("Sail number", "Race 1", "Race 2", "Total", "Net")] == (
+        ["DEM 5", "[6 DNF]", "1", "7", "1"]  # Level with DEM 3, and better in the last race.
+    )
+    for each in (path, f"/races/{race}/results/export"):
+        assert [row["Sail number"] for row in rows(api, each, division="corinthian")] == ["DEM 4"]
+    for each in (f"/events/{regatta.id}/standings", f"/races/{race}/results"):
+        assert rows(api, f"{each}/export", overall=True)[0]["Sail number"] == "CLUB 1"
+
+
+def test_a_scratch_sheet_before_the_race(regatta):
+    race = regatta.race(method="tod", course={"distance_nm": 6})
+    regatta.api.patch(f"/entries/{regatta.entries['DEM 5']}", {"withdrawn": True})
+    ratings = [{"sail_number": "DEM 4", "rating": 650}]
+    regatta.api.put(f"/races/{race}/ratings", {"ratings": ratings})
+    (sheet,) = regatta.api.public.get(f"/races/{race}/scratch-sheet")["classes"]
+    assert [boat["allowance_s"] for boat in sheet["boats"]] == [0, 60, 120, 300]  # s/NM x 6.
+    assert sheet["boats"][1]["gives_s"] == [-60, 0, 60, 240]
+    path = f"/races/{race}/scratch-sheet/export"
+    assert rows(regatta.api, path)[1]["To DEM 4"] == "240.0"
+    own = rows(regatta.api, path, entry_id=regatta.entries["DEM 2"])
+    assert [row["From DEM 2"] for row in own] == ["-60.0", "0.0", "60.0", "240.0"]
+
+
+def test_pursuit_starts_before_the_race(regatta):
+    race = regatta.race(method="tod", course={"distance_nm": 6})
+    table = rows(regatta.api.public, f"/races/{race}/pursuit-starts/export")
+    assert [(row["Sail number"], row["Start"]) for row in table[::2]] == [
+        ("DEM 5", "12:00:00"),
+        ("DEM 3", "12:02:00"),
+        ("DEM 1", "12:04:00"),
+    ]
+    (starts,) = regatta.api.get(f"/races/{race}/pursuit-starts")["classes"]
+    assert starts["boats"][-1]["start_time"] == "2026-06-13T11:04:00Z"
+
+
+def test_drafts_and_private_events_stay_hidden(regatta):
+    api, public = regatta.api, regatta.api.public
+    race = regatta.race(FINISHES, method="pcs", course=COURSE, race={"status": "draft"})
+    public.get(f"/races/{race}/results/export", 404)
+    public.get(f"/classes/{regatta.class_id}/standings/export", 404, drafts=True)
+    assert rows(public, f"/events/{regatta.id}/results/export") == []
+    assert "wind_kt" in public.get(f"/races/{race}/scratch-sheet", 422)["detail"]
+    assert api.get(f"/races/{race}/scratch-sheet")["classes"][0]["wind_kt"] > 0
+    assert public.get(f"/races/{race}/scratch-sheet", wind_kt=9)["classes"][0]["wind_kt"] == 9
+    api.patch(f"/events/{regatta.id}", {"public": False})
+    public.get(f"/events/{regatta.id}/entries/export", 404)
+    public.get(f"/races/{race}/scratch-sheet", 404, wind_kt=9)
+
+
+@pytest.mark.sqlite_only
+def test_an_event_without_boats_or_races_exports(api):
+    regatta = api.regatta([])
+    race = regatta.race(method="tod", course={"distance_nm": 6})
+    for format in FORMATS:
+        for kind in ("results", "standings", "entries"):
+            assert get(api, f"/events/{regatta.id}/{kind}/export", format=format).content
+        for kind in ("results", "scratch-sheet", "pursuit-starts"):
+            assert get(api, f"/races/{race}/{kind}/export", format=format).content
+
+
+@pytest.mark.sqlite_only
+def test_the_file_name_is_safe(api):
+    regatta = api.regatta(["DEM 1"], event={"name": 'Κύπελλο "Été"\r\nSet-Cookie: x/../y'})
+    headers = get(api, f"/events/{regatta.id}/entries/export", format="pdf").headers
+    plain, whole = re.fullmatch(
+        r"attachment; filename=\"([\w.-]+)\"; filename\*=UTF-8''([\w%.-]+)",
+        headers["Content-Disposition"],
+    ).groups()
+    assert plain == "Ete-Set-Cookie-x-y-entries.pdf"
+    assert unquote(whole) == "Κύπελλο-Été-Set-Cookie-x-y-entries.pdf"
+    assert headers["Content-Type"] == "application/pdf"
+
+
+@pytest.mark.sqlite_only
+def test_polars_for_routers(regatta):
+    boat = awkward_fleet()[0]
+    path = f"/certificates/{boat['RefNo']}/polar"
+    grid = [line.split(";") for line in get(regatta.api, path, format="opencpn").text.splitlines()]
+    abeam = next(line for line in grid if line[0] == "90")
+    assert abeam[1:] == [f"{3600 / each:.2f}" for each in boat["Allowances"]["R90"]]
+    assert get(regatta.api.public, path).text.startswith("!Expedition")
+    regatta.api.get("/certificates/UNKNOWN/polar", 404)
