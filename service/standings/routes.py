@@ -17,7 +17,7 @@ Drafts = Annotated[bool, Query(description="Count draft races too. For officials
 
 
 @router.get("/classes/{class_id}/standings", response_model=Standings)
-@allow(ANYONE)
+@allow(ANYONE, shared=True)
 def get_class_standings(
     work: Work, class_id: Id, division: Label | None = None, drafts: Drafts = False
 ) -> Response:
@@ -25,7 +25,7 @@ def get_class_standings(
 
 
 @router.get("/events/{event_id}/standings")
-@allow(ANYONE)
+@allow(ANYONE, shared=True)
 def get_event_standings(work: Work, event_id: Id, drafts: Drafts = False) -> EventStandings:
     """Every class, and overall standings of classes that sailed one course."""
     return logic.event_standings(work, event_id, drafts=drafts)

@@ -23,6 +23,7 @@ def test_a_row_shows_what_was_read():
         "finish_time": dt.datetime(2026, 6, 13, 12, 43, 27, tzinfo=dt.UTC),
         "elapsed_s": 6207,
         "code": "ZFP",
+        "time_kind": "finish",
     }
 
 
