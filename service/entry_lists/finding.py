@@ -117,7 +117,9 @@ class Finder:
             near = _latest([*self._by_sail(row), *self._by_name(row)])
             near.sort(key=lambda each: each.family != family)
             if near:
-                return Found(doubt="No certificate has both this number and name.", choices=near)
+                return Found(
+                    doubt="No certificate fits all that the row says of her.", choices=near
+                )
             return Found(doubt="No certificate is stored for her.")
         if not right:
             doubt = f"She has no certificate of the family {family}."
@@ -139,7 +141,13 @@ class Finder:
             each for each in by_sail if sail_key(each.sail_number) == sail_key(row.sail_number)
         ]
         if not row.name:
-            return (exact or by_sail) if sail_letters(row.sail_number) else by_sail, "sail number"
+            if letters := sail_letters(row.sail_number):
+                by_sail = exact or [
+                    each
+                    for each in by_sail
+                    if letters in (sail_letters(each.sail_number), each.country)
+                ]
+            return by_sail, "sail number"
         if both := [each for each in by_sail if same_name(row.name, each.name)]:
             return _closest(both, row), "sail number and name"
         if alike := [each for each in exact if alike_names(row.name, each.name)]:
@@ -156,14 +164,14 @@ class Finder:
 
 
 def _indexed(work: Work, rows: Sequence[EntryRow]) -> Sequence[StoredCertificate]:
-    """Those that share a search term with a row. The index holds each word of a certificate, and
-    also its sail number and its name run together."""
+    """The index holds each word of a certificate, and its sail number and name run together."""
     terms = set()
     for row in rows:
         name = words(row.name or "")
         terms |= {"".join(words(row.sail_number or "")), sail_key(row.sail_number).lower()}
-        terms |= {sail_digits(row.sail_number), "".join(name), name_key(row.name)}
-        terms.add("".join(word for word in name if word != "and"))
+        terms |= {"".join(name), name_key(row.name), "".join(w for w in name if w != "and")}
+        if not name:  # Digits such as 40 are a word of thousands, so only where nothing else tells.
+            terms.add(sail_digits(row.sail_number))
     terms = {term[:_LONGEST_TERM] for term in terms} - {""}
     refs = select(SearchTerm.ref_no).where(SearchTerm.term.in_(terms))
     query = select(StoredCertificate).where(StoredCertificate.ref_no.in_(refs))

@@ -6,6 +6,7 @@ from typing import Any
 from sqlalchemy import insert
 
 from service.columns import Document
+from service.eligibility.transfer import import_facts
 from service.errors import InvalidError, RefusedError
 from service.event_files.certificates import take_certificates
 from service.event_files.links import Linked, Links, require_distinct
@@ -43,6 +44,10 @@ def restore(work: Work, file: EventFile, source: str) -> tuple[Event, Links, lis
     restore_protests(work, event, file.protests, links)
     for index, race in enumerate(file.races):
         _add_decisions(work, event, race, links, f"races[{index}].decisions")
+    if file.eligibility is not None:
+        class_ids = {in_file: each.id for in_file, each in links.classes.items()}
+        entry_ids = {in_file: each.id for in_file, each in links.entries.items()}
+        import_facts(work, event, file.eligibility, class_ids, entry_ids)
     history = {str(links.races[race.id].id): race.history for race in file.races if race.history}
     work.record(
         IMPORT_ACTION,

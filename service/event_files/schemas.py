@@ -10,6 +10,7 @@ from pydantic import AfterValidator, Field, model_validator
 
 from scoring.compliance import ProtestKind
 from service.columns import Document
+from service.eligibility.transfer import EligibilityFacts
 from service.events.schemas import ClassIn, Divisions, EventIn
 from service.fields import Id, Input, Label, Moment, Name, Output, Reason
 from service.formats.limits import MAX_ROWS
@@ -188,6 +189,7 @@ class EventFile(Input):
     races: list[FileRace] = Field([], max_length=MOST_RACES)
     protests: list[FileProtest] = Field([], max_length=MOST_RACES)
     standings: list[FileStanding] = Field([], max_length=MAX_ROWS)
+    eligibility: EligibilityFacts | None = None
 
 
 class Difference(Output):

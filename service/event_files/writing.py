@@ -13,6 +13,7 @@ from service.audit.tables import AuditRecord
 from service.certificates.copies import documents
 from service.certificates.logic import stored_certificates
 from service.columns import Document
+from service.eligibility.transfer import export_facts
 from service.event_files.schemas import (
     FORMAT,
     VERSION,
@@ -73,6 +74,7 @@ def event_document(work: Work, event: Event) -> Document:
         "races": _races(work, event, races, entry_ids),
         "protests": protests,
         "standings": standing_lines(work, event),
+        "eligibility": export_facts(work, event).model_dump(mode="json"),
         "certificates": dict(sorted(documents(work.session, filter(None, keys)).items())),
     }
 

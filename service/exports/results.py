@@ -118,7 +118,8 @@ def _section(fleet: FleetResults, zone: ZoneInfo) -> Section:
         wording.method_line(fleet.method, rating_field, fleet.wind_band),
         f"Start {wording.stamp(fleet.start_time, zone)}. "
         + wording.course_line(fleet.distance_nm, "Scoring wind", fleet.scoring_wind_kt),
-        *fleet.warnings,
+        # Each such boat is marked in her own line, so the list of them is left out.
+        *(each for each in fleet.warnings if not each.startswith("Rated on a VPP estimate")),
         wording.legend(boat.code for boat in boats),
         wording.ESTIMATE_NOTE if any(boat.is_estimate for boat in boats) else None,
     ]
@@ -130,17 +131,17 @@ def _section(fleet: FleetResults, zone: ZoneInfo) -> Section:
             "Place": lambda boat: boat.place,
             "Sail number": lambda boat: boat.sail_number,
             "Boat": lambda boat: boat.name,
-            "Bow": lambda boat: boat.bow_number,
-            "Division": lambda boat: ", ".join(boat.divisions),
+            "Corrected": lambda boat: _duration(boat.corrected_s),
+            "Code": lambda boat: boat.code,
+            "Points": lambda boat: boat.points,
+            "Behind": lambda boat: _duration(boat.corrected_delta_s),
             "Finish": lambda boat: wording.clock(boat.finish_time, fleet.start_time, zone),
             "Elapsed": lambda boat: _duration(boat.elapsed_s),
             "Implied wind": lambda boat: figure(boat.implied_wind_kt, 2),
             "ToD": lambda boat: wording.tod_figure(boat.tod),
             "ToT": lambda boat: figure(boat.tot, 4),
-            "Corrected": lambda boat: _duration(boat.corrected_s),
-            "Behind": lambda boat: _duration(boat.corrected_delta_s),
-            "Code": lambda boat: boat.code,
-            "Points": lambda boat: boat.points,
+            "Bow": lambda boat: boat.bow_number,
+            "Division": lambda boat: ", ".join(boat.divisions),
             "Note": _note,
         },
     )

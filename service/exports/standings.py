@@ -66,11 +66,11 @@ def _section(event: Event, standings: Standings) -> Section:
         ("Rank", lambda boat: boat.rank),
         ("Sail number", lambda boat: boat.sail_number),
         ("Boat", lambda boat: boat.name),
+        ("Net", lambda boat: boat.net_points),
+        ("Total", lambda boat: boat.total_points),
+        *((race.name, _score_in(race.race_id)) for race in races),
         ("Bow", lambda boat: boat.bow_number),
         ("Division", lambda boat: ", ".join(boat.divisions)),
-        *((race.name, _score_in(race.race_id)) for race in races),
-        ("Total", lambda boat: boat.total_points),
-        ("Net", lambda boat: boat.net_points),
         ("Note", _note),
     ]
     heading = ", ".join(filter(None, [standings.class_name, standings.division]))

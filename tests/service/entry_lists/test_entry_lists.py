@@ -150,6 +150,12 @@ def test_a_reference_of_another_boat_is_queried(regatta):
     assert offers(problem) == {2: ["TERN", "NEW", "none"]}
 
 
+def test_a_number_without_letters_is_not_taken_for_another_country(regatta):
+    regatta.api.import_certificates([certificate("BARE", "555", "BARE", NatAuth="GBR")])
+    assert offers(send(regatta, "Sail number\nIRL 555", 422)) == {2: ["BARE", "none"]}
+    assert send(regatta, "Sail number\nGBR 555")["rows"][0]["certificate_ref"] == "BARE"
+
+
 def test_one_boat_on_two_rows_is_queried(regatta):
     text = "Sail number,Boat name\nIRL 2507,\n,Petrel\n"
     assert "row 2" in send(regatta, text, 422)["errors"][0]["detail"]

@@ -75,6 +75,8 @@ def regatta(api):
         protest = jury.post(f"/entries/{entries[sail]}/protests", {"remeasured_ref": ref_no})
         jury.post(f"/protests/{protest['id']}/decision", REASON)
     jury.post(f"/entries/{entries['DEM 6']}/protests", {"changes": {"Area_Main": 36}})
+    api.patch(f"/classes/{regatta.class_id}/requirements", {"max_headsails": 3})
+    api.patch(f"/entries/{entries['DEM 1']}/checks", {"headsails": 5})
     api.patch(f"/races/{first}", {"status": "final", "finishing_closed": True})
     return regatta
 
@@ -99,6 +101,7 @@ def without_ids(value):
 def everything(api, event_id):
     event = f"/events/{event_id}"
     paths = [event, *(f"{event}/{part}" for part in ("classes", "entries", "races", "standings"))]
+    paths.append(f"{event}/eligibility")
     paths += [f"/protests/{each['id']}" for each in api.get(f"{event}/protests")["items"]]
     for race in api.get(f"{event}/races")["items"]:
         parts = ("results", "results/overall", "decisions", "finishes", "ratings")
