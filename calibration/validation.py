@@ -43,7 +43,7 @@ class _Errors:
     def held(self) -> Flags:
         """Whether each APH lies in a range that was set on the other folds."""
         by_fold = np.array([self.ranges(self.fold != k)[0] for k in range(self.fold.max() + 1)])
-        return np.less_equal(np.abs(self.aph), by_fold[self.fold] * self.scale)
+        return np.asarray(np.abs(self.aph) <= by_fold[self.fold] * self.scale)
 
 
 def cross_validate(

@@ -102,20 +102,20 @@ def warnings_for(given: Columns, boats: Columns, model: Model) -> list[list[str]
 
 
 def _check_length(boats: Columns) -> None:
-    """Blame LOA when it is the odd one out: far too long or short for both weight and sails."""
-    loa = boats["LOA"]
-    side_m = np.cbrt(
-        np.fmin(boats["Dspl_Measurement"], boats["Dspl_Sailing"]) / SEA_WATER_KG_PER_M3
-    )
-    sail_m = np.sqrt(boats["Area_Main"] + boats["Area_Jib"])
-    too_long = (loa > _SLENDERNESS[1] * side_m) & (loa > 2.4 * sail_m)
-    too_short = (loa < _SLENDERNESS[0] * side_m) & (loa < 0.8 * sail_m)
+    """Blame LOA, not the weight, where feet or a slip in LOA is the likelier mistake."""
+    loa, mass_kg = boats["LOA"], np.fmax(boats["Dspl_Measurement"], boats["Dspl_Sailing"])
+    slenderness = loa / np.cbrt(mass_kg / SEA_WATER_KG_PER_M3)
+    against_sails = loa / np.sqrt(boats["Area_Main"] + boats["Area_Jib"])
+    # Feet make her three times as slender as any boat; tonnes would make her ten times.
+    in_feet = (loa > 15) & (slenderness < 35)
+    too_long = (slenderness > _SLENDERNESS[1]) & (in_feet | (against_sails > 2.4))
+    too_short = (slenderness < _SLENDERNESS[0]) & (against_sails < 0.8)
     refuse(
         too_long | too_short,
         "LOA",
         lambda boat: (
-            f"is {loa[boat]:g}, which cannot go with her displacement and sail area; "
-            "give it, MB and Draft in metres, not feet."
+            f"is {loa[boat]:g}, which cannot go with a displacement of {mass_kg[boat]:g} kg; "
+            "give every length in metres, not feet, and every weight in kilograms."
         ),
     )
 
