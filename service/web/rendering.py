@@ -5,6 +5,7 @@ import hashlib
 import secrets
 from pathlib import Path
 from typing import Any
+from urllib.parse import urlencode
 
 from fastapi import Request
 from fastapi.responses import HTMLResponse
@@ -16,8 +17,10 @@ from jinja2 import (
     StrictUndefined,
 )
 
+from scoring.codes import MEANINGS
 from service.access import roles
 from service.events.tables import Event
+from service.http.runtime import runtime_of
 from service.web import cookies, wording
 from service.web.forms import Form
 
@@ -38,6 +41,17 @@ def static(name: str) -> str:
     return f"/static/{name}?v={hashlib.blake2b(content, digest_size=4).hexdigest()}"
 
 
+def link_to(path: str, **query: object) -> str:
+    """`path` with those of the query's values that are set."""
+    given = {name: "true" if value is True else value for name, value in query.items() if value}
+    return f"{path}?{urlencode(given)}" if given else path
+
+
+def origin(request: Request) -> str:
+    """This site's address, for a link that is passed on to someone else."""
+    return (runtime_of(request).settings.public_url or str(request.base_url)).rstrip("/")
+
+
 @functools.cache
 def templates() -> Environment:
     packages = {name: FileSystemLoader(path) for name, path in folders("templates").items()}
@@ -52,6 +66,8 @@ def templates() -> Environment:
     environment.filters.update({each.__name__: each for each in wording.FILTERS})
     environment.globals.update(
         static=static,
+        link_to=link_to,
+        MEANINGS=MEANINGS,
         nonce=secrets.token_urlsafe,
         METHOD_NAMES=wording.METHOD_NAMES,
         COURSE_NAMES=wording.COURSE_NAMES,
@@ -78,6 +94,7 @@ def render(request: Request, template: str, status: int = 200, /, **context: Any
             request=request,
             actor=actor,
             can=can,
+            origin=lambda: origin(request),
             embedded=embedded,
             csrf_token=lambda: cookies.csrf_token(request),
             take_flash=lambda: cookies.take_flash(request),

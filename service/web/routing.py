@@ -50,6 +50,10 @@ async def signed_in(request: Request) -> Actor | None:
 class PageRoute(GuardedRoute):
     embedded = False
 
+    @property
+    def may_leave(self) -> bool:
+        return self.methods == {"GET"}
+
     async def identify(self, request: Request) -> Actor | None:
         return await signed_in(request)
 
@@ -118,7 +122,7 @@ def protected(request: Request, response: Response) -> Response:
     else:
         headers.setdefault("Content-Security-Policy", f"{_POLICY}; frame-ancestors 'none'")
         headers["X-Frame-Options"] = "DENY"
-        headers.add_vary_header("Cookie")
+        headers["Vary"] = "Cookie"
     headers["X-Content-Type-Options"] = "nosniff"
     headers["Referrer-Policy"] = "same-origin"
     cookies.send_cookies(request, response)

@@ -1,4 +1,4 @@
-"""Adds the pages to the application: every module under `service.web` that has a `router`."""
+"""Adds the pages to the application: the `router` and `embeds` of each module here."""
 
 import importlib
 import pkgutil
@@ -35,8 +35,9 @@ class _Static(StaticFiles):
 
 def install(app: FastAPI) -> None:
     for found in pkgutil.walk_packages([str(HOME)], "service.web."):
-        if router := getattr(importlib.import_module(found.name), "router", None):
-            app.include_router(router)
+        module = importlib.import_module(found.name)
+        for router in filter(None, (getattr(module, name, None) for name in ("router", "embeds"))):
+            app.router.routes.extend(router.routes)
     for name, folder in folders("static").items():
         app.mount(f"/static/{name}", _Static(directory=folder))
     app.mount("/static", _Static(directory=HOME / "static"))

@@ -1,8 +1,11 @@
 """Times, figures and the sport's terms as the pages print them. Each is a Jinja filter."""
 
 from datetime import UTC, datetime
+from zoneinfo import ZoneInfo
 
+from scoring.codes import REDRESS
 from service.events.tables import Event
+from service.races.schemas import DecisionTerms
 from service.times import duration_text
 
 METHOD_NAMES = {
@@ -24,7 +27,7 @@ COURSE_NAMES = {
 
 
 def _there(moment: datetime, event: Event | None) -> datetime:
-    return moment.astimezone(event.zone if event else UTC)
+    return moment.astimezone(ZoneInfo(event.timezone) if event else UTC)
 
 
 def day(moment: datetime | None, event: Event | None = None) -> str:
@@ -80,7 +83,25 @@ def counted(number: int, noun: str, plural: str | None = None) -> str:
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 
 
+def effect(terms: DecisionTerms) -> str:
+    """What a penalty or redress does, beyond what its code says."""
+    is_redress, parts = terms.code == REDRESS, []
+    if terms.percent is not None:
+        parts.append(f"{terms.percent:g}% of the score for DNF")
+    if terms.points is not None:
+        parts.append(f"{'scored ' if is_redress else '+'}{terms.points:g} points")
+    if terms.seconds is not None:
+        way = "off" if is_redress else "added to"
+        parts.append(f"{terms.seconds:g} s {way} her {terms.seconds_on} time")
+    if terms.place is not None:
+        parts.append(f"the points for place {terms.place}")
+    elif terms.redress is not None:
+        which = "earlier" if terms.redress == "earlier_races" else "other"
+        parts.append(f"the average of her {which} races")
+    return ", ".join(parts)
+
+
 FILTERS = (
     *(day, clock, local, duration, figure, signed, points, rating),
-    *(method, course_model, sentence, counted),
+    *(method, course_model, sentence, counted, effect),
 )

@@ -41,3 +41,22 @@ document.addEventListener("click", async ({ target }) => {
 const mistake = document.querySelector("[aria-invalid=true]") ?? document.querySelector("[data-refusal]");
 for (let fold = mistake?.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
 mistake?.focus();
+
+// A whole row is easier to hit than its link.
+document.addEventListener("click", ({ target }) => {
+  if (target.closest("a, button, input, summary") || String(getSelection())) return;
+  target.closest("tr[data-opens]")?.querySelector("a")?.click();
+});
+
+// A form for a hundred measurements would otherwise put every blank one in the address.
+document.addEventListener("formdata", ({ target, formData }) => {
+  if (!target.matches("[data-skip-blanks]")) return;
+  const blanks = [...formData].filter(([, value]) => value === "");
+  for (const [name] of blanks.slice(blanks.length === [...formData].length ? 1 : 0)) formData.delete(name);
+});
+
+if (document.body.classList.contains("embedded") && parent !== window) {
+  const tellHeight = () => parent.postMessage({ polarscoreHeight: Math.ceil(document.body.getBoundingClientRect().height) }, "*");
+  new ResizeObserver(tellHeight).observe(document.body);
+  tellHeight();
+}

@@ -1,0 +1,1 @@
+"""Server-sent events that tell viewers of each new revision."""

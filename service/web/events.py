@@ -1,0 +1,85 @@
+"""The front page, and an event's races, entries and record."""
+
+from fastapi import Request, Response
+from sqlalchemy import func, select
+
+from service.access.roles import ANYONE, OFFICIAL
+from service.audit.logic import list_records
+from service.events.entries import entries_of, entries_out
+from service.events.logic import classes_of, list_events
+from service.events.tables import Event
+from service.fields import Id
+from service.http.routing import PageQuery, allow
+from service.live.streams import stream
+from service.races.logic import races_of
+from service.races.tables import Race, Start
+from service.standings.logic import event_standings
+from service.web.field_names import flatten
+from service.web.rendering import render
+from service.web.routing import page_router
+from service.work import Work
+
+router = page_router()
+
+
+@router.get("/")
+@allow(ANYONE)
+def front_page(work: Work, request: Request, paging: PageQuery) -> Response:
+    events = list_events(work, paging)
+    first, last = func.min(Start.start_time), func.max(Start.start_time)
+    rows = work.session.execute(
+        select(Race.event_id, first, last, func.count(Race.id.distinct()))
+        .join(Race.starts)
+        .where(Race.event_id.in_([each.id for each in events.items]), ~Race.deleted)
+        .group_by(Race.event_id)
+    )
+    return render(request, "front.html", events=events, spans={row[0]: row[1:] for row in rows})
+
+
+@router.get("/events/{event_id}")
+@allow(ANYONE)
+def event_page(work: Work, request: Request, event_id: Id) -> Response:
+    event = work.find(Event, event_id)
+    return render(
+        request,
+        "event.html",
+        event=event,
+        races=races_of(work, event),
+        classes={each.id: each.name for each in classes_of(work, event)},
+        standings=[each for each in event_standings(work, event_id).classes if each.races],
+    )
+
+
+@router.get("/events/{event_id}/entries")
+@allow(ANYONE)
+def entries_page(work: Work, request: Request, event_id: Id) -> Response:
+    event = work.find(Event, event_id)
+    return render(
+        request,
+        "entries.html",
+        event=event,
+        classes=classes_of(work, event),
+        entries=entries_out(work, entries_of(work, event)),
+        race_names={race.id: race.name for race in races_of(work, event)},
+    )
+
+
+@router.get("/events/{event_id}/record")
+@allow(OFFICIAL)
+def record_page(work: Work, request: Request, event_id: Id, paging: PageQuery) -> Response:
+    records, event = list_records(work, event_id, paging), work.find(Event, event_id)
+    names = {
+        "race": {each.id: each.name for each in races_of(work, event)},
+        "class": {each.id: each.name for each in classes_of(work, event)},
+        "entry": {each.id: each.label for each in entries_of(work, event)},
+    }
+    return render(
+        request, "record.html", event=event, records=records, names=names, flatten=flatten
+    )
+
+
+@router.get("/events/{event_id}/live")
+@allow(ANYONE)
+def follow_event(work: Work, request: Request, event_id: Id, follow: bool = True) -> Response:
+    """The API's stream, for a browser that has a cookie and no token."""
+    return stream(work, request, work.find(Event, event_id), follow=follow)
