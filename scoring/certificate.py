@@ -131,9 +131,12 @@ def _guessed_year(record: Mapping[Any, object]) -> int | None:
     if match is None:
         return None
     year, month, day = map(int, match.groups())
-    if record.get("NatAuth") == "AUS" and (month, day) < _AUSTRALIAN_NEW_YEAR:
-        year -= 1
-    return _stated_year(year)
+    return _stated_year(year_of_issue(year, month, day, australian=record.get("NatAuth") == "AUS"))
+
+
+def year_of_issue(year: int, month: int, day: int, *, australian: bool) -> int:
+    """The likely VPP year of a certificate issued on this day. Australia's begins in mid-May."""
+    return year - (australian and (month, day) < _AUSTRALIAN_NEW_YEAR)
 
 
 def _text(value: object) -> str | None:

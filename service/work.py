@@ -36,6 +36,7 @@ class Work:
     if_match: str | None = None
     now: datetime = field(default_factory=times.now)
     _locked: set[int] = field(default_factory=set)
+    _changed: set[int] = field(default_factory=set)
 
     @property
     def official(self) -> Actor:
@@ -114,7 +115,8 @@ class Work:
                 detail=to_jsonable_python(detail),
             )
         )
-        if event_id is not None:
+        if event_id is not None and event_id not in self._changed:
+            self._changed.add(event_id)
             self.session.execute(
                 update(Event).where(Event.id == event_id).values(version=Event.version + 1)
             )
@@ -123,13 +125,13 @@ class Work:
     def trial(self) -> Iterator[None]:
         """Do the real thing and then undo it: a preview."""
         savepoint = self.session.begin_nested()
-        locked = set(self._locked)
+        locked, changed = set(self._locked), set(self._changed)
         try:
             yield
         finally:
             savepoint.rollback()
             self.session.expire_all()
-            self._locked = locked
+            self._locked, self._changed = locked, changed
 
 
 @contextmanager

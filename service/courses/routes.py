@@ -18,9 +18,9 @@ from service.courses.schemas import (
     Shortening,
     UsedCourse,
 )
-from service.entry_lists.uploads import PastedText, file_or_text
 from service.fields import Id, Page
 from service.http.answers import json_answer
+from service.http.bodies import PastedText, file_or_text
 from service.http.routing import PageQuery, allow, api_router
 from service.races.logic import race_etag, race_out
 from service.races.schemas import RaceOut

@@ -8,10 +8,10 @@ from pydantic import TypeAdapter, ValidationError
 from service.access.roles import SCORER
 from service.entry_lists import logic
 from service.entry_lists.schemas import EntryFix, ImportedEntries, ListOptions
-from service.entry_lists.uploads import PastedText, file_or_text
 from service.errors import InvalidError, as_refusal
 from service.events.tables import Event, RacingClass
 from service.fields import Id
+from service.http.bodies import PastedText, file_or_text
 from service.http.routing import allow, api_router
 from service.work import Work
 

@@ -75,20 +75,24 @@ def create_entries(
         raise InvalidError("Give at least one boat, and classes of one event only.")
     event = next(iter(classes.values())).event
     taken = {_identity(entry): entry for entry in entries_of(work, event)}
+    known = stored_certificates(work, (request.certificate_ref for _, request in requests))
     entries = []
     for class_id, request in requests:
         fields = request.model_dump(exclude={"reason", "certificate_ref"})
         entry = Entry(event_id=event.id, class_id=class_id, **fields)
-        if request.certificate_ref is not None:
-            certificate = find_certificate(work, request.certificate_ref, "certificate_ref")
+        if ref_no := request.certificate_ref:
+            certificate = known.get(ref_no) or find_certificate(work, ref_no, "certificate_ref")
             entry.certificate_ref, entry.certificate_digest = certificate.ref_no, certificate.digest
             entry.sail_number = entry.sail_number or certificate.sail_number
             entry.name = entry.name or certificate.name
         _require_new(entry, taken.get(_identity(entry)))
-        taken[_identity(entry)] = work.add(entry)
+        taken[_identity(entry)] = entry
+        entries.append(entry)
+    work.session.add_all(entries)
+    work.session.flush()
+    for entry, (class_id, request) in zip(entries, requests, strict=True):
         detail = request.model_dump(exclude_defaults=True) | {"boat": entry.label}
         work.record("entry.create", entry.id, event.id, class_id=class_id, **detail)
-        entries.append(entry)
     rescore(work, event, reason)
     return entries
 
@@ -101,6 +105,8 @@ def _identity(entry: Entry) -> tuple[object, ...]:
 
 def _require_new(entry: Entry, twin: Entry | None) -> None:
     if twin is not None and twin is not entry:
+        if twin.id is None:
+            raise ConflictError(f"{entry.label} is given twice for one class. Keep one.")
         advice = "Take her withdrawal back" if twin.withdrawn else "Change that entry"
         raise ConflictError(
             f"{twin.label} is already entered in this class, as entry {twin.id}. {advice}, or "

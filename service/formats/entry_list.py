@@ -134,6 +134,8 @@ def _rows_with_columns(rows: tuple[Row, ...], notes: list[str]) -> Iterator[tupl
     # A title may be the one word "Boats", and a boat may be called Sail.
     widest = max((len(header.roles) for header in headers.values()), default=0)
     headers = {at: each for at, each in headers.items() if len(each.roles) >= min(widest, 2)}
+    if widest == 1:
+        headers = _without_boats(headers, rows)
     columns = None if headers else columns_by_content(rows)
     if columns:
         notes.append("The list has no header. Check that its columns were understood.")
@@ -146,6 +148,18 @@ def _rows_with_columns(rows: tuple[Row, ...], notes: list[str]) -> Iterator[tupl
             yield row, columns
         elif begun:
             notes.append(f"Row {row.number}: Passed over, as no boat is named there.")
+
+
+def _without_boats(headers: dict[int, Columns], rows: tuple[Row, ...]) -> dict[int, Columns]:
+    """In a list of names alone, Vela is a boat unless sail numbers follow."""
+    kept: dict[int, Columns] = {}
+    for row, following in zip(rows, [*rows[1:], None], strict=True):
+        if header := headers.get(row.number):
+            below = header.text(following, "sail") if following else ""
+            fits = "sail" not in header.roles or looks_like_sail_number(below)
+            if not kept or fits or sum(map(bool, row.cells)) > 1:
+                kept[row.number] = header
+    return kept
 
 
 def _can_be_first(row: Row, columns: Columns) -> bool:

@@ -1,13 +1,13 @@
 """Request bodies, read within their limits."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Annotated, Any
 
 import anyio
-from fastapi import Request, UploadFile
+from fastapi import Form, Request, UploadFile
 from starlette.types import Message
 
-from service.errors import RefusedError, TooLargeError, as_refusal
+from service.errors import InvalidError, RefusedError, TooLargeError, as_refusal
 from service.formats.errors import FormatError
 from service.formats.json_document import read_json
 from service.formats.limits import MAX_FILE_BYTES
@@ -25,6 +25,9 @@ _PARSE_AT_ONCE_BYTES = 64 * 1024
 
 class UnfinishedError(RefusedError):
     status = 408
+
+
+PastedText = Annotated[str | None, Form(description="Pasted rows, in place of a file.")]
 
 
 class BoundedRequest(Request):
@@ -80,6 +83,15 @@ class BoundedRequest(Request):
             return await anyio.to_thread.run_sync(read_json, body)
         except FormatError as error:
             raise as_refusal(error) from None
+
+
+def file_or_text(file: UploadFile | None, text: str | None) -> tuple[bytes, str]:
+    """The bytes, and what to call them in a message."""
+    if file is not None and text is None:
+        return uploaded(file), file_name(file)
+    if text is not None and file is None:
+        return text.encode("utf-8-sig", "replace"), "the pasted text"
+    raise InvalidError.at("file", "send a file in the form field `file`, or else rows as `text`")
 
 
 def uploaded(file: UploadFile) -> bytes:

@@ -8,6 +8,7 @@ from sqlalchemy import select
 from service import times
 from service.errors import ConflictError, NotFoundError
 from service.events.tables import Entry, Event
+from service.http.answers import etag_of
 from service.protests import applying
 from service.protests.judging import judge
 from service.protests.schemas import Preview, ProtestIn, ProtestOut, ProtestSummary, Remeasurement
@@ -103,13 +104,22 @@ def _concerns(race: Race, entry: Entry) -> bool:
     return race.has_sheet and race.start_of(entry.class_id) is not None
 
 
+def is_stale(work: Work, protest: Protest, facts: EventFacts | None = None) -> bool:
+    """Whether an open protest's preview no longer shows what deciding it would do."""
+    if protest.status != "open":
+        return False
+    entry = work.session.get_one(Entry, protest.entry_id)
+    facts = facts or EventFacts(work.session, protest.event)
+    return entry.deleted or _state(facts, entry) != protest.previewed_state
+
+
 def decide(work: Work, protest_id: int, reason: str) -> Protest:
     protest = _open_protest(work, protest_id)
+    work.require_unchanged(etag_of(protest_out(work, protest)), "protest")
     if obstacle := protest.ruling["obstacle"]:
         raise ConflictError(obstacle)
-    entry = work.find(Entry, protest.entry_id)
     facts = EventFacts(work.session, protest.event)
-    if _state(facts, entry) != protest.previewed_state:
+    if is_stale(work, protest, facts):
         raise ConflictError(
             "The results have changed since this preview, so nothing was applied. Preview the "
             f"protest again (POST /protests/{protest.id}/preview), check it, and then decide."

@@ -5,11 +5,10 @@ from typing import Annotated
 from fastapi import Form, Query, Response, UploadFile
 
 from service.access.roles import ANYONE, OFFICIAL, SCORER
-from service.errors import InvalidError
 from service.events.tables import Event
 from service.fields import Id, Page, Reason
 from service.http.answers import json_answer
-from service.http.bodies import file_name, uploaded
+from service.http.bodies import PastedText, file_or_text
 from service.http.routing import PageQuery, allow, api_router
 from service.races import decisions, finishes, logic, sheets
 from service.races.logic import race_etag
@@ -100,17 +99,12 @@ def import_finishes(
     race_id: Id,
     options: Annotated[SheetOptions, Query()],
     file: UploadFile | None = None,
-    text: Annotated[str | None, Form(description="Pasted rows, in place of a file.")] = None,
+    text: PastedText = None,
     reason: Annotated[Reason | None, Form()] = None,
 ) -> Response:
     """A spreadsheet or text file as it is. If any row is unclear, nothing is stored."""
     options.reason = options.reason or reason
-    if file is not None and text is None:
-        data, source = uploaded(file), file_name(file)
-    elif text is not None and file is None:
-        data, source = text.encode("utf-8-sig", "replace"), "the pasted text"
-    else:
-        raise InvalidError.at("file", "send the sheet in the form field `file`, or else as `text`")
+    data, source = file_or_text(file, text)
     imported = sheets.import_sheet(work, race_id, data, options, source=source)
     return json_answer(imported, etag=race_etag(imported.revision))
 

@@ -107,3 +107,11 @@ def test_sheets():
 def test_no_entries():
     with pytest.raises(FormatError, match="No entries"):
         read("Sail,Boat\n")
+
+
+@pytest.mark.parametrize(
+    "names", [["Vela", "Tern", "Zoë"], ["Tern", "Vela", "Zoë"], ["Zoë", "Sail"]]
+)
+def test_a_boat_named_like_a_header_stays_in_a_list_of_names(names):
+    found = read("\n".join(["Boat name", *names]))
+    assert [(row.sail_number, row.name) for row in found.rows] == [(None, name) for name in names]
