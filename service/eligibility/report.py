@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
-from datetime import date
+from datetime import date, datetime
 
 from sqlalchemy import select
 
@@ -115,11 +115,13 @@ def _from_file(stored: StoredCertificate, document: Document) -> CertificateFact
         value = document.get(name)
         return value if isinstance(value, int | float) and not isinstance(value, bool) else None
 
+    expiry = document.get("Expiry")
     return CertificateFacts(
         ref_no=stored.ref_no,
         family=stored.family,
         authority=stored.country,
         issued_on=_issued_on(stored),
+        expires_on=datetime.fromisoformat(expiry).date() if expiry else None,
         vpp_year=None if stored.vpp_year_guessed else stored.vpp_year,
         estimate=stored.is_estimate,
         cdl_m=stored.cdl,

@@ -26,7 +26,7 @@ Metres = Annotated[float, Field(ge=0, le=100), NotBoolean]
 Allowance = Annotated[float, Field(ge=0, le=10_000), NotBoolean]
 StabilityIndex = Annotated[float, Field(gt=0, le=250), NotBoolean]
 Blri = Annotated[float, Field(gt=0, le=10), NotBoolean]
-CrewWeight = Annotated[float, Field(gt=0, le=10_000), NotBoolean]
+CrewWeight = Annotated[float, Field(ge=20, le=10_000), NotBoolean]
 Amount = Annotated[float, Field(ge=0, le=1_000_000), NotBoolean]
 
 

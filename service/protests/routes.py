@@ -1,9 +1,13 @@
 """Routes for rule 305 protests."""
 
-from service.access.roles import ANYONE, JURY
+from fastapi import Response
+
+from service.access.roles import ANYONE, ANYONE_RATIONED, JURY
+from service.exports.downloads import described
 from service.fields import Id, Page
 from service.http.routing import PageQuery, allow, api_router
 from service.protests import logic
+from service.protests.printing import DecisionFormat, print_decision
 from service.protests.schemas import ProtestIn, ProtestOut, ProtestSummary, Remeasurement
 from service.races.schemas import Justification
 from service.work import Work
@@ -43,6 +47,13 @@ def preview_protest(work: Work, protest_id: Id, body: Remeasurement | None = Non
 def decide_protest(work: Work, protest_id: Id, body: Justification) -> ProtestOut:
     """Apply the previewed outcome, once. Refused if the results changed since the preview."""
     return logic.protest_out(work, logic.decide(work, protest_id, body.reason))
+
+
+@router.get("/protests/{protest_id}/decision", **described("html", "pdf"))
+@allow(ANYONE_RATIONED)
+def get_printed_decision(work: Work, protest_id: Id, format: DecisionFormat = "html") -> Response:
+    """For the notice board. Before the decision, officials get a preview that is marked as one."""
+    return print_decision(work, protest_id, format)
 
 
 @router.post("/protests/{protest_id}/reversal")

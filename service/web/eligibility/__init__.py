@@ -1,0 +1,1 @@
+"""The eligibility report, and the forms for all that it rests on."""

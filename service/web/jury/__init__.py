@@ -1,0 +1,1 @@
+"""The protest committee's pages."""

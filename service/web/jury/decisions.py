@@ -1,0 +1,122 @@
+"""Entering or withdrawing a penalty or redress, each after a look at what it would move."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import get_args
+
+from fastapi import Request, Response
+
+from scoring.codes import MEANINGS, PENALTIES, REDRESS, WITHOUT_HEARING
+from scoring.decisions import NO_DEFAULT_AMOUNT, RedressForm
+from service.access.roles import JURY, OFFICIAL
+from service.events.entries import entries_of
+from service.events.logic import classes_of
+from service.events.tables import Entry, Event
+from service.fields import Id
+from service.http.routing import allow
+from service.races import decisions
+from service.races.schemas import DecisionIn, Justification
+from service.races.tables import Race, RecordedDecision
+from service.web.forms import Form, SentForm
+from service.web.jury.pages import jury_page
+from service.web.jury.previews import confirm, preview
+from service.web.routing import page_router
+from service.work import Work
+
+router = page_router()
+
+
+def boat_options(work: Work, event: Event, entries: Sequence[Entry]) -> list[tuple[int, str]]:
+    """For a select. Sail numbers can repeat, so the bow number and the class go with them."""
+    classes = {each.id: each.name for each in classes_of(work, event)}
+
+    def label(entry: Entry) -> str:
+        bow = entry.bow_number and f"bow {entry.bow_number}"
+        parts = [entry.label, bow, classes[entry.class_id] if len(classes) > 1 else None]
+        return " · ".join(filter(None, parts))
+
+    return sorted(((each.id, label(each)) for each in entries), key=lambda pair: pair[1].casefold())
+
+
+def _typed(form: Form) -> DecisionIn:
+    basis = form.value("_redress")
+    return form.parse(DecisionIn, redress=basis if basis in get_args(RedressForm) else None)
+
+
+def _race_page(work: Work, request: Request, race: Race, form: Form, **context: object) -> Response:
+    entries = entries_of(work, race.event)
+    starters = [entry for entry in entries if race.start_of(entry.class_id)]
+    may_record = MEANINGS.keys() if work.official.role in JURY.roles else WITHOUT_HEARING
+    return jury_page(
+        request,
+        "race",
+        race.event,
+        race=race,
+        form=form,
+        blank=Form(),
+        decisions=decisions.list_decisions(work, race.id),
+        entries={entry.id: entry for entry in entries},
+        boats=boat_options(work, race.event, starters),
+        codes={code: f"{code}: {MEANINGS[code]}" for code in sorted(may_record)},
+        kinds={
+            "penalty": sorted(PENALTIES),
+            "unsized": sorted(NO_DEFAULT_AMOUNT),
+            "redress": [REDRESS],
+        },
+        **context,
+    )
+
+
+@router.get("/jury/races/{race_id}")
+@allow(OFFICIAL)
+def jury_race(work: Work, request: Request, race_id: Id, form: SentForm) -> Response:
+    race = work.find(Race, race_id, officials_only=True)
+    return _race_page(work, request, race, form, moves=None)
+
+
+@router.post("/jury/races/{race_id}")
+@allow(OFFICIAL)
+def enter_decision(work: Work, request: Request, race_id: Id, form: SentForm) -> Response:
+    """Previews it. The preview's own form comes back with `_previewed`, and confirms it."""
+    race, typed, moves = work.find(Race, race_id), None, None
+    if form.value("_previewed"):
+        with form.attempt(work):
+            confirm(work, race.event, partial(decisions.decide, work, race_id, _typed(form)), form)
+            return form.done(f"/jury/races/{race_id}", "Recorded. The results have been rescored.")
+    with form.attempt(work):
+        typed = _typed(form)
+        moves = preview(work, race.event, partial(decisions.decide, work, race_id, typed))
+    return _race_page(work, request, race, form, typed=typed, moves=moves)
+
+
+def _withdrawal(work: Work, request: Request, decision: RecordedDecision, form: Form) -> Response:
+    event = decision.event
+    return jury_page(
+        request,
+        "withdrawal",
+        event,
+        form=form,
+        moves=preview(work, event, partial(decisions.withdraw, work, decision.id, "Preview")),
+        decision=decisions.decision_out(decision),
+        race=work.find(Race, decision.race_id),
+        entry=work.session.get_one(Entry, decision.entry_id),
+    )
+
+
+@router.get("/jury/decisions/{decision_id}/withdrawal")
+@allow(OFFICIAL, writes=True)  # Its preview writes, and undoes it.
+def withdrawal_page(work: Work, request: Request, decision_id: Id) -> Response:
+    return _withdrawal(work, request, work.find(RecordedDecision, decision_id), Form())
+
+
+@router.post("/jury/decisions/{decision_id}/withdrawal")
+@allow(OFFICIAL)
+def confirm_withdrawal(work: Work, request: Request, decision_id: Id, form: SentForm) -> Response:
+    decision = work.find(RecordedDecision, decision_id)
+    with form.attempt(work):
+        reason = form.parse(Justification).reason
+        confirm(work, decision.event, partial(decisions.withdraw, work, decision_id, reason), form)
+        return form.done(
+            f"/jury/races/{decision.race_id}", "Withdrawn. The results have been rescored."
+        )
+    return _withdrawal(work, request, decision, form)

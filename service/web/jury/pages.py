@@ -1,0 +1,15 @@
+"""Fills the jury's templates, with the words that they share with the printed decision."""
+
+from typing import Any
+
+from fastapi import Request, Response
+
+from service.events.tables import Event
+from service.protests.printing import OUTCOME_NAMES, wind_line
+from service.web.jury.previews import seal
+from service.web.rendering import render
+
+
+def jury_page(request: Request, name: str, event: Event, **context: Any) -> Response:
+    shared = {"OUTCOME_NAMES": OUTCOME_NAMES, "wind_line": wind_line, "seal": seal}
+    return render(request, f"jury/{name}.html", event=event, **shared | context)
