@@ -36,7 +36,7 @@ def changed_snapshots(
     session: Session, known: Mapping[int, Snapshot | None]
 ) -> dict[int, Snapshot]:
     """By event id. While nothing changes this is one query, whatever the number of viewers."""
-    ids, events = list(known), {}
+    ids, events = list(known), dict[int, Event]()
     for first in range(0, len(ids), _IDS_AT_ONCE):
         query = select(Event).where(Event.id.in_(ids[first : first + _IDS_AT_ONCE]), ~Event.deleted)
         events |= {event.id: event for event in session.scalars(query)}

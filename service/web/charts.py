@@ -54,6 +54,11 @@ def _ticks(low: float, high: float, most: int = 7) -> list[float]:
     return [count * step for count in range(first, max(math.ceil(high / step), first + 1) + 1)]
 
 
+def _placed(values: ArrayLike, ticks: Sequence[float], start: float, end: float) -> Floats:
+    places = np.interp(np.asarray(values, float), (ticks[0], ticks[-1]), (start, end))
+    return np.asarray(places).round(1)
+
+
 def _points(x: Floats, y: Floats) -> str:
     return " ".join(f"{across:.1f},{down:.1f}" for across, down in zip(x, y, strict=True))
 
@@ -76,10 +81,10 @@ def curves_chart(curves: FleetCurves, index: int) -> CurvesChart | None:
     ys = _ticks(allowances.min(), allowances.max(), 9)
 
     def x(wind_kt: ArrayLike) -> Floats:
-        return np.interp(np.asarray(wind_kt, float), (xs[0], xs[-1]), (_LEFT, _RIGHT)).round(1)
+        return _placed(wind_kt, xs, _LEFT, _RIGHT)
 
     def y(allowance: ArrayLike) -> Floats:
-        return np.interp(np.asarray(allowance, float), (ys[0], ys[-1]), (_BOTTOM, _TOP)).round(1)
+        return _placed(allowance, ys, _BOTTOM, _TOP)
 
     lines = []
     for boat, part in zip(boats, parts, strict=True):

@@ -5,9 +5,10 @@ import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from datetime import datetime
-from typing import Annotated, Any, Self, TypeVar
+from typing import Annotated, Any, Self, TypeVar, cast
 from zoneinfo import ZoneInfo
 
+import fastapi
 import orjson
 from fastapi import Depends, Request, Response
 from fastapi.responses import RedirectResponse
@@ -84,7 +85,8 @@ class Form:
         upload = self.values.get(name)
         if not isinstance(upload, UploadFile) or not upload.filename:
             return None
-        return file_name(upload), uploaded(upload)
+        file = cast(fastapi.UploadFile, upload)  # FastAPI's subclass adds nothing that is used.
+        return file_name(file), uploaded(file)
 
     def document(self, *, clear_blanks: bool = False) -> dict[str, Any]:
         """The fields, nested. A blank one is left out or, to clear it in a patch, is None."""

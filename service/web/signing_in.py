@@ -4,7 +4,7 @@ import re
 
 from fastapi import Request, Response
 
-from service.access.roles import ANYONE, ANYONE_RATIONED, OFFICIAL
+from service.access.roles import ANYONE, OFFICIAL
 from service.accounts import invitations, sign_ins
 from service.accounts.first_run import has_admin
 from service.accounts.schemas import Acceptance, Credentials, PasswordChange
@@ -38,7 +38,7 @@ def sign_in_page(work: Work, request: Request, form: SentForm) -> Response:
 
 
 @router.post("/sign-in")
-@allow(ANYONE_RATIONED, writes=True)
+@allow(ANYONE, writes=True)
 def sign_in(work: Work, request: Request, form: SentForm) -> Response:
     try:
         secret = sign_ins.sign_in(work, form.parse(Credentials), _address(request))
@@ -51,7 +51,7 @@ def sign_in(work: Work, request: Request, form: SentForm) -> Response:
 
 
 @router.post("/sign-out")
-@allow(ANYONE_RATIONED, writes=True)
+@allow(ANYONE, writes=True)
 def sign_out(work: Work, request: Request, form: SentForm) -> Response:
     sign_ins.sign_out(work, request.cookies.get(SIGN_IN, ""))
     set_cookie(request, SIGN_IN, None)
@@ -78,7 +78,7 @@ def invitation_page(work: Work, request: Request, secret: str) -> Response:
 
 
 @router.post(invitations.PATH + "{secret}")
-@allow(ANYONE_RATIONED, writes=True)
+@allow(ANYONE, writes=True)
 def accept_invitation(work: Work, request: Request, secret: str, form: SentForm) -> Response:
     with form.attempt(work):
         account = invitations.accept(work, secret, form.parse(Acceptance))
