@@ -16,6 +16,7 @@ _MODULES = {
     "vpp": "vpp",
     "certificates": "certificates",
     "token": "token",
+    "account": "account",
     "backup": "backup",
     "restore": "backup",
     "verify": "verify",

@@ -11,7 +11,7 @@ from limits.storage import MemoryStorage
 from limits.strategies import MovingWindowRateLimiter
 
 from service.errors import TooManyRequestsError, UnavailableError
-from service.http.bodies import MB, BoundedRequest
+from service.http.bodies import MB, BoundedRequest, UnfinishedError
 from service.http.computing import ComputingProcesses
 from service.settings import Settings
 
@@ -20,15 +20,34 @@ _BUSY = "The server has too much to compute just now. Try again shortly, or send
 Handler = Callable[[Request], Awaitable[Response]]
 
 
+class _Queue:
+    def __init__(self, turns: int, places: int) -> None:
+        self._turns, self._places = anyio.Semaphore(turns), places
+
+    @asynccontextmanager
+    async def turn(self, request: Request) -> AsyncIterator[None]:
+        await request.body()  # First, so that a slow sender holds no place.
+        if not self._places:
+            raise UnavailableError(_BUSY)
+        self._places -= 1
+        try:
+            async with self._turns:
+                if await request.is_disconnected():
+                    raise UnfinishedError("The caller left before this request had its turn.")
+                yield
+        finally:
+            self._places += 1
+
+
 class Admission:
     def __init__(self, settings: Settings, processes: ComputingProcesses | None) -> None:
         self.processes = processes
         self._rate = parse(settings.anonymous_rate)
         self._ration = MovingWindowRateLimiter(MemoryStorage())
-        self._most_waiting = settings.anonymous_queue
-        self._waiting = self._held_bytes = 0
-        # One fewer than there are, so that an official never waits behind the public.
-        self._public_turns = anyio.Semaphore(max(1, settings.computing_processes - 1))
+        self._held_bytes = 0
+        # One turn fewer than there are processes, so that no official waits behind the public.
+        self._computing = _Queue(max(1, settings.computing_processes - 1), settings.anonymous_queue)
+        self._signing_in = _Queue(1, settings.anonymous_queue)
 
     def ration(self, request: Request) -> None:
         if not self._ration.hit(self._rate, _household(request)):
@@ -36,22 +55,24 @@ class Admission:
                 f"Without a token you may ask for this {self._rate}. Wait, or send a token."
             )
 
-    async def answer(
-        self, request: BoundedRequest, handle: Handler, *, may_leave: bool
-    ) -> Response:
-        """`may_leave` says that another process could answer as well as this one."""
+    async def compute(self, request: BoundedRequest, handle: Handler) -> Response:
         if request.state.actor is not None:
-            return await self._compute(request, handle, may_leave)
+            return await self._anywhere(request, handle)
         self.ration(request)
         with self._holding(request):
-            await request.body()  # First, so that a slow sender holds no place in the queue.
-            async with self._public_turn():
-                if await request.is_disconnected():
-                    raise UnavailableError("The caller left before this request had its turn.")
-                return await self._compute(request, handle, may_leave)
+            async with self._computing.turn(request):
+                return await self._anywhere(request, handle)
 
-    async def _compute(self, request: Request, handle: Handler, may_leave: bool) -> Response:
-        if may_leave and self.processes is not None and self.processes.ready():
+    async def sign_in(self, request: Request, handle: Handler) -> Response:
+        """The public's few writes. One at a time, which leaves the other threads to the scorers."""
+        if request.state.actor is not None:
+            return await handle(request)
+        self.ration(request)
+        async with self._signing_in.turn(request):
+            return await handle(request)
+
+    async def _anywhere(self, request: Request, handle: Handler) -> Response:
+        if self.processes is not None and self.processes.ready():
             return await self.processes.answer(request)
         return await handle(request)
 
@@ -72,17 +93,6 @@ class Admission:
             yield
         finally:
             self._held_bytes -= own
-
-    @asynccontextmanager
-    async def _public_turn(self) -> AsyncIterator[None]:
-        if self._waiting >= self._most_waiting:
-            raise UnavailableError(_BUSY)
-        self._waiting += 1
-        try:
-            async with self._public_turns:
-                yield
-        finally:
-            self._waiting -= 1
 
 
 def _household(request: Request) -> str:

@@ -38,11 +38,6 @@ class GuardedRoute(APIRoute):
         super().__init__(path, endpoint, **options)
 
     @property
-    def may_leave(self) -> bool:
-        """Whether another process may answer a heavy request: it must keep nothing in memory."""
-        return self.path.startswith(API)
-
-    @property
     def rule(self) -> Rule:
         rule = getattr(self.endpoint, "rule", None)
         if not isinstance(rule, Rule):
@@ -66,18 +61,21 @@ class GuardedRoute(APIRoute):
 
     def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
         handle, rule = super().get_route_handler(), self.rule
+        computes = rule.heavy and not getattr(self.endpoint, "writes", None)
 
         async def guard(request: Request) -> Response:
             actor = request.state.actor = await self.identify(request)
             rule.check(actor)
             if "\0" in request.scope["path"] or b"%00" in request.scope["query_string"]:
                 raise InvalidError("The address holds a character that is not text.")
-            request = BoundedRequest(request, official=actor is not None, heavy=rule.heavy)
-            if rule.heavy and FORWARDED not in request.scope:
-                admission = runtime_of(request).admission
-                response = await admission.answer(request, handle, may_leave=self.may_leave)
-            else:
+            request = BoundedRequest(request, official=actor is not None, heavy=computes)
+            admission = runtime_of(request).admission
+            if not rule.heavy or FORWARDED in request.scope:
                 response = await handle(request)
+            elif computes:
+                response = await admission.compute(request, handle)
+            else:
+                response = await admission.sign_in(request, handle)
             return conditional(request, response) if request.method == "GET" else response
 
         return guard
@@ -96,6 +94,7 @@ def allow(
     leaves. Unless `writes` says otherwise, it writes if it takes a role and is not a GET.
     `secret` names a field of the answer that is never stored. `shared` is for a GET whose answer
     depends on its address and its caller alone: those that arrive together are answered as one.
+    A heavy route that does not write may run in another process, and must keep nothing in memory.
     """
 
     def decorate(function: Callable[..., BaseModel | Response | None]) -> Endpoint:
@@ -134,7 +133,9 @@ def allow(
             return await _despite_deadlocks(in_thread)
 
         del vars(endpoint)["__wrapped__"]  # Or FastAPI would take it for a plain function.
-        vars(endpoint).update(rule=rule, __signature__=signature.replace(parameters=own))
+        vars(endpoint).update(
+            rule=rule, writes=writes, __signature__=signature.replace(parameters=own)
+        )
         return endpoint
 
     return decorate

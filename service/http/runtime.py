@@ -33,9 +33,6 @@ class Runtime:
     async def read(self, function: Callable[[], T]) -> T:
         return await anyio.to_thread.run_sync(function, limiter=self.readers)
 
-    def ration(self, request: Request) -> None:
-        self.admission.ration(request)
-
     def close(self) -> None:
         if self.admission.processes is not None:
             self.admission.processes.close()
