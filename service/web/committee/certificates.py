@@ -1,0 +1,72 @@
+"""Loading certificates from a file or from ORC."""
+
+from typing import Annotated
+
+from fastapi import Depends, Request, Response
+
+from service.access.roles import SCORER
+from service.certificates.importing import import_certificates
+from service.certificates.schemas import ImportReport
+from service.errors import BAD_INPUT
+from service.events.tables import Event
+from service.fields import Id
+from service.http.routing import allow
+from service.http.runtime import runtime_of
+from service.orc.fetching import Fetched, fetch, store_fetched
+from service.orc.schemas import FetchIn
+from service.web.committee.faults import reword
+from service.web.committee.uploads import chosen_file
+from service.web.forms import Form, SentForm
+from service.web.rendering import render
+from service.web.routing import page_router
+from service.work import Work
+
+router = page_router()
+
+
+def event_in_hand(work: Work, event_id: int | None) -> Event | None:
+    """Certificates belong to no event, but the page leads back to the one being set up."""
+    return None if event_id is None else work.find(Event, event_id, officials_only=True)
+
+
+def _page(
+    request: Request, event: Event | None, report: ImportReport | None = None, **sent: Form
+) -> Response:
+    forms = {"file_form": Form(), "fetch_form": Form()} | sent
+    return render(request, "committee/certificates.html", event=event, report=report, **forms)
+
+
+@router.get("/manage/certificates")
+@allow(SCORER)
+def certificates_form(work: Work, request: Request, event_id: Id | None = None) -> Response:
+    return _page(request, event_in_hand(work, event_id))
+
+
+def _downloaded(request: Request, form: SentForm) -> Fetched | None:
+    """A dependency runs before the transaction, so no other writer waits for ORC."""
+    if form.value("_do") == "fetch":
+        try:
+            return fetch(runtime_of(request).settings, form.parse(FetchIn))
+        except BAD_INPUT as error:
+            form.refuse(error)
+    return None
+
+
+@router.post("/manage/certificates")
+@allow(SCORER)
+def load_certificates(
+    work: Work,
+    request: Request,
+    form: SentForm,
+    fetched: Annotated[Fetched | None, Depends(_downloaded)],
+    event_id: Id | None = None,
+) -> Response:
+    report, fetching = None, form.value("_do") == "fetch"
+    with form.attempt(work):
+        if fetched:
+            report = store_fetched(work, fetched)
+        elif not fetching:
+            source, data = chosen_file(form)
+            report = import_certificates(work, data, source)
+    sent = {"fetch_form" if fetching else "file_form": reword(form)}
+    return _page(request, event_in_hand(work, event_id), report, **sent)

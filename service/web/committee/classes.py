@@ -1,0 +1,126 @@
+"""A class with its series options, and splitting the fleet into classes."""
+
+from typing import Any
+
+from fastapi import Request, Response
+
+from service.access.roles import SCORER
+from service.errors import Fault, InvalidError
+from service.events import logic
+from service.events.entries import entries_of, entries_out, split_into_classes
+from service.events.schemas import ClassIn, ClassPatch, ClassRules, Split, SplitOut
+from service.events.tables import Event, RacingClass
+from service.fields import Id
+from service.http.answers import etag_of
+from service.http.routing import allow
+from service.web.committee.faults import named_field, reword
+from service.web.forms import Form, SentForm, validated
+from service.web.rendering import render
+from service.web.routing import page_router
+from service.web.wording import counted
+from service.work import Work
+
+router = page_router()
+
+
+def _place(fault: Fault) -> str | None:
+    return fault.field or named_field(fault, *ClassRules.model_fields)
+
+
+def _class_page(request: Request, event: Event, stored: RacingClass | None, form: Form) -> Response:
+    context = {"stored": stored, "revision": stored and etag_of(logic.class_out(stored))}
+    form = reword(form, _place)
+    return render(request, "committee/class.html", event=event, form=form, **context)
+
+
+@router.get("/manage/events/{event_id}/classes/new")
+@allow(SCORER)
+def new_class(work: Work, request: Request, event_id: Id) -> Response:
+    event = work.find(Event, event_id, officials_only=True)
+    others = logic.classes_of(work, event)
+    return _class_page(request, event, None, Form.of(others[-1].rules if others else ClassRules()))
+
+
+@router.post("/manage/events/{event_id}/classes/new")
+@allow(SCORER)
+def create_class(work: Work, request: Request, event_id: Id, form: SentForm) -> Response:
+    event = work.find(Event, event_id)
+    with form.attempt(work):
+        created = logic.create_class(work, event_id, form.parse(ClassIn))
+        return form.done(f"/manage/events/{event_id}", f"{created.name} is added.")
+    return _class_page(request, event, None, form)
+
+
+@router.get("/manage/classes/{class_id}")
+@allow(SCORER)
+def edit_class(work: Work, request: Request, class_id: Id) -> Response:
+    stored = work.find(RacingClass, class_id, officials_only=True)
+    return _class_page(request, stored.event, stored, Form.of(logic.class_out(stored)))
+
+
+@router.post("/manage/classes/{class_id}")
+@allow(SCORER)
+def save_class(work: Work, request: Request, class_id: Id, form: SentForm) -> Response:
+    stored = work.find(RacingClass, class_id)
+    hub = f"/manage/events/{stored.event_id}"
+    with form.attempt(work):
+        if form.value("_do") == "delete":
+            logic.delete_class(work, class_id)
+            return form.done(hub, f"{stored.name} is deleted.")
+        # Whole, so that an option that was blanked goes back to its default.
+        whole = form.parse(ClassIn).model_dump()
+        logic.update_class(work, class_id, form.parse(ClassPatch, **whole))
+        return form.done(hub, f"{stored.name} is saved.")
+    return _class_page(request, stored.event, stored, form)
+
+
+def _split_page(
+    work: Work, request: Request, event: Event, form: Form, tried: SplitOut | None = None
+) -> Response:
+    by = "aph" if form.value("by") == "aph" else "cdl"
+    entries = entries_out(work, entries_of(work, event))
+    # Fastest first: a long CDL, or a low APH.
+    entries.sort(
+        key=lambda e: (getattr(e, by) is None, e.aph or 0 if by == "aph" else -(e.cdl or 0))
+    )
+    classes = {each.id: each.name for each in logic.classes_of(work, event)}
+    context = {"entries": entries, "classes": classes, "tried": tried}
+    return render(request, "committee/split.html", event=event, form=reword(form), **context)
+
+
+@router.get("/manage/events/{event_id}/split")
+@allow(SCORER)
+def split_form(work: Work, request: Request, event_id: Id) -> Response:
+    event = work.find(Event, event_id, officials_only=True)
+    everyone = [each.id for each in logic.classes_of(work, event)]
+    return _split_page(work, request, event, Form.of({"by": "cdl", "from_class_ids": everyone}))
+
+
+def _split_of(form: Form) -> Split:
+    """A band's row is numbered by its class, so a class without limits drops out."""
+    document: dict[str, Any] = form.document()
+    rows = [
+        row
+        for row in form.rows("bands")
+        if any(form.value(f"bands[{row}].{end}").strip() for end in ("minimum", "maximum"))
+    ]
+    if not rows:
+        raise InvalidError.at("bands", "give the limits of at least one class")
+    if not form.chosen("from_class_ids[]"):
+        raise InvalidError.at("from_class_ids", "tick the classes whose boats may move")
+    bands = [band | {"class_id": row} for row, band in zip(rows, document["bands"], strict=False)]
+    return validated(Split, document | {"bands": bands})
+
+
+@router.post("/manage/events/{event_id}/split")
+@allow(SCORER)
+def split(work: Work, request: Request, event_id: Id, form: SentForm) -> Response:
+    event, tried = work.find(Event, event_id), None
+    with form.attempt(work):
+        wanted = _split_of(form)
+        if form.value("_do") == "save":
+            moved = counted(len(split_into_classes(work, event_id, wanted).moved), "boat")
+            return form.done(f"/manage/events/{event_id}#entries", f"Moved {moved}.")
+        with work.trial():
+            tried = split_into_classes(work, event_id, wanted.model_copy(update={"reason": "Try"}))
+    return _split_page(work, request, event, form, tried)

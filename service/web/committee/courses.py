@@ -1,0 +1,137 @@
+"""The course editor. Each of its tools saves the legs as they are typed, and then changes them."""
+
+import re
+from urllib.parse import urlencode
+
+from fastapi import Request, Response
+
+from service.access.roles import SCORER
+from service.columns import Document
+from service.courses import logic
+from service.courses.schemas import (
+    CourseChange,
+    CourseOptions,
+    CourseReading,
+    LegSplit,
+    LegWinds,
+    NewCourse,
+    Reuse,
+    Shortening,
+)
+from service.errors import Fault, InvalidError
+from service.events.logic import classes_of
+from service.fields import Id
+from service.formats.errors import FormatError
+from service.http.routing import allow
+from service.races.tables import Race
+from service.stateless.schemas import LegIn
+from service.web.committee.faults import named_field, reword
+from service.web.committee.races import render_race
+from service.web.committee.uploads import upload_of
+from service.web.forms import Form, SentForm, validated
+from service.web.routing import page_router
+from service.work import Work
+
+router = page_router()
+
+
+def _page(
+    work: Work, request: Request, race: Race, form: Form, reading: CourseReading | None = None
+) -> Response:
+    names = {each.id: each.name for each in classes_of(work, race.event)}
+    return render_race(
+        request,
+        "course",
+        race,
+        form=form,
+        reading=reading,
+        classes={start.class_id: names[start.class_id] for start in race.starts},
+        used=logic.list_courses(work, race.event_id),
+    )
+
+
+@router.get("/manage/races/{race_id}/course")
+@allow(SCORER)
+def edit_course(work: Work, request: Request, race_id: Id, class_id: Id = 0) -> Response:
+    """One class's course, for all the classes that sail it."""
+    race = work.find(Race, race_id, officials_only=True)
+    course = (race.start_of(class_id) or race.starts[0]).scoring.get("course")
+    sharing = [start.class_id for start in race.starts if start.scoring.get("course") == course]
+    return _page(work, request, race, Form.of({"course": course, "class_ids": sharing}))
+
+
+def _tool(form: Form, name: str) -> Document:
+    fields = form.document().get(name)
+    return fields if isinstance(fields, dict) else {}
+
+
+def _save(work: Work, race: Race, form: Form) -> NewCourse:
+    if not _tool(form, "course").get("legs"):
+        raise InvalidError.at("course.legs", "give at least one leg, with distance and bearing")
+    course = form.parse(NewCourse)
+    logic.set_course(work, race.id, course)
+    return course
+
+
+def _apply(work: Work, race: Race, form: Form, action: str) -> str:
+    """Do what the pressed button says, and give the words for it."""
+    if not form.chosen("class_ids[]"):
+        raise InvalidError.at("class_ids", "tick the classes that sail this course")
+    change = form.parse(CourseChange).model_dump()
+    fields = _tool(form, action) | change
+    if action == "reuse":
+        race_id, _, class_id = form.value("reuse.from_race_id").partition(" ")
+        source = {"from_race_id": race_id, "from_class_id": class_id} if class_id else {}
+        logic.reuse_course(work, race.id, validated(Reuse, fields | source))
+        return "The course is copied and saved. Check its wind."
+    north = {"north": _save(work, race, form).course.north}
+    if action == "split":
+        logic.split_leg(work, race.id, validated(LegSplit, fields | north))
+        return "The leg is split, and the course is saved."
+    if action == "wind":
+        logic.set_wind(work, race.id, validated(LegWinds, fields | north))
+        return "The wind is set, and the course is saved."
+    if action == "shorten":
+        logic.shorten(work, race.id, validated(Shortening, fields))
+        return "The course is shortened and saved."
+    return "The course is saved."
+
+
+def _place(fault: Fault, action: str) -> str | None:
+    field = fault.field or ""
+    if field.startswith("starts["):
+        leg = re.search(r"\b[Ll]egs? (\d+)", fault.detail)
+        named = named_field(fault, *LegIn.model_fields.keys() - {"name"}) or "distance_nm"
+        return f"course.legs[{int(leg[1]) - 1}].{named}" if leg else "course.legs"
+    if not field or field.startswith(("course", "class_ids", "reason", "file", "text")):
+        return fault.field
+    return f"{action}.{field}" if fault.row is None else None
+
+
+def _read(form: Form) -> CourseReading:
+    options = _tool(form, "load") | {"north": form.value("course.north") or None}
+    if marks := form.value("load.marks").strip():
+        options["marks"] = [mark for mark in marks.split(",") if mark.strip()]
+    return logic.read_course(upload_of(form).data, validated(CourseOptions, options))
+
+
+@router.post("/manage/races/{race_id}/course")
+@allow(SCORER)
+def save_course(work: Work, request: Request, race_id: Id, form: SentForm) -> Response:
+    race, action = work.find(Race, race_id), form.value("_do", "save")
+    class_ids = form.chosen("class_ids[]")
+    with form.attempt(work):
+        if action == "load":
+            reading = _read(form)
+            kept = {"_revision": form.value("_revision", race.revision)}
+            loaded = {"course": reading.course.model_dump(), "class_ids": class_ids} | kept
+            return _page(work, request, race, Form.of(loaded), reading)
+        try:
+            message = _apply(work, race, form, action)
+        except FormatError as error:
+            raise InvalidError.at(
+                "at_nm" if "NM" in error.detail else "leg", error.detail
+            ) from None
+        editor = "" if action == "save" else f"/course?{urlencode({'class_id': class_ids[0]})}"
+        return form.done(f"/manage/races/{race_id}{editor}", message)
+    return _page(work, request, race, reword(form, lambda fault: _place(fault, action)))

@@ -1,0 +1,161 @@
+"""Entering boats one by one, and changing an entry."""
+
+from fastapi import Request, Response
+from fastapi.responses import RedirectResponse
+
+from service.access.roles import SCORER
+from service.certificates.logic import newer_certificates, stored_certificates
+from service.certificates.search import search
+from service.entry_lists.finding import describe
+from service.errors import InvalidError
+from service.events import entries
+from service.events.logic import classes_of
+from service.events.schemas import EntryIn, EntryOut, EntryPatch, RatingChangeIn
+from service.events.tables import Entry, Event, RacingClass, RatingChange
+from service.fields import Change, Id
+from service.http.answers import etag_of
+from service.http.routing import allow
+from service.races.logic import races_of
+from service.web.committee.faults import named_field, reword
+from service.web.forms import Form, SentForm, validated
+from service.web.rendering import render
+from service.web.routing import page_router
+from service.web.wording import counted
+from service.work import Work
+
+router = page_router()
+_MOST_FOUND = 40
+
+
+class Target(Change):
+    class_id: Id
+
+
+class _Undoing(Change):
+    change_id: Id
+
+
+def chosen_class(work: Work, event: Event, form: Form) -> RacingClass:
+    return work.part_of(event, RacingClass, form.parse(Target).class_id, "class_id")
+
+
+def _divisions(form: Form) -> list[str]:
+    return [name for name in form.value("divisions").split(",") if name.strip()]
+
+
+def _boats_page(work: Work, request: Request, event: Event, found: Form, own: Form) -> Response:
+    classes = {each.id: each.name for each in classes_of(work, event)}
+    if not classes:
+        return RedirectResponse(f"/manage/events/{event.id}/classes/new", 303)
+    query = request.query_params.get("q", "")[:200]
+    certificates = search(work.session, query, offset=0, limit=_MOST_FOUND + 1)
+    entered = entries.entries_of(work, event)
+    return render(
+        request,
+        "committee/boats.html",
+        event=event,
+        classes=classes,
+        query=query,
+        certificates=certificates[:_MOST_FOUND],
+        more=len(certificates) > _MOST_FOUND,
+        superseded=newer_certificates(work, (each.ref_no for each in certificates)),
+        entered=entered,
+        form=reword(found),
+        own=reword(own, lambda fault: fault.field or named_field(fault, "sail_number")),
+    )
+
+
+@router.get("/manage/events/{event_id}/boats")
+@allow(SCORER)
+def find_boats(work: Work, request: Request, event_id: Id, form: SentForm) -> Response:
+    event = work.find(Event, event_id, officials_only=True)
+    return _boats_page(work, request, event, form, form)
+
+
+@router.post("/manage/events/{event_id}/boats")
+@allow(SCORER)
+def enter_boats(work: Work, request: Request, event_id: Id, form: SentForm) -> Response:
+    event, unrated = work.find(Event, event_id), form.value("_do") == "own"
+    with form.attempt(work):
+        target = chosen_class(work, event, form)
+        if unrated:
+            boats = [form.parse(EntryIn, divisions=_divisions(form))]
+        else:
+            boats = [validated(EntryIn, {"certificate_ref": ref}) for ref in form.chosen("refs[]")]
+        if not boats:
+            raise InvalidError.at("refs", "tick at least one boat")
+        reason = form.parse(Change).reason
+        made = entries.create_entries(work, [(target.id, boat) for boat in boats], reason)
+        who = made[0].label if len(made) == 1 else counted(len(made), "boat")
+        here = f"/manage/events/{event_id}/boats?class_id={target.id}"
+        return form.done(here, f"Entered {who} in {target.name}.")
+    return _boats_page(work, request, event, *((Form(), form) if unrated else (form, Form())))
+
+
+def _certificate_choices(work: Work, line: EntryOut, query: str) -> dict[str, str]:
+    """Those that she has or had, any newer one, and those found by a search or like her."""
+    refs = [line.certificate_ref, line.newer_certificate_ref]
+    refs += [change.certificate_ref for change in line.rating_changes]
+    found = list(stored_certificates(work, refs).values())
+    for words in filter(None, [query] if query else [line.sail_number, line.name]):
+        found += search(work.session, words, offset=0, limit=_MOST_FOUND)
+    return {each.ref_no: describe(each) for each in found}
+
+
+def _entry_page(work: Work, request: Request, entry: Entry, **sent: Form) -> Response:
+    line = entries.entry_out(work, entry)
+    in_use = line.rating_changes[-1] if line.rating_changes else line
+    forms = {"form": Form.of(line), "rating_form": Form.of(in_use), "undo_form": Form()}
+    query = request.query_params.get("q", "")[:200]
+    return render(
+        request,
+        "committee/entry.html",
+        event=entry.event,
+        entry=line,
+        revision=etag_of(line),
+        classes={each.id: each.name for each in classes_of(work, entry.event)},
+        races={each.id: each.name for each in races_of(work, entry.event)},
+        certificates=_certificate_choices(work, line, query),
+        query=query,
+        **forms | {name: reword(form) for name, form in sent.items()},
+    )
+
+
+@router.get("/manage/entries/{entry_id}")
+@allow(SCORER)
+def edit_entry(work: Work, request: Request, entry_id: Id) -> Response:
+    return _entry_page(work, request, work.find(Entry, entry_id, officials_only=True))
+
+
+@router.post("/manage/entries/{entry_id}")
+@allow(SCORER)
+def save_entry(work: Work, request: Request, entry_id: Id, form: SentForm) -> Response:
+    entry, action = work.find(Entry, entry_id), form.value("_do")
+    here, hub = f"/manage/entries/{entry_id}", f"/manage/events/{entry.event_id}#entries"
+    with form.attempt(work):
+        if action == "rate":
+            _rate(work, entry, form)
+            return form.done(here, "Her rating is changed.")
+        if action == "undo":
+            undoing = form.parse(_Undoing)
+            change = work.part_of(entry.event, RatingChange, undoing.change_id, "change_id")
+            entries.delete_rating_change(work, change.id, undoing.reason)
+            return form.done(here, "The change is taken back.")
+        if action == "delete":
+            entries.delete_entry(work, entry_id, form.parse(Change).reason)
+            return form.done(hub, f"{entry.label} is removed.")
+        patch = form.parse(EntryPatch, clear_blanks=True, divisions=_divisions(form))
+        entries.update_entry(work, entry_id, patch)
+        return form.done(hub, f"{entry.label} is saved.")
+    name = {"rate": "rating_form", "undo": "undo_form"}.get(action, "form")
+    return _entry_page(work, request, entry, **{name: form})
+
+
+def _rate(work: Work, entry: Entry, form: Form) -> None:
+    if not form.value("from_race_id"):
+        raise InvalidError.at("from_race_id", "choose the races in which it applies")
+    if form.value("from_race_id") == "all":
+        entries.update_entry(work, entry.id, form.parse(EntryPatch, clear_blanks=True))
+    else:
+        work.require_unchanged(etag_of(entries.entry_out(work, entry)), "entry")
+        entries.change_rating(work, entry.id, form.parse(RatingChangeIn))

@@ -1,0 +1,57 @@
+"""An entry list: its preview, the choices where several certificates fit, and entering it."""
+
+from fastapi import Request, Response
+
+from service.access.roles import SCORER
+from service.entry_lists.logic import import_entries, read_entries
+from service.entry_lists.schemas import EntryFix, ListOptions
+from service.events.logic import classes_of
+from service.events.tables import Event
+from service.fields import Id
+from service.http.routing import allow
+from service.web.committee.entries import chosen_class
+from service.web.committee.faults import plain, reword
+from service.web.committee.uploads import row_answers, upload_of
+from service.web.forms import Form, SentForm, validated
+from service.web.rendering import render
+from service.web.routing import page_router
+from service.web.wording import counted
+from service.work import Work
+
+router = page_router()
+
+
+def _page(work: Work, request: Request, event: Event, form: Form, **read: object) -> Response:
+    return render(
+        request,
+        "committee/entry_list.html",
+        event=event,
+        classes={each.id: each.name for each in classes_of(work, event)},
+        form=reword(form),
+        plain=plain,
+        **{"upload": None, "reading": None} | read,
+    )
+
+
+@router.get("/manage/events/{event_id}/entry-list")
+@allow(SCORER)
+def entry_list_form(work: Work, request: Request, event_id: Id) -> Response:
+    return _page(work, request, work.find(Event, event_id, officials_only=True), Form())
+
+
+@router.post("/manage/events/{event_id}/entry-list")
+@allow(SCORER)
+def take_entry_list(work: Work, request: Request, event_id: Id, form: SentForm) -> Response:
+    event, upload, reading = work.find(Event, event_id), None, None
+    with form.attempt(work):
+        upload = upload_of(form)
+        target = chosen_class(work, event, form) if form.value("class_id") else event
+        options = form.parse(ListOptions, dry_run=False)
+        fixes = {row: validated(EntryFix, fix) for row, fix in row_answers(form).items()}
+        reading = read_entries(work, target, upload.data, options, fixes)
+        if form.value("_do") == "save" and not reading.errors:
+            done = import_entries(work, target, upload.data, options, fixes, upload.source)
+            updated = f", and updated {done.updated}" if done.updated else ""
+            message = f"Entered {counted(done.entered, 'boat')}{updated}."
+            return form.done(f"/manage/events/{event_id}", message)
+    return _page(work, request, event, form, upload=upload, reading=reading)

@@ -1,0 +1,100 @@
+"""A race's own page: what it still lacks, its status, and its sheets for the sailors."""
+
+from fastapi import Request, Response
+from pydantic import Field
+
+from scoring import IncompleteCourse, check_setup
+from service import exports
+from service.access.roles import SCORER
+from service.events.logic import classes_of
+from service.exports.schemas import PursuitExport, ScratchExport
+from service.fields import Change, Id, Input
+from service.http.routing import allow
+from service.races import logic
+from service.races.schemas import RacePatch
+from service.races.tables import Race, Start
+from service.results.reading import results
+from service.stateless.schemas import course_of, method_of
+from service.web.committee.faults import plain, reword
+from service.web.forms import Form, SentForm
+from service.web.rendering import render
+from service.web.routing import page_router
+from service.work import Work
+
+router = page_router()
+
+
+class _Pursuit(Input):
+    minutes: float | None = Field(None, ge=1, le=100_000)
+
+
+def awaited(start: Start) -> str | None:
+    """What has to be known before this class can be scored."""
+    if start.abandoned:
+        return None
+    if "method" not in start.scoring:
+        return "No scoring method has been chosen."
+    try:
+        check_setup(course_of(start.scoring), method_of(start.scoring))
+    except IncompleteCourse as missing:
+        return plain(str(missing).replace(f"The method {start.scoring['method']}", "The method"))
+    return None
+
+
+def render_race(request: Request, name: str, race: Race, /, **context: object) -> Response:
+    return render(request, f"committee/{name}.html", event=race.event, race=race, **context)
+
+
+def _race_page(work: Work, request: Request, race: Race, **sent: Form) -> Response:
+    forms = {"form": Form.of(logic.race_out(race)), "sheet_form": Form()}
+    return render_race(
+        request,
+        "race",
+        race,
+        tables={table.class_id: table for table in results(work, race.id).classes},
+        classes={each.id: each.name for each in classes_of(work, race.event)},
+        awaited=awaited,
+        plain=plain,
+        **forms | {name: reword(form) for name, form in sent.items()},
+    )
+
+
+@router.get("/manage/races/{race_id}")
+@allow(SCORER)
+def race_page(work: Work, request: Request, race_id: Id) -> Response:
+    return _race_page(work, request, work.find(Race, race_id, officials_only=True))
+
+
+@router.post("/manage/races/{race_id}")
+@allow(SCORER)
+def save_race(work: Work, request: Request, race_id: Id, form: SentForm) -> Response:
+    race = work.find(Race, race_id)
+    with form.attempt(work):
+        if form.value("_do") == "delete":
+            logic.delete_race(work, race_id, form.parse(Change).reason)
+            return form.done(f"/manage/events/{race.event_id}", f"{race.name} is deleted.")
+        logic.update_race(work, race_id, form.parse(RacePatch, clear_blanks=True))
+        state = "abandoned" if race.abandoned else race.status
+        return form.done(f"/manage/races/{race_id}", f"Saved. {race.name} is {state}.")
+    return _race_page(work, request, race, form=form)
+
+
+@router.get("/manage/races/{race_id}/scratch-sheet")
+@allow(SCORER)
+def scratch_sheet(work: Work, request: Request, race_id: Id, form: SentForm) -> Response:
+    race = work.find(Race, race_id, officials_only=True)
+    with form.attempt(work):
+        options = form.parse(ScratchExport)
+        return exports.export_scratch_sheet(work, race_id, options.format, options)
+    return _race_page(work, request, race, sheet_form=form)
+
+
+@router.get("/manage/races/{race_id}/pursuit-starts")
+@allow(SCORER)
+def pursuit_starts(work: Work, request: Request, race_id: Id, form: SentForm) -> Response:
+    race = work.find(Race, race_id, officials_only=True)
+    with form.attempt(work):
+        minutes = form.parse(_Pursuit).minutes
+        options = form.parse(PursuitExport, duration_s=minutes and minutes * 60)
+        return exports.export_pursuit_starts(work, race_id, options.format, options)
+    return _race_page(work, request, race, sheet_form=form)

@@ -1,0 +1,74 @@
+"""Predicted times for weather routing, and ratings that hold for one race."""
+
+from fastapi import Request, Response
+
+from service.access.roles import SCORER
+from service.errors import Fault, InvalidError
+from service.fields import Id
+from service.formats.errors import FormatError
+from service.formats.finish_sheet import read_finish
+from service.http.routing import allow
+from service.races.finishes import Starters, list_race_ratings, set_race_ratings
+from service.races.schemas import RaceRatings
+from service.races.tables import Race
+from service.web.committee.faults import reword
+from service.web.committee.races import render_race
+from service.web.forms import Form, SentForm
+from service.web.routing import page_router
+from service.web.wording import duration
+from service.work import Work
+
+router = page_router()
+
+
+@router.get("/manage/races/{race_id}/ratings")
+@allow(SCORER)
+def edit_ratings(work: Work, request: Request, race_id: Id) -> Response:
+    race = work.find(Race, race_id, officials_only=True)
+    stored = {
+        f"boat{each.entry_id}": {"rating": each.rating, "predicted_s": duration(each.predicted_s)}
+        for each in list_race_ratings(work, race_id).ratings
+    }
+    starters = Starters(work, race).by_id
+    return render_race(request, "ratings", race, form=Form.of(stored), starters=starters)
+
+
+def _typed(form: Form, starters: Starters) -> list[dict[str, object]]:
+    rows: list[dict[str, object]] = []
+    faults = []
+    for entry_id, starter in starters.by_id.items():
+        field, predicted_s = f"boat{entry_id}.predicted_s", None
+        rating, time = form.value(f"boat{entry_id}.rating").strip(), form.value(field).strip()
+        try:
+            if time:
+                read = read_finish(time, starter, starters.zone, time_kind="elapsed")
+                if (predicted_s := read.elapsed_s) is None:
+                    raise FormatError("Give a time, such as 26:15:00.")
+        except FormatError as error:
+            faults.append(Fault(field=field, detail=error.detail))
+        if rating or predicted_s:
+            rows.append(
+                {"entry_id": entry_id, "rating": rating or None, "predicted_s": predicted_s}
+            )
+    if faults:
+        raise InvalidError.of(faults)
+    return rows
+
+
+@router.post("/manage/races/{race_id}/ratings")
+@allow(SCORER)
+def save_ratings(work: Work, request: Request, race_id: Id, form: SentForm) -> Response:
+    race = work.find(Race, race_id)
+    starters = Starters(work, race)
+    rows: list[dict[str, object]] = []
+    with form.attempt(work):
+        rows = _typed(form, starters)
+        set_race_ratings(work, race_id, form.parse(RaceRatings, ratings=rows))
+        return form.done(f"/manage/races/{race_id}", "Saved.")
+    fields = {
+        f"ratings[{index}].{name}": f"boat{row['entry_id']}.{name}"
+        for index, row in enumerate(rows)
+        for name in ("rating", "predicted_s")
+    }
+    form = reword(form, lambda fault: fields.get(fault.field or "", fault.field))
+    return render_race(request, "ratings", race, form=form, starters=starters.by_id)

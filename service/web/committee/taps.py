@@ -1,0 +1,73 @@
+"""Changing one boat's finish, unless someone else has changed it since the page saw it.
+
+Several scorers work on one line, so the race's revision would make every tap a conflict.
+"""
+
+from datetime import datetime
+from typing import Self
+
+from pydantic import AwareDatetime, Field
+
+from service.errors import StaleError
+from service.fields import Change, Id, Input, Output
+from service.races.finishes import list_finishes, record_finishes
+from service.races.schemas import FinishIn, FinishOut, SheetPatch
+from service.races.tables import Race
+from service.stateless.schemas import Code, Seconds
+from service.times import duration_text
+from service.work import Work
+
+
+class Recorded(Input):
+    """What the sheet has for one boat. Empty, she is not on it."""
+
+    finish_time: AwareDatetime | None = None
+    elapsed_s: Seconds | None = None
+    code: Code | None = None
+
+    @classmethod
+    def of(cls, finish: FinishOut) -> Self:
+        return cls(**finish.model_dump(exclude={"entry_id"}))
+
+    def time_text(self, race: Race, start_time: datetime | None = None) -> str:
+        """With its date, unless that is the day of the start."""
+        if self.finish_time is None:
+            return "" if self.elapsed_s is None else duration_text(self.elapsed_s)
+        local = self.finish_time.astimezone(race.event.zone).replace(tzinfo=None)
+        day = (start_time or race.first_start).astimezone(race.event.zone).date()
+        text = local.time().isoformat() if local.date() == day else local.isoformat(" ")
+        return text.rstrip("0") if local.microsecond else text
+
+    def text(self, race: Race) -> str:
+        return " ".join(filter(None, [self.time_text(race), self.code]))
+
+
+class Tap(Change):
+    entry_id: Id
+    finish: Recorded
+    replaces: Recorded = Field(description="What the page showed for her before the tap.")
+
+
+class TapTaken(Output):
+    entry_id: int
+    finish: Recorded
+    version: int
+
+
+def recorded(work: Work, race: Race) -> dict[int, Recorded]:
+    return {finish.entry_id: Recorded.of(finish) for finish in list_finishes(work, race.id)}
+
+
+def take_tap(work: Work, race: Race, tap: Tap) -> None:
+    current = recorded(work, race).get(tap.entry_id, Recorded())
+    if current == tap.finish:
+        return
+    if current != tap.replaces:
+        theirs = f"recorded {current.text(race)} for" if current.text(race) else "cleared"
+        raise StaleError(f"Someone else has {theirs} this boat.")
+    patch = SheetPatch(reason=tap.reason)
+    if tap.finish == Recorded():
+        patch.remove_entry_ids = [tap.entry_id]
+    else:
+        patch.finishes = [FinishIn(entry_id=tap.entry_id, **tap.finish.model_dump(mode="json"))]
+    record_finishes(work, race.id, patch)

@@ -1,0 +1,106 @@
+"""Finishes by file, by hand and by tap."""
+
+import pytest
+
+from tests.service.web.committee.filling import errors, press, shown
+from tests.service.web.visitors import text_of
+
+ONE = {"finish_time": "2026-06-13T12:00:00Z"}  # 13:00:00 in Dublin, an hour after the start.
+
+
+@pytest.fixture
+def scorer(visit):
+    return visit("scorer")
+
+
+@pytest.fixture
+def regatta(api):
+    regatta = api.regatta(["IRL 2507", "IRL 1551", "GBR 251"])
+    regatta.home = f"/manage/races/{regatta.race()}"
+    return regatta
+
+
+def outcomes(regatta):
+    boats = regatta.results(regatta.races[0])
+    return {sail: boat["code"] or boat["elapsed_s"] for sail, boat in boats.items()}
+
+
+def tap(visitor, regatta, sail, finish, replaces=None, status=200, key=None):
+    body = {"entry_id": regatta.entries[sail], "finish": finish, "replaces": replaces or {}}
+    headers = {"Idempotency-Key": key} if key else None
+    return visitor.send(f"{regatta.home}/line/taps", body, status, headers=headers).json()
+
+
+def test_unclear_rows_are_fixed_over_several_previews(scorer, regatta):
+    rows = b"Sail,Finish\nIRL 2570,13:00:00\nIRL 1551,13:61:00\nFRA 9,13:20:00\n"
+    page = press(scorer, f"{regatta.home}/finishes", "Preview", files={"file": ("r.csv", rows)})
+    assert "3 questions" in text_of(page)
+    answers = {"fixes.r2.boat": regatta.entries["IRL 2507"], "fixes.r4.skip": "true"}
+    page = press(scorer, page, "Save finishes", answers)
+    assert "1 question " in text_of(page)
+    page = press(scorer, page, "Check again", {"fixes.r3.typed": "131600"})
+    assert not outcomes(regatta)
+    press(scorer, page, "Save finishes")
+    assert outcomes(regatta) == {"IRL 2507": 3600, "IRL 1551": 4560, "GBR 251": "DNC"}
+
+
+@pytest.mark.parametrize(("changes", "kept"), [({}, 3000), ({"mode": "replace"}, "DNC")])
+def test_rows_add_to_the_sheet_unless_told_to_replace_it(scorer, regatta, changes, kept):
+    regatta.finish(regatta.races[0], {"GBR 251": 3000})
+    page = press(scorer, f"{regatta.home}/finishes", "Preview", {"text": "2507 13:00:00"})
+    press(scorer, page, "Save finishes", changes)
+    assert outcomes(regatta) == {"IRL 2507": 3600, "IRL 1551": "DNC", "GBR 251": kept}
+
+
+def test_a_preview_that_another_scorer_overtook_shows_their_time(scorer, regatta):
+    page = press(scorer, f"{regatta.home}/finishes", "Preview", {"text": "2507 13:00:09"})
+    assert shown(press(scorer, page, "Back"), "Preview")["text"] == "2507 13:00:09"
+    tap(scorer, regatta, "IRL 2507", ONE)
+    page = press(scorer, page, "Save finishes", status=412)
+    assert "<del>13:00:00</del>" in page.text
+    press(scorer, page, "Save finishes")
+    assert outcomes(regatta)["IRL 2507"] == 3609
+
+
+def test_one_time_is_corrected_while_other_boats_finish(scorer, regatta):
+    regatta.finish(regatta.races[0], {"IRL 2507": "2026-06-14T02:00:00"})
+    path = f"{regatta.home}/finishes/{regatta.entries['IRL 2507']}"
+    page, stale = scorer.get(path), scorer.get(path)
+    assert shown(page, "Save")["time"] == "2026-06-14 02:00:00"
+    tap(scorer, regatta, "GBR 251", ONE)
+    page = press(scorer, page, "Save", {"time": "25:61"}, 422)
+    assert list(errors(page)) == ["time"]
+    press(scorer, page, "Save", {"time": "2026-06-14 02:00:05"})
+    assert outcomes(regatta)["IRL 2507"] == 14 * 3600 + 5
+    page = press(scorer, stale, "Save", {"code": "RET"}, 412)
+    assert "now has: 2026-06-14 02:00:05" in text_of(page)
+    press(scorer, page, "Save")
+    assert outcomes(regatta) == {"GBR 251": 3600, "IRL 2507": "RET", "IRL 1551": "DNC"}
+
+
+def test_a_tap_sent_again_does_not_bring_back_an_undone_time(scorer, regatta):
+    tap(scorer, regatta, "IRL 2507", ONE, key="first")
+    tap(scorer, regatta, "IRL 2507", {}, ONE, key="undo")
+    tap(scorer, regatta, "IRL 2507", ONE, key="first")
+    assert outcomes(regatta)["IRL 2507"] == "DNC"
+
+
+def test_a_tap_never_replaces_a_time_that_its_scorer_has_not_seen(scorer, visit, regatta):
+    tap(visit("scorer"), regatta, "IRL 2507", ONE)
+    later = {"finish_time": "2026-06-13T12:00:02Z"}
+    assert "13:00:00" in tap(scorer, regatta, "IRL 2507", later, status=412)["detail"]
+    tap(scorer, regatta, "IRL 2507", {}, later, status=412)
+    assert outcomes(regatta)["IRL 2507"] == 3600
+    tap(scorer, regatta, "IRL 2507", later, ONE)
+    assert outcomes(regatta)["IRL 2507"] == 3602
+
+
+def test_closing_the_finish_codes_only_the_boats_still_racing(scorer, api, regatta):
+    page = scorer.get(f"{regatta.home}/line")
+    tap(scorer, regatta, "IRL 2507", ONE)
+    tap(scorer, regatta, "GBR 251", {"code": "OCS"})
+    press(scorer, page, "Close the finish", {"code": "DNF"})
+    assert outcomes(regatta) == {"IRL 2507": 3600, "GBR 251": "OCS", "IRL 1551": "DNF"}
+    assert api.get(f"/races/{regatta.races[0]}")["finishing_closed"]
+    press(scorer, f"{regatta.home}/line", "Open it again")
+    assert not api.get(f"/races/{regatta.races[0]}")["finishing_closed"]
