@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable, Iterator
 from datetime import date
 from typing import NamedTuple
 
+from scoring.certificate import year_of_issue
 from scoring.eligibility.records import CertificateFacts, Fault
 
 FAMILY_NAMES = {"ORC": "regular", "DH": "double-handed", "NS": "non-spinnaker"}
@@ -22,7 +23,9 @@ def guess_vpp_year(certificate: CertificateFacts) -> int | None:
     if certificate.vpp_year is not None or certificate.issued_on is None:
         return certificate.vpp_year
     issued = certificate.issued_on
-    return issued.year - (_is_australian(certificate) and (issued.month, issued.day) < (5, 15))
+    return year_of_issue(
+        issued.year, issued.month, issued.day, australian=_is_australian(certificate)
+    )
 
 
 def guess_expiry(certificate: CertificateFacts) -> date | None:

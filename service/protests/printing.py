@@ -41,7 +41,8 @@ def print_decision(work: Work, protest_id: int, format: DecisionFormat) -> Respo
         subtitle=[f"Protest {protest.id}: {protest.boat}", event_line(event)],
         sections=[
             *_cautions(protest, event),
-            Section("Finding", [protest.finding, *_decided(protest, event)]),
+            Section("Finding", [protest.finding]),
+            *_reason(protest, event),
             Section("Figures", (), ("Item", "As found"), particulars(work, event, protest), 2),
             Section("How the rule was read", protest.readings),
             *_moves(protest, work.officiates(event.id)),
@@ -103,10 +104,10 @@ def _cautions(protest: ProtestOut, event: Event) -> Iterator[Section]:
         )
 
 
-def _decided(protest: ProtestOut, event: Event) -> Iterator[str]:
+def _reason(protest: ProtestOut, event: Event) -> Iterator[Section]:
     if protest.decided_at is not None:
-        yield from f"Reason: {protest.decision_reason}".splitlines()
-        yield f"Decided by {protest.decided_by}, {stamp(protest.decided_at, event.zone)}."
+        signed = f"Decided by {protest.decided_by}, {stamp(protest.decided_at, event.zone)}."
+        yield Section("Reason", [*(protest.decision_reason or "").splitlines(), signed])
 
 
 def _moves(protest: ProtestOut, official: bool) -> Iterator[Section]:

@@ -7,14 +7,13 @@ from fastapi import Request, Response
 from scoring.compliance import BANDS
 from service.access.roles import ANYONE, ANYONE_RATIONED, JURY
 from service.errors import ConflictError
-from service.events.tables import Entry, Event
+from service.events.tables import Event
 from service.fields import Id
 from service.http.answers import etag_of
 from service.http.routing import allow
 from service.protests import logic, printing
 from service.protests.tables import Protest
 from service.races.schemas import Justification
-from service.results.inputs import EventFacts
 from service.web.forms import Form, SentForm
 from service.web.jury.pages import jury_page
 from service.web.jury.previews import confirm, preview
@@ -32,14 +31,6 @@ def protests_page(work: Work, request: Request, event_id: Id) -> Response:
     return jury_page(request, "protests", work.find(Event, event_id), protests=protests)
 
 
-def _is_stale(work: Work, row: Protest) -> bool:
-    entry = work.session.get_one(Entry, row.entry_id)
-    return (
-        row.status == "open"
-        and logic._state(EventFacts(work.session, row.event), entry) != row.previewed_state
-    )
-
-
 def _protest_page(work: Work, request: Request, row: Protest, form: Form) -> Response:
     protest = logic.protest_out(work, row)
     return jury_page(
@@ -49,7 +40,7 @@ def _protest_page(work: Work, request: Request, row: Protest, form: Form) -> Res
         form=form,
         protest=protest,
         previewed=etag_of(protest),
-        stale=_is_stale(work, row),
+        stale=logic.is_stale(work, row),
         title=printing.title_of(protest),
         particulars=printing.particulars(work, row.event, protest),
         what_moves=printing.what_moves(protest, work.officiates(row.event_id)),
@@ -87,7 +78,7 @@ def confirm_protest(work: Work, request: Request, protest_id: Id, form: SentForm
 
 
 def _require_as_read(work: Work, row: Protest, form: Form) -> None:
-    if _is_stale(work, row):
+    if logic.is_stale(work, row):
         raise ConflictError("Nothing was applied. Preview again, check it, and then confirm.")
     if row.status == "open" and etag_of(logic.protest_out(work, row)) != form.value("_previewed"):
         raise ConflictError(
