@@ -14,6 +14,7 @@ from service.live.streams import stream
 from service.races.logic import races_of
 from service.races.tables import Race, Start
 from service.standings.logic import event_standings
+from service.web.crowds import public_copy
 from service.web.field_names import flatten
 from service.web.rendering import render
 from service.web.routing import page_router
@@ -40,13 +41,17 @@ def front_page(work: Work, request: Request, paging: PageQuery) -> Response:
 @allow(ANYONE)
 def event_page(work: Work, request: Request, event_id: Id) -> Response:
     event = work.find(Event, event_id)
+    return public_copy(request, event, lambda: _races(work, request, event))
+
+
+def _races(work: Work, request: Request, event: Event) -> Response:
     return render(
         request,
         "event.html",
         event=event,
         races=races_of(work, event),
         classes={each.id: each.name for each in classes_of(work, event)},
-        standings=[each for each in event_standings(work, event_id).classes if each.races],
+        standings=[each for each in event_standings(work, event.id).classes if each.races],
     )
 
 
@@ -54,6 +59,10 @@ def event_page(work: Work, request: Request, event_id: Id) -> Response:
 @allow(ANYONE)
 def entries_page(work: Work, request: Request, event_id: Id) -> Response:
     event = work.find(Event, event_id)
+    return public_copy(request, event, lambda: _entries(work, request, event))
+
+
+def _entries(work: Work, request: Request, event: Event) -> Response:
     return render(
         request,
         "entries.html",

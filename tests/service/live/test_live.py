@@ -57,17 +57,19 @@ def test_many_viewers_share_one_poll_and_outlast_the_database(api, client):
         queries.append(statement)
 
     async def watch():
-        watcher = Watcher(database)
+        watcher, served = Watcher(database), []
 
         async def viewer():
             async with aclosing(watcher.follow(regatta.id)) as states:
                 async for state in states:
+                    served.append(state)
                     if len(state.notices[race_id]) == 2:
                         return True
             return False
 
         viewers = asyncio.gather(*(viewer() for _ in range(1000)))
-        await asyncio.sleep(0.3)
+        while len(served) < 1000:
+            await asyncio.sleep(0.05)
         assert 0 < len(queries) < 20
         outages.append(OSError("gone"))
         while outages:
