@@ -11,14 +11,13 @@ from service.events.tables import Entry, Event
 from service.http.answers import etag_of
 from service.protests import applying
 from service.protests.judging import judge
+from service.protests.moves import moved_by
 from service.protests.schemas import Preview, ProtestIn, ProtestOut, ProtestSummary, Remeasurement
 from service.protests.tables import Protest
 from service.races.tables import Race
 from service.results.inputs import EventFacts
-from service.results.reading import comparison
 from service.results.rescoring import rescore
 from service.results.tables import Revision
-from service.standings.logic import all_standings, standings_moves
 from service.work import Work
 
 
@@ -62,30 +61,11 @@ def _preview(work: Work, entry: Entry, request: ProtestIn, protest: Protest) -> 
 
 
 def _carry_out(work: Work, facts: EventFacts, protest: Protest, reason: str) -> Preview:
-    event = facts.event
-    standings = all_standings(work, event, drafts=True)
-    revisions = {race: race.revision for race in facts.races}
-    applying.apply(work, facts, protest, reason)
-    rescore(work, event, f"Rule {protest.ruling['rule']}, protest {protest.id}. {reason}")
-    races = [
-        comparison(
-            race, *(work.session.get_one(Revision, (race.id, n)) for n in (number, race.revision))
-        )
-        for race, number in revisions.items()
-        if race.revision != number
-    ]
-    for race in races:
-        race.classes = [
-            table
-            for table in race.classes
-            if table.scoring_wind_before_kt != table.scoring_wind_after_kt
-            or any(boat.moved for boat in table.boats)
-        ]
-    return Preview(
-        races=[race for race in races if race.classes],
-        standings=standings_moves(standings, all_standings(work, event, drafts=True)),
-        includes_drafts=any(race.status == "draft" and race.has_sheet for race in facts.races),
-    )
+    def change() -> None:
+        applying.apply(work, facts, protest, reason)
+        rescore(work, facts.event, f"Rule {protest.ruling['rule']}, protest {protest.id}. {reason}")
+
+    return moved_by(work, facts.event, change)
 
 
 def _state(facts: EventFacts, entry: Entry) -> str:
