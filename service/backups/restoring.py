@@ -92,9 +92,11 @@ def _read_everything(copy: Database) -> None:
 
 
 def _has_rows(connection: Connection) -> bool:
+    """A server that has only been started has its set-up link, and nothing to lose."""
     return any(
         connection.execute(select(1).select_from(table).limit(1)).first()
         for table in stored_tables(connection)
+        if table.name != "invitations"
     )
 
 

@@ -88,7 +88,7 @@ def _begin(settings: Settings) -> None:
 
     _app = create_app(settings)
     if hasattr(os, "nice"):
-        os.nice(10)
+        os.nice(3)  # Half the share of a reader; much less would starve it on a busy machine.
 
 
 def _answer(scope: Scope, body: bytes) -> _Answer:

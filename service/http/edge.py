@@ -70,7 +70,9 @@ class Edge:
             "route": route,
             "status": status,
             "duration_ms": round(duration_s * 1000, 1),
-            "client": re.sub(r"[^\w.:]", "", scope["client"][0])[:45] if scope["client"] else None,
+            "client": re.sub(r"[^\w.:]", "", scope["client"][0])[:45]
+            if scope.get("client")
+            else None,
             "actor": getattr(scope.get("state", {}).get("actor"), "key", None),
         }
         level = logging.ERROR if status >= 500 else logging.INFO

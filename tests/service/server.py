@@ -18,20 +18,27 @@ import httpx
 COMMAND = (sys.executable, "-m", "service.cli")
 
 
-class _AbsentOrc(BaseHTTPRequestHandler):
-    def do_GET(self):
-        self.send_error(404)
-
-    def log_message(self, *_):
-        pass
-
-
 @functools.cache
-def absent_orc_url():
-    """Takes the place of ORC's address in every test that brings no mock of its own."""
-    server = ThreadingHTTPServer(("127.0.0.1", 0), _AbsentOrc)
+def mock_orc_url(status, body):
+    """A server on loopback that gives one answer to everything."""
+
+    class Orc(BaseHTTPRequestHandler):
+        def do_GET(self):
+            self.send_response(status)
+            self.end_headers()
+            self.wfile.write(body)
+
+        def log_message(self, *_):
+            pass
+
+    server = ThreadingHTTPServer(("127.0.0.1", 0), Orc)
     threading.Thread(target=server.serve_forever, daemon=True).start()
     return f"http://127.0.0.1:{server.server_port}/"
+
+
+def absent_orc_url():
+    """Takes the place of ORC's address in every test that brings no mock of its own."""
+    return mock_orc_url(404, b"")
 
 
 def environment(database_url, **settings):

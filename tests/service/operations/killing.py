@@ -23,11 +23,11 @@ configure_mappers()
 
 
 @contextmanager
-def doomed_server(database_url, dies=None):
+def doomed_server(database_url, dies=None, **settings):
     """Gives `polarscore serve`'s process and a client. It ends with kill -9."""
     context, port = multiprocessing.get_context("forkserver"), free_port()
     context.set_forkserver_preload([__name__, "service.commands.serve", "psycopg"])
-    settings = environment(database_url, log_level="error")
+    settings = environment(database_url, log_level="error", **settings)
     process = context.Process(target=_serve, args=(settings, port, dies))
     process.start()
     try:

@@ -16,6 +16,7 @@ from service.database import Database
 from service.errors import RefusedError
 from service.settings import Settings
 from tests.service.api import Api
+from tests.service.operations.killing import doomed_server
 from tests.service.operations.regattas import every_row, sailed_regatta
 from tests.service.server import polarscore
 
@@ -116,6 +117,13 @@ def test_data_is_replaced_only_by_force_and_is_kept(api, database_url, databases
     assert every_row(database_url) == rows
     restore(again := databases.empty("sqlite"), kept)
     assert every_row(again) == before
+
+
+def test_a_server_that_was_only_started_needs_no_force(database_url, saved):
+    with doomed_server(database_url):
+        assert every_row(database_url)["invitations"]
+    assert restore(database_url, saved[0]) is None
+    assert every_row(database_url) == saved[1]
 
 
 def changed(statements):

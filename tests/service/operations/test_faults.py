@@ -20,6 +20,11 @@ def assert_unavailable(response, words="disk"):
     assert words in response.json()["detail"]
 
 
+def execute(database_url, statement):
+    with closing(Database(database_url)) as database, database.engine.begin() as connection:
+        connection.exec_driver_sql(statement)
+
+
 def finish(api, race_id, elapsed_s):
     body = {"finishes": [{"sail_number": "A 1", "elapsed_s": elapsed_s}]}
     return api.send("PUT", f"/races/{race_id}/finishes", body)
@@ -63,19 +68,16 @@ def test_sqlite_on_a_disk_that_takes_no_more(api, regatta, database_url):
 
 @pytest.mark.postgresql_only
 def test_postgresql_reporting_a_full_disk(api, regatta, database_url):
-    def execute(statement):
-        with closing(Database(database_url)) as database, database.engine.begin() as connection:
-            connection.exec_driver_sql(statement)
-
     execute(
+        database_url,
         "CREATE FUNCTION no_room() RETURNS trigger LANGUAGE plpgsql "
         "AS 'BEGIN RAISE disk_full; END';"
-        "CREATE TRIGGER no_room BEFORE INSERT ON revisions EXECUTE FUNCTION no_room()"
+        "CREATE TRIGGER no_room BEFORE INSERT ON revisions EXECUTE FUNCTION no_room()",
     )
     before = regatta_rows(database_url)
     assert_unavailable(finish(api, regatta.races[0], 200))
     assert regatta_rows(database_url) == before
-    execute("DROP FUNCTION no_room CASCADE")
+    execute(database_url, "DROP FUNCTION no_room CASCADE")
     assert_recovered(api, regatta)
 
 
@@ -106,3 +108,15 @@ def test_sqlite_file_taken_away_and_put_back(api, regatta, database_url):
     assert not path.exists()
     away.rename(path)
     assert_recovered(api, regatta)
+
+
+@pytest.mark.postgresql_only
+def test_the_loser_of_a_deadlock_runs_again(api, regatta, database_url):
+    execute(
+        database_url,
+        "CREATE SEQUENCE tries;"
+        "CREATE FUNCTION lose_once() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN "
+        "IF nextval('tries') = 1 THEN RAISE deadlock_detected; END IF; RETURN NULL; END $$;"
+        "CREATE TRIGGER lose_once BEFORE INSERT ON revisions EXECUTE FUNCTION lose_once()",
+    )
+    assert finish(api, regatta.races[0], 200).json()["revision"] == 3
