@@ -59,7 +59,8 @@ def estimate_yacht(dimensions: Columns, leanings: Floats) -> Yacht:
     usual_mast = 1.76 * np.sqrt(dimensions["Area_Main"] + dimensions["Area_Jib"]) * traits["mast"]
     mast = or_default(dimensions["mast_m"], usual_mast)
     usual_righting = _usual_righting(dimensions, beam_depth, freeboard + 0.39 * usual_mast)
-    usual_righting = usual_righting * traits["stiffness"]
+    # The fitted stiffness stands in for an inclining test; with one, the rule alone applies.
+    usual_righting = usual_righting * np.where(np.isnan(dimensions["RM"]), traits["stiffness"], 1)
     rated = rated_righting_moment(dimensions["RM"], usual_righting, dimensions["Movable_Ballast"])
     return Yacht(
         dimensions=dimensions,
