@@ -87,8 +87,11 @@ def _read_file(path: Path) -> list[dict[str, Any]]:
             Polar.from_allowances(record["Allowances"])
     except (BoatError, PolarError) as error:
         raise ValueError(f"{path}: {error}") from None
-    except (OSError, ValueError, KeyError, TypeError, AttributeError):
-        raise ValueError(f"{path} is not ORC's JSON, with its certificates under rms.") from None
+    except (OSError, ValueError) as error:
+        raise ValueError(f"{path} cannot be read as JSON in UTF-8: {error}") from None
+    except (KeyError, TypeError, AttributeError):
+        problem = "must list certificates under rms, with their figures as numbers"
+        raise ValueError(f"{path} {problem}.") from None
     return complete
 
 
@@ -96,7 +99,7 @@ def _is_complete(record: dict[str, Any]) -> bool:
     allowances = record.get("Allowances") or {}
     return (
         all(record.get(name) for name in (*_NEEDED, *_NEEDED_SAILS))
-        and record.get("APHD", 0) > 0
+        and 0 < (record.get("APHD") or 0) < np.inf
         and allowances.get("WindSpeeds") == list(WIND_SPEEDS_KT)
         and all(_is_row(allowances.get(f"DW{angle}")) for angle in DEEP_ANGLES_DEG)
         and _is_row(allowances.get("CR"))
@@ -104,4 +107,4 @@ def _is_complete(record: dict[str, Any]) -> bool:
 
 
 def _is_row(row: Any) -> bool:
-    return bool(row) and len(row) == len(WIND_SPEEDS_KT) and min(row) > 0
+    return bool(row) and len(row) == len(WIND_SPEEDS_KT) and all(0 < cell < np.inf for cell in row)

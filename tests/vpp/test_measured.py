@@ -32,7 +32,13 @@ def test_the_sample_certificate_from_her_measurements():
     assert answer["Stability_Index"] == approx(121.0, abs=0.2)
     # Her certificate is of 2022, and ORC has revised its VPP since.
     assert answer["APHD"] == approx(491.6, rel=0.02)
-    assert answer["RM_Rated"] == approx((2 * 264.3 + 294.5) / 3, rel=0.04)
+
+
+def test_the_rated_moment_is_two_thirds_the_measured_one():
+    """The other third is the default, which rests on our estimate of her waterline beam."""
+    inclined, stiffer = vpp.predict([SAMPLE | {"RM": 264.3}, SAMPLE | {"RM": 294.3}])
+    assert 0.9 * 264.3 <= inclined["RM_Rated"] <= 1.1 * 264.3
+    assert stiffer["RM_Rated"] - inclined["RM_Rated"] == approx(20, abs=0.11)
 
 
 def test_an_inclining_test_counts_as_the_moment_it_gives():
