@@ -35,18 +35,16 @@ from service.work import Work
 router = page_router()
 
 
-def _page(
-    work: Work, request: Request, race: Race, form: Form, reading: CourseReading | None = None
-) -> Response:
+def _page(work: Work, request: Request, race: Race, form: Form, **loading: object) -> Response:
     names = {each.id: each.name for each in classes_of(work, race.event)}
     return render_race(
         request,
         "course",
         race,
         form=form,
-        reading=reading,
         classes={start.class_id: names[start.class_id] for start in race.starts},
         used=logic.list_courses(work, race.event_id),
+        **{"reading": None, "upload": None} | loading,
     )
 
 
@@ -108,24 +106,25 @@ def _place(fault: Fault, action: str) -> str | None:
     return f"{action}.{field}" if fault.row is None else None
 
 
-def _read(form: Form) -> CourseReading:
+def _read(form: Form, data: bytes) -> CourseReading:
     options = _tool(form, "load") | {"north": form.value("course.north") or None}
     if marks := form.value("load.marks").strip():
         options["marks"] = [mark for mark in marks.split(",") if mark.strip()]
-    return logic.read_course(upload_of(form).data, validated(CourseOptions, options))
+    return logic.read_course(data, validated(CourseOptions, options))
 
 
 @router.post("/manage/races/{race_id}/course")
 @allow(SCORER)
 def save_course(work: Work, request: Request, race_id: Id, form: SentForm) -> Response:
     race, action = work.find(Race, race_id), form.value("_do", "save")
-    class_ids = form.chosen("class_ids[]")
+    class_ids, upload = form.chosen("class_ids[]"), None
     with form.attempt(work):
         if action == "load":
-            reading = _read(form)
+            upload = upload_of(form)
+            reading = _read(form, upload.data)
             kept = {"_revision": form.value("_revision", race.revision)}
             loaded = {"course": reading.course.model_dump(), "class_ids": class_ids} | kept
-            return _page(work, request, race, Form.of(loaded), reading)
+            return _page(work, request, race, Form.of(loaded), reading=reading)
         try:
             message = _apply(work, race, form, action)
         except FormatError as error:
@@ -134,4 +133,5 @@ def save_course(work: Work, request: Request, race_id: Id, form: SentForm) -> Re
             ) from None
         editor = "" if action == "save" else f"/course?{urlencode({'class_id': class_ids[0]})}"
         return form.done(f"/manage/races/{race_id}{editor}", message)
-    return _page(work, request, race, reword(form, lambda fault: _place(fault, action)))
+    form = reword(form, lambda fault: _place(fault, action))
+    return _page(work, request, race, form, upload=upload)

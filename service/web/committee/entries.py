@@ -6,13 +6,14 @@ from fastapi.responses import RedirectResponse
 from service.access.roles import SCORER
 from service.certificates.logic import newer_certificates, stored_certificates
 from service.certificates.search import search
-from service.entry_lists.finding import describe
+from service.entry_lists.finding import describe, same_name, same_sail
 from service.errors import InvalidError
 from service.events import entries
 from service.events.logic import classes_of
 from service.events.schemas import EntryIn, EntryOut, EntryPatch, RatingChangeIn
 from service.events.tables import Entry, Event, RacingClass, RatingChange
 from service.fields import Change, Id
+from service.formats.limits import MAX_ROWS
 from service.http.answers import etag_of
 from service.http.routing import allow
 from service.races.logic import races_of
@@ -47,8 +48,13 @@ def _boats_page(work: Work, request: Request, event: Event, found: Form, own: Fo
     classes = {each.id: each.name for each in classes_of(work, event)}
     if not classes:
         return RedirectResponse(f"/manage/events/{event.id}/classes/new", 303)
-    query = request.query_params.get("q", "")[:200]
-    certificates = search(work.session, query, offset=0, limit=_MOST_FOUND + 1)
+    query = found.value("q").strip()[:200]
+    matches = search(work.session, query, offset=0, limit=_MOST_FOUND + 1)
+    more = len(matches) > _MOST_FOUND
+    # Boats ticked after earlier searches stay on the list.
+    ticked = stored_certificates(work, found.chosen("refs[]")[:MAX_ROWS])
+    listed = [each for each in matches[:_MOST_FOUND] if query or not more]
+    certificates = [*listed, *(each for each in ticked.values() if each not in listed)]
     entered = entries.entries_of(work, event)
     return render(
         request,
@@ -56,8 +62,9 @@ def _boats_page(work: Work, request: Request, event: Event, found: Form, own: Fo
         event=event,
         classes=classes,
         query=query,
-        certificates=certificates[:_MOST_FOUND],
-        more=len(certificates) > _MOST_FOUND,
+        certificates=certificates,
+        fitting=len(listed),
+        more=more,
         superseded=newer_certificates(work, (each.ref_no for each in certificates)),
         entered=entered,
         form=reword(found),
@@ -76,6 +83,8 @@ def find_boats(work: Work, request: Request, event_id: Id, form: SentForm) -> Re
 @allow(SCORER)
 def enter_boats(work: Work, request: Request, event_id: Id, form: SentForm) -> Response:
     event, unrated = work.find(Event, event_id), form.value("_do") == "own"
+    if form.value("_do") == "search":
+        return _boats_page(work, request, event, form, Form())
     with form.attempt(work):
         target = chosen_class(work, event, form)
         if unrated:
@@ -98,7 +107,13 @@ def _certificate_choices(work: Work, line: EntryOut, query: str) -> dict[str, st
     refs += [change.certificate_ref for change in line.rating_changes]
     found = list(stored_certificates(work, refs).values())
     for words in filter(None, [query] if query else [line.sail_number, line.name]):
-        found += search(work.session, words, offset=0, limit=_MOST_FOUND)
+        found += [
+            each
+            for each in search(work.session, words, offset=0, limit=_MOST_FOUND)
+            if query
+            or same_sail(each.sail_number, line.sail_number)
+            or same_name(each.name, line.name)
+        ]
     return {each.ref_no: describe(each) for each in found}
 
 

@@ -10,7 +10,7 @@ from service.events.tables import Event
 from service.fields import Id
 from service.http.routing import allow
 from service.web.committee.entries import chosen_class
-from service.web.committee.faults import plain, reword
+from service.web.committee.faults import by_row, plain, reword
 from service.web.committee.uploads import row_answers, upload_of
 from service.web.forms import Form, SentForm, validated
 from service.web.rendering import render
@@ -29,6 +29,7 @@ def _page(work: Work, request: Request, event: Event, form: Form, **read: object
         classes={each.id: each.name for each in classes_of(work, event)},
         form=reword(form),
         plain=plain,
+        by_row=by_row,
         **{"upload": None, "reading": None} | read,
     )
 
@@ -43,6 +44,8 @@ def entry_list_form(work: Work, request: Request, event_id: Id) -> Response:
 @allow(SCORER)
 def take_entry_list(work: Work, request: Request, event_id: Id, form: SentForm) -> Response:
     event, upload, reading = work.find(Event, event_id), None, None
+    if form.value("_do") == "back":
+        return _page(work, request, event, form)
     with form.attempt(work):
         upload = upload_of(form)
         target = chosen_class(work, event, form) if form.value("class_id") else event

@@ -19,6 +19,7 @@ from service.http.answers import etag_of
 from service.http.routing import allow
 from service.races.logic import races_of
 from service.races.tables import Race
+from service.results.reading import results
 from service.web.committee.faults import reword
 from service.web.committee.races import awaited
 from service.web.committee.uploads import chosen_file
@@ -102,9 +103,15 @@ def _next_step(work: Work, home: str, entries: Sequence[EntryOut], races: Sequen
             return Step(f"{race.name} cannot be scored yet.", "See what is missing", page)
         if not race.has_sheet:
             return Step(f"{race.name} has no finishes yet.", "Record finishes", f"{page}/finishes")
+        if any(boat.unscored for table in results(work, race.id).classes for boat in table.boats):
+            return Step(f"A finisher in {race.name} has no result.", "See why", page)
         if race.status == "draft":
             return Step(f"Only officials can see {race.name}.", "Publish it", f"{page}#status")
-    advice = "The results so far are in." if races else "Set the starts and the scoring method."
+    advice = (
+        "Set up another race, or make these results final."
+        if races
+        else "Set the starts and the scoring method."
+    )
     return Step(advice, f"Set up race {len(races) + 1}", f"{home}/races/new")
 
 

@@ -1,7 +1,7 @@
 """Puts the logic's refusals in a page's words, and beside the page's own fields."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from service.errors import Fault
 from service.web.forms import Form
@@ -43,6 +43,13 @@ _FOR_PROGRAMS = re.compile(r" \((move_finishes|create_classes|set `withdrawn`)\)
 def plain(detail: str) -> str:
     """The message without the API's field names."""
     return _NAME.sub(lambda name: _WORDS[name[0]], _FOR_PROGRAMS.sub("", detail))
+
+
+def by_row(faults: Iterable[Fault]) -> dict[int | None, list[Fault]]:
+    rows: dict[int | None, list[Fault]] = {}
+    for fault in faults:
+        rows.setdefault(fault.row, []).append(fault)
+    return rows
 
 
 def named_field(fault: Fault, *fields: str) -> str | None:

@@ -1,6 +1,7 @@
 """Finishes from a file or text, with a preview that fixes rows; and correcting one boat's."""
 
 from fastapi import Request, Response
+from starlette.datastructures import ImmutableMultiDict
 
 from scoring.codes import MEANINGS, WITHOUT_HEARING
 from service.access.roles import SCORER
@@ -12,7 +13,7 @@ from service.races.finishes import Starters
 from service.races.sheets import SheetOptions, import_sheet, read_sheet
 from service.races.tables import Race
 from service.results.reading import results
-from service.web.committee.faults import plain, reword
+from service.web.committee.faults import by_row, plain, reword
 from service.web.committee.races import render_race
 from service.web.committee.taps import Recorded, Tap, recorded, take_tap
 from service.web.committee.uploads import row_answers, upload_of
@@ -37,16 +38,28 @@ def finishes_page(work: Work, request: Request, race_id: Id) -> Response:
     return _sheet_page(work, request, work.find(Race, race_id, officials_only=True), Form())
 
 
+def _take_suggestions(form: Form) -> None:
+    """A ticked suggestion goes into the box beside it, unless that has just been changed too."""
+    values = dict(form.values)
+    for name in form.values:
+        field, _, part = name.rpartition(".")
+        if part == "suggested":
+            # The box comes after a hidden field with what it held before.
+            *before, now = form.values.getlist(field) or [""]
+            suggestion = values.pop(name)
+            values[field] = now if now and [now] != before else suggestion
+    form.values = ImmutableMultiDict(values)
+
+
 def _fix(answer: dict[str, str]) -> RowFix:
-    """What was typed, or picked from the whole fleet, goes before a ticked suggestion."""
-    key, time_text = answer.get("other") or answer.get("boat"), answer.get("typed")
-    return RowFix(key, time_text or answer.get("time"), "skip" in answer)
+    return RowFix(answer.get("boat"), answer.get("time"), "skip" in answer)
 
 
 @router.post("/manage/races/{race_id}/finishes")
 @allow(SCORER)
 def take_sheet(work: Work, request: Request, race_id: Id, form: SentForm) -> Response:
     race, action = work.find(Race, race_id), form.value("_do")
+    _take_suggestions(form)
     upload, reading, tried, answers = None, None, None, row_answers(form)
     if action == "back":
         return _sheet_page(work, request, race, form)
@@ -70,6 +83,7 @@ def take_sheet(work: Work, request: Request, race_id: Id, form: SentForm) -> Res
         upload=upload,
         reading=reading,
         answers=answers,
+        unclear=by_row(reading.errors),
         tables=tried.classes if tried else [],
         starters=Starters(work, race).by_id,
         sheet=recorded(work, race),

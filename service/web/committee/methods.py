@@ -10,7 +10,7 @@ from service.events.tables import Event
 from service.work import Work
 
 WHEN_TO_USE = {
-    "pcs": "The course and the wind’s direction are known. ORC’s choice for inshore racing.",
+    "pcs": "The course and the wind’s direction are known. For inshore championships.",
     "tot": "One factor for each boat. For club racing, tidal water or an unmeasured course.",
     "tod": "Seconds per mile. Sailors know their allowances before the start.",
     "triple_number": "You know only whether the wind was light, medium or heavy.",

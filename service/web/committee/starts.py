@@ -72,9 +72,9 @@ def _filled(race: Race, class_ids: Sequence[int]) -> Document:
 def _suggested(work: Work, event: Event, class_ids: Sequence[int]) -> Document:
     """As the last race was scored. A wind, a length or a start time is never carried over."""
     races = logic.races_of(work, event)
-    fields = _filled(races[-1], class_ids) if races else {"together": True, "all": {}}
+    fields: Document = _filled(races[-1], class_ids) if races else {"together": True}
     for key in ("all", *(f"class{class_id}" for class_id in class_ids)):
-        block = {"starts": True} | fields.get(key, {})
+        block: Document = {"starts": True} | fields.get(key, {})
         block |= {"wind_override_kt": None, "wind_band": None, "abandoned": False}
         block |= {"day": work.now.astimezone(event.zone).date(), "start_time": None}
         block |= {"course": {"model": block.get("course", {}).get("model")}}
@@ -122,14 +122,16 @@ class _Sent:
 
     def _start_time(self, class_id: int) -> str:
         day, time = (self.form.value(f"class{class_id}.{part}") for part in ("day", "start_time"))
-        if not day or not time.strip():
-            field = "start_time" if day else "day"
-            raise InvalidError.at(f"class{class_id}.{field}", "this is required")
         return time if "T" in time else f"{day}T{time.strip()}"
 
     def starts(self) -> list[dict[str, Any]]:
         if not self.starting:
             raise InvalidError.at("starts", "tick at least one class")
+        fields = [f"class{each}.{part}" for each in self.starting for part in ("day", "start_time")]
+        if blank := [field for field in fields if not self.form.value(field).strip()]:
+            raise InvalidError.of(
+                [Fault(field=field, detail="this is required") for field in blank]
+            )
         document = self.form.document()
         return [
             _setup(_block(document, self._scored_under(class_id)), self._legs(class_id))

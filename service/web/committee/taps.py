@@ -39,7 +39,9 @@ class Recorded(Input):
         return text.rstrip("0") if local.microsecond else text
 
     def text(self, race: Race) -> str:
-        return " ".join(filter(None, [self.time_text(race), self.code]))
+        return " ".join(
+            filter(None, [self.time_text(race), "elapsed" if self.elapsed_s else None, self.code])
+        )
 
 
 class Tap(Change):

@@ -27,19 +27,19 @@ class Upload:
 
 
 def upload_of(form: Form) -> Upload:
-    """A newly chosen file, else the one from the last preview, else the text."""
+    """A newly chosen file, else the text, else the file from the last preview."""
     if file := form.file("file"):
         if form.value("text").strip():
             raise InvalidError.at("text", "give a file or text, not both; clear one of them")
         return Upload(*file)
+    if text := form.value("text").strip("\r\n "):
+        return Upload(_PASTED, text.encode("utf-8-sig", "replace"))
     if carried := form.value("_carried"):
         source = "".join(filter(str.isprintable, form.value("_source")))[:200]
         try:
             return Upload(source, base64.urlsafe_b64decode(carried))
         except ValueError:
             raise InvalidError.at("file", "the file was damaged; choose it again") from None
-    if text := form.value("text").strip("\r\n "):
-        return Upload(_PASTED, text.encode("utf-8-sig", "replace"))
     raise InvalidError.at("file", "choose a file, or paste or type the rows")
 
 

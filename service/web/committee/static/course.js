@@ -18,8 +18,14 @@ function typedLeg(row) {
 function redraw() {
   const legs = [];
   let number = 1;
-  for (const row of legRows()) {
+  const filled = legRows().map((row) => [...row.querySelectorAll("input")].some((input) => input.value.trim()));
+  for (const [index, row] of legRows().entries()) {
     row.querySelector("[data-remove]").hidden = false;
+    // An empty row between legs is dropped when saving, so it takes no number.
+    if (!filled[index] && filled.includes(true, index)) {
+      row.querySelector("[data-number]").textContent = "(empty)";
+      continue;
+    }
     row.querySelector("[data-number]").textContent = number;
     const leg = { ...typedLeg(row), number };
     if (leg.distance_nm > 0 && Number.isFinite(leg.distance_nm + leg.bearing_deg)) legs.push(leg);

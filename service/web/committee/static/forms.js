@@ -2,13 +2,17 @@
 "use strict";
 
 // `data-when` names fields, and `data-is` or `data-is-not` the values that show the element.
+// Hidden fields are not sent, unless the element has `data-keep`.
 function showWhatApplies() {
   for (const part of document.querySelectorAll("[data-when]")) {
     const sent = new FormData(part.closest("form"));
     const values = part.dataset.when.split(" ").map((name) => sent.getAll(name).at(-1));
     const listed = (part.dataset.is ?? part.dataset.isNot).split(" ");
     part.hidden = values.some((value) => listed.includes(value)) !== "is" in part.dataset;
-    if ("keep" in part.dataset) continue;
+    if ("keep" in part.dataset) {
+      part.hidden &&= !part.querySelector(".error");
+      continue;
+    }
     for (const control of part.querySelectorAll("input, select")) {
       control.disabled = Boolean(control.closest("[data-when][hidden]"));
     }
@@ -18,9 +22,15 @@ document.addEventListener("change", showWhatApplies);
 addEventListener("pageshow", showWhatApplies);
 showWhatApplies();
 
+// A fault of a whole group has no field to take the focus, and may be far down the page.
+if (!document.querySelector("[aria-invalid=true]")) document.querySelector(".error[id]")?.scrollIntoView({ block: "center" });
+
 for (const zone of document.querySelectorAll("[data-time-zone]")) {
   zone.value ||= Intl.DateTimeFormat().resolvedOptions().timeZone ?? "";
 }
+
+// A phone's number pad has no colon, so a time is typed anew and not edited.
+document.querySelector("[data-type-over]")?.select();
 
 // The whole page takes the file: one that missed the box would replace the page, and lose the form.
 const dropBox = document.querySelector("[data-drop]");

@@ -174,12 +174,14 @@ class Taps {
   }
 
   async refresh() {
-    const asked_ms = Date.now();
+    const [asked_ms, known] = [Date.now(), this.sheet.version];
     const options = { headers: { Accept: "application/json" }, cache: "no-store" };
     const answer = await this.ask((signal) => fetch(`${this.url}/boats`, { ...options, signal }));
     if (answer?.body.boats) {
       this.clock.compare(answer.body.now, asked_ms, Date.now());
-      this.learn(answer.body);
+      // With no news since asking, even a lower version is the truth: a backup was restored.
+      if (this.sheet.version === known) this.store.set("sheet", answer.body);
+      else this.learn(answer.body);
     }
     this.changed();
   }

@@ -21,7 +21,8 @@ const plain = (text) => text.normalize("NFKD").toLowerCase().replace(/[^\p{L}\p{
 const counted = (count) => `${count} ${count === 1 ? "tap" : "taps"}`;
 
 function finishText({ finish_time, elapsed_s, code }) {
-  return [finish_time && clock.text(finish_time), elapsed_s && `${elapsed_s} s`, code].filter(Boolean).join(" ");
+  const elapsed = elapsed_s && `${Math.floor(elapsed_s / 3600)}:${new Date(elapsed_s * 1000).toISOString().slice(14, 19)} elapsed`;
+  return [finish_time && clock.text(finish_time), elapsed, code].filter(Boolean).join(" ");
 }
 
 function say(element, text) {
@@ -29,12 +30,14 @@ function say(element, text) {
 }
 
 function tapBoat(id) {
-  const [code, finish_time, boat] = [part("tap").value, clock.now(), boatOf(id)];
+  const [choice, now, boat] = [part("tap").selectedOptions[0], clock.now(), boatOf(id)];
   if (!boat) return;
-  const finish = code ? { code } : { finish_time };
+  const undone = "undone" in choice.dataset;
+  const finish = choice.value && !undone ? { code: choice.value } : { finish_time: choice.value || now };
+  if (undone) choice.remove();
   // Left on a code, the next finisher would lose her time.
   part("tap").value = "";
-  lastTapped = id;
+  lastTapped = { id, text: finishText(finish) };
   say(part("last"), `${labelOf(boat)} ${finishText(finish)}`);
   taps.add(labelOf(boat), { entry_id: id, finish, replaces: {} });
   navigator.vibrate?.(40);
@@ -45,6 +48,12 @@ function undo(id) {
   if (!boat || isRacing(boat)) return;
   lastTapped = null;
   say(part("last"), `Undone: ${labelOf(boat)} ${finishText(boat.finish)}`);
+  if (boat.finish.finish_time) {
+    // The time may have been right, and only the boat wrong.
+    const choice = new Option(`${clock.text(boat.finish.finish_time)} (undone)`, boat.finish.finish_time);
+    choice.dataset.undone = "";
+    part("tap").add(choice, 1);
+  }
   taps.undo(labelOf(boat), boat);
 }
 
@@ -117,7 +126,7 @@ function showConnection() {
   const [waiting, refused] = [taps.waiting.length, taps.refused];
   const kept = waiting ? `${counted(waiting)} kept on this device.` : "Taps will be kept.";
   const sent = waiting ? `Sending ${counted(waiting)}…` : refused.length ? "" : "All saved.";
-  const trouble = { down: `No connection. ${kept}`, "signed out": `Signed out. ${kept}` }[taps.link];
+  const trouble = { down: `No connection. ${kept}${reloadsOffline ? "" : " Do not reload."}`, "signed out": `Signed out. ${kept}` }[taps.link];
   say(part("connection"), trouble ?? sent);
   part("connection").classList.toggle("waiting", Boolean(trouble));
   part("sign-in").hidden = taps.link !== "signed out";
@@ -157,7 +166,8 @@ function show() {
   say(part("nobody"), racing ? "No boat still racing fits that." : boats.length ? "Every boat is recorded." : "No boats are entered.");
   part("nobody").hidden = part("racing").children.length > 0;
   part("racing").classList.toggle("coding", Boolean(part("tap").value));
-  part("undo").disabled = !boats.some((boat) => boat.entry_id === lastTapped && !isRacing(boat));
+  // Only while the tap stands: otherwise it would take away another scorer's time.
+  part("undo").disabled = !boats.some((boat) => boat.entry_id === lastTapped?.id && finishText(boat.finish) === lastTapped.text);
 }
 
 function tick() {
@@ -176,7 +186,7 @@ async function keepInTouch() {
 
 for (const kind of ["pointerdown", "keydown"]) addEventListener(kind, () => (touched_ms = performance.now()));
 for (const id of ["filter", "tap"]) part(id).addEventListener("input", show);
-part("undo").addEventListener("click", () => undo(lastTapped));
+part("undo").addEventListener("click", () => undo(lastTapped.id));
 part("clock-warning").lastElementChild.addEventListener("click", () => {
   clock.followServer(clock.error_s !== 0);
   showClockWarning();

@@ -4,6 +4,7 @@ import pytest
 
 from tests.service.web.committee.filling import errors, press, shown
 from tests.service.web.visitors import text_of
+from tests.shared_data import certificates, shared, shared_json
 
 ONE = {"finish_time": "2026-06-13T12:00:00Z"}  # 13:00:00 in Dublin, an hour after the start.
 
@@ -35,13 +36,21 @@ def test_unclear_rows_are_fixed_over_several_previews(scorer, regatta):
     rows = b"Sail,Finish\nIRL 2570,13:00:00\nIRL 1551,13:61:00\nFRA 9,13:20:00\n"
     page = press(scorer, f"{regatta.home}/finishes", "Preview", files={"file": ("r.csv", rows)})
     assert "3 questions" in text_of(page)
-    answers = {"fixes.r2.boat": regatta.entries["IRL 2507"], "fixes.r4.skip": "true"}
+    answers = {"fixes.r2.boat.suggested": regatta.entries["IRL 2507"], "fixes.r4.skip": "true"}
     page = press(scorer, page, "Save finishes", answers)
     assert "1 question " in text_of(page)
-    page = press(scorer, page, "Check again", {"fixes.r3.typed": "131600"})
+    page = press(scorer, page, "Check again", {"fixes.r3.time": "131600"})
     assert not outcomes(regatta)
     press(scorer, page, "Save finishes")
     assert outcomes(regatta) == {"IRL 2507": 3600, "IRL 1551": 4560, "GBR 251": "DNC"}
+
+
+@pytest.mark.parametrize(("box", "elapsed_s"), [("13:61:00", 3660), ("13:02:00", 3720)])
+def test_a_ticked_suggestion_yields_only_to_a_time_typed_with_it(scorer, regatta, box, elapsed_s):
+    page = press(scorer, f"{regatta.home}/finishes", "Preview", {"text": "2507 13:61:00"})
+    answers = {"fixes.r1.time": ["13:61:00", box], "fixes.r1.time.suggested": "13:01:00"}
+    press(scorer, page, "Save finishes", answers)
+    assert outcomes(regatta)["IRL 2507"] == elapsed_s
 
 
 @pytest.mark.parametrize(("changes", "kept"), [({}, 3000), ({"mode": "replace"}, "DNC")])
@@ -104,3 +113,19 @@ def test_closing_the_finish_codes_only_the_boats_still_racing(scorer, api, regat
     assert api.get(f"/races/{regatta.races[0]}")["finishing_closed"]
     press(scorer, f"{regatta.home}/line", "Open it again")
     assert not api.get(f"/races/{regatta.races[0]}")["finishing_closed"]
+
+
+@pytest.mark.sqlite_only
+def test_every_sample_sheet_gives_its_answer_through_the_preview(scorer, api):
+    answers = shared_json("finish-sheets/answers.json")
+    stored = {each["RefNo"]: each for each in certificates("2026-IRL")}
+    regatta = api.regatta([stored[boat["ref_no"]] for boat in answers["boats"]])
+    expected = {boat["sail_number"]: boat.get("corrected_s") for boat in answers["boats"]}
+    for name, about in answers["files"].items():
+        race = regatta.race(method="tot", start_time=about["start_time"], race={"name": "Race 1"})
+        file = {"file": (name, shared(f"finish-sheets/{name}").read_bytes())}
+        page = press(scorer, f"/manage/races/{race}/finishes", "Preview", files=file)
+        press(scorer, page, "Save finishes")
+        refused = name.startswith("refuse")
+        assert ("to answer below" in page.text) == refused, name
+        assert regatta.results(race, "corrected_s") == ({} if refused else expected), name

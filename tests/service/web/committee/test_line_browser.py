@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.service.web.browsing import PHONE, assert_accessible
+from tests.service.web.committee.relay import relay_to
 from tests.service.web.visitors import NASTY
 
 FLEET = {"IRL 1": NASTY, "IRL 22": "Tern", "GBR 333": "Skua", "FRA 4444": "Fulmar"}
@@ -19,11 +20,16 @@ def regatta(site):
     return regatta
 
 
-def open_line(site, regatta, elapsed_s=None, **options):
+@pytest.fixture
+def network(site):
+    with relay_to(site.url) as relay:
+        yield relay
+
+
+def open_line(site, network, regatta, elapsed_s, **options):
     page = site.page("scorer", viewport=PHONE, **options)
-    if elapsed_s:
-        set_clock(page, regatta, elapsed_s)
-    page.goto(f"/manage/races/{regatta.race_id}/line")
+    set_clock(page, regatta, elapsed_s)
+    page.goto(f"{network.url}/manage/races/{regatta.race_id}/line")
     return page
 
 
@@ -44,12 +50,12 @@ def sheet(regatta):
     return {sail: boat["code"] or boat["elapsed_s"] for sail, boat in boats if boat["on_sheet"]}
 
 
-def test_taps_outlive_a_lost_connection_and_a_reload(site, regatta):
-    page = open_line(site, regatta, 3000.9)
+def test_taps_outlive_a_lost_connection_and_a_reload(site, network, regatta):
+    page = open_line(site, network, regatta, 3000.9)
     expect(page.locator("#reloading")).to_contain_text("can be reloaded")
     tap(page, "IRL 1")
     says(page, "All saved.")
-    page.context.set_offline(True)
+    network.cut = True
     set_clock(page, regatta, 3010)
     tap(page, "IRL 22")
     tap(page, "GBR 333")
@@ -68,14 +74,14 @@ def test_taps_outlive_a_lost_connection_and_a_reload(site, regatta):
     tap(page, "GBR 333")
     assert sheet(regatta) == {"IRL 1": 3000}
     set_clock(page, regatta, 3500)
-    page.context.set_offline(False)
+    network.cut = False
     says(page, "All saved.")
     assert sheet(regatta) == {"IRL 1": 3000, "IRL 22": 3010, "GBR 333": 3020, "FRA 4444": "RET"}
     assert site.api.get(f"/races/{regatta.race_id}")["revision"] == 1 + 4
 
 
-def test_a_tap_whose_answer_was_lost_is_not_taken_twice(site, regatta):
-    page = open_line(site, regatta, 3000, service_workers="block")
+def test_a_tap_whose_answer_was_lost_is_not_taken_twice(site, network, regatta):
+    page = open_line(site, network, regatta, 3000, service_workers="block")
     expect(page.locator("#reloading")).to_contain_text("cannot reload this page")
 
     def lose_the_answer(route):
@@ -91,22 +97,39 @@ def test_a_tap_whose_answer_was_lost_is_not_taken_twice(site, regatta):
     assert sheet(regatta) == {"IRL 22": 2990}
 
 
-def test_a_refused_tap_is_kept_and_holds_up_no_other(site, regatta):
-    page = open_line(site, regatta, 3005)
-    page.context.set_offline(True)
-    regatta.finish(regatta.race_id, {"IRL 22": 3000})
+def test_a_refused_tap_is_kept_and_holds_up_no_other(site, network, regatta):
+    page = open_line(site, network, regatta, 3005)
+    expect(page.locator("#reloading")).to_contain_text("can be reloaded")
+    network.cut = True
+    regatta.finish(regatta.race_id, {"IRL 22": 3000, "IRL 1": 2900})
     tap(page, "IRL 22")
     tap(page, "GBR 333")
-    page.context.set_offline(False)
-    says(page, "1 not saved")
+    tap(page, "IRL 1")
+    network.cut = False
+    says(page, "2 not saved")
+    expect(page.locator("#undo")).to_be_disabled()  # It would undo the other scorer's time.
+    page.get_by_role("button", name="Discard mine").last.click()
     expect(page.locator("#connection")).to_have_text("")
-    assert sheet(regatta) == {"IRL 22": 3000, "GBR 333": 3005}
+    assert sheet(regatta) == {"IRL 1": 2900, "IRL 22": 3000, "GBR 333": 3005}
     page.reload()
     expect(page.locator("#refused")).to_contain_text("Someone else has recorded")
     assert_accessible(page)
     page.get_by_role("button", name="Use mine instead").click()
     says(page, "All saved.")
-    assert sheet(regatta) == {"IRL 22": 3005, "GBR 333": 3005}
+    assert sheet(regatta) == {"IRL 1": 2900, "IRL 22": 3005, "GBR 333": 3005}
+
+
+def test_a_time_given_to_the_wrong_boat_moves_to_the_right_one(site, network, regatta):
+    page = open_line(site, network, regatta, 3000)
+    tap(page, "IRL 22")
+    says(page, "All saved.")
+    set_clock(page, regatta, 3030)
+    page.locator("#undo").click()
+    page.get_by_label("Next tap records").select_option(index=1)
+    tap(page, "GBR 333")
+    tap(page, "IRL 1")
+    says(page, "All saved.")
+    assert sheet(regatta) == {"GBR 333": 3000, "IRL 1": 3030}
 
 
 def test_a_wrong_clock_is_pointed_out_and_the_servers_can_be_used(site, regatta):

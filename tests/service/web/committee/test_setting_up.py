@@ -99,7 +99,8 @@ def test_boats_are_entered_by_search_and_split_by_cdl(scorer, api):
     home = f"/manage/events/{regatta.id}"
     assert "IMPETUOUS" not in scorer.text(f"{home}/boats", q="mojo")
     assert "refs" in errors(press(scorer, f"{home}/boats", "Enter ticked boats", status=422))
-    press(scorer, f"{home}/boats", "Enter ticked boats", {"refs[]": [b["RefNo"] for b in boats]})
+    ticked = {"refs[]": [boat["RefNo"] for boat in boats], "q": "nothing like it"}
+    press(scorer, press(scorer, f"{home}/boats", "Search", ticked), "Enter ticked boats")
     limits = {f"bands[{regatta.class_id}].minimum": "7,125", f"bands[{small}].maximum": "7.125"}
     page = press(scorer, f"{home}/split", "Preview", limits)
     assert "1 boat would move" in text_of(page)
@@ -115,10 +116,10 @@ def test_an_entry_list_asks_about_unclear_rows_and_stores_nothing_meanwhile(scor
     file = {"file": ("list.csv", b"Sail,Name\nIRL 1551,Mojo\nIRL 1927,No Excuse\nGBR 9,Ghost\n")}
     page = press(scorer, f"/manage/events/{regatta.id}/entry-list", "Preview", files=file)
     assert boats[1]["RefNo"] in page.text
-    page = press(scorer, page, "Enter the boats", {"fixes.r3.certificate_ref": boats[1]["RefNo"]})
+    page = press(scorer, page, "Enter boats", {"fixes.r3.certificate_ref": boats[1]["RefNo"]})
     assert "Answer for the 1 row" in text_of(page)
     assert not entries(api, regatta)
-    press(scorer, page, "Enter the boats", {"fixes.r4.skip": "true"})
+    press(scorer, page, "Enter boats", {"fixes.r4.skip": "true"})
     refs = [entry["certificate_ref"] for entry in entries(api, regatta).values()]
     assert refs == [boat["RefNo"] for boat in boats]
 
