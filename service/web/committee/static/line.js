@@ -2,7 +2,7 @@
 "use strict";
 
 const REFRESH_MS = 4000;
-const STILL_MS = 4000; // No button moves until the screen has been left alone this long.
+const STILL_MS = 4000; // A warning moves the buttons, so it waits until they are left alone.
 
 const part = (id) => document.getElementById(id);
 const copyOf = (id) => part(id).content.firstElementChild.cloneNode(true);
@@ -70,10 +70,11 @@ function arrange(list, items, keyOf, make, fill) {
   wanted.forEach((element, index) => list.children[index] !== element && list.insertBefore(element, list.children[index] ?? null));
 }
 
-function showRacing(boats, settled) {
+// A finished boat keeps her place until asked: a button that moves under a finger times the wrong boat.
+function showRacing(boats) {
   const shown = new Set([...part("racing").children].map((button) => Number(button.dataset.key)));
   const number = (boat) => boat.bow_number ?? boat.sail_number?.match(/\d+/)?.[0] ?? labelOf(boat);
-  const listed = boats.filter((boat) => isRacing(boat) || (!settled && shown.has(boat.entry_id)));
+  const listed = boats.filter((boat) => isRacing(boat) || shown.has(boat.entry_id));
   listed.sort((a, b) => number(a).localeCompare(number(b), "en", { numeric: true }));
   const make = (boat) => {
     const button = copyOf("boat-button");
@@ -157,13 +158,14 @@ function show() {
   });
   const settled = performance.now() - touched_ms > STILL_MS;
   const racing = boats.filter(isRacing).length;
-  showRacing(fitting, settled);
+  showRacing(fitting);
   showFinished(fitting.filter((boat) => !isRacing(boat)));
   showConnection();
   if (settled) showClockWarning();
   say(part("racing-count"), taps.sheet.closed ? "Finish closed" : String(racing));
   say(part("finished-count"), String(boats.length - racing));
   say(part("nobody"), racing ? "No boat still racing fits that." : boats.length ? "Every boat is recorded." : "No boats are entered.");
+  part("tidy").disabled = !part("racing").querySelector(":disabled");
   part("nobody").hidden = part("racing").children.length > 0;
   part("racing").classList.toggle("coding", Boolean(part("tap").value));
   // Only while the tap stands: otherwise it would take away another scorer's time.
@@ -186,6 +188,10 @@ async function keepInTouch() {
 
 for (const kind of ["pointerdown", "keydown"]) addEventListener(kind, () => (touched_ms = performance.now()));
 for (const id of ["filter", "tap"]) part(id).addEventListener("input", show);
+part("tidy").addEventListener("click", () => {
+  part("racing").replaceChildren();
+  show();
+});
 part("undo").addEventListener("click", () => undo(lastTapped.id));
 part("clock-warning").lastElementChild.addEventListener("click", () => {
   clock.followServer(clock.error_s !== 0);

@@ -130,6 +130,9 @@ def test_a_time_given_to_the_wrong_boat_moves_to_the_right_one(site, network, re
     tap(page, "IRL 1")
     says(page, "All saved.")
     assert sheet(regatta) == {"GBR 333": 3000, "IRL 1": 3030}
+    expect(page.locator(".tap")).to_have_count(4)
+    page.get_by_role("button", name="Hide finished").click()
+    expect(page.locator(".tap b")).to_have_text(["IRL 22", "FRA 4444"])
 
 
 def test_a_wrong_clock_is_pointed_out_and_the_servers_can_be_used(site, regatta):
