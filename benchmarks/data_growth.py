@@ -29,9 +29,11 @@ SYLLABLES = ("an", "bel", "cor", "da", "el", "fi", "gal", "hu", "is", "ka", "lo"
 COUNTRIES = ("ITA", "ESP", "GER", "GRE", "NED", "USA", "FIN", "IRL", "AUS", "EST")
 CLASSES = ("Harbour 36", "Harbour 40", "Petrel 31", "Skua 44", "Tern 28", "Gannet 52")
 SEARCHES = ("ITA 1230", "1230", "marlo", "harbour", "harbour 40", "esp skua", "TEST0001230", "zzz")
-SEARCHES += ("", "ka petrel", "skua 28")  # The last is two common words that no boat has together.
+SEARCHES += ("", "ka petrel")
+# Two common words that no boat has together: every boat with the first must be looked at.
+FRUITLESS = "/certificates?q=skua 28"
 PATHS = [f"/certificates?q={text}" for text in SEARCHES]
-PATHS += ["/races/1/results", "/classes/1/standings"]
+PATHS += ["/races/1/results", "/classes/1/standings", FRUITLESS]
 
 
 def named_certificate(number):
@@ -87,9 +89,13 @@ def measure(kind, databases, backups):
         times = {path: median_ms(apis, path) for path in PATHS}
     for path, (small, large) in times.items():
         print(f"  {path:32} {small:5.1f} ms, then {large:5.1f} ms: {large / small:.2f} times")
-    worst = max(large / small for small, large in times.values())
-    print(f"{kind}: ten times the data takes at most {worst:.2f} times as long (target 2).")
-    return worst <= 2
+    ratios = {path: large / small for path, (small, large) in times.items()}
+    fruitless = ratios.pop(FRUITLESS)
+    print(
+        f"{kind}: ten times the data takes {fruitless:.2f} times as long for the fruitless search, "
+        f"and at most {max(ratios.values()):.2f} times for the rest (target 2)."
+    )
+    return max(fruitless, *ratios.values()) <= 2
 
 
 def main():
