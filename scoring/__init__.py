@@ -11,6 +11,7 @@ from scoring.explain import Explanation, LegWorking, explain_boat
 from scoring.lead import TimeToLead, times_to_lead
 from scoring.method import (
     METHOD_NAMES,
+    METHOD_TITLES,
     CurrentModel,
     Method,
     MethodName,
@@ -27,6 +28,7 @@ from scoring.working import Step
 
 __all__ = [
     "METHOD_NAMES",
+    "METHOD_TITLES",
     "Boat",
     "BoatCurve",
     "BoatResult",

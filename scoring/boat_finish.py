@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from scoring import codes
 from scoring.decisions import Decision, check_decision, takes_out_of_places
-from scoring.figures import Figure
+from scoring.rounding import Figure
 
 
 class BoatFinish(NamedTuple):

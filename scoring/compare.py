@@ -7,22 +7,11 @@ from scoring.boat import Boat
 from scoring.course import Course, check_course
 from scoring.errors import ScoringError
 from scoring.fleet import Fleet
-from scoring.method import METHOD_NAMES, Method, WindBand, check_setup
+from scoring.method import METHOD_NAMES, METHOD_TITLES, Method, WindBand, check_setup
 from scoring.race import ScoredRace
 from scoring.result import RaceResult
 
 _BANDS: tuple[WindBand, ...] = ("low", "medium", "high")
-_TITLES = {
-    "pcs": "Polar curve",
-    "pcs_implied_wind": "Polar curve, by implied wind",
-    "constructed_tod": "Constructed course, time on distance",
-    "constructed_tot": "Constructed course, time on time",
-    "tod": "Time on distance",
-    "tot": "Time on time",
-    "triple_number": "Triple number",
-    "weather_routing": "Weather routing",
-    "scratch": "Scratch",
-}
 
 
 @dataclass(frozen=True)
@@ -72,7 +61,7 @@ def _title(method: Method) -> str:
         option = "own wind distribution"
     if method.wind_override_kt is not None:
         option = "wind set by the committee"
-    return f"{_TITLES[method.name]}, {option}" if option else _TITLES[method.name]
+    return f"{METHOD_TITLES[method.name]}, {option}" if option else METHOD_TITLES[method.name]
 
 
 def _attempt(fleet: Fleet, course: Course, method: Method) -> tuple[RaceResult | None, str | None]:

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Literal, NamedTuple, get_args
 
 from scoring.decisions import Decision
-from scoring.figures import figure_text, round_half_up
+from scoring.rounding import figure_text, round_fraction
 
 ProtestKind = Literal["measurement", "office_error"]
 Outcome = Literal["dismissed", "rescored", "penalized", "disqualified", "out_of_time"]
@@ -205,7 +205,7 @@ def _percent_text(difference: Fraction) -> str:
     """Three decimals, or more where rounding would seem to put her on an edge."""
     edges = [0, *(band.upper_percent for band in BANDS)]
     decimals = 3
-    while difference not in edges and round_half_up(difference, decimals) in edges:
+    while difference not in edges and round_fraction(difference, decimals) in edges:
         decimals += 1
     whole, _, part = figure_text(difference, decimals).partition(".")
     return f"{whole}.{part:0<2}%"

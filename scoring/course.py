@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import Literal, TypeAlias
 
 from scoring.errors import ScoringError, check_choice, check_number
-from scoring.rounding import exact
+from scoring.rounding import as_fraction
 
 CourseModel: TypeAlias = Literal["windward_leeward", "all_purpose", "ocean"]
 
@@ -42,7 +42,7 @@ class Course:
     def length_nm(self) -> float | None:
         """The length that is scored, if it is known."""
         if self.legs:
-            return float(sum(exact(leg.distance_nm) for leg in self.legs))
+            return float(sum(as_fraction(leg.distance_nm) for leg in self.legs))
         return None if self.distance_nm is None else float(self.distance_nm)
 
     @property

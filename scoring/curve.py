@@ -4,7 +4,6 @@ from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from scipy.linalg import solve_banded
 
 from vpp.polar import Floats
 
@@ -185,5 +184,8 @@ def _second_derivatives(width: Floats, slope: Floats, count: Indices) -> Floats:
     known[:, 1:-1] = 6 * np.diff(slope, axis=1) * interior
     # Parabolic ends: each end knot has its neighbour's second derivative.
     above[:, 1] = below[np.arange(len(width)), count] = -1.0
+    # SciPy is slow to load, and most commands never fit a curve.
+    from scipy.linalg import solve_banded
+
     solved = solve_banded((1, 1), bands.reshape(3, -1), known.ravel(), check_finite=False)
     return np.asarray(solved, dtype=float).reshape(shape)

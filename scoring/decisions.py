@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Literal, get_args
 
 from scoring.codes import PENALTIES, REDRESS, UNPLACED, UnknownCodeError, normalise_code, read_code
-from scoring.figures import Figure, as_fraction, is_within
+from scoring.rounding import Figure, as_fraction, is_within
 from scoring.series_rules import MOST_POINTS
 
 RedressForm = Literal["all_races", "earlier_races", "position"]

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal, TypeAlias, get_args
 
 from scoring.certificate import RatingKind, rating_kind
@@ -26,22 +26,37 @@ CurrentModel: TypeAlias = Literal["orc", "vector"]
 Rounding: TypeAlias = Literal["rule", "orc_scorer"]
 
 METHOD_NAMES: tuple[MethodName, ...] = get_args(MethodName)
+METHOD_TITLES: Mapping[str, str] = {
+    "pcs": "Polar curve scoring",
+    "pcs_implied_wind": "Polar curve scoring, by implied wind",
+    "constructed_tod": "Constructed course, time on distance",
+    "constructed_tot": "Constructed course, time on time",
+    "tod": "Time on distance",
+    "tot": "Time on time",
+    "triple_number": "Triple number",
+    "weather_routing": "Weather routing",
+    "scratch": "Scratch",
+}
 POLAR_CURVE_METHODS = ("pcs", "pcs_implied_wind")
 CONSTRUCTED_METHODS = ("constructed_tod", "constructed_tot")
-
-_TABULATED_WINDS_KT = (4, 6, 8, 10, 12, 14, 16, 20, 24)
-_MODEL_TOD_FIELDS = {"windward_leeward": "ILCWA", "ocean": "OSN"}
-_OPTION_METHODS = {
+OPTION_METHODS: Mapping[str, tuple[MethodName, ...]] = {
     "rating_field": ("tod", "tot"),
     "wind_distribution": ("tod", "tot"),
     "wind_band": ("triple_number",),
     "wind_override_kt": ("pcs",),
+    "tot_constant": ("tot", "constructed_tot", "triple_number"),
 }
+
+_TABULATED_WINDS_KT = (4, 6, 8, 10, 12, 14, 16, 20, 24)
+_MODEL_TOD_FIELDS = {"windward_leeward": "ILCWA", "ocean": "OSN"}
 
 
 @dataclass(frozen=True)
 class Method:
-    """How a race is scored. `wind_distribution` maps tabulated winds, in knots, to weights."""
+    """How a race is scored. `wind_distribution` maps tabulated winds, in knots, to weights.
+
+    An option that belongs to other methods is set aside. `unused` names it, and the result warns.
+    """
 
     name: MethodName
     rating_field: str | None = None
@@ -52,6 +67,14 @@ class Method:
     wind_override_kt: float | None = None
     current_model: CurrentModel = "orc"
     rounding: Rounding = "rule"
+    unused: tuple[str, ...] = field(default=(), compare=False, repr=False, kw_only=True)
+
+    def __post_init__(self) -> None:
+        for option, names in OPTION_METHODS.items():
+            default = getattr(Method, option)
+            if self.name not in names and getattr(self, option) != default:
+                object.__setattr__(self, option, default)
+                object.__setattr__(self, "unused", (*self.unused, option))
 
     @property
     def kind(self) -> RatingKind | None:
@@ -128,12 +151,6 @@ def _check_options(method: Method) -> None:
     check_choice(method.tot_constant, "tot_constant", (600, "fleet_mean"))
     check_choice(method.current_model, "current_model", get_args(CurrentModel))
     check_choice(method.rounding, "rounding", get_args(Rounding))
-    for option, names in _OPTION_METHODS.items():
-        if getattr(method, option) is not None and method.name not in names:
-            raise ScoringError(
-                f"{option} goes with the method {' or '.join(names)}, not {method.name}. "
-                "Remove it, or change the method."
-            )
     if method.basis == "tod" and method.kind == "tot":
         raise ScoringError(f"basis is tod, but the method {method.name} is time on time.")
     if method.name == "triple_number" and method.wind_band is None:

@@ -29,7 +29,7 @@ from scoring.decisions import (
     time_penalty_s,
     time_redress_s,
 )
-from scoring.figures import Figure, as_fraction, figure_text, round_half_up
+from scoring.rounding import Figure, as_fraction, figure_text, round_fraction
 from scoring.series_rules import SeriesRules, SeriesRulesError
 
 __all__ = [
@@ -269,7 +269,7 @@ def _penalty(penalty: Decision, fleet: _Fleet) -> _Score:
     if points is not None:
         return _Score(as_fraction(points), figure_text(points))
     share = as_fraction(percent or 0) * fleet.dnf_points / 100
-    rounded = round_half_up(share, 0 if penalty.whole_points else 1)
+    rounded = round_fraction(share, 0 if penalty.whole_points else 1)
     text = f"{figure_text(percent or 0)}% of {fleet.dnf_points}"
     return _Score(
         rounded, text if rounded == share else f"{text} (rounds to {figure_text(rounded)})"

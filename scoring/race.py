@@ -94,6 +94,7 @@ class ScoredRace:
         for index, reason in self.unscored.items():
             yield f"{fleet.boats[index].label(index)} is unscored: {reason}."
         yield from implausible_times(fleet, self.course, handicaps, self.corrected_s)
+        yield from race_warnings.about_the_options(self.method)
         yield from race_warnings.about_the_course(fleet, self.course, self.method)
         yield from race_warnings.about_the_certificates(fleet, self.method, handicaps)
         yield from race_warnings.about_the_order(handicaps, self.place, self.corrected_s)

@@ -7,7 +7,7 @@ import numpy as np
 
 from scoring.course import Course
 from scoring.fleet import Fleet, Handicaps
-from scoring.method import CONSTRUCTED_METHODS, POLAR_CURVE_METHODS, Method
+from scoring.method import CONSTRUCTED_METHODS, OPTION_METHODS, POLAR_CURVE_METHODS, Method
 from vpp.polar import Floats
 
 _MOST_NAMED = 10
@@ -18,6 +18,14 @@ def named(fleet: Fleet, indices: Iterable[int]) -> str:
     labels = sorted(fleet.boats[index].label(index) for index in indices)
     more = f" and {len(labels) - _MOST_NAMED} more" if len(labels) > _MOST_NAMED else ""
     return ", ".join(labels[:_MOST_NAMED]) + more
+
+
+def about_the_options(method: Method) -> Iterator[str]:
+    for option in method.unused:
+        yield (
+            f"{option} is not used: it goes with the method {' or '.join(OPTION_METHODS[option])}, "
+            f"and this race is scored by {method.name}."
+        )
 
 
 def about_the_course(fleet: Fleet, course: Course, method: Method) -> Iterator[str]:

@@ -1,6 +1,5 @@
-"""Rounding as rule 401.2 asks: to the nearest, halves up, whatever binary floats make of a half."""
+"""Figures read as typed, rounded with halves up despite binary floats, and written."""
 
-import math
 from decimal import Decimal
 from fractions import Fraction
 
@@ -9,12 +8,25 @@ from numpy.typing import ArrayLike
 
 from vpp.polar import Floats
 
+Figure = int | float | Decimal | Fraction
+
 _FLOAT_NOISE = 1e-6
 
 
-def exact(value: float) -> Fraction:
-    """The decimal that was typed or printed, not its nearest binary float."""
-    return Fraction(Decimal(repr(float(value))))
+def as_fraction(value: Figure) -> Fraction:
+    """The number as it was typed: the float 2.2 is 11/5. NaN and infinity raise ValueError."""
+    return Fraction(value) if isinstance(value, int | Fraction) else Fraction(str(value))
+
+
+def is_within(value: Figure, lowest: Figure, highest: Figure) -> bool:
+    """Whether the value is a number from `lowest` to `highest`; never for NaN."""
+    return value == value and lowest <= value <= highest
+
+
+def round_fraction(value: Fraction, decimals: int) -> Fraction:
+    """To the nearest tenth with 0.05 up, or likewise to other decimals (RRS 44.3(c), A9)."""
+    scale = 10**decimals
+    return Fraction((2 * value * scale + 1) // 2, scale)
 
 
 def round_half_up(value: ArrayLike, decimals: int = 0) -> Floats:
@@ -25,21 +37,34 @@ def round_half_up(value: ArrayLike, decimals: int = 0) -> Floats:
 
 
 def corrected_seconds(elapsed_s: Floats, factor: Floats, allowance_s: Floats) -> Floats:
-    """`factor x elapsed - allowance` in whole seconds, exactly. NaN stays NaN."""
+    """`factor x elapsed - allowance` in whole seconds, exactly (ORC 401.2). NaN stays NaN."""
     unrounded = factor * elapsed_s - allowance_s
     rounded = np.floor(unrounded + 0.5)
     # Floats can only go wrong next to a half, so only those are worked again in decimals.
     for index in np.flatnonzero(np.abs(np.abs(rounded - unrounded) - 0.5) < 1e-4):
-        seconds = exact(factor[index]) * exact(elapsed_s[index]) - exact(allowance_s[index])
-        rounded[index] = math.floor(seconds + Fraction(1, 2))
+        times, elapsed, allowance = (
+            as_fraction(float(each[index])) for each in (factor, elapsed_s, allowance_s)
+        )
+        rounded[index] = int(round_fraction(times * elapsed - allowance, 0))
     return rounded
 
 
-def format_duration(seconds: float) -> str:
-    """`d:hh:mm:ss` (ORC 401.2), with decimals only if the time has them."""
-    whole, milliseconds = divmod(round(abs(seconds) * 1000), 1000)
-    minutes, second = divmod(whole, 60)
-    hours, minute = divmod(minutes, 60)
-    days, hour = divmod(hours, 24)
+def figure_text(value: Figure, decimals: int = 6) -> str:
+    """The number without trailing zeros: "4", "5.6", "3.75"."""
+    units = int(round_fraction(as_fraction(value), decimals) * 10**decimals)
+    whole, part = divmod(abs(units), 10**decimals)
+    return f"{'-' if units < 0 else ''}{whole}.{part:0{decimals}d}".rstrip("0").rstrip(".")
+
+
+def format_duration(seconds: float, *, days: bool = True) -> str:
+    """`h:mm:ss`, or `d:hh:mm:ss` from a day on (ORC 401.2), with any part of a second.
+
+    Without `days` the hours run past 24, which is how other programs read a time.
+    """
+    total_ms = round(abs(seconds) * 1000)
+    whole_s, milliseconds = divmod(total_ms, 1000)
+    hours = whole_s // 3600
+    lead = f"{hours // 24}:{hours % 24:02d}" if days and hours >= 24 else str(hours)
+    sign = "-" if seconds < 0 and total_ms else ""
     decimals = f".{milliseconds:03d}".rstrip("0") if milliseconds else ""
-    return f"{'-' if seconds < 0 else ''}{days}:{hour:02d}:{minute:02d}:{second:02d}{decimals}"
+    return f"{sign}{lead}:{whole_s // 60 % 60:02d}:{whole_s % 60:02d}{decimals}"

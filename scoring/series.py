@@ -8,8 +8,8 @@ from itertools import groupby
 from math import lcm
 from typing import Generic, NamedTuple, TypeVar
 
-from scoring.figures import Figure, as_fraction, is_within, round_half_up
 from scoring.points import BoatPoints
+from scoring.rounding import Figure, as_fraction, is_within, round_fraction
 from scoring.series_rules import SeriesRules, SeriesRulesError
 from scoring.tiebreak import Scores, TieBreak, break_tie
 
@@ -115,7 +115,7 @@ def _mean(pool: Sequence[Fraction | None]) -> Fraction | None:
     known = [points for points in pool if points is not None]
     if not pool or len(known) < len(pool):
         return None
-    return round_half_up(sum(known, Fraction(0)) / len(known), 1)
+    return round_fraction(sum(known, Fraction(0)) / len(known), 1)
 
 
 def standings(
@@ -181,7 +181,7 @@ def _weighted(
 
     @cache
     def weigh(points: Fraction) -> Fraction:
-        return round_half_up(points * weight, 1) if rules.round_weighted else points * weight
+        return round_fraction(points * weight, 1) if rules.round_weighted else points * weight
 
     return [
         BoatPoints(score.points and weigh(score.points), score.code, score.discardable)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, get_args
 
-from scoring.figures import Figure, is_within
+from scoring.rounding import Figure, is_within
 
 PenaltyBasis = Literal["entries", "starting_area"]
 TleBasis = Literal["last_finisher", "finishers", "dnf"]

@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import Generic, Literal, NamedTuple, TypeVar
 
-from scoring.figures import figure_text
+from scoring.rounding import figure_text
 
 BoatKey = TypeVar("BoatKey", bound=Hashable)
 TieRule = Literal["A8.1", "A8.2", "tie"]

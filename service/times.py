@@ -1,6 +1,5 @@
 """Local time at an event to instants, and instants and durations to text."""
 
-import re
 from datetime import UTC, datetime
 from zoneinfo import ZoneInfo
 
@@ -28,6 +27,4 @@ def instant(moment: datetime, zone: ZoneInfo, field: str) -> datetime:
     )
 
 
-def duration_text(seconds: float) -> str:
-    """`h:mm:ss`, or `d:hh:mm:ss` from a day on (ORC 401.2); fractions of a second are kept."""
-    return re.sub(r"^(-?)0:0?", r"\1", format_duration(seconds))
+duration_text = format_duration

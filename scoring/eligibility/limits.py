@@ -7,7 +7,7 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from scoring.eligibility.records import CertificateFacts, ClassLimits, Fault, Sails
-from scoring.figures import as_fraction, figure_text, round_half_up
+from scoring.rounding import as_fraction, figure_text, round_fraction
 
 
 class StabilityMinima(NamedTuple):
@@ -98,7 +98,7 @@ def check_stability(
 def minimum_crew_kg(max_crew_kg: float) -> float:
     """Rule 102: the maximum less the greater of a quarter and 85 kg, in whole kg as printed."""
     maximum = as_fraction(max_crew_kg)
-    return float(round_half_up(max(Fraction(0), min(maximum * 3 / 4, maximum - 85)), 0))
+    return float(round_fraction(max(Fraction(0), min(maximum * 3 / 4, maximum - 85)), 0))
 
 
 def check_crew(

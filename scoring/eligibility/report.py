@@ -20,7 +20,7 @@ from scoring.eligibility.records import (
     Fault,
     Finding,
 )
-from scoring.figures import figure_text
+from scoring.rounding import figure_text
 
 _INSPECTIONS = {
     "minor": "Inspection found a minor breach. She must put it right or get a new certificate.",

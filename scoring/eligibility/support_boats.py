@@ -5,7 +5,7 @@ from dataclasses import dataclass, fields
 from fractions import Fraction
 from typing import Literal, NamedTuple
 
-from scoring.figures import Figure, as_fraction, figure_text, is_within
+from scoring.rounding import Figure, as_fraction, figure_text, is_within
 
 Verdict = Literal["within the plate's limits", "exceeds", "unknown"]
 

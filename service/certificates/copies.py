@@ -9,7 +9,7 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from scoring import Certificate
-from scoring.figures import as_fraction, round_half_up
+from scoring.rounding import as_fraction, round_fraction
 from service.certificates.tables import CertificateCopy
 from service.columns import Document
 
@@ -46,4 +46,4 @@ def all_purpose_handicap(certificate: Certificate) -> float | None:
     if printed := certificate.ratings.get("APHD"):
         return printed
     derived = certificate.derived_ratings.get("APHD")
-    return derived and float(round_half_up(as_fraction(derived), 1))
+    return derived and float(round_fraction(as_fraction(derived), 1))

@@ -7,7 +7,7 @@ from typing import Annotated, Literal
 
 import typer
 
-from scoring import MethodName, RatingKind, WindBand
+from scoring import MethodName, RatingKind, WindBand, format_duration
 from service.commands.committee_files import race_from_files
 from service.commands.files import reading
 from service.commands.printing import print_table
@@ -17,7 +17,6 @@ from service.formats.json_document import read_json
 from service.formats.times import TimeKind
 from service.stateless.logic import score_document
 from service.stateless.schemas import RaceDocument, Score, ScoredBoat
-from service.times import duration_text
 
 
 def score(
@@ -102,8 +101,8 @@ def _table_row(boat: ScoredBoat) -> list[object]:
         " ".join(str(part) for part in (boat.place, boat.code) if part),
         boat.sail_number,
         f"{boat.name or ''} (estimate)".strip() if boat.is_estimate else boat.name,
-        boat.elapsed_s and duration_text(boat.elapsed_s),
-        None if boat.corrected_s is None else duration_text(boat.corrected_s),
+        boat.elapsed_s and format_duration(boat.elapsed_s),
+        None if boat.corrected_s is None else format_duration(boat.corrected_s),
         boat.implied_wind_kt and f"{boat.implied_wind_kt:.2f}",
         boat.tod and f"{boat.tod:.1f}",
         boat.tot and f"{boat.tot:.4f}",

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
+from scoring import format_duration
 from service.columns import Document
 from service.event_files.links import Links
 from service.event_files.schemas import Difference, EventFile, FileResult, FileStanding
 from service.event_files.writing import result_lines, standing_lines
 from service.events.tables import Entry, Event
-from service.times import duration_text
 from service.work import Work
 
 _SAME = 1e-6
@@ -55,4 +55,4 @@ def boat_of(entry: Entry) -> Document:
 def _text(field: str, value: float | str | None) -> str:
     if value is None or isinstance(value, str):
         return value or "none"
-    return duration_text(value) if field == "corrected_s" and abs(value) < 1e9 else f"{value:g}"
+    return format_duration(value) if field == "corrected_s" and abs(value) < 1e9 else f"{value:g}"

@@ -5,6 +5,7 @@ from datetime import datetime, timedelta
 from typing import TypeVar
 from zoneinfo import ZoneInfo
 
+from scoring import METHOD_TITLES
 from scoring.codes import MEANINGS
 from service.events.tables import Event
 from service.formats.exports import Cell, Number, Section
@@ -14,23 +15,14 @@ Line = TypeVar("Line")
 ESTIMATE = "VPP estimate"
 ESTIMATE_NOTE = f"{ESTIMATE}: rated by Polarscore's own model, not on a certificate issued by ORC."
 
-_METHODS = {
-    "pcs": "Polar curve scoring (ORC 402.9)",
-    "pcs_implied_wind": "Polar curve scoring by implied wind (ORC 402.10)",
-    "constructed_tod": "Constructed course, time on distance",
-    "constructed_tot": "Constructed course, time on time",
-    "tod": "Time on distance (ORC 403.2)",
-    "tot": "Time on time (ORC 403.3)",
-    "triple_number": "Triple number",
-    "weather_routing": "Weather routing",
-    "scratch": "Scratch",
-}
+_RULES = {"pcs": "402.9", "pcs_implied_wind": "402.10", "tod": "403.2", "tot": "403.3"}
 _ALWAYS_SHOWN = ("Place", "Rank", "Sail number", "Boat", "Points", "Total", "Net")
 
 
 def method_line(method: str | None, rating_field: str | None, wind_band: str | None) -> str:
+    rule = f" (ORC {_RULES[method]})" if method in _RULES else ""
     parts = [
-        _METHODS[method] if method else "not chosen yet",
+        METHOD_TITLES[method] + rule if method else "not chosen yet",
         wind_band and f"{wind_band} wind band",
         rating_field and f"rating {rating_field}",
     ]

@@ -15,6 +15,7 @@ from service.races.schemas import DecisionTerms
 from service.races.tables import Race, RecordedDecision
 from service.results.inputs import EventFacts
 from service.results.tables import Revision
+from service.stateless.schemas import method_of
 from service.work import Work
 
 
@@ -31,7 +32,7 @@ def effects(work: Work, facts: EventFacts, protest: Protest) -> dict[Race, RaceE
         found[race] = race_effect(
             protest.ruling["outcome"],
             polar_curve=start.scoring.get("method") in POLAR_CURVE_METHODS
-            and "wind_override_kt" not in start.scoring,
+            and method_of(start.scoring).wind_override_kt is None,
             won=_won(work, race, entry),
             sailed_with_wrong_rating=race.id in protest.race_ids,
         )

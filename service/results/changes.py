@@ -7,9 +7,9 @@ from zoneinfo import ZoneInfo
 
 from pydantic import BaseModel
 
+from scoring import format_duration
 from service.columns import Document
 from service.results.schemas import BoatMove, ClassMoves, RaceFigures
-from service.times import duration_text
 
 _MOST_LINES = 300
 _RACE_FIELDS = ("name", "status", "weight", "discardable", "abandoned", "finishing_closed")
@@ -77,7 +77,7 @@ def _boat_changes(
         if "finish_time" in boat:
             time = f"finish {clock(boat['finish_time'])}"
         else:
-            time = f"elapsed {duration_text(boat['elapsed_s'])}" if "elapsed_s" in boat else ""
+            time = f"elapsed {format_duration(boat['elapsed_s'])}" if "elapsed_s" in boat else ""
         return f"{time} {boat.get('code', '')}".strip() or "not on the sheet"
 
     earlier = {boat["entry_id"]: boat for boat in before}

@@ -102,7 +102,7 @@ def _table(inputs: Document, fleet: Fleet, certificates: Certificates) -> Docume
         "start_time": _utc(datetime.fromisoformat(start["start_time"])),
         "method": setup.get("method"),
         "rating_field": result.rating_field,
-        "wind_band": setup.get("wind_band"),
+        "wind_band": method_of(setup).wind_band if "method" in setup else None,
         "distance_nm": result.distance_nm,
         "scoring_wind_kt": result.scoring_wind_kt,
         "abandoned": abandoned,

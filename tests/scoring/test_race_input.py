@@ -47,8 +47,6 @@ def legs(*each):
         (None, Method("tot", "LOA"), "not a ToD or ToT field"),
         (None, Method("tot", "APHD"), "APHD is a time on distance"),
         (None, Method("tot", basis="tod"), "basis is tod"),
-        (None, Method("tot", wind_band="low"), "wind_band goes with"),
-        (None, Method("tot", wind_override_kt=10), "wind_override_kt goes with"),
         (None, Method("pcs", wind_override_kt=0), "wind_override_kt is 0"),
         (None, Method("tot", tot_constant=0), "tot_constant"),
         (None, Method("tot", wind_distribution={"8": 0.5, "10": 0.4}), "sum to 0.9"),
@@ -201,3 +199,23 @@ def test_every_real_certificate_is_read_whole():
         assert read.polar is not None
         assert not read.unreadable
         assert read.ratings["APHD"] == record["APHD"]
+
+
+@pytest.mark.parametrize(
+    ("name", "option", "value"),
+    [
+        ("tot", "wind_band", "low"),
+        ("tod", "wind_override_kt", 10),
+        ("pcs_implied_wind", "wind_override_kt", 10),
+        ("pcs", "rating_field", "APHD"),
+        ("pcs", "tot_constant", "fleet_mean"),
+        ("scratch", "wind_distribution", {"8": 1}),
+    ],
+)
+def test_an_option_of_another_method_changes_nothing_and_draws_a_warning(name, option, value):
+    boats = fleet(4500, 4700, 4800)
+    plain = score_race(boats, TRIANGLE, Method(name))
+    with_option = score_race(boats, TRIANGLE, Method(name, **{option: value}))
+    assert with_option.boats == plain.boats
+    (warning,) = set(with_option.warnings) - set(plain.warnings)
+    assert warning.startswith(f"{option} is not used")

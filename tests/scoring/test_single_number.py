@@ -181,7 +181,15 @@ def test_scratch_racing_and_shared_places():
 
 
 @pytest.mark.parametrize(
-    ("seconds", "text"), [(5009, "0:01:23:29"), (184_445.5, "2:03:14:05.5"), (-61, "-0:00:01:01")]
+    ("seconds", "text"),
+    [
+        (5009, "1:23:29"),
+        (86_399, "23:59:59"),
+        (86_399.9996, "1:00:00:00"),
+        (184_445.5, "2:03:14:05.5"),
+        (-61, "-0:01:01"),
+        (-0.0001, "0:00:00"),
+    ],
 )
 def test_durations(seconds, text):
     assert format_duration(seconds) == text

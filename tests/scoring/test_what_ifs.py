@@ -53,7 +53,7 @@ def test_the_working_of_the_official_winner():
     assert "MOJO" in explained.scratch_boat
     assert "18.06372 kt" in steps["Implied wind"]
     assert "652.405103 × 8.11 NM" in steps["Allowance"]
-    assert steps["Corrected time"] == "5291 − 282 = 5009 s (0:01:23:29)."
+    assert steps["Corrected time"] == "5291 − 282 = 5009 s (1:23:29)."
     assert explained.seconds_to_gain_a_place is None
 
 
@@ -62,7 +62,7 @@ def test_the_working_shows_the_rounding_and_a_penalty():
     steps = explain_boat(boats, None, Method("tot"), 0).steps
 
     assert steps[-2].text == (
-        "1.025 × 2020 + 30 (penalty) = 2100.5, which rounds to 2101 s (0:00:35:01)."
+        "1.025 × 2020 + 30 (penalty) = 2100.5, which rounds to 2101 s (0:35:01)."
     )
 
 

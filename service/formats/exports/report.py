@@ -6,6 +6,8 @@ import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from scoring import format_duration
+
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]+")
 
 
@@ -34,15 +36,12 @@ class Number:
 
 @dataclass(frozen=True)
 class Duration:
-    """A length of time, shown as h:mm:ss with any part of a second. Hours run past 24."""
+    """A length of time, which a workbook holds as a time and the other formats as text."""
 
     seconds: float
 
     def shown(self) -> str:
-        whole_s, part_ms = divmod(round(abs(self.seconds) * 1000), 1000)
-        sign = "-" if self.seconds < 0 and (whole_s or part_ms) else ""
-        part = f".{part_ms:03d}".rstrip("0") if part_ms else ""
-        return f"{sign}{whole_s // 3600}:{whole_s // 60 % 60:02d}:{whole_s % 60:02d}{part}"
+        return format_duration(self.seconds)
 
 
 Cell = str | int | float | Number | Duration | None

@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from service.formats.exports.report import Cell, Duration
+from scoring import format_duration
+from service.formats.exports.report import Cell
 from service.formats.exports.spreadsheets import csv_bytes
 
 # In Sailwave a code replaces the finish. These only adjust the score of a boat that has one.
@@ -42,4 +43,4 @@ def _finish(result: SailwaveResult, by_place: bool) -> Cell:
         return None
     if by_place:
         return result.place
-    return None if result.elapsed_s is None else Duration(result.elapsed_s)
+    return None if result.elapsed_s is None else format_duration(result.elapsed_s, days=False)

@@ -86,7 +86,7 @@ def test_typed_cells():
     row = [Number(0.96, 4), -2.5, Duration(93_784), Duration(61.5), Duration(-12), None, math.nan]
     row += [Number(5, code="DNF", discarded=True), Number(3, discarded=True)]
     report = Report("Series", [], [Section("A", [], list("abcdefghi"), [row])])
-    expected = ["0.9600", "-2.5", "26:03:04", "0:01:01.5", "'-0:00:12", "", "", "[5 DNF]", "[3]"]
+    expected = ["0.9600", "-2.5", "1:02:03:04", "0:01:01.5", "'-0:00:12", "", "", "[5 DNF]", "[3]"]
     assert csv_rows(to_csv(report))[1] == expected
     cells = sheets(to_xlsx(report))["A"][-1]
     assert cells[:3] + cells[-2:] == [0.96, -2.5, timedelta(seconds=93_784), 5, 3]
