@@ -61,13 +61,24 @@ def _winds(race: ScoredRace, index: int) -> Iterator[Step]:
     if race.method.wind_override_kt is not None:
         yield Step("Scoring wind", f"The race committee set it at {_n(wind_kt)} kt.", "402.12")
     elif wind_kt is not None and handicaps.implied_wind_kt is not None:
-        setters = np.flatnonzero(handicaps.implied_wind_kt == wind_kt).tolist()
-        if setters:
-            text = f"{_n(wind_kt)} kt, the implied wind of {named(race.fleet, setters)}"
-            yield Step("Scoring wind", f"{text}, is the highest that counts.", "402.9")
-        else:
-            text = f"It stays at {_n(wind_kt)} kt, as it was before a certificate was replaced."
-            yield Step("Scoring wind", text, "402.11")
+        yield _scoring_wind(race, wind_kt, handicaps.implied_wind_kt)
+
+
+def _scoring_wind(race: ScoredRace, wind_kt: float, implied_kt: Floats) -> Step:
+    fleet = race.fleet
+    rescored = np.array([boat.wind_certificate is not None for boat in fleet.boats])
+    setters = np.flatnonzero(implied_kt == wind_kt).tolist()
+    if not setters:
+        text = f"It stays at {_n(wind_kt)} kt, as it was before a certificate was replaced."
+        return Step("Scoring wind", text, "402.11")
+    whose = named(fleet, setters)
+    text = f"{_n(wind_kt)} kt, the implied wind of {whose}, is the highest that counts."
+    higher = implied_kt > wind_kt
+    if held := np.flatnonzero(higher & rescored & fleet.sets_scoring_wind).tolist():
+        text += f" The new certificate of {named(fleet, held)} does not move it."
+    if out := np.flatnonzero(higher & ~fleet.sets_scoring_wind).tolist():
+        text += f" After the protest, that of {named(fleet, out)} is left out."
+    return Step("Scoring wind", text, "402.11" if held or out else "402.9")
 
 
 def _implied_wind(race: ScoredRace, index: int) -> str:

@@ -35,7 +35,7 @@ def import_certificates(work: Work, data: bytes, source: str) -> ImportReport:
         unchanged=stored.unchanged,
         completed=len(stored.completed),
         rejected=sorted(rejected + stored.rejected, key=lambda each: each.row or 0),
-        notices=_newer_notices(work, set(stored.new)) if stored.new else [],
+        notices=file.notes + (_newer_notices(work, set(stored.new)) if stored.new else []),
     )
 
 

@@ -18,7 +18,9 @@ class ImportReport(Output):
     unchanged: int = 0
     completed: int = Field(0, description="Of the unchanged, those that gained fields.")
     rejected: list[Rejection]
-    notices: list[str] = Field([], description="Entered boats that now have a newer certificate.")
+    notices: list[str] = Field(
+        [], description="A guessed encoding; entered boats with a newer certificate."
+    )
 
 
 class CertificateSearch(Paging):

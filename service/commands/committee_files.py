@@ -70,7 +70,10 @@ def _course(course: str | None, distance_nm: float | None) -> Any:
     if not Path(course).exists():
         raise InvalidError.at("--course", f"{course} is no file, nor one of {', '.join(models)}")
     with reading(Path(course)) as data:
-        return {"distance_nm": distance_nm} | read_course(data).document()
+        read = read_course(data)
+    for warning in read.warnings:
+        print(f"Warning: {course}: {warning}", file=sys.stderr)
+    return {"distance_nm": distance_nm} | read.document()
 
 
 def _start(text: str, zone_name: str | None) -> tuple[datetime, ZoneInfo]:
@@ -108,6 +111,8 @@ def _latest_certificates(paths: Sequence[Path]) -> list[Document]:
         with reading(path) as data:
             file = read_certificates(data)
         found += [each.document for each in file.certificates]
+        for note in file.notes:
+            print(f"Note: {path}: {note}", file=sys.stderr)
         for error in file.rejected:
             print(f"Warning: {path}: {Fault.of_row(error)}", file=sys.stderr)
     found.sort(key=lambda each: each.get("IssueDate") or "")

@@ -117,7 +117,7 @@ def _require_new(entry: Entry, twin: Entry | None) -> None:
 def update_entry(work: Work, entry_id: int, request: EntryPatch) -> Entry:
     entry = work.find(Entry, entry_id)
     work.require_unchanged(etag_of(entry_out(work, entry)), "entry")
-    changes = given(request, never_null=("class_id", "divisions", "withdrawn"))
+    changes = given(request, never_null=("class_id", "withdrawn"))
     before = {name: getattr(entry, name) for name in changes}
     others = {_identity(each): each for each in entries_of(work, entry.event) if each is not entry}
     if "class_id" in changes:

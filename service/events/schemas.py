@@ -2,10 +2,10 @@
 
 import functools
 from datetime import datetime
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 from zoneinfo import available_timezones
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import AfterValidator, BaseModel, BeforeValidator, Field, model_validator
 from rapidfuzz import process
 
 from scoring.series_rules import PenaltyBasis, SeriesRules, TleBasis
@@ -27,11 +27,20 @@ def _time_zone(name: str) -> str:
 
 
 TimeZone = Annotated[Label, AfterValidator(_time_zone), Field(examples=["Europe/Dublin"])]
+_NullIsEmpty = BeforeValidator(lambda items: [] if items is None else items)
 Divisions = Annotated[
     list[Label],
     Field(max_length=20, examples=[["Corinthian"]]),
     AfterValidator(lambda names: list({name.casefold(): name for name in names}.values())),
 ]
+
+
+def without_read_only(body: Any, answer: type[BaseModel], edit: type[BaseModel]) -> Any:
+    """Lets what was read be changed and sent back: `id` and the like are no misspellings."""
+    if not isinstance(body, dict):
+        return body
+    read_only = answer.model_fields.keys() - edit.model_fields.keys()
+    return {name: value for name, value in body.items() if name not in read_only}
 
 
 class EventIn(Input):
@@ -48,6 +57,11 @@ class EventPatch(Input):
     public: bool | None = None
     venue: Name | None = None
     protests_close_at: Moment | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _may_be_as_read(cls, body: Any) -> Any:
+        return without_read_only(body, EventOut, cls)
 
 
 class EventOut(Output):
@@ -68,7 +82,7 @@ class Discards(Input):
 class ClassRules(Input):
     """What the sailing instructions choose within RRS Appendix A."""
 
-    discards: list[Discards] = Field([], max_length=100)
+    discards: Annotated[list[Discards], Field(max_length=100), _NullIsEmpty] = Field([])
     discard_every: Count | None = Field(None, description="One discard for each so many races.")
     penalty_basis: PenaltyBasis = Field("entries", description="RRS A5.2, or A5.3.")
     minimum_races: Count = 1
@@ -101,6 +115,11 @@ class ClassIn(ClassRules):
 class ClassPatch(ClassRules, Change):
     name: Name | None = None
 
+    @model_validator(mode="before")
+    @classmethod
+    def _may_be_as_read(cls, body: Any) -> Any:
+        return without_read_only(body, ClassOut, cls)
+
 
 class ClassOut(ClassRules):
     id: int
@@ -114,7 +133,7 @@ class EntryIn(Change):
     name: Name | None = None
     rating: Rating | None = None
     bow_number: Label | None = None
-    divisions: Divisions = Field([])
+    divisions: Annotated[Divisions, _NullIsEmpty] = Field([])
 
     @model_validator(mode="after")
     def _names_a_boat(self) -> Self:
@@ -132,10 +151,15 @@ class EntryPatch(Change):
     name: Name | None = None
     rating: Rating | None = None
     bow_number: Label | None = None
-    divisions: Divisions | None = None
+    divisions: Annotated[Divisions, _NullIsEmpty] = Field([])
     withdrawn: bool | None = Field(
         None, description="She leaves the results, unless she has already raced (RRS A2.2)."
     )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _may_be_as_read(cls, body: Any) -> Any:
+        return without_read_only(body, EntryOut, cls)
 
 
 class RatingChangeIn(Change):

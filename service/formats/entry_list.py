@@ -12,6 +12,7 @@ from service.formats.errors import FormatError, RowError, Suggestion, quoted
 from service.formats.headers import KNOWN_WORDS, is_caption, roles_in_line
 from service.formats.numbers import DecimalMark, NumberCell, decimal_mark, parse_number
 from service.formats.tables import Row, Table, read_tables
+from service.formats.text import guess_note
 
 _FAMILIES = {
     "ORC": "orc, standard, std, club, orc club, international, intl, orci, orc international",
@@ -92,8 +93,7 @@ def _read_table(table: Table) -> EntryList:
         if _is_new(entry, seen, result):
             result.rows.append(entry)
     if table.guessed_encoding:
-        name = table.guessed_encoding
-        result.notes.append(f"The file does not name its encoding, and was read as {name}.")
+        result.notes.append(guess_note(table.guessed_encoding))
     return result
 
 

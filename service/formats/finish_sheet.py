@@ -17,6 +17,7 @@ from service.formats.matching import Match, Matcher
 from service.formats.race_choice import ChoiceNeededError, Wanted, choose_race, choose_sheet
 from service.formats.readings import Reading, Starter, finish_instant
 from service.formats.tables import read_tables
+from service.formats.text import guess_note
 from service.formats.times import TimeKind, parse_time
 
 __all__ = [
@@ -140,7 +141,7 @@ def _check_layout(layout: Layout, lines: list[Line], notes: list[str]) -> None:
         detail = f"Row {row} heads two tables side by side. Put one below the other."
         raise FormatError(detail, [RowError(row, detail)])
     if encoding := layout.table.guessed_encoding:
-        notes.append(f"The file does not name its encoding, and was read as {encoding}.")
+        notes.append(guess_note(encoding))
     if layout.passed_over:
         notes.append(f"{_rows(layout.passed_over)}: Passed over, as no boat's finish is there.")
 

@@ -65,6 +65,10 @@ def decode_and_tell(
     return Decoded(text.replace("\x00", ""), guessed)
 
 
+def guess_note(encoding: str) -> str:
+    return f"The file does not name its encoding, and was read as {encoding}."
+
+
 def _decode_as(data: bytes, encoding: str) -> str:
     try:
         if codecs.lookup(encoding).name in _NOT_FOR_FILES:

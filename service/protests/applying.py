@@ -8,6 +8,7 @@ from sqlalchemy import select
 from scoring.compliance import RaceEffect, race_effect
 from scoring.method import POLAR_CURVE_METHODS
 from service.certificates.tables import CertificateCopy, StoredCertificate
+from service.columns import Document
 from service.events.tables import Entry, RatingChange
 from service.protests.tables import Protest, WindEffect
 from service.races.decisions import add_decision, mark_withdrawn
@@ -33,19 +34,17 @@ def effects(work: Work, facts: EventFacts, protest: Protest) -> dict[Race, RaceE
             protest.ruling["outcome"],
             polar_curve=start.scoring.get("method") in POLAR_CURVE_METHODS
             and method_of(start.scoring).wind_override_kt is None,
-            won=_won(work, race, entry),
+            won=result_line(work, race, entry).get("place") == 1,
             sailed_with_wrong_rating=race.id in protest.race_ids,
         )
     return found
 
 
-def _won(work: Work, race: Race, entry: Entry) -> bool:
+def result_line(work: Work, race: Race, entry: Entry) -> Document:
+    """Her row in the latest results; empty if she has none."""
     results = orjson.loads(work.session.get_one(Revision, (race.id, race.revision)).results)
-    return any(
-        boat["entry_id"] == entry.id and boat["place"] == 1
-        for table in results["classes"]
-        for boat in table["boats"]
-    )
+    lines = (boat for table in results["classes"] for boat in table["boats"])
+    return next((boat for boat in lines if boat["entry_id"] == entry.id), {})
 
 
 def apply(work: Work, facts: EventFacts, protest: Protest, reason: str) -> None:
@@ -64,11 +63,14 @@ def apply(work: Work, facts: EventFacts, protest: Protest, reason: str) -> None:
             recomputed=effect.recompute_scoring_wind,
             stops_setting=disqualified,
         )
+        # An earlier 305.2(c) ruling may have scored this race on a certificate of its own.
+        by_ruling = facts.certificate_by_ruling(race, entry)
         if holds and _has_finished(facts, race, entry):
-            wind.held_with_digest = facts.rating_in(race, entry).certificate_digest
-        if effect.new_certificate and outcome == "penalized":
+            wind.held_with_digest = by_ruling or facts.rating_in(race, entry).certificate_digest
+        if effect.new_certificate and (outcome == "penalized" or by_ruling):
             wind.scored_with_digest = new_digest
-        if known and (wind.recomputed or wind.stops_setting or wind.held_with_digest):
+        digests = wind.held_with_digest or wind.scored_with_digest
+        if known and (wind.recomputed or wind.stops_setting or digests):
             session.add(wind)
         if effect.penalty is not None and not _penalised_before(work, race, entry, effect):
             terms = DecisionTerms(**asdict(effect.penalty)).terms()

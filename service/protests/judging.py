@@ -15,7 +15,7 @@ from service.certificates.tables import CertificateCopy
 from service.database import insert_new
 from service.errors import InvalidError
 from service.events.tables import Entry, Rated
-from service.protests.applying import effects
+from service.protests.applying import effects, result_line
 from service.protests.schemas import ProtestIn, RulingOut
 from service.protests.tables import Protest
 from service.races.tables import Race
@@ -53,6 +53,8 @@ def judge(
     warnings = _doubts(work, rated.certificate_ref, remeasured_ref)
     if abs(ruling.difference_percent) > _FAR_PERCENT:
         warnings.append(f"A difference of {ruling.difference_text} is very large: check the APH.")
+    if ruling.outcome not in ("dismissed", "out_of_time"):
+        warnings += _rated_otherwise(work, races, entry, rescored=ruling.outcome == "rescored")
     if ruling.outcome in ("penalized", "disqualified"):
         warnings.append(
             "Her certificate stays in place for races to come. If she is issued a new one, "
@@ -113,6 +115,27 @@ def _remeasured(work: Work, digest: str, request: ProtestIn) -> tuple[str | None
     row = copy_row(estimate | {"RefNo": f"{official['RefNo']} (estimate)"})
     work.session.execute(insert_new(work.session, CertificateCopy).values(row))
     return row["digest"], None
+
+
+def _rated_otherwise(work: Work, races: list[Race], entry: Entry, *, rescored: bool) -> list[str]:
+    """Whether such a race was sailed with the wrong rating is for the jury to say."""
+    names = [
+        race.name
+        for race in races
+        if (start := race.start_of(entry.class_id))
+        and (
+            start.scoring.get("method") in ("scratch", "weather_routing")
+            or result_line(work, race, entry).get("rating_source") == "own"
+        )
+    ]
+    if not names:
+        return []
+    follows = (
+        "so a new one changes nothing there"
+        if rescored
+        else "but she is penalised there too. To spare her that, lodge it for the other races only"
+    )
+    return [f"Her certificate did not rate her in {', '.join(names)}, {follows}."]
 
 
 def _doubts(work: Work, ref_no: str, remeasured_ref: str | None) -> list[str]:

@@ -14,6 +14,7 @@ from service.protests.judging import judge
 from service.protests.moves import moved_by
 from service.protests.schemas import Preview, ProtestIn, ProtestOut, ProtestSummary, Remeasurement
 from service.protests.tables import Protest
+from service.races.logic import races_of
 from service.races.tables import Race
 from service.results.inputs import EventFacts
 from service.results.rescoring import rescore
@@ -43,9 +44,30 @@ def preview_again(work: Work, protest_id: int, remeasured: Remeasurement | None 
     """After the results have changed, or when her new certificate has come."""
     protest = _open_protest(work, protest_id)
     request = ProtestIn(**protest.request | (remeasured.model_dump() if remeasured else {}))
-    _preview(work, work.find(Entry, protest.entry_id), request, protest)
+    entry = _protested_entry(work, protest)
+    if request.race_ids is not None:
+        request.race_ids = _still_hers(work, entry, request.race_ids)
+    _preview(work, entry, request, protest)
     work.record("protest.preview", protest.id, protest.event_id, **protest.request)
     return protest
+
+
+def _protested_entry(work: Work, protest: Protest) -> Entry:
+    entry = work.session.get_one(Entry, protest.entry_id)
+    if entry.deleted:
+        raise ConflictError(f"The entry of {entry.label} has been deleted. Discard this protest.")
+    return entry
+
+
+def _still_hers(work: Work, entry: Entry, race_ids: list[int]) -> list[int]:
+    """Since the protest was lodged, a race may have been deleted, or she may have changed class."""
+    hers = {race.id for race in races_of(work, entry.event) if race.start_of(entry.class_id)}
+    if kept := [race_id for race_id in race_ids if race_id in hers]:
+        return kept
+    raise ConflictError(
+        f"{entry.label} no longer has a start in any race that this protest names. "
+        "Discard it, and lodge one for the races that she sailed."
+    )
 
 
 def _preview(work: Work, entry: Entry, request: ProtestIn, protest: Protest) -> None:
@@ -96,6 +118,7 @@ def is_stale(work: Work, protest: Protest, facts: EventFacts | None = None) -> b
 def decide(work: Work, protest_id: int, reason: str) -> Protest:
     protest = _open_protest(work, protest_id)
     work.require_unchanged(etag_of(protest_out(work, protest)), "protest")
+    _protested_entry(work, protest)
     if obstacle := protest.ruling["obstacle"]:
         raise ConflictError(obstacle)
     facts = EventFacts(work.session, protest.event)

@@ -16,6 +16,7 @@ from service.formats.finish_sheet import Finish as Outcome
 from service.formats.finish_sheet import Starter, read_finish
 from service.formats.matching import Matcher
 from service.races.logic import race_to_change
+from service.races.raced import raced_entry_ids
 from service.races.schemas import (
     BoatReference,
     FinishIn,
@@ -40,14 +41,7 @@ class Starters:
         names = {each.id: each.name for each in classes_of(work, race.event)}
         starts = {start.class_id: start for start in race.starts}
         lengths = {key: course_of(start.scoring).length_nm for key, start in starts.items()}
-        raced = set(
-            work.session.scalars(
-                select(Finish.entry_id)
-                .join(Race)
-                .where(Race.event_id == race.event_id, Finish.code.is_distinct_from("DNC"))
-                .distinct()
-            )
-        )
+        raced = raced_entry_ids(work.session, race.event_id)
         entries = [
             entry
             for entry in entries_of(work, race.event)
@@ -76,7 +70,7 @@ class Starters:
                 None,
                 self.class_of[boat.entry_id],
             ):
-                return self.by_id[boat.entry_id]
+                return _as_named(self.by_id[boat.entry_id], boat.sail_number)
             within = "" if boat.class_id is None else f" with class {boat.class_id}"
             raise FormatError(f"Entry {boat.entry_id} does not start in {self.race.name}{within}.")
         if boat.class_id not in self._matchers:
@@ -111,6 +105,15 @@ class Starters:
             except FormatError as error:
                 faults.append(_fault(error, field, index))
         return found, faults
+
+
+def _as_named(starter: Starter, sail_number: str | None) -> Starter:
+    if sail_number in (None, starter.sail_number) or Matcher([starter]).fits(sail_number or ""):
+        return starter
+    raise FormatError(
+        f"Entry {starter.key} is {starter.label}, not {sail_number}. "
+        "Correct the entry_id or the sail_number, or give only one."
+    )
 
 
 def _fault(error: FormatError, field: str, index: int) -> Fault:

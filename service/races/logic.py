@@ -91,9 +91,7 @@ def update_race(work: Work, race_id: int, request: RacePatch) -> Race:
 def delete_race(work: Work, race_id: int, reason: str | None = None) -> None:
     """For a race set up in error. One with finishes can only be abandoned."""
     race, session = race_to_change(work, race_id), work.session
-    if session.scalar(select(Finish.entry_id).filter_by(race_id=race.id)) or session.scalar(
-        select(RecordedDecision.id).filter_by(race_id=race.id, withdrawn_at=None)
-    ):
+    if _is_sailed(work, race, [start.class_id for start in race.starts]):
         raise ConflictError(
             f"{race.name} has finishes or decisions. Abandon it instead, or clear them first."
         )
@@ -104,6 +102,16 @@ def delete_race(work: Work, race_id: int, reason: str | None = None) -> None:
     race.deleted = True
     work.record("race.delete", race.id, race.event_id, name=race.name, reason=reason)
     rescore(work, race.event, reason)
+
+
+def _is_sailed(work: Work, race: Race, class_ids: Sequence[int]) -> bool:
+    """Rows of boats that have since left these classes cannot be cleared, so they do not count."""
+    on_sheet = select(Finish.entry_id).where(
+        Finish.race_id == race.id, Finish.code.is_distinct_from("DNC")
+    )
+    judged = select(RecordedDecision.entry_id).filter_by(race_id=race.id, withdrawn_at=None)
+    boats = select(Entry.id).where(Entry.id.in_(on_sheet.union(judged)))
+    return work.session.scalar(boats.where(Entry.class_id.in_(class_ids))) is not None
 
 
 def _require_one_start_each(starts: Sequence[StartIn | StartPatch]) -> None:
@@ -157,9 +165,10 @@ def _class_finishes(work: Work, race: Race, start: Start) -> Sequence[Finish]:
 
 
 def _remove_start(work: Work, race: Race, start: Start) -> None:
-    if _class_finishes(work, race, start):
+    if _is_sailed(work, race, [start.class_id]):
         raise ConflictError(
-            f"That class has finishes in {race.name}. Abandon its start, or clear them first."
+            f"That class has finishes or decisions in {race.name}. Abandon its start, or clear "
+            "them first."
         )
     race.starts.remove(start)
 

@@ -1,13 +1,14 @@
 """Races, finishes and decisions as the API takes and gives them."""
 
 from datetime import datetime
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
 from scoring.codes import REDRESS
 from scoring.decisions import Decision, RedressForm, check_decision
 from service.columns import Document
+from service.events.schemas import without_read_only
 from service.fields import (
     Change,
     Id,
@@ -64,6 +65,11 @@ class RacePatch(Change):
     discardable: bool | None = None
     abandoned: bool | None = None
     finishing_closed: bool | None = Field(None, description="No boat is still racing.")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _may_be_as_read(cls, body: Any) -> Any:
+        return without_read_only(body, RaceOut, cls)
 
 
 class RaceOut(Output):

@@ -150,7 +150,12 @@ def _with_time_redress(
     delta_s = sailed.corrected_delta_s
     if delta_s is not None and sailed.corrected_s is not None:
         delta_s += hers.corrected_s - sailed.corrected_s
-    shown = replace(sailed, corrected_s=hers.corrected_s, corrected_delta_s=delta_s)
+    shown = replace(
+        sailed,
+        corrected_s=hers.corrected_s,
+        corrected_delta_s=delta_s,
+        implied_wind_kt=hers.implied_wind_kt,
+    )
     return hers.place + Fraction(tied - 1, 2), shown
 
 

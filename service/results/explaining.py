@@ -1,6 +1,6 @@
 """The working behind a stored revision, how firm it is, and what other methods would give."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import orjson
 from pydantic import Field
@@ -15,6 +15,7 @@ from scoring import (
     FleetCurves,
     Method,
     MethodResult,
+    Step,
 )
 from service.certificates.copies import parsed_certificates
 from service.columns import Document
@@ -105,12 +106,35 @@ def explain(work: Work, race_id: int, entry_id: int, number: int | None = None) 
     line = BoatLine.model_validate(lines[0])
     stored = stored_class(work, race_id, line.class_id, revision.number)
     index, boats = stored.heading["entry_ids"].index(entry_id), stored.boats
-    boats[index] = scoring_boat(stored.fleet.boats[index], stored.certificates, with_redress=True)
+    # A boat without a place keeps the time that she sailed, whatever redress she has.
+    boats[index] = scoring_boat(
+        stored.fleet.boats[index], stored.certificates, with_redress=line.place is not None
+    )
     try:
-        working = scoring.explain_boat(boats, stored.course, stored.method, index)
+        working = _as_in_her_row(
+            scoring.explain_boat(boats, stored.course, stored.method, index), line
+        )
     except (ConflictError, scoring.IncompleteCourse):
         working = None
     return BoatWorking(**stored.heading, result=line, working=working)
+
+
+def _as_in_her_row(working: Explanation, line: BoatLine) -> Explanation:
+    """The library ranks her on her credited time, and knows no decision's code."""
+    *steps, last = working.steps
+    if working.boat.place != line.place:
+        text = (
+            f"Her credited time would take place {working.boat.place}, which gives her points. "
+            f"She stays in place {line.place}, since redress moves no other boat (RRS A6.2)."
+        )
+        last = Step(last.title, text)
+    elif line.place is None and line.corrected_s is not None:
+        why = "A decision has taken her place away"
+        last = Step(last.title, f"{why}, and she is scored {line.code}.")
+    boat = replace(
+        working.boat, place=line.place, corrected_delta_s=line.corrected_delta_s, code=line.code
+    )
+    return replace(working, boat=boat, steps=(*steps, last))
 
 
 def firmness(work: Work, race_id: int, class_id: int, tolerances: Tolerances) -> ClassFirmness:

@@ -8,7 +8,9 @@ import orjson
 
 from scoring import Boat, Certificate
 from scoring.codes import PENALTIES, REDRESS, UNPLACED
+from scoring.decisions import time_redress_s
 from service.columns import Document
+from service.races.schemas import decision_of
 
 
 @dataclass(frozen=True)
@@ -79,21 +81,28 @@ def certificate_digests(inputs: Document) -> set[str]:
     return digests - {None}
 
 
+def redress_s(boat: Document) -> float:
+    """The seconds that the redress in force takes off her time."""
+    return float(time_redress_s([decision_of(terms) for terms in boat.get("decisions", ())]))
+
+
 def scoring_boat(
     boat: Document, certificates: Mapping[str, Certificate], *, with_redress: bool = False
 ) -> Boat:
     """A boat of the inputs, as `score_race` takes her.
 
-    Redress in seconds counts only `with_redress`, or if the jury said that it moves others (A6.2).
+    Redress in seconds counts only `with_redress`, or if the jury said that it moves others (A6.2),
+    and not once a disqualification or other redress has taken its place.
     """
     code, elapsed_s = boat.get("code"), boat.get("elapsed_s")
     adjustments, disqualified = {"elapsed": 0.0, "corrected": 0.0}, False
+    credited = "decisions" in boat and redress_s(boat) > 0
     for terms in boat.get("decisions", ()):
         disqualified |= terms["code"] in UNPLACED
         seconds, time = terms.get("seconds", 0), terms.get("seconds_on", "elapsed")
         if terms["code"] in PENALTIES:
             adjustments[time] += seconds
-        elif terms["code"] == REDRESS and (with_redress or terms.get("moves_others")):
+        elif terms["code"] == REDRESS and credited and (with_redress or terms.get("moves_others")):
             adjustments[time] -= seconds
     if code in PENALTIES and elapsed_s is not None:
         code = None

@@ -16,6 +16,7 @@ from service.columns import Document
 from service.errors import Fault, InvalidError
 from service.events.tables import Entry, Event, RacingClass, Rated, RatingChange
 from service.protests.tables import Protest, WindEffect
+from service.races.raced import raced_entry_ids
 from service.races.tables import Finish, Race, RaceRating, RecordedDecision, Start
 from service.stateless.schemas import whole
 
@@ -65,8 +66,10 @@ class EventFacts:
             self._changes[change.entry_id].append(change)
 
         self.entries: dict[int, list[Entry]] = {class_id: [] for class_id in self.classes}
+        any_withdrawn = any(entry.withdrawn for entry in entries)
+        raced = raced_entry_ids(session, event.id) if any_withdrawn else set()
         for entry in entries:
-            if not entry.withdrawn or self._has_raced(entry):  # RRS A2.2.
+            if not entry.withdrawn or entry.id in raced:
                 self.entries[entry.class_id].append(entry)
         self._boats = {entry.id: _identity(entry) | _rated(entry) for entry in entries}
 
@@ -108,9 +111,10 @@ class EventFacts:
             for entry_id in wind.left_out:
                 boats[entry_id]["sets_scoring_wind"] = False
 
-    def _has_raced(self, entry: Entry) -> bool:
-        rows = (sheet.get(entry.id) for sheet in self.sheets.values())
-        return any(row is not None and row[2] != "DNC" for row in rows)
+    def certificate_by_ruling(self, race: Race, entry: Entry) -> str | None:
+        """The digest of a certificate that a protest put in place for this race alone (402.11)."""
+        digest: str | None = self._extras[race.id].get(entry.id, {}).get("certificate")
+        return digest
 
     def ratings_of(self, entry: Entry) -> list[Entry | RatingChange]:
         return [entry, *self._changes[entry.id]]

@@ -9,7 +9,7 @@ from service.formats.certificates import fixed_width, sheet
 from service.formats.certificates.cleaning import clean_certificate, plain_text
 from service.formats.errors import FormatError, RowError, TooLarge, quoted
 from service.formats.json_text import looks_like_json, parse_json
-from service.formats.text import decode
+from service.formats.text import decode_and_tell, guess_note
 
 MAX_CERTIFICATES = 50_000
 
@@ -33,6 +33,7 @@ class CertificateFile:
     certificates: list[ReadCertificate] = field(default_factory=list)
     rejected: list[RowError] = field(default_factory=list)
     scoring_options: list[dict[str, Any]] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
 
 
 def read_certificates(data: bytes) -> CertificateFile:
@@ -43,7 +44,14 @@ def read_certificates(data: bytes) -> CertificateFile:
     limits.check_file_size(data)
     if workbooks.is_workbook(data):
         return _collect(sheet.workbook_records(data, MAX_CERTIFICATES), sheet.Record.document)
-    text = decode(data)
+    text, guessed = decode_and_tell(data)
+    file = _from_text(text)
+    if guessed:
+        file.notes.append(f"{guess_note(guessed)} Check the boats' names.")
+    return file
+
+
+def _from_text(text: str) -> CertificateFile:
     if not text or text.isspace():
         raise FormatError("The file is empty. Download it from ORC again.")
     if looks_like_json(text):

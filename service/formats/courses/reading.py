@@ -18,7 +18,7 @@ from service.formats.delimited import SPACES
 from service.formats.errors import FormatError, RowError, Suggestion, quoted
 from service.formats.json_text import looks_like_json, parse_json
 from service.formats.tables import Table, read_tables
-from service.formats.text import decode
+from service.formats.text import decode_and_tell, guess_note
 
 # They tell one legacy code page from another.
 _LIKELY_WORDS = (
@@ -90,7 +90,8 @@ def read_course(
         raise FormatError('north must be "true" or "magnetic".')
     if variation_deg is not None and not abs(variation_deg) <= 180:
         raise FormatError("The variation must be from -180 (west) to 180 (east) degrees.")
-    found = _chosen(_courses_in(data, north, bool(marks)), sheet_name)
+    courses, guessed = _courses_in(data, north, bool(marks))
+    found = _chosen(courses, sheet_name)
     if marks and not isinstance(found, MarkList):
         raise FormatError("The file lists legs, not marks, so an order of marks does not apply.")
     course = course_round(found, marks) if isinstance(found, MarkList) else found
@@ -100,6 +101,8 @@ def read_course(
     _fill(course, "wind_speed_kt", wind_speed_kt)
     if max(leg.figures["distance_nm"] for leg in course.legs) > _OCEAN_LEG_NM:
         course.warnings.insert(0, f"A leg is over {_OCEAN_LEG_NM} NM. Check the units.")
+    if guessed:
+        course.warnings.insert(0, f"{guess_note(guessed)} Check the names.")
     legs, north = settle_north(course.legs, north, variation_deg)
     try:
         check_course(Course(legs=legs))
@@ -119,19 +122,22 @@ def _fill(course: DraftCourse, name: str, value: float | None) -> None:
             leg.norths.pop(name, None)
 
 
-def _courses_in(data: bytes, north: North | None, by_name: bool) -> Sequence[_Found | _FaultySheet]:
+def _courses_in(
+    data: bytes, north: North | None, by_name: bool
+) -> tuple[Sequence[_Found | _FaultySheet], str | None]:
+    """With the file's encoding, if that had to be guessed."""
     limits.check_file_size(data)
     if workbooks.is_workbook(data):
-        return _from_workbook(read_tables(data), north)
-    text = decode(data, known=_LIKELY_WORDS)
+        return _from_workbook(read_tables(data), north), None
+    text, guessed = decode_and_tell(data, known=_LIKELY_WORDS)
     if looks_like_json(text):
-        return [read_course_json(parse_json(text))]
+        return [read_course_json(parse_json(text))], guessed
     if text.lstrip().startswith("<"):
-        return read_gpx(data, by_name)
+        return read_gpx(data, by_name), None if "encoding=" in text[:200] else guessed
     if text.lstrip().startswith("("):  # (2.09, 162, 160), (0.06, 60, 155)
         text = re.sub(r"\)[,;. ]*\n?", "\n", text).replace("(", "")
     found = _from_table(read_tables(text.encode())[0], north, text)
-    return [found] if found else []
+    return [found] if found else [], guessed
 
 
 def _from_workbook(tables: list[Table], north: North | None) -> list[_Found | _FaultySheet]:

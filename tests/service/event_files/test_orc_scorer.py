@@ -86,3 +86,12 @@ def test_it_moves_on_in_our_own_file(api, sample):
     second = api.upload("/events/import", data, 201)
     assert second["differences"] == []
     assert lines(api, second)["Race 1", "=Чайка"]["corrected_s"] == 7001
+
+
+@pytest.mark.parametrize(("field", "value"), [("Penalty", "20"), ("Penalty_ET", "0.5")])
+def test_a_penalty_is_listed_for_the_scorer_to_record(api, sample, field, value):
+    answer = imported(
+        api, sample.replace("<CorrDelay>65", f"<{field}>{value}</{field}><CorrDelay>65")
+    )
+    (line,) = answer["unread"]
+    assert f'(MOJO, Race 1): {field} is "{value}"' in line

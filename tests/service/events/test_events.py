@@ -142,3 +142,45 @@ def test_every_change_is_on_record_with_its_author(api):
         {"name": "Tern"},
     )
     assert [each["action"] for each in earlier] == ["entry.create", "class.create", "event.create"]
+
+
+def test_what_was_read_can_be_changed_and_sent_back(api):
+    regatta = api.regatta(certificates("2026-IRL")[:1], discards=[{"from_races": 4, "count": 1}])
+    race = regatta.race(method="tot")
+    (entry,) = regatta.entries.values()
+    paths = f"/events/{regatta.id}", f"/classes/{regatta.class_id}", f"/entries/{entry}"
+    for path in (*paths, f"/races/{race}"):
+        changed = api.get(path) | {"name": "Renamed"}
+        assert api.patch(path, changed) | {"revision": 0} == changed | {"revision": 0}
+        assert "nmae" in api.patch(path, changed | {"nmae": "x"}, 422)["detail"]
+
+
+def test_null_is_an_empty_list(api):
+    regatta = api.regatta([{"sail_number": "A", "divisions": None}], discards=None)
+    entry = f"/entries/{regatta.entries['A']}"
+    api.patch(entry, {"divisions": ["Corinthian"]})
+    assert api.patch(entry, {"name": "Auk"})["divisions"] == ["Corinthian"]
+    assert api.patch(entry, {"divisions": None})["divisions"] == []
+    assert api.get(f"/classes/{regatta.class_id}")["discards"] == []
+
+
+def test_a_withdrawn_boat_stays_while_she_has_a_decision(api):
+    regatta = api.regatta(list("ABC"))
+    race = regatta.race({"A": 100, "B": 110})
+    decision = regatta.decide(race, "C", "RDG", points=1.5)
+    api.patch(f"/entries/{regatta.entries['C']}", {"withdrawn": True})
+    assert regatta.standings("net_points") == {"A": 1, "C": 1.5, "B": 2}
+    regatta.finish(race, {"A": 100, "B": 110, "C": "DNC"})
+    api.post(f"/decisions/{decision['id']}/withdrawal", {"reason": "Wrong boat"})
+    assert regatta.standings("net_points") == {"A": 1, "B": 2}
+
+
+def test_rows_of_boats_that_left_do_not_keep_a_race_from_being_deleted(api):
+    regatta = api.regatta(list("ABC"))
+    race = regatta.race({"A": 100, "B": 110, "C": "DNC"})
+    api.patch(f"/entries/{regatta.entries['B']}", {"class_id": regatta.add_class("Other", [])})
+    api.delete(f"/entries/{regatta.entries['C']}")
+    api.delete(f"/races/{race}", 409)
+    regatta.finish(race, {})
+    api.delete(f"/races/{race}")
+    api.get(f"/races/{race}", 404)

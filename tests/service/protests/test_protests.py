@@ -280,3 +280,80 @@ def test_a_scorer_can_neither_lodge_nor_decide(api, regatta):
 def test_a_bad_protest_is_refused(api, regatta, body, cause):
     assert cause in lodge(regatta, WINNER, 422, **body)["detail"]
     assert api.get(f"/events/{regatta.id}/protests")["items"] == []
+
+
+def scoring_wind_step(regatta, sail_number):
+    path = f"/races/{regatta.races[0]}/entries/{regatta.entries[sail_number]}/explain"
+    steps = regatta.api.get(path)["working"]["steps"]
+    return next(step for step in steps if step["title"] == "Scoring wind")
+
+
+@pytest.mark.parametrize(
+    ("boat", "percent", "kind"), [(MID_FLEET, -6, "office_error"), (WINNER, 1, "measurement")]
+)
+def test_the_working_says_why_a_higher_wind_does_not_count(regatta, official, boat, percent, kind):
+    assert scoring_wind_step(regatta, boat)["rule"] == "402.9"
+    protest_and_decide(regatta, official, boat, percent, kind=kind)
+    assert by_sail(table(regatta), "implied_wind_kt")[boat] > table(regatta)["scoring_wind_kt"]
+    step = scoring_wind_step(regatta, boat)
+    assert step["rule"] == "402.11"
+    assert boat in step["text"].partition("counts.")[2]
+
+
+@pytest.mark.parametrize("still_won", [True, False])
+def test_a_corrected_certificate_replaces_that_of_a_penalty(api, regatta, official, still_won):
+    if not still_won:  # She then wins by a few seconds, which 0.3% of 5291 s takes away.
+        regatta.finish(regatta.races[0], elapsed(official) | {WINNER: 5372})
+        margin = sorted(by_sail(table(regatta), "corrected_delta_s").values())[1]
+        assert 0 < margin < 15
+    protest_and_decide(regatta, official, WINNER, 0.3)
+    penalised = table(regatta)
+    assert (by_sail(penalised, "place")[WINNER] == 1) == still_won
+    protest, corrected = protest_and_decide(regatta, official, WINNER, -1, kind="office_error")
+    assert by_sail(table(regatta), "certificate_ref")[WINNER] == corrected["RefNo"]
+    afresh_kt = scored_afresh(api, official, corrected)["scoring_wind_kt"]
+    expected_kt = afresh_kt if still_won else penalised["scoring_wind_kt"]
+    assert table(regatta)["scoring_wind_kt"] == expected_kt
+    api.post(f"/protests/{protest['id']}/reversal", REASON)
+    assert table(regatta) == penalised
+
+
+def test_a_protest_outlives_the_deletion_of_one_of_its_races(api, regatta, official):
+    spare = regatta.race(method="tot")
+    protest = lodge(regatta, MID_FLEET, remeasured_aph=400, race_ids=regatta.races)
+    api.delete(f"/races/{spare}")
+    path = f"/protests/{protest['id']}"
+    assert api.post(f"{path}/preview")["race_ids"] == regatta.races[:1]
+    api.post(f"{path}/decision", REASON)
+    assert by_sail(table(regatta), "code")[MID_FLEET] == "DSQ"
+
+
+@pytest.mark.parametrize("names_races", [False, True])
+def test_a_change_of_class_needs_a_new_preview(api, regatta, official, names_races):
+    other = regatta.add_class("Other", [])
+    start = {"class_id": other, "start_time": "2026-06-13T12:00:00", "method": "tot"}
+    api.patch(f"/races/{regatta.races[0]}", {"starts": [start]})
+    regatta.race(elapsed(official), method="tot")  # Her new class has no start in this one.
+    race_ids = regatta.races if names_races else None
+    path = f"/protests/{lodge(regatta, MID_FLEET, remeasured_aph=400, race_ids=race_ids)['id']}"
+    api.patch(f"/entries/{regatta.entries[MID_FLEET]}", {"class_id": other})
+    api.post(f"{path}/decision", REASON, 409)
+    assert api.post(f"{path}/preview")["race_ids"] == regatta.races[:1]
+    api.post(f"{path}/decision", REASON)
+    (line,) = api.get(f"/races/{regatta.races[0]}/results")["classes"][1]["boats"]
+    assert (line["code"], line["points"]) == ("DSQ", 2)
+
+
+def test_a_protest_against_a_deleted_entry_can_only_be_discarded(api, official):
+    regatta = api.regatta([boat_of(official, WINNER)["certificate"]])
+    path = f"/protests/{lodge(regatta, WINNER, remeasured_aph=400)['id']}"
+    api.delete(f"/entries/{regatta.entries[WINNER]}")
+    assert "Discard" in api.post(f"{path}/decision", REASON, 409)["detail"]
+    assert "Discard" in api.post(f"{path}/preview", None, 409)["detail"]
+    api.delete(path)
+
+
+def test_the_jury_is_told_of_races_that_her_certificate_did_not_rate(regatta, official):
+    regatta.race(elapsed(official), method="scratch")
+    warnings = lodge(regatta, MID_FLEET, remeasured_aph=400)["warnings"]
+    assert any("did not rate her in Race 2," in warning for warning in warnings)

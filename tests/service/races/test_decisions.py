@@ -120,3 +120,42 @@ def test_a_scorer_records_only_what_needs_no_hearing(api, regatta, race):
     scorer.post(f"/decisions/{jurys['id']}/withdrawal", {"reason": "No"}, 403)
     scorer.post(f"/decisions/{own['id']}/withdrawal", {"reason": "Another boat"}, 200)
     jury.put(f"/races/{race}/finishes", {"finishes": []}, 403)
+
+
+def explained(regatta, race, sail_number):
+    answer = regatta.api.get(f"/races/{race}/entries/{regatta.entries[sail_number]}/explain")
+    row, working = answer["result"], answer["working"]
+    for name in ("place", "corrected_s", "corrected_delta_s", "code"):
+        assert working["boat"][name] == row[name], name
+    return row, {step["title"]: step["text"] for step in working["steps"]}
+
+
+def test_the_working_tells_her_place_from_that_of_her_credited_time(regatta, race):
+    regatta.decide(race, "C", "RDG", seconds=25)
+    row, steps = explained(regatta, race, "C")
+    assert (row["place"], row["corrected_s"], row["points"]) == (3, 995, 1)
+    assert "would take place 1" in steps["Place"]
+    assert "stays in place 3" in steps["Place"]
+
+
+@pytest.mark.parametrize("moves_others", [False, True])
+@pytest.mark.parametrize(("code", "terms", "points"), [("RDG", {"points": 2}, 2), ("DSQ", {}, 5)])
+def test_seconds_lapse_with_their_redress(regatta, race, code, terms, points, moves_others):
+    regatta.decide(race, "C", "RDG", seconds=25, moves_others=moves_others)
+    regatta.decide(race, "C", code, **terms)
+    row, steps = explained(regatta, race, "C")
+    assert (row["corrected_s"], row["points"]) == (1020, points)
+    assert steps["Corrected time"] == "1020 s (0:17:00)."
+    assert regatta.results(race, "points")["A"] == 1
+
+
+def test_the_working_does_not_call_a_retired_boat_disqualified(regatta, race):
+    regatta.decide(race, "C", "RET")
+    assert explained(regatta, race, "C")[1]["Place"].endswith("scored RET.")
+
+
+def test_a_start_with_a_decision_cannot_be_removed(api, regatta):
+    other = regatta.add_class("Other", ["Z"])
+    race = regatta.race({"Z": 900}, class_ids=[regatta.class_id, other])
+    regatta.decide(race, "A", "DNE")
+    api.patch(f"/races/{race}", {"starts": [{"class_id": regatta.class_id, "remove": True}]}, 409)

@@ -197,3 +197,21 @@ def test_a_second_scorer_cannot_overwrite_the_first_unawares(api):
         sheet = {"finishes": [{"sail_number": "A", "elapsed_s": elapsed_s}]}
         api.put(f"/races/{race}/finishes", sheet, status, headers=read)
     assert regatta.results(race, "elapsed_s") == {"A": 101}
+
+
+def test_an_entry_id_and_a_sail_number_must_be_of_one_boat(api):
+    regatta = api.regatta(["IRL 12", "GBR 7"])
+    path, entry_id = f"/races/{regatta.race()}/finishes", regatta.entries["IRL 12"]
+    row = {"entry_id": entry_id, "elapsed_s": 3600}
+    refusal = api.put(path, {"finishes": [row | {"sail_number": "GBR 7"}]}, 422)
+    assert "is IRL 12, not GBR 7" in refusal["detail"]
+    results = api.put(path, {"finishes": [row | {"sail_number": "12"}]})
+    assert results["classes"][0]["boats"][0]["entry_id"] == entry_id
+
+
+def test_another_methods_option_is_not_printed_as_used(api):
+    regatta = api.regatta([{"sail_number": "A", "rating": 1.0}])
+    race = regatta.race({"A": 3600}, method="tot", wind_band="low")
+    (table,) = api.get(f"/races/{race}/results")["classes"]
+    assert (table["wind_band"], table["boats"][0]["corrected_s"]) == (None, 3600)
+    assert table["warnings"][0].startswith("wind_band is not used")
