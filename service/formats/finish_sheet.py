@@ -123,15 +123,29 @@ def read_finish(
     text: str, starter: Starter, zone: ZoneInfo, *, time_kind: TimeKind | None = None
 ) -> Finish:
     """Read one typed time or code. FormatError's one `errors` item holds any suggestions."""
-    result = Result(_retyped(Line(1), text), starter, zone)
-    result.prepare(time_kind, typed=True)
-    settle([result.timing] if result.timing and not result.error else [], zone)
-    result.conclude()
-    if result.error:
-        detail = result.error.detail.replace(", or leave the row out", "")
-        detail = detail.replace('Head the column "Finish" or "Elapsed"', "Say which it is")
-        raise FormatError(detail, [replace(result.error, row=None, detail=detail)])
-    return _finish(result)
+    (read,) = read_finishes([(text, starter)], zone, time_kind=time_kind)
+    if isinstance(read, FormatError):
+        raise read
+    return read
+
+
+def read_finishes(
+    typed: Sequence[tuple[str, Starter]], zone: ZoneInfo, *, time_kind: TimeKind | None = None
+) -> list[Finish | FormatError]:
+    """Several boats' times, each judged beside the others: a finish or its fault for each."""
+    results = [Result(_retyped(Line(1), text), starter, zone) for text, starter in typed]
+    for result in results:
+        result.prepare(time_kind, typed=True)
+    settle([result.timing for result in results if result.timing and not result.error], zone)
+    for result in results:
+        result.conclude()
+    return [_typed_fault(each.error) if each.error else _finish(each) for each in results]
+
+
+def _typed_fault(error: RowError) -> FormatError:
+    detail = error.detail.replace(", or leave the row out", "")
+    detail = detail.replace('Head the column "Finish" or "Elapsed"', "Say which it is")
+    return FormatError(detail, [replace(error, row=None, detail=detail)])
 
 
 def _check_layout(layout: Layout, lines: list[Line], notes: list[str]) -> None:

@@ -22,6 +22,8 @@ _KINDS: tuple[TimeKind, ...] = ("finish", "elapsed")
 _MOST_OFFERS = 6
 # How far from the middle of her class a boat's elapsed time may be, as a ratio.
 _FLEET_SPREAD = 2.5
+# With no course to go by, a time this long only on a 12-hour clock is a slip before the start.
+_LONGEST_AFTERNOON_S = 8 * HOUR_S
 
 
 @dataclass
@@ -129,7 +131,9 @@ class _Column:
         for timing, reading in chosen:
             longest_s = _FLEET_SPREAD * middle_s if middle_s else 12 * HOUR_S
             early = bool(middle_s and reading.elapsed_s * _FLEET_SPREAD < middle_s)
-            if reading.leap and reading.elapsed_s > longest_s:
+            unmeasured = reading.leap == "afternoon" and not timing.starter.distance_nm
+            limit_s = min(longest_s, _LONGEST_AFTERNOON_S) if unmeasured else longest_s
+            if reading.leap and reading.elapsed_s > limit_s:
                 self._refuse(timing)
             elif early and reading.elapsed_s + DAY_S <= longest_s and _is_bare_clock(timing):
                 later = reading._replace(elapsed_s=reading.elapsed_s + DAY_S)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import asdict
 from datetime import datetime
+from zoneinfo import ZoneInfo
 
 from sqlalchemy import delete, insert, select
 
@@ -13,7 +14,7 @@ from service.events.entries import entries_of, entries_out
 from service.events.logic import classes_of
 from service.formats.errors import FormatError, RowError
 from service.formats.finish_sheet import Finish as Outcome
-from service.formats.finish_sheet import Starter, read_finish
+from service.formats.finish_sheet import Starter, read_finishes
 from service.formats.matching import Matcher
 from service.races.logic import race_to_change
 from service.races.raced import raced_entry_ids
@@ -134,10 +135,11 @@ def record_finishes(work: Work, race_id: int, sheet: SheetIn | SheetPatch) -> Ra
     race = race_to_change(work, race_id)
     starters = Starters(work, race)
     found, faults = starters.each_once(sheet.finishes, "finishes")
-    outcomes = {}
+    outcomes, read = {}, _read_together(sheet.finishes, found, starters.zone)
     for index, starter in found.items():
         try:
-            outcomes[int(starter.key)] = _outcome(sheet.finishes[index], starter, starters)
+            finish = sheet.finishes[index]
+            outcomes[int(starter.key)] = _outcome(finish, starter, starters.zone, read.get(index))
         except FormatError as error:
             faults.append(_fault(error, "finishes", index))
     if faults:
@@ -151,10 +153,37 @@ def record_finishes(work: Work, race_id: int, sheet: SheetIn | SheetPatch) -> Ra
     return race
 
 
-def _outcome(finish: FinishIn, starter: Starter, starters: Starters) -> Outcome:
+def _full_time(text: str) -> datetime | None:
+    try:
+        stated = datetime.fromisoformat(text) if len(text) >= 16 and text[4] == "-" else None
+    except ValueError:
+        return None
+    return stated if stated and 1900 <= stated.year <= 2200 else None
+
+
+def _read_together(
+    finishes: Sequence[FinishIn], found: dict[int, Starter], zone: ZoneInfo
+) -> dict[int, Outcome | FormatError]:
+    """Times without a full date are read as a sheet's column is, where the others show a slip."""
+    texts = {index: text for index in found if (text := finishes[index].finish_time)}
+    if all(map(_full_time, texts.values())):
+        return {}
+    typed = [(text, found[index]) for index, text in texts.items()]
+    return dict(zip(texts, read_finishes(typed, zone, time_kind="finish"), strict=True))
+
+
+def _outcome(
+    finish: FinishIn, starter: Starter, zone: ZoneInfo, read: Outcome | FormatError | None
+) -> Outcome:
     finish_time = None
-    if finish.finish_time is not None:
-        finish_time = _finish_time(finish.finish_time, starter, starters)
+    if stated := _full_time(finish.finish_time or ""):
+        finish_time = _after_her_start(stated, starter, zone)
+    elif isinstance(read, FormatError):
+        raise read
+    elif read is not None:
+        if read.finish_time is None or read.code is not None:
+            raise FormatError(f"{starter.label}: {read.code} goes in code, not in finish_time.")
+        finish_time = read.finish_time
     elif finish.elapsed_s is None and finish.code not in (None, "RDG", *UNPLACED):
         raise FormatError(
             f"{starter.label}: {finish.code} is a penalty on top of her place, so she needs "
@@ -163,26 +192,16 @@ def _outcome(finish: FinishIn, starter: Starter, starters: Starters) -> Outcome:
     return Outcome(finish_time, finish.elapsed_s, finish.code)
 
 
-def _finish_time(text: str, starter: Starter, starters: Starters) -> datetime:
-    """A full date and time is taken as it stands; anything else is read as a sheet's cell is."""
+def _after_her_start(stated: datetime, starter: Starter, zone: ZoneInfo) -> datetime:
     try:
-        stated = datetime.fromisoformat(text) if len(text) >= 16 and text[4] == "-" else None
-    except ValueError:
-        stated = None
-    if stated is None or not 1900 <= stated.year <= 2200:
-        read = read_finish(text, starter, starters.zone, time_kind="finish")
-        if read.finish_time is None or read.code is not None:
-            raise FormatError(f"{starter.label}: {read.code} goes in code, not in finish_time.")
-        return read.finish_time
-    try:
-        moment = times.instant(stated, starters.zone, "finish_time")
+        moment = times.instant(stated, zone, "finish_time")
     except InvalidError as error:
         raise FormatError(f"{starter.label}: {error.faults[0].detail}.") from None
     if (moment - starter.start_time).total_seconds() < 1:
-        start = starter.start_time.astimezone(starters.zone)
+        start = starter.start_time.astimezone(zone)
         raise FormatError(
-            f"{starter.label}: the finish {text} is before the start at "
-            f"{start:%Y-%m-%d %H:%M:%S} ({starters.zone.key}). Correct the one or the other."
+            f"{starter.label}: the finish {stated.isoformat()} is before the start at "
+            f"{start:%Y-%m-%d %H:%M:%S} ({zone.key}). Correct the one or the other."
         )
     return moment
 

@@ -101,9 +101,10 @@ def read_course(
     _fill(course, "wind_speed_kt", wind_speed_kt)
     if max(leg.figures["distance_nm"] for leg in course.legs) > _OCEAN_LEG_NM:
         course.warnings.insert(0, f"A leg is over {_OCEAN_LEG_NM} NM. Check the units.")
-    if guessed:
-        course.warnings.insert(0, f"{guess_note(guessed)} Check the names.")
     legs, north = settle_north(course.legs, north, variation_deg)
+    names = "".join(filter(None, [course.name, *(leg.name for leg in legs)]))
+    if guessed and not names.isascii():
+        course.warnings.insert(0, f"{guess_note(guessed)} Check the names.")
     try:
         check_course(Course(legs=legs))
     except ScoringError as error:

@@ -286,3 +286,8 @@ def test_clocks_going_forward():
     start = "2026-03-28 23:00"
     assert one("03:00:00", "finish", start, 20).elapsed_s == 3 * HOUR
     assert offers("01:30:00", "finish", start, 20) == [1.5 * HOUR, 2.5 * HOUR]
+
+
+def test_without_a_course_a_lone_time_just_before_the_start_is_asked_about():
+    assert 11 * HOUR + 59 * 60 in offers("11:59:00", "finish", "2026-06-13 12:00", None)
+    assert one("7:30:00", "finish", distance_nm=None).elapsed_s == 7.5 * HOUR

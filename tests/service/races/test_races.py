@@ -215,3 +215,16 @@ def test_another_methods_option_is_not_printed_as_used(api):
     (table,) = api.get(f"/races/{race}/results")["classes"]
     assert (table["wind_band"], table["boats"][0]["corrected_s"]) == (None, 3600)
     assert table["warnings"][0].startswith("wind_band is not used")
+
+
+@pytest.mark.parametrize("others", ["13:43:27", "2026-06-13T13:43:27"])
+@pytest.mark.parametrize("slip", ["11:39:50", "01:39:50"])
+def test_times_of_day_are_judged_beside_the_rest_of_the_sheet(api, others, slip):
+    regatta = api.regatta(list("ABC"))
+    race = regatta.race()
+    refusal = regatta.finish(race, {"A": others, "B": slip, "C": others}, 422)
+    (error,) = refusal["errors"]
+    assert error["row"] == 2
+    assert "before the start" in error["detail"]
+    regatta.finish(race, {"A": others, "B": "13:39:50", "C": others})
+    assert regatta.results(race, "elapsed_s") == {"B": 5990, "A": 6207, "C": 6207}
