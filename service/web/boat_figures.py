@@ -6,20 +6,9 @@ from typing import Self
 from scoring import Certificate
 from service.columns import Document
 from service.web.charts import PolarChart, polar_chart
+from service.web.wording import RATING_NAMES
 from vpp.polar import TOT_FIELDS, WIND_ANGLES_DEG, Polar
 
-COURSES = {
-    "APHD": "All-purpose",
-    "ILCWA": "Windward/leeward",
-    "OSN": "Coastal, long distance",
-    "Pred_Up_TOD": "Mostly upwind",
-    "Pred_Down_TOD": "Mostly downwind",
-    **{
-        f"TND_{waters}_{band}": f"{waters}, {band.lower()} wind"
-        for waters in ("Inshore", "Offshore")
-        for band in ("Low", "Medium", "High")
-    },
-}
 ROWS = {
     "Beat": "Beat VMG",
     **{f"R{angle}": f"{angle}°" for angle in WIND_ANGLES_DEG},
@@ -49,13 +38,13 @@ class BoatFigures:
         printed = self.certificate.ratings
         rows = {
             field: (course, printed.get(field), printed.get(TOT_FIELDS[field]))
-            for field, course in COURSES.items()
+            for field, course in RATING_NAMES.items()
         }
         return {field: row for field, row in rows.items() if row[1] or row[2]}
 
     @property
     def other_ratings(self) -> dict[str, float]:
-        usual = {*COURSES, *(TOT_FIELDS[field] for field in COURSES)}
+        usual = {*RATING_NAMES, *(TOT_FIELDS[field] for field in RATING_NAMES)}
         printed = self.certificate.ratings
         return {field: printed[field] for field in sorted(printed.keys() - usual)}
 

@@ -1,10 +1,9 @@
-"""The front page, and an event's races, entries and record."""
+"""The front page, and an event's races and entries."""
 
 from fastapi import Request, Response
 from sqlalchemy import func, select
 
-from service.access.roles import ANYONE, OFFICIAL
-from service.audit.logic import list_records
+from service.access.roles import ANYONE
 from service.events.entries import entries_of, entries_out
 from service.events.logic import classes_of, list_events
 from service.events.tables import Event
@@ -15,7 +14,6 @@ from service.races.logic import races_of
 from service.races.tables import Race, Start
 from service.standings.logic import event_standings
 from service.web.crowds import public_copy
-from service.web.field_names import flatten
 from service.web.rendering import render
 from service.web.routing import page_router
 from service.work import Work
@@ -70,20 +68,6 @@ def _entries(work: Work, request: Request, event: Event) -> Response:
         classes=classes_of(work, event),
         entries=entries_out(work, entries_of(work, event)),
         race_names={race.id: race.name for race in races_of(work, event)},
-    )
-
-
-@router.get("/events/{event_id}/record")
-@allow(OFFICIAL)
-def record_page(work: Work, request: Request, event_id: Id, paging: PageQuery) -> Response:
-    records, event = list_records(work, event_id, paging), work.find(Event, event_id)
-    names = {
-        "race": {each.id: each.name for each in races_of(work, event)},
-        "class": {each.id: each.name for each in classes_of(work, event)},
-        "entry": {each.id: each.label for each in entries_of(work, event)},
-    }
-    return render(
-        request, "record.html", event=event, records=records, names=names, flatten=flatten
     )
 
 

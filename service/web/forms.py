@@ -2,7 +2,7 @@
 
 import hashlib
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from datetime import datetime
 from typing import Annotated, Any, Self, TypeVar, cast
@@ -128,6 +128,13 @@ class Form:
             fault.model_copy(update={"field": fault.field and form_name(fault.field, self._names)})
             for fault in self.refusal.faults
         ]
+
+    def placed(self, place: Callable[[Fault], str | None]) -> Self:
+        """`place` gives the field beside which a fault belongs, or None for the form's head."""
+        if refusal := self.refusal:
+            faults = [each.model_copy(update={"field": place(each)}) for each in refusal.faults]
+            self.refuse(type(refusal)(refusal.detail, faults))
+        return self
 
     def done(self, location: str, message: str = "") -> Response:
         """Go to `location` and say `message` there. Call it inside `attempt`."""

@@ -18,11 +18,13 @@ from jinja2 import (
 )
 
 from scoring.codes import MEANINGS
+from scoring.method import POLAR_CURVE_METHODS
 from service.access import roles
 from service.events.tables import Event
 from service.http.runtime import runtime_of
 from service.web import cookies, wording
 from service.web.forms import Form
+from service.web.messages import plain
 
 HOME = Path(__file__).parent
 
@@ -63,13 +65,14 @@ def templates() -> Environment:
         lstrip_blocks=True,
         finalize=lambda value: "" if value is None else value,
     )
-    environment.filters.update({each.__name__: each for each in wording.FILTERS})
+    environment.filters.update({each.__name__: each for each in (*wording.FILTERS, plain)})
     environment.globals.update(
         static=static,
         link_to=link_to,
         MEANINGS=MEANINGS,
         nonce=secrets.token_urlsafe,
-        METHOD_NAMES=wording.METHOD_NAMES,
+        POLAR_CURVE_METHODS=POLAR_CURVE_METHODS,
+        FAMILY_NAMES=wording.FAMILY_NAMES,
         COURSE_NAMES=wording.COURSE_NAMES,
         **{name: getattr(roles, name) for name in ("OFFICIAL", "SCORER", "JURY", "ADMIN")},
     )

@@ -1,37 +1,47 @@
 """Times, figures and the sport's terms as the pages print them. Each is a Jinja filter."""
 
-from datetime import UTC, datetime
+import re
+from collections.abc import Iterable
+from datetime import UTC, date, datetime
+from typing import TypeVar
 from zoneinfo import ZoneInfo
 
+from scoring import METHOD_TITLES
 from scoring.codes import REDRESS
-from service.events.tables import Event
+from service.events.tables import Entry, Event
+from service.formats.finish_sheet import Starter
 from service.races.schemas import DecisionTerms
 from service.times import duration_text
+from vpp.polar import TOT_FIELDS
 
-METHOD_NAMES = {
-    "pcs": "Polar curve scoring",
-    "pcs_implied_wind": "Polar curve scoring, by implied wind",
-    "constructed_tod": "Constructed course, time on distance",
-    "constructed_tot": "Constructed course, time on time",
-    "tod": "Time on distance",
-    "tot": "Time on time",
-    "triple_number": "Triple number",
-    "weather_routing": "Weather routing",
-    "scratch": "Scratch",
-}
+_Boat = TypeVar("_Boat", Entry, Starter)
 COURSE_NAMES = {
     "windward_leeward": "Windward/leeward",
     "all_purpose": "All-purpose",
     "ocean": "Ocean",
 }
+FAMILY_NAMES = {"ORC": "Regular", "DH": "Double-handed", "NS": "Non-spinnaker"}
+RATING_NAMES = {
+    "APHD": "All-purpose",
+    "ILCWA": "Windward/leeward",
+    "OSN": "Coastal, long distance",
+    "Pred_Up_TOD": "Mostly upwind",
+    "Pred_Down_TOD": "Mostly downwind",
+    **{
+        f"TND_{waters}_{band}": f"{waters}, {band.lower()} wind"
+        for waters in ("Inshore", "Offshore")
+        for band in ("Low", "Medium", "High")
+    },
+}
+_TOD_FIELDS = {tot: tod for tod, tot in TOT_FIELDS.items()}
 
 
 def _there(moment: datetime, event: Event | None) -> datetime:
     return moment.astimezone(ZoneInfo(event.timezone) if event else UTC)
 
 
-def day(moment: datetime | None, event: Event | None = None) -> str:
-    there = moment and _there(moment, event)
+def day(moment: date | None, event: Event | None = None) -> str:
+    there = _there(moment, event) if isinstance(moment, datetime) else moment
     return f"{there:%a} {there.day} {there:%b %Y}" if there else ""
 
 
@@ -68,11 +78,27 @@ def rating(number: float | None) -> str:
 
 
 def method(name: str | None) -> str:
-    return METHOD_NAMES.get(name, name) if name else "Method not chosen yet"
+    return METHOD_TITLES.get(name, name) if name else "Method not chosen yet"
 
 
 def course_model(name: str | None) -> str:
     return COURSE_NAMES.get(name or "", name or "")
+
+
+def rating_name(field: str) -> str:
+    """A national rating has no name here, and keeps its field's."""
+    name = RATING_NAMES.get(_TOD_FIELDS.get(field, field))
+    return f"{name} ({field})" if name else field
+
+
+def by_number(boats: Iterable[_Boat]) -> list[_Boat]:
+    """As on the line: by the digits of the sail number, whatever the country's letters."""
+
+    def key(boat: _Boat) -> tuple[int, str, str]:
+        digits = re.sub(r"\D", "", boat.sail_number or "").lstrip("0")
+        return len(digits), digits, boat.label.casefold()
+
+    return sorted(boats, key=key)
 
 
 def sentence(text: str) -> str:
@@ -103,5 +129,5 @@ def effect(terms: DecisionTerms) -> str:
 
 FILTERS = (
     *(day, clock, local, duration, figure, signed, points, rating),
-    *(method, course_model, sentence, counted, effect),
+    *(method, course_model, rating_name, by_number, sentence, counted, effect),
 )

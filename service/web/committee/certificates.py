@@ -14,7 +14,6 @@ from service.http.routing import allow
 from service.http.runtime import runtime_of
 from service.orc.fetching import Fetched, fetch, store_fetched
 from service.orc.schemas import FetchIn
-from service.web.committee.faults import reword
 from service.web.committee.uploads import chosen_file
 from service.web.forms import Form, SentForm
 from service.web.rendering import render
@@ -68,5 +67,5 @@ def load_certificates(
         elif not fetching:
             source, data = chosen_file(form)
             report = import_certificates(work, data, source)
-    sent = {"fetch_form" if fetching else "file_form": reword(form)}
+    sent = {"fetch_form" if fetching else "file_form": form}
     return _page(request, event_in_hand(work, event_id), report, **sent)

@@ -13,7 +13,7 @@ from service.events.tables import Event, RacingClass
 from service.fields import Id
 from service.http.answers import etag_of
 from service.http.routing import allow
-from service.web.committee.faults import named_field, reword
+from service.web.committee.faults import named_field
 from service.web.forms import Form, SentForm, validated
 from service.web.rendering import render
 from service.web.routing import page_router
@@ -29,7 +29,7 @@ def _place(fault: Fault) -> str | None:
 
 def _class_page(request: Request, event: Event, stored: RacingClass | None, form: Form) -> Response:
     context = {"stored": stored, "revision": stored and etag_of(logic.class_out(stored))}
-    form = reword(form, _place)
+    form = form.placed(_place)
     return render(request, "committee/class.html", event=event, form=form, **context)
 
 
@@ -85,7 +85,7 @@ def _split_page(
     )
     classes = {each.id: each.name for each in logic.classes_of(work, event)}
     context = {"entries": entries, "classes": classes, "tried": tried}
-    return render(request, "committee/split.html", event=event, form=reword(form), **context)
+    return render(request, "committee/split.html", event=event, form=form, **context)
 
 
 @router.get("/manage/events/{event_id}/split")

@@ -25,7 +25,7 @@ from service.formats.errors import FormatError
 from service.http.routing import allow
 from service.races.tables import Race
 from service.stateless.schemas import LegIn
-from service.web.committee.faults import named_field, reword
+from service.web.committee.faults import named_field
 from service.web.committee.races import render_race
 from service.web.committee.uploads import upload_of
 from service.web.forms import Form, SentForm, validated
@@ -133,5 +133,5 @@ def save_course(work: Work, request: Request, race_id: Id, form: SentForm) -> Re
             ) from None
         editor = "" if action == "save" else f"/course?{urlencode({'class_id': class_ids[0]})}"
         return form.done(f"/manage/races/{race_id}{editor}", message)
-    form = reword(form, lambda fault: _place(fault, action))
+    form = form.placed(lambda fault: _place(fault, action))
     return _page(work, request, race, form, upload=upload)

@@ -17,7 +17,7 @@ from service.formats.limits import MAX_ROWS
 from service.http.answers import etag_of
 from service.http.routing import allow
 from service.races.logic import races_of
-from service.web.committee.faults import named_field, reword
+from service.web.committee.faults import named_field
 from service.web.forms import Form, SentForm, validated
 from service.web.rendering import render
 from service.web.routing import page_router
@@ -67,8 +67,8 @@ def _boats_page(work: Work, request: Request, event: Event, found: Form, own: Fo
         more=more,
         superseded=newer_certificates(work, (each.ref_no for each in certificates)),
         entered=entered,
-        form=reword(found),
-        own=reword(own, lambda fault: fault.field or named_field(fault, "sail_number")),
+        form=found,
+        own=own.placed(lambda fault: fault.field or named_field(fault, "sail_number")),
     )
 
 
@@ -132,7 +132,7 @@ def _entry_page(work: Work, request: Request, entry: Entry, **sent: Form) -> Res
         races={each.id: each.name for each in races_of(work, entry.event)},
         certificates=_certificate_choices(work, line, query),
         query=query,
-        **forms | {name: reword(form) for name, form in sent.items()},
+        **forms | sent,
     )
 
 

@@ -10,7 +10,7 @@ from service.events.tables import Event
 from service.fields import Id
 from service.http.routing import allow
 from service.web.committee.entries import chosen_class
-from service.web.committee.faults import by_row, plain, reword
+from service.web.committee.faults import by_row
 from service.web.committee.uploads import row_answers, upload_of
 from service.web.forms import Form, SentForm, validated
 from service.web.rendering import render
@@ -27,8 +27,7 @@ def _page(work: Work, request: Request, event: Event, form: Form, **read: object
         "committee/entry_list.html",
         event=event,
         classes={each.id: each.name for each in classes_of(work, event)},
-        form=reword(form),
-        plain=plain,
+        form=form,
         by_row=by_row,
         **{"upload": None, "reading": None} | read,
     )

@@ -14,7 +14,6 @@ from service.fields import Id
 from service.http.routing import allow
 from service.web.committee.certificates import event_in_hand
 from service.web.committee.entries import Target
-from service.web.committee.faults import reword
 from service.web.forms import Form, SentForm
 from service.web.measurements import typed_measurements
 from service.web.rendering import render
@@ -35,7 +34,7 @@ def _page(work: Work, request: Request, event_id: int | None, form: Form) -> Res
     rows = work.session.execute(query.order_by(Event.id.desc(), RacingClass.id))
     classes = {key: name if event else f"{event_name}: {name}" for key, event_name, name in rows}
     context = {"event": event, "classes": classes, "fields": vpp.FIELDS}
-    return render(request, "committee/estimate.html", form=reword(form), **context)
+    return render(request, "committee/estimate.html", form=form, **context)
 
 
 @router.get("/manage/certificates/estimate")

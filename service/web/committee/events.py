@@ -1,27 +1,18 @@
-"""Creating or importing an event, its hub, and its settings."""
+"""Creating, importing, changing and exporting an event."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
 
 from fastapi import Request, Response
 
 from service.access.roles import SCORER
-from service.certificates.search import search
 from service.event_files.logic import import_event
 from service.event_files.writing import export_event
 from service.events import logic
-from service.events.entries import entries_of, entries_out
-from service.events.schemas import ClassIn, EntryOut, EventIn, EventOut, EventPatch, time_zones
+from service.events.schemas import ClassIn, EventIn, EventOut, EventPatch, time_zones
 from service.events.tables import Event
 from service.fields import Id
 from service.http.answers import etag_of
 from service.http.routing import allow
-from service.races.logic import races_of
-from service.races.tables import Race
-from service.results.reading import results
-from service.web.committee.faults import reword
-from service.web.committee.races import awaited
 from service.web.committee.uploads import chosen_file
 from service.web.forms import Form, SentForm, validated
 from service.web.rendering import render
@@ -29,13 +20,6 @@ from service.web.routing import page_router
 from service.work import Work
 
 router = page_router()
-
-
-@dataclass(frozen=True)
-class Step:
-    advice: str
-    label: str
-    href: str
 
 
 def _new_page(request: Request, form: Form, file_form: Form) -> Response:
@@ -58,7 +42,7 @@ def create_event(work: Work, request: Request, form: SentForm) -> Response:
         for name in filter(str.strip, re.split("[,;]", form.value("classes"))):
             logic.create_class(work, event.id, validated(ClassIn, {"name": name}))
         return form.done(f"/manage/events/{event.id}", "The event is created.")
-    return _new_page(request, reword(form, lambda f: "classes" if event else f.field), Form())
+    return _new_page(request, form.placed(lambda f: "classes" if event else f.field), Form())
 
 
 @router.post("/manage/events/import")
@@ -75,49 +59,9 @@ def import_event_file(work: Work, request: Request, form: SentForm) -> Response:
     return _new_page(request, Form(), form)
 
 
-@router.get("/manage/events/{event_id}")
-@allow(SCORER)
-def event_hub(work: Work, request: Request, event_id: Id) -> Response:
-    event = work.find(Event, event_id, officials_only=True)
-    classes = [logic.class_out(each) for each in logic.classes_of(work, event)]
-    entries, races = entries_out(work, entries_of(work, event)), races_of(work, event)
-    home = f"/manage/events/{event.id}"
-    if classes:
-        step = _next_step(work, home, entries, races)
-    else:
-        step = Step("Every boat races in a class.", "Add a class", f"{home}/classes/new")
-    context = {"classes": classes, "entries": entries, "races": races, "step": step}
-    return render(request, "committee/event.html", event=event, awaited=awaited, **context)
-
-
-def _next_step(work: Work, home: str, entries: Sequence[EntryOut], races: Sequence[Race]) -> Step:
-    if not entries and not search(work.session, "", offset=0, limit=1):
-        back = home.rpartition("/")[2]
-        advice = "Load the ORC certificates of your fleet."
-        return Step(advice, "Load certificates", f"/manage/certificates?event_id={back}")
-    if not entries:
-        return Step("Enter the boats, by search or from a list.", "Add boats", f"{home}/boats")
-    for race in (each for each in races if not each.abandoned and each.status != "final"):
-        page = f"/manage/races/{race.id}"
-        if any(map(awaited, race.starts)):
-            return Step(f"{race.name} cannot be scored yet.", "See what is missing", page)
-        if not race.has_sheet:
-            return Step(f"{race.name} has no finishes yet.", "Record finishes", f"{page}/finishes")
-        if any(boat.unscored for table in results(work, race.id).classes for boat in table.boats):
-            return Step(f"A finisher in {race.name} has no result.", "See why", page)
-        if race.status == "draft":
-            return Step(f"Only officials can see {race.name}.", "Publish it", f"{page}#status")
-    advice = (
-        "Set up another race, or make these results final."
-        if races
-        else "Set the starts and the scoring method."
-    )
-    return Step(advice, f"Set up race {len(races) + 1}", f"{home}/races/new")
-
-
 def _settings_page(request: Request, event: Event, form: Form) -> Response:
     context = {"zones": time_zones().values(), "revision": etag_of(EventOut.model_validate(event))}
-    return render(request, "committee/settings.html", event=event, form=reword(form), **context)
+    return render(request, "committee/settings.html", event=event, form=form, **context)
 
 
 @router.get("/manage/events/{event_id}/settings")

@@ -13,8 +13,7 @@ from service.races.finishes import Starters, record_finishes
 from service.races.logic import update_race
 from service.races.schemas import RacePatch, SheetPatch
 from service.races.tables import Race
-from service.web.committee.faults import reword
-from service.web.committee.finishes import CODES
+from service.web.committee.corrections import CODES
 from service.web.committee.races import render_race
 from service.web.committee.taps import Recorded, Tap, TapTaken, recorded, take_tap
 from service.web.forms import Form, SentForm
@@ -93,7 +92,7 @@ def close_line(work: Work, request: Request, race_id: Id, form: SentForm) -> Res
         if closing:
             return form.done(f"/manage/races/{race_id}/finishes", "The finish is closed.")
         return form.done(f"/manage/races/{race_id}/line", "The finish is open again.")
-    return _page(work, request, race, reword(form))
+    return _page(work, request, race, form)
 
 
 @router.get("/manage/line-worker.js")

@@ -3,6 +3,7 @@
 from collections import defaultdict
 
 from scoring.certificate import rating_kind
+from scoring.method import CONSTRUCTED_METHODS, OPTION_METHODS, POLAR_CURVE_METHODS
 from service.certificates.copies import parsed_certificates
 from service.certificates.logic import scoring_options
 from service.events.entries import entries_of
@@ -22,18 +23,9 @@ WHEN_TO_USE = {
 }
 # The methods under which the form shows an option. The rest is hidden, and left out when sent.
 SHOWN_FOR = {
-    "wind_band": ("triple_number",),
+    **{name: OPTION_METHODS[name] for name in ("wind_band", "wind_override_kt", "tot_constant")},
     "basis": ("triple_number",),
-    "wind_override_kt": ("pcs",),
-    "tot_constant": ("tot", "constructed_tot", "triple_number"),
-    "current_model": (
-        "pcs",
-        "pcs_implied_wind",
-        "constructed_tod",
-        "constructed_tot",
-        "tod",
-        "tot",
-    ),
+    "current_model": (*POLAR_CURVE_METHODS, *CONSTRUCTED_METHODS, "tod", "tot"),
     "rounding": ("tod", "triple_number"),
 }
 DISTRIBUTION = "distribution"  # In the list of ratings: weigh the polar, and read no field.

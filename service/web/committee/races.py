@@ -15,7 +15,6 @@ from service.races.schemas import RacePatch
 from service.races.tables import Race, Start
 from service.results.reading import results
 from service.stateless.schemas import course_of, method_of
-from service.web.committee.faults import plain, reword
 from service.web.forms import Form, SentForm
 from service.web.rendering import render
 from service.web.routing import page_router
@@ -37,7 +36,7 @@ def awaited(start: Start) -> str | None:
     try:
         check_setup(course_of(start.scoring), method_of(start.scoring))
     except IncompleteCourse as missing:
-        return plain(str(missing).replace(f"The method {start.scoring['method']}", "The method"))
+        return str(missing)
     return None
 
 
@@ -54,8 +53,7 @@ def _race_page(work: Work, request: Request, race: Race, **sent: Form) -> Respon
         tables={table.class_id: table for table in results(work, race.id).classes},
         classes={each.id: each.name for each in classes_of(work, race.event)},
         awaited=awaited,
-        plain=plain,
-        **forms | {name: reword(form) for name, form in sent.items()},
+        **forms | sent,
     )
 
 

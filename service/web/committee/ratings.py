@@ -11,7 +11,6 @@ from service.http.routing import allow
 from service.races.finishes import Starters, list_race_ratings, set_race_ratings
 from service.races.schemas import RaceRatings
 from service.races.tables import Race
-from service.web.committee.faults import reword
 from service.web.committee.races import render_race
 from service.web.forms import Form, SentForm
 from service.web.routing import page_router
@@ -70,5 +69,5 @@ def save_ratings(work: Work, request: Request, race_id: Id, form: SentForm) -> R
         for index, row in enumerate(rows)
         for name in ("rating", "predicted_s")
     }
-    form = reword(form, lambda fault: fields.get(fault.field or "", fault.field))
+    form = form.placed(lambda fault: fields.get(fault.field or "", fault.field))
     return render_race(request, "ratings", race, form=form, starters=starters.by_id)

@@ -21,6 +21,7 @@ from service.web.forms import Form, SentForm
 from service.web.jury.pages import jury_page
 from service.web.jury.previews import confirm, preview
 from service.web.routing import page_router
+from service.web.wording import by_number
 from service.work import Work
 
 router = page_router()
@@ -35,7 +36,7 @@ def boat_options(work: Work, event: Event, entries: Sequence[Entry]) -> list[tup
         parts = [entry.label, bow, classes[entry.class_id] if len(classes) > 1 else None]
         return " · ".join(filter(None, parts))
 
-    return sorted(((each.id, label(each)) for each in entries), key=lambda pair: pair[1].casefold())
+    return [(each.id, label(each)) for each in by_number(entries)]
 
 
 def _typed(form: Form) -> DecisionIn:

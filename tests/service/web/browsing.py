@@ -2,7 +2,11 @@
 
 import os
 import shutil
+import threading
+from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
@@ -72,3 +76,22 @@ def assert_accessible(page):
     assert not serious, f"{page.url}: {serious}"
     spare = page.evaluate("innerWidth - document.documentElement.scrollWidth")
     assert spare >= 0, f"{page.url} is {-spare} px too wide"
+
+
+@contextmanager
+def club_website(new_page, folder):
+    """Gives a function that opens some HTML as a page of another origin."""
+    handler = partial(SimpleHTTPRequestHandler, directory=folder)
+    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+
+        def open_page(html):
+            (folder / "index.html").write_text(f"<!doctype html><h1>Our club</h1>{html}")
+            page = new_page()
+            page.goto(f"http://127.0.0.1:{server.server_port}/")
+            return page
+
+        try:
+            yield open_page
+        finally:
+            server.shutdown()

@@ -1,15 +1,12 @@
 import re
 import subprocess
 import sys
-import threading
-from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
 
-from tests.service.web.browsing import PHONE, assert_accessible
+from tests.service.web.browsing import PHONE, assert_accessible, club_website
 from tests.service.web.regatta import sail
 from tests.service.web.visitors import NASTY
 
@@ -24,19 +21,8 @@ def example(number, site, race_id):
 
 @pytest.fixture
 def club_page(site, tmp_path):
-    """Opens some HTML as a page of another origin."""
-    handler = partial(SimpleHTTPRequestHandler, directory=tmp_path)
-    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-
-        def open_page(html):
-            (tmp_path / "index.html").write_text(f"<!doctype html><h1>Our club</h1>{html}")
-            page = site.page()
-            page.goto(f"http://127.0.0.1:{server.server_port}/")
-            return page
-
+    with club_website(site.page, tmp_path) as open_page:
         yield open_page
-        server.shutdown()
 
 
 def test_a_sailor_follows_her_result_to_her_certificate(site):

@@ -46,6 +46,13 @@ class Visitor:
         for name, value in ({CSRF: secrets.token_urlsafe()} | (cookies or {})).items():
             self.client.cookies.set(name, value, domain="testserver.local")
 
+    @classmethod
+    def through(cls, client):
+        """Of a real server, by an httpx client that follows redirects."""
+        visitor = cls.__new__(cls)
+        visitor.client = client
+        return visitor
+
     def get(self, path, status=200, **params):
         return _checked(self.client.get(path, params=params or None), status)
 

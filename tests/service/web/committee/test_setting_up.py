@@ -117,7 +117,7 @@ def test_an_entry_list_asks_about_unclear_rows_and_stores_nothing_meanwhile(scor
     page = press(scorer, f"/manage/events/{regatta.id}/entry-list", "Preview", files=file)
     assert boats[1]["RefNo"] in page.text
     page = press(scorer, page, "Enter boats", {"fixes.r3.certificate_ref": boats[1]["RefNo"]})
-    assert "Answer for the 1 row" in text_of(page)
+    assert "1 question to answer" in text_of(page)
     assert not entries(api, regatta)
     press(scorer, page, "Enter boats", {"fixes.r4.skip": "true"})
     refs = [entry["certificate_ref"] for entry in entries(api, regatta).values()]

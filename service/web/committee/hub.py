@@ -1,0 +1,95 @@
+"""An event's Manage page, which says what to do next."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from fastapi import Request, Response
+from sqlalchemy import exists, select
+
+from service.access.roles import SCORER
+from service.certificates.tables import StoredCertificate
+from service.events import logic
+from service.events.entries import entries_of, entries_out
+from service.events.schemas import EntryOut
+from service.events.tables import Event
+from service.fields import Id
+from service.http.routing import allow
+from service.races.logic import races_of
+from service.races.tables import Race
+from service.results.reading import results
+from service.web.committee.races import awaited
+from service.web.rendering import render
+from service.web.routing import page_router
+from service.work import Work
+
+router = page_router()
+
+
+@dataclass(frozen=True)
+class Step:
+    advice: str
+    label: str
+    href: str
+
+
+@router.get("/manage/events/{event_id}")
+@allow(SCORER)
+def event_hub(work: Work, request: Request, event_id: Id) -> Response:
+    event = work.find(Event, event_id, officials_only=True)
+    classes = [logic.class_out(each) for each in logic.classes_of(work, event)]
+    entries, races = entries_out(work, entries_of(work, event)), races_of(work, event)
+    step = (
+        _setting_up(work, event, len(classes), entries, races)
+        or next(filter(None, (_lacking(work, race) for race in races)), None)
+        or _between_races(event, races)
+    )
+    context = {"classes": classes, "entries": entries, "races": races, "step": step}
+    return render(request, "committee/event.html", event=event, **context)
+
+
+def _setting_up(
+    work: Work, event: Event, class_count: int, entries: Sequence[EntryOut], races: Sequence[Race]
+) -> Step | None:
+    home = f"/manage/events/{event.id}"
+    if not class_count:
+        return Step("Every boat races in a class.", "Add a class", f"{home}/classes/new")
+    # Estimates, such as the demo's, are no fleet to choose from.
+    if not entries and not work.session.scalar(
+        select(exists().where(~StoredCertificate.is_estimate))
+    ):
+        advice = "Load the ORC certificates of your fleet."
+        return Step(advice, "Load certificates", f"/manage/certificates?event_id={event.id}")
+    if not entries:
+        return Step("Enter the boats, by search or from a list.", "Add boats", f"{home}/boats")
+    if not races and class_count > 1 and len({entry.class_id for entry in entries}) == 1:
+        advice = "All the boats are in one class. Share them out, or add the others."
+        return Step(advice, "Split into classes", f"{home}/split")
+    return None
+
+
+def _lacking(work: Work, race: Race) -> Step | None:
+    page = f"/manage/races/{race.id}"
+    if race.abandoned or race.status == "final":
+        return None
+    if any(map(awaited, race.starts)):
+        return Step(f"{race.name} cannot be scored yet.", "See what is missing", page)
+    if not race.has_sheet:
+        return Step(f"{race.name} has no finishes yet.", "Record finishes", f"{page}/finishes")
+    if any(boat.unscored for table in results(work, race.id).classes for boat in table.boats):
+        return Step(f"A finisher in {race.name} has no result.", "See why", page)
+    if race.status == "draft":
+        return Step(f"Only officials can see {race.name}.", "Publish it", f"{page}#status")
+    return None
+
+
+def _between_races(event: Event, races: Sequence[Race]) -> Step:
+    sailed = [race for race in races if not race.abandoned]
+    if sailed and all(race.status == "final" for race in sailed):
+        advice = "Every result is final. Print the standings, or set up another race."
+        return Step(advice, "See the standings", f"/events/{event.id}/standings")
+    advice = (
+        "Set up another race, or open a race to make its results final."
+        if sailed
+        else "Set the starts and the scoring method."
+    )
+    return Step(advice, f"Set up race {len(races) + 1}", f"/manage/events/{event.id}/races/new")
