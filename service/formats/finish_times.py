@@ -1,5 +1,6 @@
 """Settle what each time of a finish sheet means, from the course and from the other rows."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
@@ -83,6 +84,7 @@ def _distinct(readings: Iterable[Reading]) -> list[Reading]:
 class _Column:
     def __init__(self, timings: Sequence[Timing], zone: ZoneInfo) -> None:
         self._zone = zone
+        self._in_doubt = False
         self._has_24_hour_clock = any(
             all(not 1 <= written.seconds / HOUR_S < 13 for written in timing.meanings)
             for timing in timings
@@ -97,10 +99,29 @@ class _Column:
                 suits[kind] += 1
         loser, winner = sorted(_KINDS, key=suits.__getitem__)
         clear = suits[winner] == len(timings) or suits[winner] >= 2 * suits[loser]
-        return winner if suits[winner] > suits[loser] and clear else None
+        if not (suits[winner] > suits[loser] and clear):
+            return None
+        # 00:12 and 01:30 pass for elapsed times one by one, but as a fleet only for a night's race.
+        self._in_doubt = winner == "elapsed" and (
+            self._spread(timings, "finish") <= _FLEET_SPREAD < self._spread(timings, "elapsed")
+        )
+        return None if self._in_doubt else winner
+
+    def _spread(self, timings: Sequence[Timing], kind: TimeKind) -> float:
+        """The longest time over the shortest in any one class; infinite if a row has no reading."""
+        classes = defaultdict(list)
+        for timing in timings:
+            likely = likely_span(timing.starter, kind)
+            times_s = [each.elapsed_s for each in self.best(timing, kind) if likely.holds(each)]
+            classes[timing.starter.start_time, timing.starter.distance_nm].append(
+                min(times_s, default=math.inf)
+            )
+        return max(max(each) / min(*each, DAY_S * 365) for each in classes.values())
 
     def best(self, timing: Timing, kind: TimeKind | None) -> list[Reading]:
         """The likely readings, or failing those the possible ones."""
+        if kind is None and self._in_doubt:
+            return [reading for each in _KINDS for reading in self.best(timing, each)]
         readings = [
             reading
             for reading in self._readings(timing, kind)

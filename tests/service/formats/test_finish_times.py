@@ -291,3 +291,15 @@ def test_clocks_going_forward():
 def test_without_a_course_a_lone_time_just_before_the_start_is_asked_about():
     assert 11 * HOUR + 59 * 60 in offers("11:59:00", "finish", "2026-06-13 12:00", None)
     assert one("7:30:00", "finish", distance_nm=None).elapsed_s == 7.5 * HOUR
+
+
+def test_times_after_midnight_are_not_taken_for_elapsed_times_without_asking():
+    night = "4107 23:58:00\n862 00:12:00\n93 00:20:30\n7215 00:41:00\n2 01:30:00"
+    assert read(night, "2026-06-13 18:00", None).errors[-1].field == "time_kind"
+    answered = results(night, "2026-06-13 18:00", None, time_kind="finish")
+    assert [elapsed_s for _, elapsed_s, _ in answered][:2] == [6 * HOUR - 120, 6 * HOUR + 720]
+
+
+def test_an_evenings_close_elapsed_times_need_no_question():
+    evening = results("4107 0:52:00\n862 0:58:30\n93 1:04:00", "2026-06-13 18:00", None)
+    assert [elapsed_s for _, elapsed_s, _ in evening] == [3120, 3510, 3840]
