@@ -1,9 +1,8 @@
-"""Local time at an event to instants, and instants and durations to text."""
+"""Local time at an event to instants."""
 
 from datetime import UTC, datetime
 from zoneinfo import ZoneInfo
 
-from scoring import format_duration
 from service.errors import InvalidError
 
 
@@ -25,6 +24,3 @@ def instant(moment: datetime, zone: ZoneInfo, field: str) -> datetime:
         f"{zone.key}, because the clocks change; write it with its offset, as "
         f"{early.isoformat()} or {late.isoformat()}",
     )
-
-
-duration_text = format_duration

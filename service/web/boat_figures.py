@@ -5,6 +5,7 @@ from typing import Self
 
 from scoring import Certificate
 from service.columns import Document
+from service.errors import InvalidError
 from service.web.charts import PolarChart, polar_chart
 from service.web.wording import RATING_NAMES
 from vpp.polar import TOT_FIELDS, WIND_ANGLES_DEG, Polar
@@ -27,6 +28,16 @@ class BoatFigures:
     @classmethod
     def of(cls, document: Document) -> Self:
         return cls(document, Certificate.from_orc(document))
+
+    @classmethod
+    def of_prediction(cls, answer: Document) -> Self:
+        """Where the VPP finds no speed it gives no number."""
+        if any(None in row for row in answer["Allowances"].values()):
+            raise InvalidError(
+                "She cannot be rated from these figures: in some winds the model finds no speed "
+                "for her. Check her dimensions."
+            )
+        return cls.of(answer)
 
     @property
     def polar(self) -> Polar | None:

@@ -83,7 +83,7 @@ def what_if_page(work: Work, request: Request, ref_no: str, form: SentForm) -> R
     boat, changed, changes = _figures(work, ref_no), None, {}
     with form.attempt(work):
         if changes := typed_measurements(form):
-            changed = BoatFigures.of(vpp.what_if(boat.document, changes))
+            changed = BoatFigures.of_prediction(vpp.what_if(boat.document, changes))
     difference = polar_difference(boat.polar, changed.polar) if changed else None
     context = {"changed": changed, "changes": changes, "difference": difference}
     return _page(work, request, "what_if", ref_no, boat=boat, form=form, **context)
@@ -95,5 +95,5 @@ def estimate_page(work: Work, request: Request, form: SentForm) -> Response:
     boat = None
     if form.values:
         with form.attempt(work):
-            boat = BoatFigures.of(rate_boat(typed_measurements(form)))
+            boat = BoatFigures.of_prediction(rate_boat(typed_measurements(form)))
     return render(request, "certificates/estimate.html", boat=boat, form=form, fields=vpp.FIELDS)

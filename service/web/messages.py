@@ -6,6 +6,10 @@ import vpp
 from scoring import METHOD_TITLES
 
 _PHRASES = {
+    "Input should be greater than or equal to": "This must be at least",
+    "Input should be less than or equal to": "This must be at most",
+    "Input should be": "This must be",
+    "String should have": "This must have",
     " (move_finishes)": "",
     " (create_classes)": " under Options",
     " (set `withdrawn`)": "",
@@ -62,7 +66,7 @@ _DIMENSIONS = {
     field.name: field.label.lower().replace(", empty", "")
     for field in vpp.FIELDS
     if field.group == "certificate" and field.kind == "number" and not field.name.isalpha()
-} | {"IMSL": "sailing length", "WSS": "wetted area", "MB": "beam", "CrewWT": "crew weight"}
+} | {"IMSL": "sailing length", "WSS": "wetted area", "CrewWT": "crew weight"}
 _WORDS = _FIELDS | _DIMENSIONS
 
 _METHOD = rf"(?:{'|'.join(METHOD_TITLES)})\b"
@@ -72,6 +76,7 @@ _METHODS = re.compile(rf"\b(?:the method|(scored by)) ({_METHOD}(?: or {_METHOD}
 # A revision's list of changes, which has spaces where a field has underscores.
 _NEW_METHOD = re.compile(r"(?<=: method )(\w+) → (\w+)$")
 _SPACED = re.compile(rf"(?<=: )({'|'.join(_FIELDS).replace('_', ' ')})(?= \S+ → )")
+_BEAM = re.compile(r"(?<!\d )\bMB\b")  # After a number it is a file's size.
 _ROUTE = re.compile(r" \((?:GET|POST|PUT|PATCH|DELETE) /[^)]*\)")
 # Not a step of a path into a file, such as races[0].distance_nm, and not a file's name.
 _WORD = re.compile(rf"(?<![.\]])`?\b({'|'.join(_WORDS)})\b`?(?!\.\w)")
@@ -91,7 +96,7 @@ def plain(message: object) -> str:
 def _reworded(text: str) -> str:
     for phrase, words in _PHRASES.items():
         text = text.replace(phrase, words)
-    text = _NEEDS.sub("This method needs", _ROUTE.sub("", text))
+    text = _NEEDS.sub("This method needs", _ROUTE.sub("", _BEAM.sub("beam", text)))
     text = _METHODS.sub(_method_titles, text)
     text = _NEW_METHOD.sub(
         lambda found: " → ".join(METHOD_TITLES.get(name, name) for name in found.groups()), text

@@ -15,6 +15,7 @@ from service.http.routing import GuardedRoute
 from service.http.runtime import runtime_of
 from service.web import cookies
 from service.web.forms import AlreadyDoneError
+from service.web.messages import plain
 from service.web.rendering import render
 
 _POLICY = (
@@ -100,6 +101,7 @@ def refusal_page(request: Request, refusal: RefusedError) -> Response:
             "You are signed out, so nothing was saved. Sign in in another tab, then try again here."
         )
     if "x-csrf-token" in request.headers or request.headers.get("accept") == "application/json":
+        refusal.detail = plain(refusal.detail)
         return problem_response(refusal)
     query = request.scope["query_string"].decode("latin-1")
     here = quote(request.scope["path"]) + (f"?{query}" if query else "")

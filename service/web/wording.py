@@ -6,12 +6,11 @@ from datetime import UTC, date, datetime
 from typing import TypeVar
 from zoneinfo import ZoneInfo
 
-from scoring import METHOD_TITLES
+from scoring import METHOD_TITLES, eligibility, format_duration
 from scoring.codes import REDRESS
 from service.events.tables import Entry, Event
 from service.formats.finish_sheet import Starter
 from service.races.schemas import DecisionTerms
-from service.times import duration_text
 from vpp.polar import TOT_FIELDS
 
 _Boat = TypeVar("_Boat", Entry, Starter)
@@ -20,7 +19,7 @@ COURSE_NAMES = {
     "all_purpose": "All-purpose",
     "ocean": "Ocean",
 }
-FAMILY_NAMES = {"ORC": "Regular", "DH": "Double-handed", "NS": "Non-spinnaker"}
+FAMILY_NAMES = {family: name.capitalize() for family, name in eligibility.FAMILY_NAMES.items()}
 RATING_NAMES = {
     "APHD": "All-purpose",
     "ILCWA": "Windward/leeward",
@@ -57,7 +56,7 @@ def local(moment: datetime | None, event: Event | None = None) -> str:
 
 
 def duration(seconds: float | None) -> str:
-    return "" if seconds is None else duration_text(seconds)
+    return "" if seconds is None else format_duration(seconds)
 
 
 def figure(number: float | None, places: int = 2) -> str:

@@ -8,13 +8,13 @@ from typing import Self
 
 from pydantic import AwareDatetime, Field
 
+from scoring import format_duration
 from service.errors import StaleError
 from service.fields import Change, Id, Input, Output
 from service.races.finishes import list_finishes, record_finishes
 from service.races.schemas import FinishIn, FinishOut, SheetPatch
 from service.races.tables import Race
 from service.stateless.schemas import Code, Seconds
-from service.times import duration_text
 from service.work import Work
 
 
@@ -32,7 +32,7 @@ class Recorded(Input):
     def time_text(self, race: Race, start_time: datetime | None = None) -> str:
         """With its date, unless that is the day of the start."""
         if self.finish_time is None:
-            return "" if self.elapsed_s is None else duration_text(self.elapsed_s)
+            return "" if self.elapsed_s is None else format_duration(self.elapsed_s)
         local = self.finish_time.astimezone(race.event.zone).replace(tzinfo=None)
         day = (start_time or race.first_start).astimezone(race.event.zone).date()
         text = local.time().isoformat() if local.date() == day else local.isoformat(" ")

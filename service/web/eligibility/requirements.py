@@ -2,7 +2,7 @@
 
 from fastapi import Request, Response
 
-from scoring.eligibility import CATEGORY_MINIMA, FAMILY_NAMES
+from scoring.eligibility import CATEGORY_MINIMA
 from service.access.roles import OFFICIAL, SCORER
 from service.eligibility import requirements
 from service.eligibility.schemas import ClassRequirements, EventRequirements, Requirements
@@ -37,7 +37,6 @@ def _page(
         classes=classes_of(work, event),
         form=form or Form.of(stored),
         revision=etag_of(stored),
-        families={family: name.capitalize() for family, name in FAMILY_NAMES.items()},
         minima=CATEGORY_MINIMA,
     )
 

@@ -88,8 +88,10 @@ def _page(
 
 @router.get("/jury/events/{event_id}/protest")
 @allow(JURY)
-def choose_protested_boat(work: Work, event_id: Id, entry_id: Id) -> Response:
+def choose_protested_boat(work: Work, event_id: Id, entry_id: Id | None = None) -> Response:
     event = work.find(Event, event_id, officials_only=True)
+    if entry_id is None:
+        return RedirectResponse(f"/jury/events/{event.id}#lodge", 303)
     entry = work.part_of(event, Entry, entry_id, "entry_id")
     return RedirectResponse(f"/jury/entries/{entry.id}/protest", 303)
 

@@ -25,6 +25,8 @@ from tests.service.web.visitors import text_of
         ),
         ("A: method none → tot", "A: method none → Time on time"),
         ("A, leg 2: wind direction deg 160 → 155", "A, leg 2: wind direction 160 → 155"),
+        ("MB is missing.", "Beam is missing."),
+        ("Input should be less than or equal to 360", "This must be at most 360"),
         ("Area_Main is missing.", "Mainsail area is missing."),
         ("give the boat's certificate_ref", "give the boat's certificate"),
     ],
@@ -37,6 +39,7 @@ def test_a_message_loses_the_names_of_the_api(message, words):
     "message",
     [
         'No entry fits "wind_band".',
+        "The file is larger than 32 MB.",
         "IRL 1 pcs has no finish.",
         "races[0].distance_nm is missing.",
         "Nothing was stored from finish_time.csv.",

@@ -42,6 +42,8 @@ def test_a_sailor_follows_her_result_to_her_certificate(site):
     expect(page.get_by_label("Angle, degrees")).to_have_attribute("aria-invalid", "true")
     page.get_by_role("link", name="estimate EST-").click()
     page.get_by_role("link", name="Compare").click()
+    page.get_by_label("Compare her with").fill("Curlew")
+    page.get_by_role("button", name="Search").click()
     page.get_by_role("link", name="Curlew").first.click()
     expect(page.get_by_role("img", name=f"Polar diagram of {NASTY} and Curlew")).to_be_visible()
     page.get_by_role("link", name="What if").click()

@@ -2,7 +2,7 @@
 
 import pytest
 
-from service.times import duration_text
+from scoring import format_duration
 from tests.shared_data import shared, shared_json
 
 pytestmark = pytest.mark.sqlite_only
@@ -16,7 +16,7 @@ def test_the_page_shows_orc_s_corrected_times(api, visit):
     race_id = regatta.race(finishes, **{key: race[key] for key in race if key not in answers})
     for boat in race["boats"]:
         entry_id = regatta.entries[boat["certificate"]["SailNo"]]
-        corrected = duration_text(boat["expected"]["corrected_s"])
+        corrected = format_duration(boat["expected"]["corrected_s"])
         assert corrected in public.text(f"/races/{race_id}")
         assert f"Corrected {corrected}" in public.text(f"/races/{race_id}/entries/{entry_id}")
 

@@ -69,7 +69,7 @@ legList.addEventListener("click", ({ target }) => {
 
 // Enter in a tool's box presses that tool's button, not the form's first.
 courseForm.addEventListener("keydown", (event) => {
-  const button = event.target.closest(".tool")?.querySelector("button[name=_do]");
+  const button = event.target.closest(".fold")?.querySelector("button[name=_do]");
   if (event.key !== "Enter" || !button || event.target.tagName !== "INPUT" || event.target.type === "file") return;
   event.preventDefault();
   button.click();

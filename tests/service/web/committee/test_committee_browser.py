@@ -43,7 +43,7 @@ def test_from_nothing_to_orcs_own_times(site):
     page.get_by_label("Or paste or type it").fill("\n".join(["Name", *names, "Nobody"]))
     assert_accessible(page)
     press(page, "Preview")
-    arrive(page, "Answer for the 1 row")
+    arrive(page, "1 question to answer")
     page.get_by_label("Leave this row out").check()
     press(page, "Enter boats")
 

@@ -129,3 +129,17 @@ def test_every_sample_sheet_gives_its_answer_through_the_preview(scorer, api):
         refused = name.startswith("refuse")
         assert ("to answer below" in page.text) == refused, name
         assert regatta.results(race, "corrected_s") == ({} if refused else expected), name
+
+
+def test_one_question_settles_a_sheet_whose_times_could_be_of_either_kind(api, visit):
+    regatta = api.regatta([{"sail_number": f"IRL {n}", "rating": 1.0} for n in (1, 2)])
+    race_id, scorer = regatta.race(method="tot"), visit("scorer")
+    # After a start at noon, 12:40 is 40 minutes as a time of day, and else 12 minutes 40 seconds.
+    sheet = {"text": "IRL 1 12:40\nIRL 2 12:45"}
+    asked = press(scorer, f"/manage/races/{race_id}/finishes", "Preview", sheet)
+    assert "1 question to answer" in text_of(asked)
+    read = press(scorer, asked, "Check again", {"time_kind": "finish"})
+    assert "0:40:00 elapsed" in text_of(read)
+    changed = press(scorer, read, "Check again", {"time_kind": "elapsed"})
+    assert "Times without a header are" in text_of(changed)
+    assert "0:40:00 elapsed" not in text_of(changed)
