@@ -14,6 +14,7 @@ from sqlalchemy.exc import OperationalError
 
 from service.access.logic import token_holder
 from service.access.roles import Actor, Rule
+from service.access.scope import require_own_event
 from service.database import lost_a_deadlock
 from service.errors import InvalidError, NotSignedInError
 from service.fields import Paging
@@ -66,6 +67,8 @@ class GuardedRoute(APIRoute):
         async def guard(request: Request) -> Response:
             actor = request.state.actor = await self.identify(request)
             rule.check(actor)
+            if rule.roles and actor is not None and actor.event_id is not None:
+                await runtime_of(request).read(lambda: _require_own_event(request, actor))
             if "\0" in request.scope["path"] or b"%00" in request.scope["query_string"]:
                 raise InvalidError("The address holds a character that is not text.")
             request = BoundedRequest(request, official=actor is not None, heavy=computes)
@@ -79,6 +82,12 @@ class GuardedRoute(APIRoute):
             return conditional(request, response) if request.method == "GET" else response
 
         return guard
+
+
+def _require_own_event(request: Request, actor: Actor) -> None:
+    runtime = runtime_of(request)
+    with working(runtime.database, runtime.settings, actor, writes=False) as work:
+        require_own_event(work, request.path_params)
 
 
 def api_router(tag: str) -> APIRouter:
