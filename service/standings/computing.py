@@ -87,7 +87,8 @@ def series_standings(series: Series, boats: Sequence[Document], rules: SeriesRul
         boat["entry_id"] for _, table in series for boat in table["boats"] if boat["is_estimate"]
     }
     statuses = {race.status for race in counted}
-    settled = statuses == {"final"} and not ranked.provisional
+    to_come = any(race.status != "final" and not table["abandoned"] for race, table in series)
+    settled = statuses == {"final"} and not (ranked.provisional or to_come)
     return {
         "status": "draft" if "draft" in statuses else "final" if settled else "provisional",
         "minimum_reached": ranked.minimum_reached,

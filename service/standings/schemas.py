@@ -56,7 +56,7 @@ class Standings(Output):
     class_name: str
     division: str | None
     divisions: list[str] = Field(description="Those that have standings of their own.")
-    status: Status = Field(description="Final once every race is, and they make a series.")
+    status: Status = Field(description="Final once each race is final or abandoned.")
     minimum_reached: bool
     discards: int
     updated_at: datetime

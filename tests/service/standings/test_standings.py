@@ -106,3 +106,12 @@ def test_classes_on_one_course_have_an_overall_result(api):
     shorter = {"class_id": slow, "course": {"distance_nm": 8}}
     api.patch(f"/races/{race}", {"starts": [shorter]})
     assert api.get(f"/events/{regatta.id}/standings")["overall"] == []
+
+
+def test_standings_are_not_final_while_a_race_is_still_to_come(api):
+    regatta = api.regatta(list("AB"))
+    api.patch(f"/races/{sail(regatta, 'AB')}", {"status": "final"})
+    last, path = regatta.race(), f"/classes/{regatta.class_id}/standings"
+    assert api.get(path)["status"] == "provisional"
+    api.patch(f"/races/{last}", {"abandoned": True})
+    assert api.get(path)["status"] == "final"
