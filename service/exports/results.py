@@ -10,8 +10,8 @@ from service.errors import NotFoundError
 from service.events.tables import Event
 from service.exports import wording
 from service.exports.downloads import ResultsFormat, download, report_download
-from service.exports.wording import figure
-from service.formats.exports import Duration, Report, SailwaveResult, Section, to_sailwave_csv
+from service.exports.wording import duration, figure
+from service.formats.exports import Report, SailwaveResult, Section, to_sailwave_csv
 from service.races.logic import races_of
 from service.races.tables import Race
 from service.results.reading import find_revision
@@ -131,12 +131,12 @@ def _section(fleet: FleetResults, zone: ZoneInfo) -> Section:
             "Place": lambda boat: boat.place,
             "Sail number": lambda boat: boat.sail_number,
             "Boat": lambda boat: boat.name,
-            "Corrected": lambda boat: _duration(boat.corrected_s),
+            "Corrected": lambda boat: duration(boat.corrected_s),
             "Code": lambda boat: boat.code,
             "Points": lambda boat: boat.points,
-            "Behind": lambda boat: _duration(boat.corrected_delta_s),
+            "Behind": lambda boat: duration(boat.corrected_delta_s),
             "Finish": lambda boat: wording.clock(boat.finish_time, fleet.start_time, zone),
-            "Elapsed": lambda boat: _duration(boat.elapsed_s),
+            "Elapsed": lambda boat: duration(boat.elapsed_s),
             "Implied wind": lambda boat: figure(boat.implied_wind_kt, 2),
             "ToD": lambda boat: wording.tod_figure(boat.tod),
             "ToT": lambda boat: figure(boat.tot, 4),
@@ -145,10 +145,6 @@ def _section(fleet: FleetResults, zone: ZoneInfo) -> Section:
             "Note": _note,
         },
     )
-
-
-def _duration(seconds: float | None) -> Duration | None:
-    return None if seconds is None else Duration(seconds)
 
 
 def _note(boat: BoatLine) -> str:

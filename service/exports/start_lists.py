@@ -17,8 +17,8 @@ from service.exports.schemas import (
     ScratchClass,
     ScratchOptions,
 )
-from service.exports.wording import figure
-from service.formats.exports import Cell, Duration, Report, Section
+from service.exports.wording import duration, figure
+from service.formats.exports import Cell, Report, Section
 from service.races.tables import Race
 from service.work import Work
 
@@ -108,9 +108,6 @@ def _short_name(boat: RatedBoat) -> str:
 
 
 def _pursuit_section(starts: PursuitClass, zone: ZoneInfo) -> Section:
-    def duration(seconds: int | None) -> Cell:
-        return None if seconds is None else Duration(seconds)
-
     first = f"First start {wording.stamp(starts.start_time, zone)}."
     return wording.table(
         starts.class_name,

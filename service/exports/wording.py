@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 from scoring import METHOD_TITLES
 from scoring.codes import MEANINGS
 from service.events.tables import Event
-from service.formats.exports import Cell, Number, Section
+from service.formats.exports import Cell, Duration, Number, Section
 
 Line = TypeVar("Line")
 
@@ -65,6 +65,10 @@ def clock(moment: datetime | None, start: datetime, zone: ZoneInfo) -> str | Non
 
 def figure(value: float | None, decimals: int | None = None) -> Number | None:
     return None if value is None else Number(value, decimals)
+
+
+def duration(seconds: float | None) -> Duration | None:
+    return None if seconds is None else Duration(seconds)
 
 
 def tod_figure(tod: float | None) -> Number | None:
