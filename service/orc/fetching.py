@@ -22,11 +22,6 @@ class Fetched:
     data: bytes = field(repr=False)
 
 
-def fetch_certificates(work: Work, request: FetchIn) -> ImportReport:
-    """Call it before the work's first query, or other writers wait for the download."""
-    return store_fetched(work, fetch(work.settings, request))
-
-
 def fetch(settings: Settings, request: FetchIn, progress: Progress | None = None) -> Fetched:
     """Only the download: it needs no database."""
     if request.ref_no is not None:
