@@ -40,6 +40,12 @@ def _closed_up(node: Any, path: str, name: str, names: dict[str, str]) -> Any:
     return {key: _closed_up(node[key], f"{path}.{key}", f"{name}.{key}", names) for key in node}
 
 
+def fields_under(document: Mapping[str, Any], name: str) -> dict[str, Any]:
+    """The fields named `name.…`. Empty if all were blank, or if `name` came as a plain value."""
+    found = document.get(name)
+    return found if isinstance(found, dict) else {}
+
+
 def form_name(path: str, names: Mapping[str, str]) -> str:
     """Also for a path that is missing from the document, such as a required field left blank."""
     for end in range(len(path), 0, -1):

@@ -6,7 +6,6 @@ from urllib.parse import urlencode
 from fastapi import Request, Response
 
 from service.access.roles import SCORER
-from service.columns import Document
 from service.courses import logic
 from service.courses.schemas import (
     CourseChange,
@@ -28,6 +27,7 @@ from service.stateless.schemas import LegIn
 from service.web.committee.faults import named_field
 from service.web.committee.races import render_race
 from service.web.committee.uploads import upload_of
+from service.web.field_names import fields_under
 from service.web.forms import Form, SentForm, validated
 from service.web.routing import page_router
 from service.work import Work
@@ -58,13 +58,8 @@ def edit_course(work: Work, request: Request, race_id: Id, class_id: Id = 0) -> 
     return _page(work, request, race, Form.of({"course": course, "class_ids": sharing}))
 
 
-def _tool(form: Form, name: str) -> Document:
-    fields = form.document().get(name)
-    return fields if isinstance(fields, dict) else {}
-
-
 def _save(work: Work, race: Race, form: Form) -> NewCourse:
-    if not _tool(form, "course").get("legs"):
+    if not fields_under(form.document(), "course").get("legs"):
         raise InvalidError.at("course.legs", "give at least one leg, with distance and bearing")
     course = form.parse(NewCourse)
     logic.set_course(work, race.id, course)
@@ -76,7 +71,7 @@ def _apply(work: Work, race: Race, form: Form, action: str) -> str:
     if not form.chosen("class_ids[]"):
         raise InvalidError.at("class_ids", "tick the classes that sail this course")
     change = form.parse(CourseChange).model_dump()
-    fields = _tool(form, action) | change
+    fields = fields_under(form.document(), action) | change
     if action == "reuse":
         race_id, _, class_id = form.value("reuse.from_race_id").partition(" ")
         source = {"from_race_id": race_id, "from_class_id": class_id} if class_id else {}
@@ -107,7 +102,7 @@ def _place(fault: Fault, action: str) -> str | None:
 
 
 def _read(form: Form, data: bytes) -> CourseReading:
-    options = _tool(form, "load") | {"north": form.value("course.north") or None}
+    options = fields_under(form.document(), "load") | {"north": form.value("course.north") or None}
     if marks := form.value("load.marks").strip():
         options["marks"] = [mark for mark in marks.split(",") if mark.strip()]
     return logic.read_course(data, validated(CourseOptions, options))

@@ -16,6 +16,7 @@ from service.races.tables import Race
 from service.stateless.schemas import ScoringSetup
 from service.web.committee import methods
 from service.web.committee.faults import named_field
+from service.web.field_names import fields_under
 from service.web.forms import Form
 from service.work import Work
 
@@ -82,13 +83,8 @@ def _setup(block: Document, legs: Document | None) -> Document:
         setup["wind_distribution"] = block.get("wind_distribution", {})
     else:
         setup["rating_field"] = rating
-    course = _block(block, "course")
+    course = fields_under(block, "course")
     return setup | {"course": legs if course.get("model") == "legs" else course or None}
-
-
-def _block(document: Document, name: str) -> Document:
-    found = document.get(name)
-    return found if isinstance(found, dict) else {}
 
 
 class SentStarts:
@@ -123,7 +119,7 @@ class SentStarts:
             )
         document = self.form.document()
         return [
-            _setup(_block(document, self._scored_under(class_id)), self._legs(class_id))
+            _setup(fields_under(document, self._scored_under(class_id)), self._legs(class_id))
             | {
                 "class_id": class_id,
                 "start_time": self._start_time(class_id),
