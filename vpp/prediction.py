@@ -11,7 +11,8 @@ from vpp.estimate import Estimate, checked, estimate_in_chunks
 from vpp.model import MODEL, MODEL_VERSION, WIND_SPEEDS_KT
 from vpp.physics.aero import SAILS
 from vpp.plausibility import warnings_for
-from vpp.polar import ALLOWANCE_ROWS, TOT_FIELDS, WIND_ANGLES_DEG, Floats
+from vpp.polar import ALLOWANCE_ROWS, WIND_ANGLES_DEG, Floats
+from vpp.polar.printing import printed_decimals, round_as_printed
 from vpp.reading import FIELD_NAMED
 
 # The dimensions that an answer repeats, with the decimals of one that we worked out.
@@ -36,10 +37,8 @@ def predict(boats: Sequence[Mapping[str, object]]) -> list[dict[str, Any]]:
 
 def answers(estimate: Estimate) -> list[dict[str, Any]]:
     """One JSON-ready answer a boat. What did not converge is None, and has a warning."""
-    tots = set(TOT_FIELDS.values())
     numbers = {
-        name: printed(value, 3 if name == "CDL" else 4 if name in tots else 1)
-        for name, value in estimate.numbers.items()
+        name: printed(value, printed_decimals(name)) for name, value in estimate.numbers.items()
     }
     rows = {name: printed(row, 1) for name, row in estimate.rows.items()}
     dimensions, trim = _dimensions(estimate), _trim(estimate)
@@ -70,8 +69,7 @@ def answers(estimate: Estimate) -> list[dict[str, Any]]:
 
 def printed(values: Floats, decimals: int) -> Any:
     """Nested lists of these values rounded with halves up, with None for NaN."""
-    scale = 10.0**decimals
-    rounded = np.floor(values * scale + 0.5 + 1e-7) / scale
+    rounded = round_as_printed(values, decimals)
     missing = np.isnan(rounded)
     return (np.where(missing, np.array(None), rounded) if missing.any() else rounded).tolist()
 

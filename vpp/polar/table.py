@@ -11,7 +11,8 @@ import numpy as np
 
 from vpp.polar.courses import COURSE_ROWS, course_rows
 from vpp.polar.legs import ALLOWANCE_ROWS, ANGLE_ROWS, WIND_ANGLES_DEG, Floats
-from vpp.polar.ratings import TOT_FIELDS, single_numbers
+from vpp.polar.printing import printed_decimals, round_as_printed
+from vpp.polar.ratings import single_numbers
 
 ROW_NAMES = (*ALLOWANCE_ROWS, *ANGLE_ROWS, *COURSE_ROWS)
 
@@ -73,9 +74,8 @@ class Polar:
     def single_numbers(self, imsl_m: float | None = None) -> dict[str, float]:
         """Her single numbers by ORC's field name, rounded as a certificate prints them."""
         numbers = single_numbers(self.rows, self.wind_speeds_kt, imsl_m)
-        tots = set(TOT_FIELDS.values())
         return {
-            name: float(_printed(value, 3 if name == "CDL" else 4 if name in tots else 1))
+            name: float(round_as_printed(value, printed_decimals(name)))
             for name, value in numbers.items()
         }
 
@@ -90,19 +90,13 @@ class Polar:
         return hash((self.wind_speeds_kt, self.table.tobytes()))
 
 
-def _printed(value: Floats, decimals: int) -> Floats:
-    """Halves up; the small extra keeps float noise from sending an exact half down."""
-    scale = 10.0**decimals
-    return np.floor(value * scale + 0.5 + 1e-7) / scale
-
-
 def _derived_course_rows(
     rows: dict[str, list[float]], winds: list[float]
 ) -> dict[str, list[float]]:
     derived = course_rows({name: np.array(row) for name, row in rows.items()}, winds)
     if not np.all((derived["CR"] >= 1) & (derived["CR"] <= _ALLOWANCE_LIMITS[1])):
         raise PolarError("Allowances.CR cannot be derived: rows R52 to R150 are too uneven.")
-    return {name: _printed(row, 1).tolist() for name, row in derived.items()}
+    return {name: round_as_printed(row, 1).tolist() for name, row in derived.items()}
 
 
 def _wind_speeds(allowances: Mapping[Any, object]) -> list[float]:
