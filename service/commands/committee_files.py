@@ -35,13 +35,14 @@ def race_from_files(
     setup = ScoringSetup(**options, course=_course(course, distance_nm)).stored()
     start_time, zone = _start(start, zone_name)
     certificates = _latest_certificates(certificate_files)
+    length_nm = course_of(setup).length_nm
     starters = [
         Starter(
             index,
             each.get("SailNo"),
             each.get("YachtName"),
             start_time=start_time,
-            distance_nm=course_of(setup).length_nm,
+            distance_nm=length_nm,
             tod_s_per_nm=each.get("APHD"),
         )
         for index, each in enumerate(certificates)

@@ -32,9 +32,12 @@ class Result:
     notes: list[str] = field(default_factory=list)
 
     @property
+    def reading(self) -> Reading | None:
+        return self.timing.reading if self.timing and not self.error else None
+
+    @property
     def elapsed_s(self) -> float | None:
-        reading = self.timing.reading if self.timing and not self.error else None
-        return reading.elapsed_s if reading else None
+        return self.reading.elapsed_s if self.reading else None
 
     def prepare(self, time_kind: TimeKind | None, *, typed: bool = False) -> None:
         """Find the code and the one time to settle, or the error."""

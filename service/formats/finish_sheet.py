@@ -261,7 +261,7 @@ class _Reader:
             return row
         result.conclude()
         self.errors += [result.error] if result.error else []
-        reading = result.timing.reading if result.timing and not result.error else None
+        reading = result.reading
         assumed = [f"{text}." for text, holds in _ASSUMPTIONS.items() if reading and holds(reading)]
         for text in result.notes + assumed:
             self._remark(line.row, text)

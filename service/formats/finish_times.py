@@ -134,11 +134,7 @@ class _Column:
         pool = _distinct(pool) or self._as_written(timing)
         if not pool:
             self._refuse(timing)
-        elif len(pool) == 1 and pool[0].leap == "missing_hour":
-            self._ask(timing, "is in the hour that was left out when the clocks went forward", pool)
-        elif len(pool) == 1 and (pool[0].twin_s or 0) >= possible_span(timing.starter).shortest_s:
-            self._ask(timing, "came twice, because the clocks went back", pool)
-        elif len(pool) == 1:
+        elif len(pool) == 1 and not _at_clock_change(pool[0], timing.starter):
             timing.reading = pool[0]
         else:
             timing.kind_unclear = not timing.kind and len({each.kind for each in pool}) > 1
@@ -205,14 +201,11 @@ class _Column:
     def _ask(self, timing: Timing, doubt: str, pool: list[Reading]) -> None:
         self._offer(timing, "", pool)
         choices = " or ".join(offer.label for offer in timing.offers[:3])
-        keys = timing.offers[0].key
-        timing.problem = (
-            f"{quoted(timing.text)} {doubt}: {choices}. Write it in full, such as {keys}."
-        )
         if timing.kind_unclear:
-            timing.problem = (
-                f'{quoted(timing.text)} {doubt}: {choices}. Head the column "Finish" or "Elapsed".'
-            )
+            advice = 'Head the column "Finish" or "Elapsed"'
+        else:
+            advice = f"Write it in full, such as {timing.offers[0].key}"
+        timing.problem = f"{quoted(timing.text)} {doubt}: {choices}. {advice}."
 
     def _offer(self, timing: Timing, problem: str, pool: list[Reading]) -> None:
         times_s = {each for reading in pool for each in (reading.elapsed_s, reading.twin_s or 0)}
@@ -224,6 +217,12 @@ class _Column:
 def _is_bare_clock(timing: Timing) -> bool:
     dated = any(each.days or each.days_later for each in timing.meanings)
     return bool(timing.reading and timing.reading.kind == "finish" and not dated)
+
+
+def _at_clock_change(reading: Reading, starter: Starter) -> bool:
+    """Whether the time was left out, or came again when she could also have finished."""
+    twin_is_possible = (reading.twin_s or 0) >= possible_span(starter).shortest_s
+    return reading.leap == "missing_hour" or twin_is_possible
 
 
 def _doubt(pool: list[Reading]) -> str:
