@@ -20,7 +20,8 @@ from service.events.tables import Entry, Event, RacingClass, Rated, RatingChange
 from service.fields import given
 from service.formats.matching import sail_key
 from service.http.answers import etag_of
-from service.races.tables import Finish, Race, RecordedDecision
+from service.races.raced import raced
+from service.races.tables import Race
 from service.results.rescoring import rescore
 from service.work import Work
 
@@ -151,11 +152,9 @@ def _certify(work: Work, rated: Rated, ref_no: str | None) -> None:
 def delete_entry(work: Work, entry_id: int, reason: str | None = None) -> None:
     """For an entry made in error. One that has raced can only be withdrawn."""
     entry = work.find(Entry, entry_id)
-    raced = select(Finish.race_id).where(
-        Finish.entry_id == entry.id, Finish.code.is_distinct_from("DNC")
-    )
-    judged = select(RecordedDecision.race_id).filter_by(entry_id=entry.id, withdrawn_at=None)
-    races = select(Race.name).where(Race.id.in_(raced.union(judged)), ~Race.deleted)
+    sailed = raced(Race.event_id == entry.event_id).c
+    hers = select(sailed.race_id).where(sailed.entry_id == entry.id)
+    races = select(Race.name).where(Race.id.in_(hers))
     if names := work.session.scalars(races.order_by(Race.id)).all():
         raise ConflictError(
             f"{entry.label} has a finish or a decision in {', '.join(names)}. Withdraw her "

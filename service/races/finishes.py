@@ -17,7 +17,7 @@ from service.formats.finish_sheet import Finish as Outcome
 from service.formats.finish_sheet import Starter, read_finishes
 from service.formats.matching import Matcher
 from service.races.logic import race_to_change
-from service.races.raced import raced_entry_ids
+from service.races.raced import in_the_series
 from service.races.schemas import (
     BoatReference,
     FinishIn,
@@ -42,12 +42,8 @@ class Starters:
         names = {each.id: each.name for each in classes_of(work, race.event)}
         starts = {start.class_id: start for start in race.starts}
         lengths = {key: course_of(start.scoring).length_nm for key, start in starts.items()}
-        raced = raced_entry_ids(work.session, race.event_id)
-        entries = [
-            entry
-            for entry in entries_of(work, race.event)
-            if entry.class_id in starts and (not entry.withdrawn or entry.id in raced)
-        ]
+        starting = [entry for entry in entries_of(work, race.event) if entry.class_id in starts]
+        entries = in_the_series(work.session, race.event_id, starting)
         self.class_of = {entry.id: entry.class_id for entry in entries}
         self.by_id = {
             entry.id: Starter(

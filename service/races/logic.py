@@ -14,8 +14,9 @@ from service.columns import Document
 from service.errors import ConflictError, InvalidError
 from service.events.tables import Entry, Event, RacingClass, RatingChange
 from service.fields import given
+from service.races.raced import raced
 from service.races.schemas import RaceIn, RaceOut, RacePatch, StartIn, StartOut, StartPatch
-from service.races.tables import Finish, Race, RecordedDecision, Start
+from service.races.tables import Finish, Race, Start
 from service.results.rescoring import rescore
 from service.stateless.schemas import ScoringSetup, course_of, method_of
 from service.work import Work
@@ -106,11 +107,7 @@ def delete_race(work: Work, race_id: int, reason: str | None = None) -> None:
 
 def _is_sailed(work: Work, race: Race, class_ids: Sequence[int]) -> bool:
     """Rows of boats that have since left these classes cannot be cleared, so they do not count."""
-    on_sheet = select(Finish.entry_id).where(
-        Finish.race_id == race.id, Finish.code.is_distinct_from("DNC")
-    )
-    judged = select(RecordedDecision.entry_id).filter_by(race_id=race.id, withdrawn_at=None)
-    boats = select(Entry.id).where(Entry.id.in_(on_sheet.union(judged)))
+    boats = select(Entry.id).where(Entry.id.in_(select(raced(Race.id == race.id).c.entry_id)))
     return work.session.scalar(boats.where(Entry.class_id.in_(class_ids))) is not None
 
 

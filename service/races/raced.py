@@ -1,14 +1,29 @@
 """Which boats have taken part in a race, and so cannot simply leave the series (RRS A2.2)."""
 
-from sqlalchemy import select
+from collections.abc import Sequence
+
+from sqlalchemy import ColumnElement, Subquery, select
 from sqlalchemy.orm import Session
 
+from service.events.tables import Entry
 from service.races.tables import Finish, Race, RecordedDecision
 
 
-def raced_entry_ids(session: Session, event_id: int) -> set[int]:
-    """Those with a finish, a code other than DNC, or a decision in force."""
-    live = (Race.event_id == event_id) & ~Race.deleted
-    on_a_sheet = select(Finish.entry_id).join(Race).where(live, Finish.code.is_distinct_from("DNC"))
-    judged = select(RecordedDecision.entry_id).filter_by(withdrawn_at=None).join(Race).where(live)
-    return set(session.scalars(on_a_sheet.union(judged)))
+def raced(which_races: ColumnElement[bool]) -> Subquery:
+    """`race_id` and `entry_id` of each finish, code other than DNC, and decision in force."""
+    races = select(Race.id).where(which_races, ~Race.deleted)
+    on_a_sheet = select(Finish.race_id, Finish.entry_id).where(
+        Finish.race_id.in_(races), Finish.code.is_distinct_from("DNC")
+    )
+    judged = select(RecordedDecision.race_id, RecordedDecision.entry_id).where(
+        RecordedDecision.race_id.in_(races), RecordedDecision.withdrawn_at.is_(None)
+    )
+    return on_a_sheet.union(judged).subquery()
+
+
+def in_the_series(session: Session, event_id: int, entries: Sequence[Entry]) -> list[Entry]:
+    """These entries, less those that withdrew without having raced."""
+    if not any(entry.withdrawn for entry in entries):
+        return list(entries)
+    staying = set(session.scalars(select(raced(Race.event_id == event_id).c.entry_id)))
+    return [entry for entry in entries if not entry.withdrawn or entry.id in staying]

@@ -26,7 +26,8 @@ from service.results.fleets import (
     overall_fleets,
     scoring_boat,
 )
-from service.stateless.schemas import course_of, method_of, whole
+from service.results.schemas import points_number
+from service.stateless.schemas import course_of, method_of
 
 Certificates = Mapping[str, Certificate]
 _NO_COURSE = "No course is recorded, so this result assumes that these classes sailed the same one."
@@ -174,7 +175,6 @@ def _line(
             return None
         return _utc(datetime.fromisoformat(start["start_time"]) + timedelta(seconds=seconds))
 
-    points = score.points
     return {
         "entry_id": boat["entry_id"],
         "class_id": start["class_id"],
@@ -191,7 +191,7 @@ def _line(
         "tod": row.tod,
         "tot": row.tot,
         "code": score.code,
-        "points": None if points is None else whole(points.numerator / points.denominator),
+        "points": points_number(score.points),
         "points_working": score.working,
         "discardable": score.discardable,
         "redress": score.average,

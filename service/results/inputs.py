@@ -16,7 +16,7 @@ from service.columns import Document
 from service.errors import Fault, InvalidError
 from service.events.tables import Entry, Event, RacingClass, Rated, RatingChange
 from service.protests.tables import Protest, WindEffect
-from service.races.raced import raced_entry_ids
+from service.races.raced import in_the_series
 from service.races.tables import Finish, Race, RaceRating, RecordedDecision, Start
 from service.stateless.schemas import whole
 
@@ -66,11 +66,8 @@ class EventFacts:
             self._changes[change.entry_id].append(change)
 
         self.entries: dict[int, list[Entry]] = {class_id: [] for class_id in self.classes}
-        any_withdrawn = any(entry.withdrawn for entry in entries)
-        raced = raced_entry_ids(session, event.id) if any_withdrawn else set()
-        for entry in entries:
-            if not entry.withdrawn or entry.id in raced:
-                self.entries[entry.class_id].append(entry)
+        for entry in in_the_series(session, event.id, entries):
+            self.entries[entry.class_id].append(entry)
         self._boats = {entry.id: _identity(entry) | _rated(entry) for entry in entries}
 
     def _read_sheets(self, session: Session) -> None:

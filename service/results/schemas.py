@@ -1,6 +1,7 @@
 """Results and their revisions as the API gives them."""
 
 from datetime import datetime
+from fractions import Fraction
 
 from pydantic import Field
 
@@ -12,6 +13,13 @@ from service.races.tables import Status
 from service.stateless.schemas import ScoredBoat
 
 Points = int | float | None
+
+
+def points_number(points: Fraction | None) -> Points:
+    if points is None:
+        return None
+    numerator, denominator = points.as_integer_ratio()
+    return numerator if denominator == 1 else numerator / denominator
 
 
 class BoatLine(ScoredBoat):

@@ -6,12 +6,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
+from scoring.decisions import RedressForm
 from scoring.points import BoatPoints
 from scoring.series import SeriesRace, Standing, average_redress, standings
 from scoring.series_rules import SeriesRules
 from service.columns import Document
 from service.races.tables import Race
 from service.results.fleets import fleet_key
+from service.results.schemas import points_number
 
 
 @dataclass(frozen=True)
@@ -53,8 +55,11 @@ def redress_averages(races: Sequence[ScoredRace]) -> dict[int, Document]:
 
 
 @functools.lru_cache(maxsize=8192)
-def _score(points: float | None, code: str | None, discardable: bool) -> BoatPoints:
-    return BoatPoints(None if points is None else Fraction(str(points)), code, discardable)
+def _score(
+    points: float | None, code: str | None, discardable: bool, average: RedressForm | None
+) -> BoatPoints:
+    exact = None if points is None else Fraction(str(points))
+    return BoatPoints(exact, code, discardable, average=average)
 
 
 def _series_races(series: Series) -> list[SeriesRace[int, int]]:
@@ -62,11 +67,9 @@ def _series_races(series: Series) -> list[SeriesRace[int, int]]:
         SeriesRace(
             key=race.id,
             boats={
-                boat["entry_id"]: BoatPoints(
-                    *_score(boat["points"], boat["code"], True)[:3], average=boat["redress"]
+                boat["entry_id"]: _score(
+                    boat["points"], boat["code"], boat["discardable"], boat["redress"]
                 )
-                if boat["redress"]
-                else _score(boat["points"], boat["code"], boat["discardable"])
                 for boat in table["boats"]
             },
             weight=race.weight,
@@ -128,23 +131,16 @@ def _warnings(series: Series, completed: int, rules: SeriesRules) -> list[str]:
     return warnings
 
 
-def _number(points: Fraction | None) -> float | None:
-    if points is None:
-        return None
-    numerator, denominator = points.as_integer_ratio()
-    return numerator if denominator == 1 else numerator / denominator
-
-
 def _figures(line: Standing[int, int]) -> Document:
     tie = line.tie_break
     return {
         "rank": line.rank,
-        "total_points": _number(line.total),
-        "net_points": _number(line.net),
+        "total_points": points_number(line.total),
+        "net_points": points_number(line.net),
         "tie_break": tie
         and {"rule": tie.rule, "against_entry_id": tie.against, "explanation": tie.explanation},
         "races": [
-            {"race_id": race, "points": _number(points), "code": code, "discarded": discarded}
+            {"race_id": race, "points": points_number(points), "code": code, "discarded": discarded}
             for race, points, code, discarded in line.races
         ],
     }
