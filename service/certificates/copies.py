@@ -13,6 +13,10 @@ from scoring.rounding import as_fraction, round_fraction
 from service.certificates.tables import CertificateCopy
 from service.columns import Document
 
+# How the reference of a VPP estimate begins if it is stored, and ends if made for a protest.
+STORED_ESTIMATE = "EST-"
+PROTEST_ESTIMATE = " (estimate)"
+
 _KEPT_PARSED = 4000
 _parsed: dict[str, Certificate] = {}
 

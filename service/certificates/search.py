@@ -8,6 +8,7 @@ from sqlalchemy.orm import Session, aliased
 
 from service.certificates.tables import SearchTerm, StoredCertificate
 
+LONGEST_TERM = 40
 _MOST_WORDS = 8
 _COMMON = 300  # Counting a word's matches stops here; beyond it, any word is as good a start.
 _LETTERS = str.maketrans({"ø": "o", "ł": "l", "ı": "i", "đ": "d", "æ": "ae", "œ": "oe"})
@@ -17,14 +18,16 @@ def words(text: str) -> list[str]:
     """Runs of letters or digits, without case, accents or leading zeros: IRL-0251 is irl, 251."""
     plain = unicodedata.normalize("NFKD", text.casefold()).translate(_LETTERS)
     plain = "".join(each for each in plain if not unicodedata.combining(each))
-    return [(word.lstrip("0") or "0")[:40] for word in re.findall(r"\d+|[^\W\d_]+", plain)]
+    return [
+        (word.lstrip("0") or "0")[:LONGEST_TERM] for word in re.findall(r"\d+|[^\W\d_]+", plain)
+    ]
 
 
 def search_terms(ref_no: str, *texts: str | None) -> set[str]:
     """Each word, and each text run together, so that "noexcuse" finds NO EXCUSE."""
     terms = {ref_no.casefold()}
     for each in map(words, filter(None, texts)):
-        terms.update(each, ["".join(each)[:40]])
+        terms.update(each, ["".join(each)[:LONGEST_TERM]])
     return terms - {""}
 
 

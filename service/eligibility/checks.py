@@ -52,7 +52,7 @@ def checked_entry(work: Work, entry_id: int) -> CheckedEntry:
 
 
 def _checked(entry: EntryOut, row: EntryCheck | None, bar: Protest | None) -> CheckedEntry:
-    ref_no = (entry.rating_changes[-1] if entry.rating_changes else entry).certificate_ref
+    ref_no = entry.in_use.certificate_ref
     checks, cleared_at = (row.checks, row.cleared_at) if row else ({}, None)
     if row is not None and row.certificate_ref != ref_no:
         checks = {name: checks[name] for name in checks.keys() - PrintedFigures.model_fields.keys()}

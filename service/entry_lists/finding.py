@@ -11,7 +11,7 @@ from sqlalchemy import select
 
 from service.certificates.copies import parsed_certificates
 from service.certificates.logic import newer_certificates, stored_certificates
-from service.certificates.search import words
+from service.certificates.search import LONGEST_TERM, words
 from service.certificates.tables import SearchTerm, StoredCertificate
 from service.formats.boat_keys import (
     loose_name_keys,
@@ -24,7 +24,6 @@ from service.formats.boat_keys import (
 from service.formats.entry_list import EntryRow
 from service.work import Work
 
-_LONGEST_TERM = 40
 _ALIKE_PERCENT = 80
 _UNDATED = datetime.min.replace(tzinfo=UTC)
 
@@ -172,7 +171,7 @@ def _indexed(work: Work, rows: Sequence[EntryRow]) -> Sequence[StoredCertificate
         terms |= {"".join(name), name_key(row.name), "".join(w for w in name if w != "and")}
         if not name:  # Digits such as 40 are a word of thousands, so only where nothing else tells.
             terms.add(sail_digits(row.sail_number))
-    terms = {term[:_LONGEST_TERM] for term in terms} - {""}
+    terms = {term[:LONGEST_TERM] for term in terms} - {""}
     refs = select(SearchTerm.ref_no).where(SearchTerm.term.in_(terms))
     query = select(StoredCertificate).where(StoredCertificate.ref_no.in_(refs))
     return work.session.scalars(query.order_by(StoredCertificate.ref_no)).all()

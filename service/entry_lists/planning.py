@@ -206,7 +206,7 @@ class Planner:
 
     def _keep(self, line: ListedRow, row: EntryRow, entry: EntryOut) -> None:
         """A list never changes what an entered boat is rated by."""
-        in_use = entry.rating_changes[-1] if entry.rating_changes else entry
+        in_use = entry.in_use
         wanted = row.certificate_ref or line.certificate_ref
         if wanted and wanted not in refs_of(entry):
             line.notes.append(f"Her entry was not given {wanted}: change it there if it applies.")

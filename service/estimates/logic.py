@@ -1,7 +1,7 @@
 """Storing a VPP estimate, so that a boat without a certificate can be entered."""
 
 import vpp
-from service.certificates.copies import copy_row
+from service.certificates.copies import STORED_ESTIMATE, copy_row
 from service.certificates.logic import certificate_document
 from service.certificates.storing import store_certificates
 from service.columns import Document
@@ -30,7 +30,7 @@ def store_estimate(work: Work, request: EstimateIn) -> Document:
     }
     estimate = request.measurements | rate_boat(request.measurements) | identity
     # Named by its content: rating the same boat again stores nothing new.
-    ref_no = "EST-" + copy_row(estimate | {"RefNo": ""})["digest"][:10].upper()
+    ref_no = STORED_ESTIMATE + copy_row(estimate | {"RefNo": ""})["digest"][:10].upper()
     stored = store_certificates(work, [(None, estimate | {"RefNo": ref_no})])
     if stored.rejected:
         raise InvalidError(f"This estimate cannot be raced on. {stored.rejected[0].reason}")

@@ -6,7 +6,12 @@ from dataclasses import dataclass
 from pydantic import BaseModel, JsonValue, ValidationError
 
 from scoring import Certificate, ScoringError
-from service.certificates.copies import copy_row, parsed_certificates
+from service.certificates.copies import (
+    PROTEST_ESTIMATE,
+    STORED_ESTIMATE,
+    copy_row,
+    parsed_certificates,
+)
 from service.certificates.logic import stored_certificates
 from service.certificates.storing import store_certificates
 from service.certificates.tables import CertificateCopy
@@ -18,8 +23,6 @@ from service.formats.certificates import clean_certificate
 from service.formats.errors import FormatError
 from service.work import Work
 
-_STORED_ESTIMATE = "EST-"
-_PROTEST_ESTIMATE = " (estimate)"
 _LONGEST_REFERENCE = 60
 
 
@@ -56,7 +59,7 @@ def take_certificates(
         raise InvalidError.of(faults)
     rows = {key: copy_row(document) for key, document in cleaned.items()}
     copies = {
-        key: Copy(row["ref_no"], row["digest"], not row["ref_no"].endswith(_PROTEST_ESTIMATE))
+        key: Copy(row["ref_no"], row["digest"], not row["ref_no"].endswith(PROTEST_ESTIMATE))
         for key, row in rows.items()
     }
     listed = [(None, cleaned[key]) for key, copy in copies.items() if copy.listed]
@@ -73,12 +76,12 @@ def _cleaned(document: Document) -> Document:
     if not 0 < len(ref_no) <= _LONGEST_REFERENCE:
         raise FormatError(f"RefNo must be a reference of up to {_LONGEST_REFERENCE} characters.")
     # The reference decides, so that no edit passes an estimate off as ORC's, or marks ORC's as one.
-    if ref_no.upper().startswith(_STORED_ESTIMATE) or ref_no.endswith(_PROTEST_ESTIMATE):
+    if ref_no.upper().startswith(STORED_ESTIMATE) or ref_no.endswith(PROTEST_ESTIMATE):
         extras = _EstimateFields.model_validate(document).model_dump(exclude_unset=True)
         switches = {name: value for name, value in document.items() if isinstance(value, bool)}
         cleaned = switches | cleaned | extras | {"Estimate": True}
     elif document.get("Estimate"):
-        raise FormatError(f"An estimate's reference starts with {_STORED_ESTIMATE}.")
+        raise FormatError(f"An estimate's reference starts with {STORED_ESTIMATE}.")
     Certificate.from_orc(cleaned)
     return cleaned
 

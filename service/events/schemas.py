@@ -200,6 +200,11 @@ class EntryOut(Output):
     is_estimate: bool = Field(False, description="She races on a VPP estimate, not a certificate.")
     newer_certificate_ref: str | None = Field(None, description="Stored, but not in use for her.")
 
+    @property
+    def in_use(self) -> "RatingChangeOut | EntryOut":
+        """Her latest certificate and rating: the last change, or else what she entered with."""
+        return self.rating_changes[-1] if self.rating_changes else self
+
 
 class Split(Change):
     """Sort entries into classes by a figure of their certificates."""

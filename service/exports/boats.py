@@ -33,7 +33,7 @@ def export_entries(
 
 
 def _section(class_name: str, entries: list[EntryOut]) -> Section:
-    latest = {each.id: each.rating_changes[-1] if each.rating_changes else each for each in entries}
+    latest = {each.id: each.in_use for each in entries}
     estimates = any(entry.is_estimate for entry in entries)
     return wording.table(
         class_name,

@@ -5,6 +5,7 @@ from dataclasses import asdict
 import vpp
 from scoring.compliance import judge_protest
 from service.certificates.copies import (
+    PROTEST_ESTIMATE,
     all_purpose_handicap,
     copy_row,
     documents,
@@ -112,7 +113,7 @@ def _remeasured(work: Work, digest: str, request: ProtestIn) -> tuple[str | None
         return None, None
     official = documents(work.session, [digest])[digest]
     estimate = official | vpp.what_if(official, request.changes)
-    row = copy_row(estimate | {"RefNo": f"{official['RefNo']} (estimate)"})
+    row = copy_row(estimate | {"RefNo": official["RefNo"] + PROTEST_ESTIMATE})
     work.session.execute(insert_new(work.session, CertificateCopy).values(row))
     return row["digest"], None
 

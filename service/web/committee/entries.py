@@ -119,7 +119,7 @@ def _certificate_choices(work: Work, line: EntryOut, query: str) -> dict[str, st
 
 def _entry_page(work: Work, request: Request, entry: Entry, **sent: Form) -> Response:
     line = entries.entry_out(work, entry)
-    in_use = line.rating_changes[-1] if line.rating_changes else line
+    in_use = line.in_use
     forms = {"form": Form.of(line), "rating_form": Form.of(in_use), "undo_form": Form()}
     query = request.query_params.get("q", "")[:200]
     return render(

@@ -60,7 +60,7 @@ def _page(
     protest: Protest | None = None,
 ) -> Response:
     line = entry_out(work, entry)
-    latest = (line.rating_changes[-1] if line.rating_changes else line).certificate_ref
+    latest = line.in_use.certificate_ref
     ref_no = protest.certificate_ref if protest else latest
     words = source.q or (entry.name or entry.sail_number or "")[:_LONGEST_SEARCH]
     found = search_certificates(work, CertificateSearch(q=words, limit=12))
