@@ -6,11 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from vpp import fitted
+from vpp import fitted, messages
 from vpp.allowances import easing, on_two_boards
 from vpp.changes import before_and_after
 from vpp.error_range import describe, size_of_change
 from vpp.estimate import Estimate, estimate
+from vpp.message import message_of
 from vpp.model import MODEL, MODEL_VERSION, WIND_SPEEDS_KT
 from vpp.polar import ALLOWANCE_ROWS, ANGLE_ROWS, COURSE_ROWS, Floats, Polar, PolarError
 from vpp.prediction import answers, printed
@@ -31,11 +32,11 @@ def what_if(certificate: Mapping[str, object], changes: Mapping[str, object]) ->
     """
     for name, value in (("certificate", certificate), ("changes", changes)):
         if not isinstance(value, Mapping):
-            raise BoatError(None, name, f"{name} must be an object of ORC's fields and values.")
+            raise BoatError(None, name, messages.what_if_part_not_an_object(name))
     try:
         polar = Polar.from_allowances(certificate.get("Allowances"))
     except PolarError as error:
-        raise BoatError(None, "Allowances", str(error)) from None
+        raise BoatError(None, "Allowances", message_of(error)) from None
     try:
         if not changes and _lacks_dimensions(certificate):
             return _as_printed(certificate, polar)
@@ -74,9 +75,7 @@ def _as_printed(certificate: Mapping[str, object], polar: Polar) -> dict[str, An
         "Allowances": polar.to_allowances() | _deep_rows(certificate, polar),
         "trim": {},
         "error_range": describe(ratings.get("APHD"), 0.0, 0.0),
-        "warnings": [
-            "The certificate lacks LOA, Area_Main or Area_Jib, which a change would need."
-        ],
+        "warnings": [messages.certificate_lacks_dimensions()],
         "aph_change_percent": 0.0,
     }
 

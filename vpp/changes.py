@@ -5,11 +5,14 @@ from difflib import get_close_matches
 
 import numpy as np
 
+from vpp import messages
 from vpp.dimensions import complete, default_crew_kg
 from vpp.estimate import checked
+from vpp.fields import FIELD_NAMED
 from vpp.measured import SOURCES
+from vpp.message import Message
 from vpp.model import MODEL, Columns
-from vpp.reading import FIELD_NAMED, BoatError, read_boats
+from vpp.reading import BoatError, read_boats
 
 _WEIGHTS = ("Dspl_Measurement", "Dspl_Sailing", "CrewWT")
 _DOUBLE_HANDED = FIELD_NAMED["Family"].choices.index("DH")
@@ -18,7 +21,7 @@ _HELD = ("IMSL", "WSS", "CrewWT", "Dynamic_Allowance")
 
 def before_and_after(
     certificate: Mapping[str, object], changes: Mapping[str, object]
-) -> tuple[Columns, list[str]]:
+) -> tuple[Columns, list[Message]]:
     """The unchanged and the changed boat as a fleet of two, and warnings about the changes."""
     _check_names(changes)
     given = checked([certificate])
@@ -45,18 +48,14 @@ def before_and_after(
         if FIELD_NAMED[name].group != "certificate" or name in (*_HELD, "Stability_Index")
         if FIELD_NAMED[name].kind == "number" and np.isnan(given[name][0]) and not np.isnan(value)
     ]
-    note = (
-        f"The certificate does not state {', '.join(unstated)}, so the change is measured from "
-        "the model's estimate. Add the present value to the certificate for a surer answer."
-    )
-    return boats, [note] if unstated else []
+    return boats, [messages.change_measured_from_estimate(unstated)] if unstated else []
 
 
 def _blame(error: BoatError, changes: Mapping[str, object]) -> BoatError:
     """Name the weight that was changed, not one that only followed it."""
     changed = [name for name in _WEIGHTS if name in changes]
     if error.field in _WEIGHTS and changed and error.field not in changed:
-        problem = f"{changed[0]} cannot change so far, for then {error.problem}"
+        problem = messages.weight_change_too_large(changed[0], error.problem)
         return BoatError(None, changed[0], problem)
     return error
 
@@ -67,10 +66,8 @@ def _check_names(changes: Mapping[str, object]) -> None:
         if key not in FIELD_NAMED:
             name = key[:40] if isinstance(key, str) else type(key).__name__
             close = get_close_matches(name.lower(), by_lower_case, n=1)
-            fix = (
-                f"did you mean {by_lower_case[close[0]]}?" if close else "try Area_Main or CrewWT."
-            )
-            raise BoatError(None, name, f"{name!r} is not a dimension that can be changed; {fix}")
+            closest = by_lower_case[close[0]] if close else None
+            raise BoatError(None, name, messages.dimension_unknown(name, closest))
 
 
 def _weights_after(was: Mapping[str, float], new: Mapping[str, float]) -> dict[str, float]:

@@ -3,10 +3,10 @@
 import numpy as np
 
 from vpp import measurement as rules
+from vpp.fields import FIELD_NAMED
 from vpp.measurement.values import or_default
 from vpp.model import RATING_YEAR, Columns, Flags, Model
 from vpp.polar import Floats
-from vpp.reading import FIELD_NAMED
 
 _DOUBLE_HANDED_CREW_KG = 170.0  # ORC 301
 # Each displacement is a weighing of the same boat, so a change in either must tell.

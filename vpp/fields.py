@@ -106,3 +106,4 @@ FIELDS: tuple[Field, ...] = (
     *_lengths("stability", 0, 10, CBDA="Drop of board A", CBDB="Drop of board B"),
     Field("Movable_Ballast", "Canting keel or water ballast", group="stability", kind="flag"),
 )
+FIELD_NAMED = {field.name: field for field in FIELDS}

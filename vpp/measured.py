@@ -3,10 +3,11 @@
 import numpy as np
 
 from vpp import measurement as rules
+from vpp import messages
 from vpp.measurement.values import or_default
 from vpp.model import Columns, Flags
 from vpp.polar import Floats
-from vpp.reading import refuse
+from vpp.reading import BoatError, refuse
 
 _MAIN = ("P", "E", "MHB", "MUW", "MTW", "MHW", "MQW")
 _GAFF = ("QFL", "QCD", "QLM", "QLE", "QHL")
@@ -59,9 +60,15 @@ def apply_rules(given: Columns) -> dict[str, Floats]:
         }
         mizzen = rules.rated_mainsail_area_m2(*(given[name] for name in _MIZZEN))
     refuse(
-        _any(given, _MIZZEN) & ~np.greater(mizzen, 0), "PY", "and the mizzen's widths make no sail."
+        _any(given, _MIZZEN) & ~np.greater(mizzen, 0),
+        "PY",
+        lambda _: messages.mizzen_makes_no_sail(),
     )
-    refuse(_any(given, _INCLINING) & ~(righting > 0), "PD1", "to PD4 must grow with W1 to W4.")
+    refuse(
+        _any(given, _INCLINING) & ~(righting > 0),
+        "PD1",
+        lambda _: messages.deflections_do_not_grow(),
+    )
     return {
         **given,
         **{name: or_default(given[name], value) for name, value in worked_out.items()},
@@ -82,18 +89,20 @@ def _check_sets(given: Columns) -> None:
     no_main, no_jib = np.isnan(given["Area_Main"]), np.isnan(given["Area_Jib"])
     no_rig = np.isnan(given["ISP"] + given["J"])
     gaff = _any(given, _GAFF)
-    for started, needed, purpose in (
-        (no_main & ~gaff & _any(given, _MAIN), ("P", "E"), "the mainsail's area"),
-        (no_main & gaff, ("P", *_GAFF), "the gaff sail's area"),
-        (_any(given, _MIZZEN), ("PY", "EY"), "the mizzen's area"),
-        (no_jib & _any(given, _JIB), ("HLU", "HLP"), "the headsail's area"),
-        (no_rig & _any(given, _SPINNAKER), ("SLU", "SHW", "SFL"), "the spinnaker's area"),
-        (no_rig & _any(given, _SECOND), _SECOND, "the asymmetric's area"),
-        (np.isnan(given["IMSL"]) & _any(given, _LENGTHS), _LENGTHS, "the sailing length"),
-        (np.isnan(given["RM"]) & _any(given, SOURCES["RM"]), _INCLINING, "the righting moment"),
+    for started, needed, figure in (
+        (no_main & ~gaff & _any(given, _MAIN), ("P", "E"), "mainsail"),
+        (no_main & gaff, ("P", *_GAFF), "gaff"),
+        (_any(given, _MIZZEN), ("PY", "EY"), "mizzen"),
+        (no_jib & _any(given, _JIB), ("HLU", "HLP"), "headsail"),
+        (no_rig & _any(given, _SPINNAKER), ("SLU", "SHW", "SFL"), "spinnaker"),
+        (no_rig & _any(given, _SECOND), _SECOND, "asymmetric"),
+        (np.isnan(given["IMSL"]) & _any(given, _LENGTHS), _LENGTHS, "length"),
+        (np.isnan(given["RM"]) & _any(given, SOURCES["RM"]), _INCLINING, "moment"),
     ):
         for name in needed if started.any() else ():
-            refuse(started & np.isnan(given[name]), name, f"is missing; {purpose} needs it.")
+            if (missing := started & np.isnan(given[name])).any():
+                problem = messages.measurement_set_incomplete(name, figure)
+                raise BoatError(int(missing.argmax()), name, problem)
 
 
 def _mainsail(given: Columns, righting: Floats) -> Floats:
@@ -105,7 +114,7 @@ def _mainsail(given: Columns, righting: Floats) -> Floats:
     refuse(
         wanted & is_gaff & ~np.greater(gaff, 0),
         "QCD",
-        "and the gaff sail's other sides do not meet.",
+        lambda _: messages.gaff_sides_do_not_meet(),
     )
     return np.where(is_gaff, gaff, bermudan)
 
@@ -116,7 +125,7 @@ def _spinnakers(given: Columns) -> tuple[Floats, Floats]:
     tps = rules.rated_tack_point_m(given["TPS"], j, np.nan_to_num(given["SFJ"]))
     lopsided = ~np.isnan(given["SLE"]) & (given["SLE"] != given["SLU"])
     second = _any(given, _SECOND)
-    refuse(lopsided & second, "SLE", "makes a second asymmetric; give only the larger one.")
+    refuse(lopsided & second, "SLE", lambda _: messages.second_asymmetric_given())
     symmetric = rules.rated_symmetric_area_m2(
         isp, j, spl, slu=given["SLU"], sfl=given["SFL"], shw=given["SHW"]
     )

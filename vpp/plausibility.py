@@ -2,20 +2,17 @@
 
 import numpy as np
 
+from vpp import messages
 from vpp.dimensions import may_fly_a_headsail
+from vpp.fields import FIELD_NAMED
 from vpp.measurement import SEA_WATER_KG_PER_M3, default_crew_weight_kg
 from vpp.measurement.values import Value
+from vpp.message import Message
 from vpp.model import RATING_YEAR, Columns, Model
 from vpp.proportions import RATIO_NAMES, ratios
-from vpp.reading import FIELD_NAMED, UNIT_ADVICE, refuse
+from vpp.reading import BoatError, refuse
 
-_REQUIRED = {
-    "LOA": "give the length overall in metres",
-    "MB": "give the maximum beam in metres",
-    "Draft": "give the draft in metres",
-    "Area_Main": "give the mainsail's area in square metres, or its luff P and foot E",
-    "Area_Jib": "give the headsail's area in square metres, or its HLU and HLP",
-}
+_REQUIRED = ("LOA", "MB", "Draft", "Area_Main", "Area_Jib")
 # The least and greatest multiple of LOA (of its square, for an area) that a monohull could have.
 _BY_LENGTH = {
     "MB": (0.11, 0.52),
@@ -44,11 +41,15 @@ _WIDTHS = {
 
 def check_given(boats: Columns) -> None:
     """Refuse a boat whose dimensions are missing or do not belong together."""
-    for name, fix in _REQUIRED.items():
-        refuse(np.isnan(boats[name]), name, f"is missing; {fix}.")
+    for name in _REQUIRED:
+        if (missing := np.isnan(boats[name])).any():
+            raise BoatError(int(missing.argmax()), name, messages.dimension_missing(name))
     empty, sailing = boats["Dspl_Measurement"], boats["Dspl_Sailing"]
-    fix = "is missing; give it, or Dspl_Sailing, in kilograms."
-    refuse(np.isnan(empty) & np.isnan(sailing), "Dspl_Measurement", fix)
+    refuse(
+        np.isnan(empty) & np.isnan(sailing),
+        "Dspl_Measurement",
+        lambda _: messages.displacement_missing(),
+    )
     _check_length(boats)
     for name, (low, high) in _BY_LENGTH.items():
         size = boats["LOA"] ** (2 if FIELD_NAMED[name].unit == "m²" else 1)
@@ -68,32 +69,27 @@ def check_given(boats: Columns) -> None:
     _within(boats, "RM", 0.06 * moment, 1.3 * moment, "MB")
 
 
-def warnings_for(given: Columns, boats: Columns, model: Model) -> list[list[str]]:
+def warnings_for(given: Columns, boats: Columns, model: Model) -> list[list[Message]]:
     """For each boat, what a reader of her rating should know."""
-    found: list[list[str]] = [[] for _ in boats["LOA"]]
+    found: list[list[Message]] = [[] for _ in boats["LOA"]]
     values, (low, high) = ratios(boats), model["fitted_range"]
     for position, column in zip(*np.nonzero((values < low) | (values > high)), strict=True):
         found[position].append(
-            f"Her {RATIO_NAMES[column]} ({values[position, column]:.3g}) is outside the range of "
-            f"the boats that the model was fitted on ({low[column]:.3g} to {high[column]:.3g}); "
-            "check her dimensions, and expect a larger error."
+            messages.proportion_outside_fit(
+                RATIO_NAMES[column],
+                float(values[position, column]),
+                float(low[column]),
+                float(high[column]),
+            )
         )
-    estimated = "is estimated from her other dimensions; giving it narrows the error range."
     notes = {
-        f"IMSL {estimated}": np.isnan(given["IMSL"]),
-        f"WSS {estimated}": np.isnan(given["WSS"]),
-        "She is rated without a spinnaker (ORC 115). If she sets a flying headsail, such as a "
-        "code zero, give its area as Area_Asym.": may_fly_a_headsail(boats),
-        "Dspl_Sailing is less than Dspl_Measurement, though it includes crew and gear.": (
-            given["Dspl_Sailing"] < given["Dspl_Measurement"]
-        ),
-        f"Age_Year is after the rating year, {RATING_YEAR}.": given["Age_Year"] > RATING_YEAR,
-        "Her mizzen is counted as mainsail area, which has not been validated.": (
-            given["mizzen_m2"] > 0
-        ),
-        "The model does not move ballast: she will be faster than this in a breeze.": (
-            given["Movable_Ballast"] > 0
-        ),
+        messages.dimension_estimated("IMSL"): np.isnan(given["IMSL"]),
+        messages.dimension_estimated("WSS"): np.isnan(given["WSS"]),
+        messages.no_spinnaker_listed(): may_fly_a_headsail(boats),
+        messages.sailing_weight_below_empty(): given["Dspl_Sailing"] < given["Dspl_Measurement"],
+        messages.series_year_in_future(RATING_YEAR): given["Age_Year"] > RATING_YEAR,
+        messages.mizzen_not_validated(): given["mizzen_m2"] > 0,
+        messages.ballast_not_moved(): given["Movable_Ballast"] > 0,
     }
     for note, applies in notes.items():
         for position in np.flatnonzero(applies):
@@ -113,26 +109,22 @@ def _check_length(boats: Columns) -> None:
     refuse(
         too_long | too_short,
         "LOA",
-        lambda boat: (
-            f"is {loa[boat]:g}, which cannot go with a displacement of {mass_kg[boat]:g} kg; "
-            "give every length in metres, not feet, and every weight in kilograms."
-        ),
+        lambda boat: messages.length_does_not_fit_weight(float(loa[boat]), float(mass_kg[boat])),
     )
 
 
 def _within(boats: Columns, name: str, low: Value, high: Value, against: str) -> None:
     least, most, _ = np.broadcast_arrays(low, high, boats[name])
-    value, unit = boats[name], FIELD_NAMED[name].unit
+    value = boats[name]
     refuse(
         (value < low) | (value > high),
         name,
-        lambda boat: (
-            f"is {value[boat]:g}; with {against} {boats[against][boat]:g} it must be from "
-            f"{_rough(least[boat])} to {_rough(most[boat])} {unit}: "
-            f"{UNIT_ADVICE.get(unit, 'check the inclining test and its units')}."
+        lambda boat: messages.dimensions_do_not_fit(
+            name,
+            float(value[boat]),
+            against,
+            float(boats[against][boat]),
+            float(least[boat]),
+            float(most[boat]),
         ),
     )
-
-
-def _rough(limit: float) -> str:
-    return f"{float(f'{limit:.3g}'):g}"

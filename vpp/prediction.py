@@ -5,15 +5,17 @@ from typing import Any
 
 import numpy as np
 
+from vpp import messages
 from vpp.allowances import on_two_boards
 from vpp.error_range import describe, error_percent
 from vpp.estimate import Estimate, checked, estimate_in_chunks
+from vpp.fields import FIELD_NAMED
+from vpp.message import Message
 from vpp.model import MODEL, MODEL_VERSION, WIND_SPEEDS_KT
 from vpp.physics.aero import SAILS
 from vpp.plausibility import warnings_for
 from vpp.polar import ALLOWANCE_ROWS, WIND_ANGLES_DEG, Floats
 from vpp.polar.printing import printed_decimals, round_as_printed
-from vpp.reading import FIELD_NAMED
 
 # The dimensions that an answer repeats, with the decimals of one that we worked out.
 _DIMENSIONS = {
@@ -114,13 +116,10 @@ def _trim(estimate: Estimate) -> dict[str, list[Any]]:
     }
 
 
-def _report_unsolved(table: Floats, warnings: list[list[str]]) -> None:
+def _report_unsolved(table: Floats, warnings: list[list[Message]]) -> None:
     for boat in np.flatnonzero(np.isnan(table).any(axis=(1, 2))):
-        cells = ", ".join(
-            f"{ALLOWANCE_ROWS[row]} at {WIND_SPEEDS_KT[wind]} kt"
+        cells = [
+            (ALLOWANCE_ROWS[row], WIND_SPEEDS_KT[wind])
             for row, wind in np.argwhere(np.isnan(table[boat]))
-        )
-        warnings[boat].append(
-            f"The forces did not converge for {cells}. Those cells, and the ratings that need "
-            "them, are left empty; check her dimensions."
-        )
+        ]
+        warnings[boat].append(messages.forces_did_not_converge(cells))

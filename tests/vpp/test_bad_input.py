@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 import vpp
 from tests.vpp.boats import BARE, CRUISER, REQUIRED, real_fleet, scaled, varied_fleet, without
 from vpp.estimate import checked
+from vpp.message import message_of
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -26,6 +27,7 @@ def refusal(*boats):
     with pytest.raises(vpp.BoatError) as caught:
         vpp.predict(boats)
     assert caught.value.field in str(caught.value)
+    assert message_of(caught.value).code and caught.value.problem.code
     return caught.value
 
 
@@ -41,6 +43,12 @@ def test_a_missing_dimension(name):
 @pytest.mark.parametrize("name", ["LOA", "WSS", "Dynamic_Allowance", "Division"])
 def test_junk_in_a_field(name, value):
     assert refusal(CRUISER | {name: value}).field == name
+
+
+def test_a_refusal_names_no_field_of_the_api_to_a_person():
+    error = refusal(CRUISER | {"LOA": 10, "IMSL": 9, "MB": 11})
+    assert error.problem.startswith("MB is 11; with LOA 10 it must be")
+    assert message_of(error).plain.startswith("Boat 1: Beam is 11; with length overall 10 it must")
 
 
 def test_the_bad_boat_is_named_by_her_position():
