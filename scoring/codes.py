@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from types import MappingProxyType
 
+from scoring.messages.series_rules import not_a_scoring_code
+
 MEANINGS: Mapping[str, str] = MappingProxyType(
     {
         "DNC": "Did not come to the starting area",
@@ -64,7 +66,5 @@ def normalise_code(text: str) -> str:
     """As `read_code`, but text that is no code raises `UnknownCodeError`."""
     code = read_code(text)
     if code is None:
-        raise UnknownCodeError(
-            f"{text[:40]!r} is not a scoring code. Use one of {', '.join(sorted(CODES))}."
-        )
+        raise UnknownCodeError(not_a_scoring_code(text[:40], sorted(CODES)))
     return code

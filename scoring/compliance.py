@@ -6,6 +6,8 @@ from fractions import Fraction
 from typing import Literal, NamedTuple, get_args
 
 from scoring.decisions import Decision
+from scoring.messages import compliance as say
+from scoring.messages.series_rules import scoring_option_not_a_choice
 from scoring.rounding import figure_text, round_fraction
 
 ProtestKind = Literal["measurement", "office_error"]
@@ -34,51 +36,20 @@ class Band(NamedTuple):
 
 
 BANDS = (
-    Band("dismissed", "305.2(a)", Decimal("0.10"), True, "not more than 0.10%"),
-    Band("rescored", "305.2(b)", Decimal("0.25"), True, "over 0.10% but not over 0.25%"),
-    Band("penalized", "305.2(c)", Decimal("0.40"), False, "over 0.25% but under 0.40%"),
-    Band("disqualified", "305.2(d)", None, False, "0.40% or more"),
+    Band("dismissed", "305.2(a)", Decimal("0.10"), True, say.ruling_band("305.2(a)")),
+    Band("rescored", "305.2(b)", Decimal("0.25"), True, say.ruling_band("305.2(b)")),
+    Band("penalized", "305.2(c)", Decimal("0.40"), False, say.ruling_band("305.2(c)")),
+    Band("disqualified", "305.2(d)", None, False, say.ruling_band("305.2(d)")),
 )
 
-_CONSEQUENCES = {
-    "305.2(a)": "the protest is dismissed and her certificate stands",
-    "305.2(b)": "there is no penalty, and all races are rescored with her new certificate",
-    "305.2(c)": "she takes a penalty of 50% of the DNF score in each race sailed with the wrong "
-    "rating",
-    "305.2(d)": "she is disqualified from each race sailed with the wrong rating, and may not "
-    "race until she is back within 0.10%",
-    "305.3": "all races are rescored with her corrected certificate",
-    "305.4": "the results stand",
-}
-
-_BASE = "The difference is taken as a percentage of the APH on the certificate she raced with."
-_WIND_STAYS = (
-    "In a polar curve race that she did not win, the scoring wind stays as it was (402.11)."
-)
-_WIND_MOVES = (
-    "In a polar curve race that she won, the scoring wind is worked out again, from the boat "
-    "that is best after rescoring (402.11)."
-)
+_WIND = say.reading_that_wind_moves(), say.reading_that_wind_stays()
 _READINGS = {
     "305.2(a)": (),
-    "305.2(b)": (_WIND_MOVES, _WIND_STAYS),
-    "305.2(c)": (
-        "The penalty is rounded to a whole number, halves up, and added as in RRS 44.3(c): "
-        "other boats keep their scores, and hers is no worse than DNF.",
-        "Her rating stays as it was, except in a polar curve race that she won. That race is "
-        "scored again with the remeasured certificate and a new scoring wind (402.11), and the "
-        "penalty is then added.",
-    ),
-    "305.2(d)": (
-        "Rule 402.11 does not mention disqualification. In a polar curve race that she won, she "
-        "no longer sets the scoring wind; in any other race it stays as it was.",
-    ),
-    "305.3": (
-        "A rating office's error is treated under 402.11 as a remeasurement is.",
-        _WIND_MOVES,
-        _WIND_STAYS,
-    ),
-    "305.4": ("A late protest changes no score, bars no boat and awards no costs.",),
+    "305.2(b)": _WIND,
+    "305.2(c)": (say.reading_of_penalty_rounding(), say.reading_of_penalized_rating()),
+    "305.2(d)": (say.reading_of_disqualified_winner(),),
+    "305.3": (say.reading_of_office_error(), *_WIND),
+    "305.4": (say.reading_of_late_protest(),),
 }
 
 
@@ -131,19 +102,18 @@ def judge_protest(
 ) -> Ruling:
     """Apply 305.2 to 305.4 to two all-purpose handicaps in s/NM. A float is read as it prints."""
     if kind not in get_args(ProtestKind):
-        raise ComplianceError(f"kind must be one of {', '.join(get_args(ProtestKind))}.")
-    before, after = _aph(certificate_aph, "certificate's"), _aph(remeasured_aph, "remeasured")
+        raise ComplianceError(scoring_option_not_a_choice("kind", get_args(ProtestKind)))
+    before, after = _aph(certificate_aph, remeasured=False), _aph(remeasured_aph, remeasured=True)
     difference = 100 * (1 - Fraction(after) / Fraction(before))
     band = _band(difference)
     outcome, rule = band.outcome, band.rule
     costs: Payer | None = "protestor" if outcome == "dismissed" else "protestee"
-    ground = "That is no breach (304.1(c))" if difference <= 0 else f"That is {band.description}"
     if not in_time:
-        outcome, rule, costs, ground = "out_of_time", "305.4", None, "The protest was lodged late"
+        outcome, rule, costs = "out_of_time", "305.4", None
     elif kind == "office_error":
-        outcome, rule, costs, ground = "rescored", "305.3", None, "The rating office made the error"
+        outcome, rule, costs = "rescored", "305.3", None
     text = _percent_text(difference)
-    change = f"{text.lstrip('-')} {'faster' if difference > 0 else 'slower'}"
+    faster = difference > 0 if difference else None
     return Ruling(
         certificate_aph=before,
         remeasured_aph=after,
@@ -153,10 +123,8 @@ def judge_protest(
         rule=rule,
         costs=costs,
         may_race=outcome != "disqualified",
-        finding=f"Her APH is {after:f} s/NM against {before:f} on the certificate she raced with: "
-        f"{change if difference else 'no difference'}. {ground}, so under rule {rule} "
-        f"{_CONSEQUENCES[rule]}.",
-        readings=(_BASE, *_READINGS[rule]),
+        finding=say.ruling_finding(rule, f"{before:f}", f"{after:f}", text.lstrip("-"), faster),
+        readings=(say.reading_of_percentage_base(), *_READINGS[rule]),
     )
 
 
@@ -179,16 +147,14 @@ def race_effect(
     return RaceEffect()
 
 
-def _aph(value: Decimal | float | str, whose: str) -> Decimal:
+def _aph(value: Decimal | float | str, *, remeasured: bool) -> Decimal:
     try:
         aph = Decimal(str(value))
         if 10 <= aph <= 10_000:
             return aph
     except InvalidOperation:
         pass
-    raise ComplianceError(
-        f"The {whose} APH must be a time allowance in seconds per mile, such as 512.3, not {value}."
-    )
+    raise ComplianceError(say.ruling_aph_unusable(remeasured, str(value)))
 
 
 def _band(difference_percent: Fraction) -> Band:

@@ -6,8 +6,10 @@ from fractions import Fraction
 from typing import Literal, get_args
 
 from scoring.codes import PENALTIES, REDRESS, UNPLACED, UnknownCodeError, normalise_code, read_code
+from scoring.messages import series_rules as say
 from scoring.rounding import Figure, as_fraction, is_within
 from scoring.series_rules import MOST_POINTS
+from vpp.message import message_of
 
 RedressForm = Literal["all_races", "earlier_races", "position"]
 
@@ -61,11 +63,11 @@ def check_decision(decision: Decision) -> None:
     try:
         code = normalise_code(decision.code)
     except UnknownCodeError as error:
-        raise DecisionError(str(error)) from error
+        raise DecisionError(message_of(error)) from error
     for name, (lowest, highest) in _RANGES.items():
         value = getattr(decision, name)
         if value is not None and not is_within(value, lowest, highest):
-            raise DecisionError(f"{name} must be from {lowest} to {highest}, not {value}.")
+            raise DecisionError(say.scoring_option_out_of_range(name, lowest, highest, str(value)))
     if code == REDRESS:
         _check_redress(decision)
     elif code in PENALTIES:
@@ -81,46 +83,34 @@ def _given(decision: Decision, names: Iterable[str]) -> list[str]:
 
 def _refuse(decision: Decision, names: Iterable[str]) -> None:
     if extra := _given(decision, names):
-        raise DecisionError(
-            f"{decision.code} takes no {' or '.join(extra)}. Leave that out, or use a penalty "
-            "code such as SCP or DPI for a penalty, and RDG for redress."
-        )
+        raise DecisionError(say.decision_terms_not_taken(decision.code, extra))
 
 
 def _check_penalty(decision: Decision) -> None:
     _refuse(decision, ["redress", "place", "no_worse_than_finish"])
     amounts = _given(decision, ["percent", "points", "seconds"])
     if len(amounts) > 1:
-        raise DecisionError(
-            f"This {decision.code} has both {' and '.join(amounts)}. Give one, or record "
-            "a decision for each."
-        )
+        raise DecisionError(say.penalty_has_two_amounts(decision.code, amounts))
     if not amounts and decision.code in NO_DEFAULT_AMOUNT:
-        raise DecisionError(
-            f"The rules give {decision.code} no size. Give percent, points or seconds."
-        )
+        raise DecisionError(say.penalty_has_no_size(decision.code))
     if decision.whole_points and decision.percent is None:
-        raise DecisionError("whole_points rounds a percentage. Give percent, or leave it out.")
+        raise DecisionError(say.whole_points_without_percent())
 
 
 def _check_redress(decision: Decision) -> None:
     _refuse(decision, ["percent", "whole_points"])
     if decision.redress not in (None, *get_args(RedressForm)):
-        raise DecisionError(f"redress must be one of {', '.join(get_args(RedressForm))}.")
+        raise DecisionError(say.scoring_option_not_a_choice("redress", get_args(RedressForm)))
     if decision.redress == "position" and not _given(decision, ["place", "points"]):
-        raise DecisionError("Redress by position needs the place she held at the incident.")
+        raise DecisionError(say.redress_position_missing())
     forms = _given(decision, ["place", "points", "seconds"])
-    if decision.redress in AVERAGED:
-        forms.insert(0, f"redress {decision.redress}")
-    if not forms:
-        raise DecisionError(
-            "Say what the redress is: redress all_races or earlier_races for her average, "
-            "the place she held, stated points, or seconds off her time."
-        )
-    if len(forms) > 1:
-        raise DecisionError(f"This redress has both {' and '.join(forms)}. Give one of them.")
+    average = decision.redress if decision.redress in AVERAGED else None
+    if not forms and not average:
+        raise DecisionError(say.redress_form_missing())
+    if len(forms) + bool(average) > 1:
+        raise DecisionError(say.redress_has_two_forms(average, forms))
     if decision.points == 0:
-        raise DecisionError("Redress points are her whole score for the race. Give more than 0.")
+        raise DecisionError(say.redress_of_no_points())
 
 
 def takes_out_of_places(decisions: Iterable[Decision], code: str | None = None) -> bool:

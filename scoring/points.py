@@ -29,8 +29,11 @@ from scoring.decisions import (
     time_penalty_s,
     time_redress_s,
 )
+from scoring.messages import points as say
+from scoring.messages.series_rules import more_boats_than_entries, place_below_first
 from scoring.rounding import Figure, as_fraction, figure_text, round_fraction
 from scoring.series_rules import SeriesRules, SeriesRulesError
+from vpp.message import code_of
 
 __all__ = [
     "BoatFinish",
@@ -102,7 +105,7 @@ def race_points(
     """Score one race of one class. `entries` is the series' N, by default the boats given."""
     entries = len(boats) if entries is None else entries
     if entries < len(boats):
-        raise ValueError(f"{len(boats)} boats cannot be scored in a series of {entries} entries.")
+        raise ValueError(more_boats_than_entries(len(boats), entries))
     read = {key: settle_code(boat) for key, boat in boats.items()}
     fleet = _fleet(list(read.values()), rules, entries)
     return RacePoints(
@@ -116,12 +119,12 @@ def race_points(
 def _fleet(
     read: Sequence[tuple[BoatFinish, str | None]], rules: SeriesRules, entries: int
 ) -> _Fleet:
-    dnc = _Score(Fraction(entries + 1), f"{entries} entered + 1 = {entries + 1}")
+    dnc = _count_plus("entries", entries, 1)
     dnf, dnf_points = dnc, entries + 1
     if rules.penalty_basis == "starting_area":
         came = sum(not stayed_away(boat, out) for boat, out in read)
         dnf_points = came + 1
-        dnf = _Score(Fraction(dnf_points), f"{came} at the starting area + 1 = {dnf_points}")
+        dnf = _count_plus("came", came, 1)
     placed = Counter(boat.place for boat, out in read if boat.place is not None and not out)
     vacated = sorted(boat.place for boat, out in read if boat.place is not None and out)
     by_place = {
@@ -132,15 +135,22 @@ def _fleet(
     return _Fleet(rules, dnc, dnf, _tle(read, rules, last, dnf_points) or dnf, dnf_points, by_place)
 
 
+def _count_plus(basis: str, count: int, plus: Figure) -> _Score:
+    points = count + as_fraction(plus)
+    return _Score(
+        points, say.points_from_count(basis, count, figure_text(plus), figure_text(points))
+    )
+
+
 @lru_cache(maxsize=4096)
 def _place_points(place: int, tied: int) -> BoatPoints:
     """A4, and A7 for boats that tie."""
     if place < 1:
-        raise ValueError(f"A place is 1 or more, not {place}.")
+        raise ValueError(place_below_first(place))
     if tied == 1:
-        return BoatPoints(Fraction(place), working=f"place {place}")
+        return BoatPoints(Fraction(place), working=say.points_for_place(place))
     points = place + Fraction(tied - 1, 2)
-    shared = f"places {place} to {place + tied - 1} shared = {figure_text(points)}"
+    shared = say.points_for_shared_places(place, place + tied - 1, figure_text(points))
     return BoatPoints(points, working=shared)
 
 
@@ -159,14 +169,15 @@ def _tle(
         if has_finished(boat) and (not out or (rules.tle_counts_disqualified and out != "TLE"))
     ]
     if rules.tle_basis == "finishers":
-        base, text = Fraction(len(finishers)), f"{len(finishers)} finished"
+        score = _count_plus("finishers", len(finishers), rules.tle_plus)
     else:
-        base = (last_points or Fraction(0)) + finishers.count(False)
-        text = f"last finisher's {figure_text(base)}"
-    points = base + rules.tle_plus
-    if not finishers or points > dnf_points:
-        return None
-    return _Score(points, f"{text} + {rules.tle_plus} = {figure_text(points)}")
+        last = (last_points or Fraction(0)) + finishers.count(False)
+        points = last + rules.tle_plus
+        working = say.points_after_last_finisher(
+            figure_text(last), rules.tle_plus, figure_text(points)
+        )
+        score = _Score(points, working)
+    return score if finishers and (score.points or 0) <= dnf_points else None
 
 
 def _boat_points(boat: BoatFinish, out: str | None, fleet: _Fleet) -> BoatPoints:
@@ -182,9 +193,9 @@ def _boat_points(boat: BoatFinish, out: str | None, fleet: _Fleet) -> BoatPoints
     if redress:
         score, code = _redress_score(boat, redress, score), codes.REDRESS
     elif boat.code == codes.REDRESS and not out:
-        score, code = _Score(None, "RDG: pending until the redress is recorded"), codes.REDRESS
+        score, code = _Score(None, say.points_await_redress()), codes.REDRESS
     elif any(decision.code == codes.REDRESS for decision in boat.decisions):
-        score = _Score(score.points, f"{score.working}; her redress does not apply")
+        score = _Score(score.points, say.points_without_redress(score.working))
     if penalties and code in (None, "TLE", codes.REDRESS):
         score, code = _with_penalties(score, penalties, fleet), code or penalties[-1].code
     return BoatPoints(
@@ -206,32 +217,31 @@ def _actual_score(boat: BoatFinish, out: str | None, fleet: _Fleet) -> _Score:
     """Her score before redress and penalties."""
     if out:
         score = fleet.dnc if stayed_away(boat, out) else fleet.tle if out == "TLE" else fleet.dnf
-        return _Score(score.points, f"{out}: {score.working}")
+        return _Score(score.points, say.points_for_code(out, score.working))
     if boat.place is not None:
         placed = fleet.by_place[boat.place]
         return _Score(placed.points, placed.working)
-    missing = "usable rating" if boat.unscored else "finishing place"
-    return _Score(None, f"not scored: she has no {missing}")
+    return _Score(None, say.points_lack_rating() if boat.unscored else say.points_lack_place())
 
 
 def _redress_score(boat: BoatFinish, redress: Decision, actual: _Score) -> _Score:
     given: Figure | None
-    if redress.redress == "all_races":
-        given, basis = boat.redress_points, "average of her other races (A9(a))"
-    elif redress.redress == "earlier_races":
-        given, basis = boat.redress_points, "average of her earlier races (A9(b))"
+    if redress.redress in AVERAGED:
+        given, form = boat.redress_points, str(redress.redress)
     elif redress.seconds is not None:
-        credit = figure_text(time_redress_s(boat.decisions))
-        given, basis = boat.redress_place, f"place with {credit} s off her time"
+        given, form = boat.redress_place, "seconds"
     elif redress.place is not None:
-        given, basis = redress.place, "position at the incident (A9(c))"
+        given, form = redress.place, "position"
     else:
-        given, basis = redress.points, "points stated"
+        given, form = redress.points, "points"
+    credit_s = figure_text(time_redress_s(boat.decisions))
     if given is None:
-        return _Score(None, f"RDG: {basis}, pending")
-    points, working = as_fraction(given), f"RDG: {basis} = {figure_text(given)}"
+        return _Score(None, say.points_as_redress(form, credit_s, None))
+    points, working = as_fraction(given), say.points_as_redress(form, credit_s, figure_text(given))
     if redress.no_worse_than_finish and actual.points is not None and actual.points < points:
-        return _Score(actual.points, f"{working}, but her own {figure_text(actual.points)} is kept")
+        return _Score(
+            actual.points, say.points_better_than_redress(working, figure_text(actual.points))
+        )
     return _Score(points, working)
 
 
@@ -241,7 +251,7 @@ def _with_penalties(score: _Score, penalties: Sequence[Decision], fleet: _Fleet)
         return score
     working = score.working
     if seconds := time_penalty_s(penalties):
-        working += f", with {figure_text(seconds)} s added to her time"
+        working = say.points_with_time_penalty(working, figure_text(seconds))
     terms = [_penalty(penalty, fleet) for penalty in penalties if penalty.seconds is None]
     if not terms:
         return _Score(score.points, working)
@@ -250,27 +260,30 @@ def _with_penalties(score: _Score, penalties: Sequence[Decision], fleet: _Fleet)
         if term.points is None:
             return term
         total += term.points
-    start = figure_text(score.points)
-    lead = "" if working == f"place {start}" else f"{working}; "
-    working = f"{lead}{' + '.join([start, *(t.working for t in terms)])} = {figure_text(total)}"
     cap = max(Fraction(fleet.dnf_points), score.points)
-    if total > cap:
-        return _Score(cap, f"{working}, capped at {figure_text(cap)}")
-    return _Score(total, working)
+    working = say.points_with_penalties(
+        None if code_of(working) == "points_for_place" else working,
+        figure_text(score.points),
+        [term.working for term in terms],
+        figure_text(total),
+        figure_text(cap) if total > cap else None,
+    )
+    return _Score(min(total, cap), working)
 
 
 def _penalty(penalty: Decision, fleet: _Fleet) -> _Score:
     percent, points = penalty.percent, penalty.points
     if percent is None and points is None:
         if penalty.code in NO_DEFAULT_AMOUNT:
-            return _Score(None, f"{penalty.code}: pending until the penalty's size is recorded")
+            return _Score(None, say.points_await_penalty(penalty.code))
         percent = _FIXED_PERCENT.get(penalty.code, fleet.rules.penalty_percent)
         points = fleet.rules.penalty_points if penalty.code == "SCP" else None
     if points is not None:
         return _Score(as_fraction(points), figure_text(points))
     share = as_fraction(percent or 0) * fleet.dnf_points / 100
     rounded = round_fraction(share, 0 if penalty.whole_points else 1)
-    text = f"{figure_text(percent or 0)}% of {fleet.dnf_points}"
+    shown = None if rounded == share else figure_text(rounded)
     return _Score(
-        rounded, text if rounded == share else f"{text} (rounds to {figure_text(rounded)})"
+        rounded,
+        say.points_penalty_share(figure_text(percent or 0), figure_text(fleet.dnf_points), shown),
     )

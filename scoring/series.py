@@ -8,6 +8,7 @@ from itertools import groupby
 from math import lcm
 from typing import Generic, NamedTuple, TypeVar
 
+from scoring.messages.series_rules import race_weight_out_of_range
 from scoring.points import BoatPoints
 from scoring.rounding import Figure, as_fraction, is_within, round_fraction
 from scoring.series_rules import SeriesRules, SeriesRulesError
@@ -44,9 +45,7 @@ class SeriesRace(Generic[RaceKey, BoatKey]):
 
     def __post_init__(self) -> None:
         if not is_within(self.weight, 0, 100) or self.weight == 0:
-            raise SeriesRulesError(
-                f"A race's weight must be above 0 and at most 100, not {self.weight}."
-            )
+            raise SeriesRulesError(race_weight_out_of_range(str(self.weight)))
 
 
 class RaceScore(NamedTuple, Generic[RaceKey]):

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, get_args
 
+from scoring.messages import series_rules as say
 from scoring.rounding import Figure, is_within
 
 PenaltyBasis = Literal["entries", "starting_area"]
@@ -51,7 +52,7 @@ class SeriesRules:
         self._check_discards()
         for name, choices in (("penalty_basis", PenaltyBasis), ("tle_basis", TleBasis)):
             if getattr(self, name) not in get_args(choices):
-                raise SeriesRulesError(f"{name} must be one of {', '.join(get_args(choices))}.")
+                raise SeriesRulesError(say.scoring_option_not_a_choice(name, get_args(choices)))
         for name, highest in (
             ("minimum_races", 1000),
             ("penalty_percent", 100),
@@ -60,17 +61,19 @@ class SeriesRules:
         ):
             value = getattr(self, name)
             if value is not None and not is_within(value, 0, highest):
-                raise SeriesRulesError(f"{name} must be from 0 to {highest}, not {value}.")
+                raise SeriesRulesError(
+                    say.scoring_option_out_of_range(name, 0, highest, str(value))
+                )
 
     def _check_discards(self) -> None:
         if self.discard_every is not None and self.discards:
-            raise SeriesRulesError("Give a table of discards or discard_every, not both.")
+            raise SeriesRulesError(say.discards_given_twice())
         if self.discard_every is not None and self.discard_every < 2:
-            raise SeriesRulesError("discard_every must be 2 or more, or no race would count.")
+            raise SeriesRulesError(say.discard_every_too_small())
         if any(from_races < 0 or count < 0 for from_races, count in self.discards):
-            raise SeriesRulesError("In discards, from_races and count cannot be negative.")
+            raise SeriesRulesError(say.discard_row_negative())
         if len(dict(self.discards)) < len(self.discards):
-            raise SeriesRulesError("Two rows of discards have the same from_races. Keep one.")
+            raise SeriesRulesError(say.discard_rows_clash())
 
     def discards_after(self, completed_races: int) -> int:
         """How many scores each boat may discard. One race always counts."""

@@ -6,6 +6,7 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import Generic, Literal, NamedTuple, TypeVar
 
+from scoring.messages import points as say
 from scoring.rounding import figure_text
 
 BoatKey = TypeVar("BoatKey", bound=Hashable)
@@ -49,22 +50,21 @@ def break_tie(
 def _separate(
     hers: Scores, other: Scores, race_names: Sequence[str], units_per_point: int
 ) -> tuple[TieRule, str]:
-    def listed(units: Sequence[int]) -> str:
-        return ", ".join(figure_text(Fraction(each, units_per_point)) for each in units)
+    def text(units: int) -> str:
+        return figure_text(Fraction(units, units_per_point))
 
     if hers == other:
-        return "tie", "The tie stands: the same score in every race."
-    side = "Ahead" if hers < other else "Behind"
+        return "tie", say.series_tie_stands()
     if hers.best_first != other.best_first:
         shown = _first_difference(hers.best_first, other.best_first) + 1
-        return "A8.1", (
-            f"{side} on A8.1, counted scores from the best: "
-            f"{listed(hers.best_first[:shown])} against {listed(other.best_first[:shown])}."
-        )
+        own, others = (list(map(text, each.best_first[:shown])) for each in (hers, other))
+        return "A8.1", say.series_tie_on_best_scores(hers < other, own, others)
     back = _first_difference(hers.last_first, other.last_first)
-    return "A8.2", (
-        f"{side} on A8.2, the last race in which they differ ({race_names[-1 - back]}): "
-        f"{listed([hers.last_first[back]])} against {listed([other.last_first[back]])}."
+    return "A8.2", say.series_tie_on_last_race(
+        hers < other,
+        race_names[-1 - back],
+        text(hers.last_first[back]),
+        text(other.last_first[back]),
     )
 
 

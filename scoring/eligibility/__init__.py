@@ -1,6 +1,6 @@
 """Who may race, and who may go afloat: checks that warn and never block scoring."""
 
-from scoring.eligibility.certificates import FAMILY_NAMES, guess_expiry, guess_vpp_year
+from scoring.eligibility.certificates import guess_expiry, guess_vpp_year
 from scoring.eligibility.limits import CATEGORY_MINIMA, minimum_crew_kg, sail_limits
 from scoring.eligibility.records import (
     KINDS,
@@ -20,6 +20,7 @@ from scoring.eligibility.support_boats import (
     check_support_boat,
     heel_limit_deg,
 )
+from scoring.messages.eligibility import FAMILY_NAMES
 
 __all__ = [
     "CATEGORY_MINIMA",

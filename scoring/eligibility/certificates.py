@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from scoring.certificate import year_of_issue
 from scoring.eligibility.records import CertificateFacts, Fault
-
-FAMILY_NAMES = {"ORC": "regular", "DH": "double-handed", "NS": "non-spinnaker"}
+from scoring.messages import eligibility as say
+from scoring.messages.eligibility import FAMILY_NAMES as FAMILY_NAMES
 
 
 class EventYear(NamedTuple):
@@ -55,98 +55,61 @@ def check_validity(
 ) -> Iterator[Fault]:
     """An estimate; or a certificate that is expired, superseded or of another VPP year."""
     if certificate.estimate:
-        detail = "Her rating is a VPP estimate, not an ORC certificate."
-        yield Fault("estimate", "fails", detail, (certificate.ref_no,))
+        yield Fault("estimate", "fails", say.finding_estimate(), (certificate.ref_no,))
         return
-    name = f"Certificate {certificate.ref_no}" if certificate.ref_no else "Her certificate"
-    yield from _check_expiry(certificate, name, last_day)
+    yield from _check_expiry(certificate, last_day)
     if event_year is not None:
-        yield from _check_year(certificate, name, event_year)
-    replaced_on = certificate.superseded_on
-    if certificate.superseded_by and (replaced_on is None or replaced_on <= last_day):
-        when = f" on {replaced_on}" if replaced_on else ""
-        yield Fault(
-            "superseded",
-            "fails",
-            f"{name} was replaced by {certificate.superseded_by}{when}. Only her latest is valid.",
-            (certificate.ref_no, certificate.superseded_by),
-        )
+        yield from _check_year(certificate, event_year)
+    ref_no, by, on = certificate.ref_no, certificate.superseded_by, certificate.superseded_on
+    if by and (on is None or on <= last_day):
+        detail = say.finding_superseded(ref_no, by, str(on) if on else None)
+        yield Fault("superseded", "fails", detail, (ref_no, by))
 
 
-def _check_expiry(certificate: CertificateFacts, name: str, last_day: date) -> Iterator[Fault]:
-    expiry = guess_expiry(certificate)
+def _check_expiry(certificate: CertificateFacts, last_day: date) -> Iterator[Fault]:
+    ref_no, expiry = certificate.ref_no, guess_expiry(certificate)
     if expiry is None or expiry >= last_day:
         return
-    figures = certificate.ref_no, expiry
     if certificate.expires_on is not None:
-        detail = f"{name} runs to {expiry}; the event runs to {last_day}."
-        yield Fault("expired", "fails", detail, figures)
+        detail = say.finding_expired(ref_no, str(expiry), str(last_day))
+        yield Fault("expired", "fails", detail, (ref_no, expiry))
     else:
-        yield Fault(
-            "expired",
-            "unknown",
-            f"{name} probably expired by {expiry}, a guess from {_basis(certificate)}; "
-            f"the event runs to {last_day}. Check the printed date.",
-            figures,
+        detail = say.finding_probably_expired(
+            ref_no, str(expiry), str(last_day), certificate.vpp_year, str(certificate.issued_on)
         )
+        yield Fault("expired", "unknown", detail, (ref_no, expiry))
 
 
-def _check_year(certificate: CertificateFacts, name: str, event: EventYear) -> Iterator[Fault]:
+def _check_year(certificate: CertificateFacts, event: EventYear) -> Iterator[Fault]:
     year, guessed = guess_vpp_year(certificate), certificate.vpp_year is None
     if year is None or year == event.year:
         return
-    hers = f"{year} (a guess from {_basis(certificate)})" if guessed else str(year)
-    theirs = f"{event.year} (a guess from dates of issue)" if event.guessed else str(event.year)
+    issued_on = str(certificate.issued_on) if guessed else None
     yield Fault(
         "vpp_year",
         "unknown" if guessed or event.guessed else "fails",
-        f"{name} is of VPP year {hers}; the event's VPP year is {theirs}.",
+        say.finding_other_vpp_year(certificate.ref_no, year, issued_on, event.year, event.guessed),
         (certificate.ref_no, year, event.year),
     )
-
-
-def _basis(certificate: CertificateFacts) -> str:
-    if certificate.vpp_year is not None:
-        return f"its VPP year, {certificate.vpp_year}"
-    return f"its issue on {certificate.issued_on}"
 
 
 def check_family(
     family: str | None, admitted: Collection[str], entered_with: Collection[str]
 ) -> Iterator[Fault]:
     """Her family against those her class admits, and all that this boat is `entered_with`."""
-    takes = f"her class takes {_named(admitted, 'or')} certificates"
-    figures = family, *sorted(admitted)
-    if admitted and not family:
-        detail = f"Her certificate's family is not known; {takes}."
-        yield Fault("wrong_family", "unknown", detail, figures)
-    elif admitted and family and family.upper() not in {each.upper() for each in admitted}:
-        detail = f"She has a {_named([family], 'or')} certificate; {takes}."
-        yield Fault("wrong_family", "fails", detail, figures)
-    if family and len(entered_with) > 1:
+    if admitted and (family or "").upper() not in {each.upper() for each in admitted}:
+        detail = say.finding_family_not_admitted(family, sorted(admitted))
         yield Fault(
-            "two_families",
-            "fails",
-            f"She is entered with {_named(entered_with, 'and')} certificates. "
-            "A boat uses one family at an event.",
-            tuple(sorted(entered_with)),
+            "wrong_family", "fails" if family else "unknown", detail, (family, *sorted(admitted))
         )
+    if family and len(entered_with) > 1:
+        families = tuple(sorted(entered_with))
+        yield Fault("two_families", "fails", say.finding_two_families(families), families)
 
 
 def check_odd_family(family: str | None, in_class: Counter[str]) -> Iterator[Fault]:
     """For a class that names no families: hers against the commonest; of equals, the regular."""
     usual = max(sorted(in_class), key=lambda each: (in_class[each], each == "ORC"), default=None)
     if family and usual and family.upper() != usual:
-        yield Fault(
-            "wrong_family",
-            "unknown",
-            f"She has a {_named([family], 'or')} certificate; {in_class[usual]} of "
-            f"{in_class.total()} in her class are {_named([usual], 'or')}. Record the families "
-            "that the class takes.",
-            (family, usual),
-        )
-
-
-def _named(families: Iterable[str], conjunction: str) -> str:
-    names = sorted(FAMILY_NAMES.get(family.upper(), family) for family in families)
-    return f" {conjunction} ".join(names)
+        detail = say.finding_odd_family(family, usual, in_class[usual], in_class.total())
+        yield Fault("wrong_family", "unknown", detail, (family, usual))

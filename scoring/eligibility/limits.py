@@ -7,6 +7,7 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from scoring.eligibility.records import CertificateFacts, ClassLimits, Fault, Sails
+from scoring.messages import eligibility as say
 from scoring.rounding import as_fraction, figure_text, round_fraction
 
 
@@ -32,8 +33,6 @@ _LAST_CONFIRMED_CDL_M = 11.610
 
 class _Limit(NamedTuple):
     kind: str
-    name: str
-    unit: str
     source: str
     lowest: float | None = None
     highest: float | None = None
@@ -45,28 +44,22 @@ def _known(value: float | None) -> float | None:
 
 
 def _check(value: float | None, limit: _Limit) -> Iterator[Fault]:
-    def text(figure: float) -> str:
-        return f"{figure_text(figure)} {limit.unit}".rstrip()
-
-    bounds = (("at least", limit.lowest), ("at most", limit.highest))
-    asked = " and ".join(f"{word} {text(bound)}" for word, bound in bounds if bound is not None)
-    if not asked:
+    kind, source, lowest, highest = limit
+    if lowest is None and highest is None:
         return
-    required = f"it must be {asked} ({limit.source})."
-    figures = value, limit.lowest, limit.highest
-    if value is None:
-        yield Fault(limit.kind, "unknown", f"Her {limit.name} is not known; {required}", figures)
-    elif (limit.lowest is not None and value < limit.lowest) or (
-        limit.highest is not None and value > limit.highest
-    ):
-        yield Fault(limit.kind, "fails", f"Her {limit.name} is {text(value)}; {required}", figures)
+    if value is not None and (lowest or 0) <= value <= (inf if highest is None else highest):
+        return
+    figures = value, lowest, highest
+    hers, least, most = (None if each is None else figure_text(each) for each in figures)
+    detail = say.finding_outside_limit(kind, hers, least, most, source)
+    yield Fault(kind, "unknown" if value is None else "fails", detail, figures)
 
 
 def check_class_bands(certificate: CertificateFacts, limits: ClassLimits) -> Iterator[Fault]:
     """CDL and APH against her class's limits."""
-    source = "her class's limits"
-    cdl = _Limit("cdl", "CDL", "m", source, limits.min_cdl_m, limits.max_cdl_m)
-    aph = _Limit("aph", "APH", "s/NM", source, limits.min_aph_s_per_nm, limits.max_aph_s_per_nm)
+    source = say.limit_of_class()
+    cdl = _Limit("cdl", source, limits.min_cdl_m, limits.max_cdl_m)
+    aph = _Limit("aph", source, limits.min_aph_s_per_nm, limits.max_aph_s_per_nm)
     yield from _check(_known(certificate.cdl_m), cdl)
     yield from _check(_known(certificate.aph_s_per_nm), aph)
 
@@ -77,22 +70,20 @@ def check_stability(
     """Rule 106: the stability index and, unless her ballast is known to be fixed, BLRI."""
     defaults = CATEGORY_MINIMA.get(limits.category, StabilityMinima())
 
-    def minimum(kind: str, name: str, own: float | None, default: float | None) -> _Limit:
+    def minimum(kind: str, own: float | None, default: float | None) -> _Limit:
         if own is not None:
-            return _Limit(kind, name, "", "notice of race", own)
-        source = f"default for category {limits.category}; the notice of race governs"
-        return _Limit(kind, name, "", source, default)
+            return _Limit(kind, say.limit_of_notice(), own)
+        return _Limit(kind, say.limit_of_category(limits.category), default)
 
-    index = minimum(
-        "stability_index", "stability index", limits.min_stability_index, defaults.stability_index
-    )
+    index = minimum("stability_index", limits.min_stability_index, defaults.stability_index)
     yield from _check(_known(certificate.stability_index), index)
     blri = _known(certificate.blri)
     if movable_ballast is False and blri is None:
         return
-    for fault in _check(blri, minimum("blri", "BLRI", limits.min_blri, defaults.blri)):
-        note = " It applies only to movable ballast." if not movable_ballast and not blri else ""
-        yield fault._replace(detail=fault.detail + note)
+    for fault in _check(blri, minimum("blri", limits.min_blri, defaults.blri)):
+        if not movable_ballast and not blri:
+            fault = fault._replace(detail=say.finding_if_movable_ballast(fault.detail))
+        yield fault
 
 
 def minimum_crew_kg(max_crew_kg: float) -> float:
@@ -109,15 +100,15 @@ def check_crew(
     if weighed is None and not limits.weigh_in and not limits.crew_minimum:
         return
     if maximum is None:
-        crew = f"Her crew weighs {figure_text(weighed)} kg" if weighed else "No crew is weighed"
-        yield Fault("crew_maximum", "unknown", f"{crew}, and her maximum is not known.", (weighed,))
+        detail = say.finding_crew_maximum_unknown(figure_text(weighed) if weighed else None)
+        yield Fault("crew_maximum", "unknown", detail, (weighed,))
         return
-    source = "her certificate"
-    yield from _check(weighed, _Limit("crew_maximum", "crew weight", "kg", source, None, maximum))
+    source = say.limit_of_certificate()
+    yield from _check(weighed, _Limit("crew_maximum", source, None, maximum))
     if limits.crew_minimum and weighed is not None:
         minimum = _known(certificate.min_crew_kg) or minimum_crew_kg(maximum)
-        source = "rule 102 and the notice of race"
-        yield from _check(weighed, _Limit("crew_minimum", "crew weight", "kg", source, minimum))
+        source = say.limit_of_minimum_crew()
+        yield from _check(weighed, _Limit("crew_minimum", source, minimum))
 
 
 def sail_limits(cdl_m: float | None) -> Sails:
@@ -140,23 +131,20 @@ def check_sails(
             continue
         most, source = _most_sails(kind, certificate, limits)
         if most is None:
-            detail = f"Her limit of {kind} needs a CDL, and she has none."
+            detail = say.finding_sail_limit_needs_cdl(kind)
             yield Fault(kind, "unknown", detail, (count,))
         else:
-            yield from _check(count, _Limit(kind, f"number of {kind}", "", source, None, most))
+            yield from _check(count, _Limit(kind, source, None, most))
 
 
 def _most_sails(
     kind: str, certificate: CertificateFacts, limits: ClassLimits
 ) -> tuple[int | None, str]:
     if kind == "spinnakers" and (certificate.family or "").upper() == "NS":
-        return 0, "non-spinnaker certificate"
+        return 0, say.limit_of_non_spinnaker()
     if (own := getattr(limits.max_sails, kind)) is not None:
-        return own, "notice of race"
+        return own, say.limit_of_notice()
     cdl_m = _known(certificate.cdl_m)
-    source = "rule 206"
-    if cdl_m is not None and kind != "mainsails":
-        source = f"for CDL {cdl_m:.3f}"
-        if cdl_m > _LAST_CONFIRMED_CDL_M:
-            source += "; this band is unconfirmed, so check the rule"
+    confirmed = (cdl_m or 0) <= _LAST_CONFIRMED_CDL_M
+    source = say.limit_of_sails(None if kind == "mainsails" else cdl_m, confirmed)
     return getattr(sail_limits(cdl_m), kind), source

@@ -6,6 +6,9 @@ from datetime import date
 from types import MappingProxyType
 from typing import Generic, Literal, NamedTuple, TypeVar, get_args
 
+from scoring.messages import eligibility as say
+from scoring.messages.series_rules import scoring_option_not_a_choice
+
 EntryKey = TypeVar("EntryKey", bound=Hashable)
 Status = Literal["fails", "unknown"]
 Inspection = Literal["passed", "minor", "minor_corrected", "major"]
@@ -96,15 +99,13 @@ class ClassLimits:
 
     def __post_init__(self) -> None:
         if self.category not in (None, 0, 1, 2, 3, 4):
-            raise ValueError(f"The offshore category must be from 0 to 4, not {self.category}.")
+            raise ValueError(say.offshore_category_out_of_range(self.category))
         for name, lowest, highest in (
             ("CDL", self.min_cdl_m, self.max_cdl_m),
             ("APH", self.min_aph_s_per_nm, self.max_aph_s_per_nm),
         ):
             if lowest is not None and highest is not None and lowest > highest:
-                raise ValueError(
-                    f"The least {name}, {lowest}, is above the greatest, {highest}. Swap them."
-                )
+                raise ValueError(say.class_limits_swapped(name, lowest, highest))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -133,7 +134,7 @@ class EntryFacts(Generic[EntryKey]):
 
     def __post_init__(self) -> None:
         if self.inspection not in (None, *get_args(Inspection)):
-            raise ValueError(f"inspection must be one of {', '.join(get_args(Inspection))}.")
+            raise ValueError(scoring_option_not_a_choice("inspection", get_args(Inspection)))
 
 
 @dataclass(frozen=True)

@@ -20,12 +20,10 @@ from scoring.eligibility.records import (
     Fault,
     Finding,
 )
+from scoring.messages import eligibility as say
 from scoring.rounding import figure_text
 
-_INSPECTIONS = {
-    "minor": "Inspection found a minor breach. She must put it right or get a new certificate.",
-    "major": "Inspection found a major breach. She may not enter.",
-}
+_INSPECTIONS = {"minor": say.finding_minor_breach(), "major": say.finding_major_breach()}
 
 
 def check_entries(
@@ -86,7 +84,6 @@ def _faults(
         yield Fault(
             "barred",
             "fails",
-            f"She was remeasured {entry.barred_difference or '0.40% or more'} faster than her "
-            "certificate, and may not race until she is back within 0.10%.",
+            say.finding_barred(entry.barred_difference),
             (certificate.ref_no, entry.barred_difference),
         )

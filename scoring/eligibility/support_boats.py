@@ -5,6 +5,7 @@ from dataclasses import dataclass, fields
 from fractions import Fraction
 from typing import Literal, NamedTuple
 
+from scoring.messages import eligibility as say
 from scoring.rounding import Figure, as_fraction, figure_text, is_within
 
 Verdict = Literal["within the plate's limits", "exceeds", "unknown"]
@@ -17,7 +18,7 @@ def _refuse_negatives(record: "Forecast | Plate | PlannedLoad") -> None:
     for field in fields(record):
         value = getattr(record, field.name)
         if isinstance(value, int | float) and not is_within(value, 0, 10_000_000):
-            raise ValueError(f"{field.name} must be from 0 to 10,000,000, not {value}.")
+            raise ValueError(say.support_boat_figure_out_of_range(field.name, str(value)))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -57,9 +58,9 @@ class Plate:
     def __post_init__(self) -> None:
         _refuse_negatives(self)
         if self.design_category not in (None, *_CATEGORIES):
-            raise ValueError("design_category must be A, B, C or D, as on the builder's plate.")
+            raise ValueError(say.design_category_unknown())
         if self.inflatable_type not in (None, "VII", "VIII"):
-            raise ValueError("inflatable_type must be VII or VIII, or left out.")
+            raise ValueError(say.inflatable_type_unknown())
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -111,13 +112,13 @@ def check_support_boat(plate: Plate, load: PlannedLoad, forecast: Forecast) -> S
     most_kg, heel_deg = _most_load_kg(plate), heel_limit_deg(plate.hull_length_m)
     comparisons = [
         *_weather(plate, forecast),
-        _compare("persons", "Persons", persons, plate.max_persons, ""),
-        _compare("load", "Load", load_kg, most_kg, " kg"),
+        _compare("persons", persons, plate.max_persons),
+        _compare("load", load_kg, most_kg),
     ]
     if plate.inflatable_type or plate.max_power_kw is not None:
-        comparisons.append(_compare("power", "Power", load.power_kw, plate.max_power_kw, " kW"))
+        comparisons.append(_compare("power", load.power_kw, plate.max_power_kw))
     if load.measured_heel_deg is not None:
-        comparisons.append(_compare("heel", "Heel", load.measured_heel_deg, heel_deg, "°"))
+        comparisons.append(_compare("heel", load.measured_heel_deg, heel_deg))
     if persons is not None and load_kg is not None and plate.max_persons and most_kg is not None:
         spare = max(0, min(plate.max_persons - persons, (most_kg - load_kg) // ADULT_KG))
     worst_first = ["exceeds", "unknown", "within the plate's limits"]
@@ -139,23 +140,19 @@ def _weather(plate: Plate, forecast: Forecast) -> Iterator[Comparison]:
     ratings = [_CATEGORIES[plate.design_category]] if plate.design_category else []
     if plate.inflatable_type == "VIII":
         ratings.append(_TYPE_VIII)
-    for kind, name, field, unit in (
-        ("wind", "Wind force", "wind_force", ""),
-        ("gusts", "Gusts", "gust_m_per_s", " m/s"),
-        ("waves", "Significant wave height", "wave_height_m", " m"),
+    for kind, field in (
+        ("wind", "wind_force"),
+        ("gusts", "gust_m_per_s"),
+        ("waves", "wave_height_m"),
     ):
         limits = [limit for each in ratings if (limit := getattr(each, field)) is not None]
         if limits or not ratings:
-            yield _compare(kind, name, getattr(forecast, field), min(limits, default=None), unit)
+            yield _compare(kind, getattr(forecast, field), min(limits, default=None))
 
 
-def _compare(
-    kind: str, name: str, value: Figure | None, limit: Figure | None, unit: str
-) -> Comparison:
-    value_text, limit_text = (
-        "not known" if figure is None else figure_text(figure) + unit for figure in (value, limit)
-    )
-    detail = f"{name} {value_text}; limit {limit_text}."
+def _compare(kind: str, value: Figure | None, limit: Figure | None) -> Comparison:
+    hers, most = (None if figure is None else figure_text(figure) for figure in (value, limit))
+    detail = say.support_boat_comparison(kind, hers, most)
     if value is None or limit is None:
         return Comparison(kind, "unknown", detail)
     exceeds = as_fraction(value) > as_fraction(limit)

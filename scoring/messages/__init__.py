@@ -1,0 +1,1 @@
+"""The wording of every error, warning and note of this package, by subject."""
