@@ -10,6 +10,7 @@ from scoring.boat import LONGEST_TIME_S, Boat
 from scoring.course import Course, check_course
 from scoring.errors import IncompleteCourse, ScoringError, check_number
 from scoring.fleet import lowest
+from scoring.messages import race_input as words
 from scoring.method import POLAR_CURVE_METHODS, Method
 from scoring.race import ScoredRace, plain
 from scoring.rounding import round_half_up
@@ -136,9 +137,7 @@ def _rated(
     wind_kt = method.wind_override_kt if wind_kt is None else wind_kt
     race = ScoredRace.of(boats, course, replace(method, name="pcs", wind_override_kt=wind_kt))
     if race.handicaps.scoring_wind_kt is None:
-        raise IncompleteCourse(
-            "Polar curve allowances depend on the wind: give the wind_kt that you expect."
-        )
+        raise IncompleteCourse(words.allowances_need_wind())
     return race
 
 
@@ -154,13 +153,13 @@ def _expected_s(race: ScoredRace, duration_s: float | None) -> Floats:
     if duration_s is not None:
         check_number(duration_s, "duration_s", 1, LONGEST_TIME_S)
         if race.method.kind == "tod":
-            raise ScoringError("Time on distance goes by the course's length; remove duration_s.")
+            raise ScoringError(words.pursuit_on_distance_has_duration())
         slowest = lowest(-pace)
         return pace if slowest is None else duration_s * pace / pace[slowest]
     if race.method.name == "weather_routing" and handicaps.tot_divisor is not None:
         return handicaps.tot_divisor
     if race.course.length_nm is None:
-        raise IncompleteCourse("A pursuit race needs the course's distance_nm, or a duration_s.")
+        raise IncompleteCourse(words.pursuit_needs_distance_or_duration())
     if race.method.kind == "tot":
         pace = (handicaps.tot_constant or TOT_CONSTANT) / handicaps.factor
     return pace * race.course.length_nm

@@ -4,10 +4,20 @@ from dataclasses import dataclass
 
 from scoring.certificate import RATING_LIMITS, Certificate, RatingKind
 from scoring.codes import PENALTIES, REDRESS
-from scoring.errors import ScoringError, check_number
+from scoring.errors import ScoringError, check_number, is_number
+from scoring.messages import race_input as words
 
 LONGEST_TIME_S = 100_000_000
 SHORTEST_TIME_S = 0.001
+
+# Each figure of a boat: the value that it has when it is not given, and its range.
+_LIMITS = (
+    ("rating", None, RATING_LIMITS["tot"][0], RATING_LIMITS["tod"][1]),
+    ("predicted_s", None, 1, LONGEST_TIME_S),
+    ("elapsed_s", None, SHORTEST_TIME_S, LONGEST_TIME_S),
+    ("elapsed_adjustment_s", 0, -LONGEST_TIME_S, LONGEST_TIME_S),
+    ("corrected_adjustment_s", 0, -LONGEST_TIME_S, LONGEST_TIME_S),
+)
 
 # With one of these codes a boat keeps her finishing place; the series changes only her points.
 _CODES_OF_FINISHERS = PENALTIES | {REDRESS}
@@ -76,23 +86,14 @@ class Boat:
 
 
 def check_boat(boat: Boat, index: int) -> None:
-    try:
-        if boat.rating is not None:
-            check_number(boat.rating, "rating", RATING_LIMITS["tot"][0], RATING_LIMITS["tod"][1])
-        if boat.predicted_s is not None:
-            check_number(boat.predicted_s, "predicted_s", 1, LONGEST_TIME_S)
-        if boat.elapsed_s is not None:
-            check_number(boat.elapsed_s, "elapsed_s", SHORTEST_TIME_S, LONGEST_TIME_S)
-        if boat.elapsed_adjustment_s != 0 or boat.corrected_adjustment_s != 0:
-            _check_adjustments(boat)
-    except ScoringError as error:
-        raise ScoringError(f"{boat.label_with_position(index)}: {error}") from None
-
-
-def _check_adjustments(boat: Boat) -> None:
-    for name in ("elapsed_adjustment_s", "corrected_adjustment_s"):
-        check_number(getattr(boat, name), name, -LONGEST_TIME_S, LONGEST_TIME_S)
-    if boat.elapsed_s is not None and boat.elapsed_s + boat.elapsed_adjustment_s < SHORTEST_TIME_S:
-        raise ScoringError(
-            f"redress of {-boat.elapsed_adjustment_s:g} s leaves nothing of her elapsed time."
-        )
+    """Raise `ScoringError`, naming the boat at this position, for a figure that cannot be."""
+    for name, absent, low, high in _LIMITS:
+        value = getattr(boat, name)
+        if value is not absent and not is_number(value, low, high):
+            check_number(
+                value, words.field_of_boat(boat.label_with_position(index), name), low, high
+            )
+    redress_s = -boat.elapsed_adjustment_s
+    if redress_s and boat.elapsed_s is not None and boat.elapsed_s - redress_s < SHORTEST_TIME_S:
+        her = boat.label_with_position(index)
+        raise ScoringError(words.redress_exceeds_elapsed_time(her, redress_s))

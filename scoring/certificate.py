@@ -9,6 +9,8 @@ from typing import Any, Literal, Self, TypeAlias
 
 from scoring.course import MODEL_ROWS
 from scoring.errors import ScoringError, is_number
+from scoring.messages import race_input as words
+from vpp.message import message_of
 from vpp.polar import ALLOWANCE_ROWS, Polar, PolarError, single_numbers
 
 RatingKind: TypeAlias = Literal["tod", "tot"]
@@ -60,7 +62,7 @@ class Certificate:
     def from_orc(cls, record: object) -> Self:
         """Read a certificate in ORC's JSON field names. Raises `ScoringError` for a bad polar."""
         if not isinstance(record, Mapping):
-            raise ScoringError("A certificate must be an object with ORC's field names.")
+            raise ScoringError(words.certificate_not_an_object())
         ratings, unreadable = _printed_ratings(record)
         stated_year = _stated_year(record.get("VPPYEAR"))
         year = stated_year or _guessed_year(record)
@@ -103,7 +105,7 @@ def _polar(allowances: object) -> Polar | None:
     try:
         return Polar.from_allowances(allowances)
     except PolarError as error:
-        raise ScoringError(str(error)) from error
+        raise ScoringError(message_of(error)) from error
 
 
 def _printed_ratings(record: Mapping[Any, Any]) -> tuple[dict[str, float], frozenset[str]]:

@@ -7,9 +7,12 @@ from scoring.boat import Boat
 from scoring.course import Course, check_course
 from scoring.errors import ScoringError
 from scoring.fleet import Fleet
-from scoring.method import METHOD_NAMES, METHOD_TITLES, Method, WindBand, check_setup
+from scoring.messages.race_input import no_finisher_can_be_scored
+from scoring.messages.race_working import compared_method_title
+from scoring.method import METHOD_NAMES, Method, WindBand, check_setup
 from scoring.race import ScoredRace
 from scoring.result import RaceResult
+from vpp.message import message_of
 
 _BANDS: tuple[WindBand, ...] = ("low", "medium", "high")
 
@@ -56,21 +59,22 @@ def _methods(own: Method | None) -> Iterator[Method]:
 
 
 def _title(method: Method) -> str:
-    option = method.rating_field or (method.wind_band and f"{method.wind_band} wind")
-    if method.wind_distribution is not None:
-        option = "own wind distribution"
-    if method.wind_override_kt is not None:
-        option = "wind set by the committee"
-    return f"{METHOD_TITLES[method.name]}, {option}" if option else METHOD_TITLES[method.name]
+    return compared_method_title(
+        method.name,
+        method.rating_field,
+        method.wind_band,
+        has_distribution=method.wind_distribution is not None,
+        has_committee_wind=method.wind_override_kt is not None,
+    )
 
 
 def _attempt(fleet: Fleet, course: Course, method: Method) -> tuple[RaceResult | None, str | None]:
     try:
         check_setup(course, method)
     except ScoringError as error:
-        return None, str(error)
+        return None, message_of(error)
     race = ScoredRace.of_checked(fleet, course, method)
     if race.unscored and len(race.unscored) == fleet.finished.sum():
         index, reason = next(iter(race.unscored.items()))
-        return None, f"No finisher can be scored. {fleet.boats[index].label(index)}: {reason}."
+        return None, no_finisher_can_be_scored(fleet.label(index), reason)
     return race.result(), None

@@ -4,6 +4,7 @@ import numpy as np
 
 from scoring.course import Course
 from scoring.fleet import Fleet, Handicaps, lowest, separately_rounded_allowance_s
+from scoring.messages import unscored
 from scoring.method import Method
 from scoring.polars import mean_by_distance
 from scoring.single_number import on_time_from_tod
@@ -29,9 +30,6 @@ def by_leg_winds(fleet: Fleet, course: Course, method: Method) -> Handicaps:
     race.tod, race.sources, race.scoring_wind_kt = tod, "polar", mean_wind_kt
     for index in np.flatnonzero(np.isnan(tod)).tolist():
         leg = int(np.isnan(by_leg[:, index]).argmax())
-        race.lacking[index] = (
-            f"by her polar she cannot make leg {leg + 1} good in "
-            f"{course.legs[leg].wind_speed_kt:g} kt of wind; check its wind and current"
-        )
+        race.lacking[index] = unscored.unrated_on_leg(leg + 1, float(winds_kt[leg]))
     race.lacking |= fleet.without_polar()
     return race

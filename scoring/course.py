@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, TypeAlias
 
-from scoring.errors import ScoringError, check_choice, check_number
+from scoring.errors import ScoringError, check_choice, check_number, is_number
+from scoring.messages import race_input as words
 from scoring.rounding import as_fraction
 
 CourseModel: TypeAlias = Literal["windward_leeward", "all_purpose", "ocean"]
@@ -15,6 +16,18 @@ LONGEST_COURSE_NM = 50_000.0
 WIND_LIMITS_KT = (0.1, 100.0)
 _DIRECTION_LIMITS_DEG = (-1080.0, 1080.0)
 _STRONGEST_CURRENT_KT = 20.0
+# Each figure of a leg: whether it must be given, and its range.
+_LEG_LIMITS = (
+    ("distance_nm", True, 0, LONGEST_COURSE_NM),
+    ("bearing_deg", True, *_DIRECTION_LIMITS_DEG),
+    ("wind_direction_deg", False, *_DIRECTION_LIMITS_DEG),
+    ("wind_speed_kt", False, *WIND_LIMITS_KT),
+    ("current_direction_deg", False, *_DIRECTION_LIMITS_DEG),
+    ("current_speed_kt", False, 0, _STRONGEST_CURRENT_KT),
+)
+_MODEL_NAME = words.field_of_course("model")
+_DISTANCE_NAME = words.field_of_course("distance_nm")
+_TOTAL_NAME = words.total_distance_of_legs()
 
 
 @dataclass(frozen=True)
@@ -56,48 +69,34 @@ class Course:
 
 def check_course(course: Course) -> None:
     """Refuse a course that is wrong under any method. One that is only incomplete passes."""
-    check_choice(course.model, "The course's model", (None, *MODEL_ROWS))
+    check_choice(course.model, _MODEL_NAME, (None, *MODEL_ROWS))
     if course.legs and course.model:
-        raise ScoringError(f"The course has both legs and the model {course.model}; keep one.")
+        raise ScoringError(words.course_has_legs_and_model(course.model))
     if course.distance_nm is not None:
-        check_number(course.distance_nm, "The course's distance_nm", 0, LONGEST_COURSE_NM)
+        check_number(course.distance_nm, _DISTANCE_NAME, 0, LONGEST_COURSE_NM)
     for number, leg in enumerate(course.legs, start=1):
-        _check_leg(leg, f"Leg {number}")
+        _check_leg(leg, number)
     if course.length_nm is not None:
         if course.length_nm < SHORTEST_COURSE_NM:
-            raise ScoringError("The course has no length: give a distance_nm of 0.01 or more.")
-        check_number(course.length_nm, "The legs' total distance_nm", 0, LONGEST_COURSE_NM)
+            raise ScoringError(words.course_has_no_length())
+        check_number(course.length_nm, _TOTAL_NAME, 0, LONGEST_COURSE_NM)
     if course.has_wind_speeds and (without := legs_without(course, "wind_speed_kt")):
-        raise ScoringError(
-            f"There is a wind speed on only some legs: wind_speed_kt is missing on {without}. "
-            "Give it on every leg or on none."
-        )
+        raise ScoringError(words.wind_speed_on_some_legs(without))
 
 
-def legs_without(course: Course, field: str) -> str:
-    """The legs that lack this field, as "leg 2" or "legs 2, 5"; empty if none does."""
-    numbers = [str(n) for n, leg in enumerate(course.legs, start=1) if getattr(leg, field) is None]
-    if not numbers:
-        return ""
-    return f"leg{'s' if len(numbers) > 1 else ''} {', '.join(numbers)}"
+def legs_without(course: Course, field: str) -> list[int]:
+    """The numbers, from 1, of the legs that lack this field."""
+    return [n for n, leg in enumerate(course.legs, start=1) if getattr(leg, field) is None]
 
 
-def _check_leg(leg: Leg, name: str) -> None:
-    check_number(leg.distance_nm, f"{name}: distance_nm", 0, LONGEST_COURSE_NM)
+def _check_leg(leg: Leg, number: int) -> None:
+    for field, is_needed, low, high in _LEG_LIMITS:
+        value = getattr(leg, field)
+        if (is_needed or value is not None) and not is_number(value, low, high):
+            check_number(value, words.field_of_leg(number, field), low, high)
     if leg.distance_nm == 0:
-        raise ScoringError(f"{name} has no length: give its distance_nm, or remove the leg.")
-    check_number(leg.bearing_deg, f"{name}: bearing_deg", *_DIRECTION_LIMITS_DEG)
-    for field, limits in (
-        ("wind_direction_deg", _DIRECTION_LIMITS_DEG),
-        ("wind_speed_kt", WIND_LIMITS_KT),
-        ("current_direction_deg", _DIRECTION_LIMITS_DEG),
-        ("current_speed_kt", (0, _STRONGEST_CURRENT_KT)),
-    ):
-        if (value := getattr(leg, field)) is not None:
-            check_number(value, f"{name}: {field}", *limits)
+        raise ScoringError(words.leg_has_no_length(number))
     if leg.current_speed_kt and leg.current_direction_deg is None:
-        raise ScoringError(
-            f"{name} has a current but no current_direction_deg (where it flows to)."
-        )
+        raise ScoringError(words.leg_current_has_no_direction(number))
     if leg.current_speed_kt is None and leg.current_direction_deg is not None:
-        raise ScoringError(f"{name} has a current direction but no current_speed_kt.")
+        raise ScoringError(words.leg_current_has_no_speed(number))

@@ -5,6 +5,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from scoring.messages.race_warnings import curve_not_monotonic, curve_spline_not_monotonic
 from vpp.polar import Floats
 
 Flags: TypeAlias = NDArray[np.bool_]
@@ -86,12 +87,12 @@ class Curves:
     def warnings(self) -> dict[int, str]:
         """ORC's warning, in its own words, for each curve that turns back."""
         falls = (np.diff(self._y[:, 1:], axis=1) < 0).any(axis=1)
-        found = dict.fromkeys(np.flatnonzero(falls).tolist(), "Curve is not monotonic")
+        found: dict[int, str] = dict.fromkeys(np.flatnonzero(falls).tolist(), curve_not_monotonic())
         rows, wind_kt = self._first_flat_steps(self.exists & ~falls)
         for row, wind, speed in zip(
             rows.tolist(), wind_kt.tolist(), self.speed_kt(wind_kt, rows).tolist(), strict=True
         ):
-            found[row] = f"Curve spline is not monotonic at W={wind:.2f}, V={speed:.2f}"
+            found[row] = curve_spline_not_monotonic(wind, speed)
         return found
 
     def _knots(self) -> tuple[Floats, Floats]:

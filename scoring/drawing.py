@@ -9,6 +9,7 @@ import numpy as np
 from scoring.boat import Boat
 from scoring.course import Course
 from scoring.errors import IncompleteCourse, check_number
+from scoring.messages import race_input as words
 from scoring.method import POLAR_CURVE_METHODS, Method
 from scoring.race import ScoredRace, plain
 
@@ -46,7 +47,7 @@ def fleet_curves(
     check_number(step_kt, "step_kt", 0.05, 4)
     race = ScoredRace.of(boats, course, method)
     if any(leg.wind_direction_deg is None for leg in race.course.legs):
-        raise IncompleteCourse("Curves need the wind: give wind_direction_deg on every leg.")
+        raise IncompleteCourse(words.curves_need_wind_direction())
     curves = race.fleet.polars.course_curves(race.course, method.current_model)
     rows = np.flatnonzero(curves.exists)
     lightest, strongest = curves.lightest_kt[rows, None], curves.strongest_kt[rows, None]

@@ -4,6 +4,8 @@ import reprlib
 from collections.abc import Collection
 from numbers import Real
 
+from scoring.messages import race_input as words
+
 
 class ScoringError(ValueError):
     """The boats, course or method cannot be scored as given."""
@@ -21,16 +23,16 @@ def is_number(value: object, low: float, high: float) -> bool:
 
 
 def check_number(value: object, name: str, low: float, high: float) -> None:
+    """Refuse all but a number in this range. `name` is a field's, or a message that names one."""
     if not is_number(value, low, high):
-        raise ScoringError(
-            f"{name} is {shown(value)}; it must be a number from {low:,.10g} to {high:,.10g}."
-        )
+        raise ScoringError(words.scoring_number_out_of_range(name, shown(value), low, high))
 
 
 def check_choice(value: object, name: str, choices: Collection[object]) -> None:
+    """Refuse all but one of the choices. `name` is as for `check_number`."""
     if not any(value == choice for choice in choices):
-        listed = ", ".join(str(choice) for choice in choices if choice is not None)
-        raise ScoringError(f"{name} is {shown(value)}; it must be one of: {listed}.")
+        listed = [str(choice) for choice in choices if choice is not None]
+        raise ScoringError(words.scoring_choice_unknown(name, shown(value), listed))
 
 
 def shown(value: object) -> str:

@@ -11,6 +11,7 @@ from scoring.boat import Boat
 from scoring.course import Course
 from scoring.curve import Curves
 from scoring.errors import ScoringError, shown
+from scoring.messages import race_input as words
 from scoring.method import CONSTRUCTED_METHODS, Method
 from scoring.polars import wind_angles_deg
 from scoring.race import ScoredRace, plain
@@ -72,7 +73,7 @@ def explain_boat(
 ) -> Explanation:
     """The working for the boat at this position in `boats`, under any method."""
     if type(index) is not int or index not in range(len(boats)):
-        raise ScoringError(f"There is no boat at index {shown(index)} of these {len(boats)}.")
+        raise ScoringError(words.no_boat_at_index(shown(index), len(boats)))
     race = ScoredRace.of(boats, course, method)
     result, scratch = race.result(), race.handicaps.scratch
     allowance_s = float(race.handicaps.allowance_s[index])

@@ -10,12 +10,11 @@ import numpy as np
 
 from scoring.boat import Boat, check_boat
 from scoring.curve import Curves, Flags
+from scoring.messages import unscored
 from scoring.polars import FleetPolars
 from scoring.result import RatingSource
 from scoring.rounding import corrected_seconds, round_half_up
 from vpp.polar import Floats
-
-NO_POLAR = "she has no certificate with a table of time allowances, which this method needs"
 
 
 class Fleet:
@@ -65,11 +64,21 @@ class Fleet:
         fleet.sailed_s[index] = sailed_s
         return fleet
 
+    def label(self, index: int) -> str:
+        """What a warning calls the boat at this position."""
+        return self.boats[index].label(index)
+
+    def labels(self, chosen: Flags) -> list[str]:
+        """What a warning calls each of the chosen boats."""
+        return [self.label(index) for index in np.flatnonzero(chosen).tolist()]
+
     def blank(self) -> Floats:
         return np.full(len(self), np.nan)
 
     def without_polar(self) -> dict[int, str]:
-        return dict.fromkeys(np.flatnonzero(~self.polars.has_polar).tolist(), NO_POLAR)
+        return dict.fromkeys(
+            np.flatnonzero(~self.polars.has_polar).tolist(), unscored.unrated_without_polar()
+        )
 
 
 @dataclass

@@ -8,6 +8,8 @@ from typing import Any, Literal, TypeAlias, get_args
 from scoring.certificate import RatingKind, rating_kind
 from scoring.course import WIND_LIMITS_KT, Course, check_course, legs_without
 from scoring.errors import IncompleteCourse, ScoringError, check_choice, check_number, shown
+from scoring.messages import race_input as words
+from scoring.messages.terms import METHOD_TITLES as METHOD_TITLES
 from vpp.polar import TOT_FIELDS
 
 MethodName: TypeAlias = Literal[
@@ -26,17 +28,6 @@ CurrentModel: TypeAlias = Literal["orc", "vector"]
 Rounding: TypeAlias = Literal["rule", "orc_scorer"]
 
 METHOD_NAMES: tuple[MethodName, ...] = get_args(MethodName)
-METHOD_TITLES: Mapping[str, str] = {
-    "pcs": "Polar curve scoring",
-    "pcs_implied_wind": "Polar curve scoring, by implied wind",
-    "constructed_tod": "Constructed course, time on distance",
-    "constructed_tot": "Constructed course, time on time",
-    "tod": "Time on distance",
-    "tot": "Time on time",
-    "triple_number": "Triple number",
-    "weather_routing": "Weather routing",
-    "scratch": "Scratch",
-}
 POLAR_CURVE_METHODS = ("pcs", "pcs_implied_wind")
 CONSTRUCTED_METHODS = ("constructed_tod", "constructed_tot")
 OPTION_METHODS: Mapping[str, tuple[MethodName, ...]] = {
@@ -116,18 +107,16 @@ def wind_weights(method: Method) -> dict[float, float]:
     """The wind distribution by wind speed, lightest first, without its zero weights."""
     distribution = method.wind_distribution
     if not isinstance(distribution, Mapping):
-        raise ScoringError('wind_distribution must map winds to weights, as {"8": 0.5, "10": 0.5}.')
+        raise ScoringError(words.wind_distribution_not_a_mapping())
     weights: dict[float, float] = {}
     for key, weight in distribution.items():
         wind_kt = _tabulated_wind_kt(key)
-        check_number(weight, f"wind_distribution: the weight of {wind_kt:g} kt", 0, 1)
+        check_number(weight, words.weight_of_wind(wind_kt), 0, 1)
         if wind_kt in weights:
-            raise ScoringError(f"wind_distribution gives {wind_kt:g} kt twice.")
+            raise ScoringError(words.wind_distribution_repeats_wind(wind_kt))
         weights[wind_kt] = float(weight)
     if abs((total := math.fsum(weights.values())) - 1) > 1e-6:
-        raise ScoringError(
-            f"The weights of wind_distribution sum to {total:g}; they must sum to 1."
-        )
+        raise ScoringError(words.wind_distribution_sum_wrong(total))
     return {wind_kt: weight for wind_kt, weight in sorted(weights.items()) if weight}
 
 
@@ -138,8 +127,7 @@ def _tabulated_wind_kt(key: Any) -> float:
         wind_kt = math.nan
     if wind_kt not in _TABULATED_WINDS_KT:
         raise ScoringError(
-            f"wind_distribution: {shown(key)} is not a tabulated wind. "
-            f"Use {', '.join(map(str, _TABULATED_WINDS_KT))} kt."
+            words.wind_distribution_wind_not_tabulated(shown(key), _TABULATED_WINDS_KT)
         )
     return wind_kt
 
@@ -152,9 +140,9 @@ def _check_options(method: Method) -> None:
     check_choice(method.current_model, "current_model", get_args(CurrentModel))
     check_choice(method.rounding, "rounding", get_args(Rounding))
     if method.basis == "tod" and method.kind == "tot":
-        raise ScoringError(f"basis is tod, but the method {method.name} is time on time.")
+        raise ScoringError(words.basis_contradicts_method(method.name))
     if method.name == "triple_number" and method.wind_band is None:
-        raise ScoringError("The triple number needs a wind_band: low, medium or high.")
+        raise ScoringError(words.triple_number_needs_wind_band())
     if method.wind_override_kt is not None:
         check_number(method.wind_override_kt, "wind_override_kt", *WIND_LIMITS_KT)
     if method.wind_distribution is not None:
@@ -165,33 +153,22 @@ def _check_options(method: Method) -> None:
 
 def _check_rating_field(rating_field: str, method: Method) -> None:
     if method.wind_distribution is not None:
-        raise ScoringError("Give a rating_field or a wind_distribution, not both.")
+        raise ScoringError(words.rating_field_with_wind_distribution())
     kind = rating_kind(rating_field)
     if kind is None:
-        examples = "APHD or ILCWA" if method.name == "tod" else "APHT or TMF_Inshore"
-        raise ScoringError(
-            f"rating_field {shown(rating_field)} is not a ToD or ToT field of an ORC certificate. "
-            f"Spell it as ORC does, such as {examples}."
-        )
+        raise ScoringError(words.rating_field_unknown(shown(rating_field), method.name))
     if kind != method.name:
-        raise ScoringError(
-            f"rating_field {rating_field} is a time on {'distance' if kind == 'tod' else 'time'} "
-            f"rating. Use the method {kind}, or another field."
-        )
+        raise ScoringError(words.rating_field_of_other_kind(rating_field, kind))
 
 
 def _check_course_is_known(course: Course, method: Method) -> None:
-    needs = f"The method {method.name} needs"
     if method.name in CONSTRUCTED_METHODS and not course.legs:
-        raise IncompleteCourse(f"{needs} a course of legs, each with its wind direction and speed.")
+        raise IncompleteCourse(words.method_needs_legs(method.name))
     if method.name in POLAR_CURVE_METHODS and not (course.legs or course.model):
-        raise IncompleteCourse(
-            f"{needs} a course: legs, or a model (windward_leeward, all_purpose or ocean) "
-            "with its distance_nm."
-        )
+        raise IncompleteCourse(words.method_needs_course(method.name))
     if method.kind == "tod" and course.length_nm is None:
-        raise IncompleteCourse(f"{needs} the length of the course: give its distance_nm.")
+        raise IncompleteCourse(words.method_needs_distance(method.name))
     if method.uses_polars and (without := legs_without(course, "wind_direction_deg")):
-        raise IncompleteCourse(f"{needs} the wind: give wind_direction_deg on {without}.")
+        raise IncompleteCourse(words.method_needs_wind_direction(method.name, without))
     if method.name in CONSTRUCTED_METHODS and not course.has_wind_speeds:
-        raise IncompleteCourse(f"{needs} the wind speed: give wind_speed_kt on every leg.")
+        raise IncompleteCourse(words.method_needs_wind_speed(method.name))

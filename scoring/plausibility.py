@@ -8,7 +8,7 @@ from scoring.boat import Boat
 from scoring.course import LONGEST_COURSE_NM, SHORTEST_COURSE_NM, Course, CourseModel
 from scoring.errors import check_number
 from scoring.fleet import Fleet, Handicaps
-from scoring.rounding import format_duration
+from scoring.messages import race_warnings as words
 from vpp.polar import TOT_CONSTANT, Floats
 
 # Multiples of her best and worst allowance, which leave room for tide, surfing and calms.
@@ -43,9 +43,13 @@ def implausible_times(
         slowest = np.fmax.reduce(handicaps.curves.allowances, axis=1) * _POLAR_MARGINS[1]
     pace = fleet.sailed_s / course.length_nm
     return [
-        f"{_her_time(fleet, index)} means {3600 / pace[index]:.1f} kt over "
-        f"{course.length_nm:g} NM, too {'fast' if pace[index] < fastest[index] else 'slow'} to be "
-        "plausible for a boat of her rating. Check her finish time, the start and the distance."
+        words.time_implausible_for_distance(
+            fleet.label(index),
+            float(fleet.sailed_s[index]),
+            float(3600 / pace[index]),
+            course.length_nm,
+            too_fast=bool(pace[index] < fastest[index]),
+        )
         for index in np.flatnonzero((pace < fastest) | (pace > slowest)).tolist()
     ]
 
@@ -73,12 +77,8 @@ def _far_from_the_fleet(fleet: Fleet, corrected_s: Floats) -> list[str]:
     short = times_s < statistics.median_high(known_s) * _FLEET_MARGINS[0]
     long = times_s > statistics.median_low(known_s) * _FLEET_MARGINS[1]
     return [
-        f"{_her_time(fleet, index)} is too {'fast' if short[index] else 'slow'} to be plausible "
-        "beside the rest of the fleet. Check her finish time."
+        words.time_implausible_beside_fleet(
+            fleet.label(index), float(fleet.sailed_s[index]), too_fast=bool(short[index])
+        )
         for index in np.flatnonzero(short | long).tolist()
     ]
-
-
-def _her_time(fleet: Fleet, index: int) -> str:
-    elapsed = format_duration(fleet.sailed_s[index])
-    return f"{fleet.boats[index].label(index)}: her elapsed time of {elapsed}"

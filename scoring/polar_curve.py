@@ -7,6 +7,7 @@ import numpy as np
 from scoring.course import Course
 from scoring.curve import Curves
 from scoring.fleet import Fleet, Handicaps, lowest, separately_rounded_allowance_s
+from scoring.messages import unscored
 from scoring.method import Method
 from scoring.rounding import round_half_up
 from vpp.polar import Floats
@@ -55,7 +56,7 @@ def by_implied_wind(fleet: Fleet, course: Course, method: Method) -> Handicaps:
     allowance_s = own_s - round_half_up(scratch_tod * distance_nm)
 
     stranded = np.flatnonzero(np.isfinite(wind_kt) & np.isnan(allowance_s)).tolist()
-    lacking = dict.fromkeys(stranded, "the scratch boat cannot sail the course in her implied wind")
+    lacking: dict[int, str] = dict.fromkeys(stranded, unscored.unrated_beside_scratch_boat())
     allowance_s[list(race.lacking)] = np.nan
     race = replace(
         race,
@@ -116,10 +117,9 @@ def _scoring_wind_kt(
 
 
 def _lacking(fleet: Fleet, curves: Curves, tod: Floats, wind_kt: float | None) -> dict[int, str]:
-    lacking = {}
+    lacking: dict[int, str] = {}
     for index in np.flatnonzero(~curves.exists if wind_kt is None else np.isnan(tod)).tolist():
-        wind = f"the scoring wind of {wind_kt:.2f} kt" if curves.exists[index] else "any wind"
-        lacking[index] = f"by her polar she cannot make every leg good in {wind}" + (
-            "; check the current on the legs" if curves.left_out[index].any() else ""
+        lacking[index] = unscored.unrated_on_course(
+            wind_kt if curves.exists[index] else None, bool(curves.left_out[index].any())
         )
     return lacking | fleet.without_polar()

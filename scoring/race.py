@@ -13,6 +13,8 @@ from scoring.constructed import by_leg_winds
 from scoring.course import Course
 from scoring.errors import ScoringError
 from scoring.fleet import Fleet, Handicaps, places
+from scoring.messages.race_input import finisher_cannot_be_scored
+from scoring.messages.race_warnings import current_models_disagree, finisher_is_unscored
 from scoring.method import Method, MethodName, check_setup, rating_field_for
 from scoring.plausibility import implausible_times
 from scoring.polar_curve import by_implied_wind, by_scoring_wind
@@ -45,7 +47,7 @@ def score_race(
     if strict:
         for index, reason in race.unscored.items():
             her = race.fleet.boats[index].label_with_position(index)
-            raise ScoringError(f"{her} cannot be scored: {reason}.")
+            raise ScoringError(finisher_cannot_be_scored(her, reason))
     return race.result()
 
 
@@ -92,7 +94,7 @@ class ScoredRace:
     def _warnings(self, turning: dict[int, str]) -> Iterator[str]:
         fleet, handicaps = self.fleet, self.handicaps
         for index, reason in self.unscored.items():
-            yield f"{fleet.boats[index].label(index)} is unscored: {reason}."
+            yield finisher_is_unscored(fleet.label(index), reason)
         yield from implausible_times(fleet, self.course, handicaps, self.corrected_s)
         yield from race_warnings.about_the_options(self.method)
         yield from race_warnings.about_the_course(fleet, self.course, self.method)
@@ -106,11 +108,8 @@ class ScoredRace:
         used = self.method.current_model
         other = replace(self.method, current_model="vector" if used == "orc" else "orc")
         place = ScoredRace.of_checked(self.fleet, self.course, other).place
-        if moved := np.flatnonzero(np.nan_to_num(place) != np.nan_to_num(self.place)).tolist():
-            yield (
-                f"The two current models give different places: under {other.current_model}, "
-                f"not {used}, they would change for {race_warnings.named(self.fleet, moved)}."
-            )
+        if moved := self.fleet.labels(np.nan_to_num(place) != np.nan_to_num(self.place)):
+            yield current_models_disagree(used, other.current_model, moved)
 
     def _boat_results(self, turning: dict[int, str]) -> tuple[BoatResult, ...]:
         handicaps, count = self.handicaps, len(self.fleet)

@@ -9,6 +9,8 @@ import numpy as np
 from scoring.boat import Boat
 from scoring.course import SHORTEST_COURSE_NM, Course, Leg
 from scoring.errors import check_number
+from scoring.messages.race_input import field_of_tolerance
+from scoring.messages.race_working import course_variation
 from scoring.method import Method
 from scoring.race import ScoredRace, plain
 from vpp.polar import Floats
@@ -16,7 +18,6 @@ from vpp.polar import Floats
 CourseInput: TypeAlias = Literal["distance_nm", "bearing_deg", "wind_direction_deg"]
 
 _MOST_LEGS = 24
-_WORDS = {"distance_nm": "length", "bearing_deg": "bearing", "wind_direction_deg": "wind direction"}
 
 
 @dataclass(frozen=True)
@@ -98,8 +99,8 @@ def firmness(
 
     Only inputs that the method uses are varied, so a time on time result is always firm.
     """
-    check_number(distance_nm, "The tolerance distance_nm", 0, 100)
-    check_number(angle_deg, "The tolerance angle_deg", 0, 90)
+    check_number(distance_nm, field_of_tolerance("distance_nm"), 0, 100)
+    check_number(angle_deg, field_of_tolerance("angle_deg"), 0, 90)
     race = ScoredRace.of(boats, course, method)
     legs = race.course.legs if method.uses_polars else ()
     longest_first = sorted(range(len(legs)), key=lambda index: -legs[index].distance_nm)
@@ -172,7 +173,7 @@ def _variation(trial: _Trial, race: ScoredRace, other: ScoredRace) -> Variation:
         leg=trial.leg,
         input=trial.input,
         change=trial.change,
-        description=_description(trial),
+        description=course_variation(trial.leg, trial.input, trial.change),
         place_changes=tuple(
             PlaceChange(index, *race.fleet.boats[index].identity, before[index], after[index])
             for index in moved
@@ -180,12 +181,6 @@ def _variation(trial: _Trial, race: ScoredRace, other: ScoredRace) -> Variation:
         changes_winner=any(1 in (before[index], after[index]) for index in moved),
         largest_shift_s=int(np.fmax.reduce(np.abs(shift_s), initial=0)),
     )
-
-
-def _description(trial: _Trial) -> str:
-    where = "The whole course" if trial.leg is None else f"Leg {trial.leg}"
-    unit = " NM" if trial.input == "distance_nm" else "°"
-    return f"{where}: {_WORDS[trial.input]} {trial.change:+g}{unit}"
 
 
 def _place_ranges(boats: Sequence[Boat], places: Floats) -> tuple[PlaceRange, ...]:

@@ -7,14 +7,14 @@ import numpy as np
 
 from scoring.boat import Boat
 from scoring.course import Course
-from scoring.fleet import NO_POLAR, Fleet, Handicaps, lowest, separately_rounded_allowance_s
+from scoring.fleet import Fleet, Handicaps, lowest, separately_rounded_allowance_s
+from scoring.messages import unscored
 from scoring.method import Method, rating_field_for, wind_weights
 from scoring.result import RatingSource
 from scoring.rounding import round_half_up
 from vpp.polar import TOT_CONSTANT, TOT_FIELDS, Floats
 
 _TOD_FIELDS = {tot_field: tod_field for tod_field, tot_field in TOT_FIELDS.items()}
-_KIND_WORDS = {"tod": "time on distance (10 or more)", "tot": "time on time (under 10)"}
 
 
 class _Rating(NamedTuple):
@@ -54,8 +54,7 @@ def by_predicted_time(fleet: Fleet, course: Course, method: Method) -> Handicaps
     race = _on_time(math.nan if scratch is None else float(predicted_s[scratch]), predicted_s)
     race.scratch, race.sources = scratch, "predicted"
     race.lacking = dict.fromkeys(
-        np.flatnonzero(np.isnan(predicted_s)).tolist(),
-        "she has no predicted_s, the router's time that weather routing needs",
+        np.flatnonzero(np.isnan(predicted_s)).tolist(), unscored.unrated_without_predicted_time()
     )
     return race
 
@@ -117,8 +116,7 @@ def _own_or_certified(boat: Boat, certified: _Rating, method: Method) -> _Rating
         return _Rating("own", given=boat.rating)
     if certified.lacking:
         return _Rating(
-            lacking=f"her rating of {boat.rating:g} is a {_KIND_WORDS[kind]}, "
-            f"but this race is scored {_KIND_WORDS[method.kind or kind]}"
+            lacking=unscored.unrated_on_other_kind(boat.rating or 0.0, kind, method.kind or kind)
         )
     return certified
 
@@ -126,9 +124,9 @@ def _own_or_certified(boat: Boat, certified: _Rating, method: Method) -> _Rating
 def _from_certificate(boat: Boat, field: str, method: Method) -> _Rating:
     certificate = boat.certificate
     if certificate is None:
-        return _Rating(lacking="she has no certificate and no rating of her own")
+        return _Rating(lacking=unscored.unrated_without_certificate())
     if field in certificate.unreadable:
-        return _Rating(lacking=f"{field} on her certificate is not a number that can be a rating")
+        return _Rating(lacking=unscored.unrated_on_unreadable_field(field))
     printed = certificate.ratings.get(field)
     # A national ToT is not always 600 / ToD, so only ORC's own pairs stand in for each other.
     tod_field = field if method.kind == "tod" else _TOD_FIELDS.get(field, "")
@@ -140,10 +138,7 @@ def _from_certificate(boat: Boat, field: str, method: Method) -> _Rating:
         return _Rating("printed", given=printed)
     if tod := certificate.derived_ratings.get(tod_field) or certificate.ratings.get(tod_field):
         return _Rating("derived", tod=tod)
-    return _Rating(
-        lacking=f"her certificate has no {field}, and it cannot be derived; "
-        "choose another rating_field or give her a rating of her own"
-    )
+    return _Rating(lacking=unscored.unrated_without_field(field))
 
 
 def _from_wind_distribution(fleet: Fleet, course: Course, method: Method) -> list[_Rating]:
@@ -156,6 +151,8 @@ def _from_wind_distribution(fleet: Fleet, course: Course, method: Method) -> lis
     ratings = [_Rating("derived", tod=tod) for tod in tods.tolist()]
     for index in np.flatnonzero(missing.any(axis=1)).tolist():
         wind_kt = list(weights)[missing[index].argmax()]
-        reason = f"she has no allowance for this course at {wind_kt:g} kt, in the wind_distribution"
-        ratings[index] = _Rating(lacking=reason if fleet.polars.has_polar[index] else NO_POLAR)
+        reason = unscored.unrated_at_distribution_wind(wind_kt)
+        ratings[index] = _Rating(
+            lacking=reason if fleet.polars.has_polar[index] else unscored.unrated_without_polar()
+        )
     return ratings

@@ -9,6 +9,7 @@ from typing import Any, Self
 
 import numpy as np
 
+import vpp.polar.messages as words
 from vpp.polar.courses import COURSE_ROWS, course_rows
 from vpp.polar.legs import ALLOWANCE_ROWS, ANGLE_ROWS, WIND_ANGLES_DEG, Floats
 from vpp.polar.printing import printed_decimals, round_as_printed
@@ -44,7 +45,7 @@ class Polar:
     def from_allowances(cls, allowances: object) -> Self:
         """Read a certificate's `Allowances`, deriving `WL`, `CR` and `OC` where they are absent."""
         if not isinstance(allowances, Mapping):
-            raise PolarError("Allowances must be an object with WindSpeeds, Beat, Run and so on.")
+            raise PolarError(words.polar_not_an_object())
         winds = _wind_speeds(allowances)
         _check_wind_angles(allowances)
         printed = [name for name in COURSE_ROWS if allowances.get(name) is not None]
@@ -95,18 +96,16 @@ def _derived_course_rows(
 ) -> dict[str, list[float]]:
     derived = course_rows({name: np.array(row) for name, row in rows.items()}, winds)
     if not np.all((derived["CR"] >= 1) & (derived["CR"] <= _ALLOWANCE_LIMITS[1])):
-        raise PolarError("Allowances.CR cannot be derived: rows R52 to R150 are too uneven.")
+        raise PolarError(words.polar_rows_too_uneven())
     return {name: round_as_printed(row, 1).tolist() for name, row in derived.items()}
 
 
 def _wind_speeds(allowances: Mapping[Any, object]) -> list[float]:
     winds = _row(allowances, "WindSpeeds")
     if not 2 <= len(winds) <= _MOST_WIND_SPEEDS:
-        raise PolarError(
-            f"Allowances.WindSpeeds has {len(winds)} values; it needs 2 to {_MOST_WIND_SPEEDS}."
-        )
+        raise PolarError(words.polar_wind_count_wrong(len(winds), _MOST_WIND_SPEEDS))
     if any(stronger - lighter < 0.1 for lighter, stronger in pairwise(winds)):
-        raise PolarError("Allowances.WindSpeeds must rise from the lightest wind to the strongest.")
+        raise PolarError(words.polar_winds_do_not_rise())
     return winds
 
 
@@ -114,26 +113,25 @@ def _check_wind_angles(allowances: Mapping[Any, object]) -> None:
     if allowances.get("WindAngles") is None:
         return
     if tuple(_row(allowances, "WindAngles")) != WIND_ANGLES_DEG:
-        raise PolarError(f"Allowances.WindAngles must be {list(WIND_ANGLES_DEG)}.")
+        raise PolarError(words.polar_angles_wrong(WIND_ANGLES_DEG))
 
 
 def _row(allowances: Mapping[Any, object], name: str, length: int | None = None) -> list[float]:
     row: Any = allowances.get(name)
     if row is None:
-        raise PolarError(f"Allowances.{name} is missing.")
+        raise PolarError(words.polar_row_missing(name))
     if isinstance(row, np.ndarray):
         row = row.tolist()
     if not isinstance(row, list | tuple):
-        raise PolarError(f"Allowances.{name} must be a list of numbers.")
+        raise PolarError(words.polar_row_not_a_list(name))
     if length is not None and len(row) != length:
-        raise PolarError(f"Allowances.{name} has {len(row)} values for {length} wind speeds.")
+        raise PolarError(words.polar_row_length_wrong(name, len(row), length))
     low, high, unit = _LIMITS.get(name, _ALLOWANCE_LIMITS)
     for position, value in enumerate(row, start=1):
         is_number = isinstance(value, float | int | Real) and not isinstance(value, bool)
         if not (is_number and low <= value <= high):
             raise PolarError(
-                f"Allowances.{name}: value {position} is {_shown(value)}; "
-                f"it must be a number from {low:g} to {high:g} {unit}."
+                words.polar_value_out_of_range(name, position, _shown(value), low, high, unit)
             )
     return [float(value) for value in row]
 

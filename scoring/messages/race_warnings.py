@@ -1,0 +1,142 @@
+"""What a race committee should look at before it publishes a result."""
+
+from collections.abc import Sequence
+
+from scoring.messages.terms import boat_list, method_term, opening_field_term
+from scoring.rounding import format_duration
+from vpp.message import message, term
+
+
+@message
+def finisher_is_unscored(boat: str, reason: str) -> str:
+    return f"{boat} is unscored: {reason}."
+
+
+@message
+def time_implausible_for_distance(
+    boat: str, elapsed_s: float, speed_kt: float, distance_nm: float, too_fast: bool
+) -> str:
+    return (
+        f"{boat}: her elapsed time of {format_duration(elapsed_s)} means {speed_kt:.1f} kt over "
+        f"{distance_nm:g} NM, too {'fast' if too_fast else 'slow'} to be plausible for a boat of "
+        "her rating. Check her finish time, the start and the distance."
+    )
+
+
+@message
+def time_implausible_beside_fleet(boat: str, elapsed_s: float, too_fast: bool) -> str:
+    return (
+        f"{boat}: her elapsed time of {format_duration(elapsed_s)} is too "
+        f"{'fast' if too_fast else 'slow'} to be plausible beside the rest of the fleet. "
+        "Check her finish time."
+    )
+
+
+@message
+def method_option_unused(option: str, goes_with: Sequence[str], method: str) -> str:
+    return (
+        f"{opening_field_term(option)} is not used: it goes with the method "
+        f"{' or '.join(map(method_term, goes_with))}, "
+        f"and this race is scored by {method_term(method)}."
+    )
+
+
+@message
+def legs_differ_from_stated_distance(length_nm: float, stated_nm: float) -> str:
+    return f"The legs add up to {length_nm:g} NM, which is scored, not the stated {stated_nm:g}."
+
+
+@message
+def leg_wind_speeds_unused() -> str:
+    methods = term("constructed_tod or constructed_tot", "a constructed-course method")
+    return (
+        "Polar curve scoring does not use the wind speeds on the legs. "
+        f"To score on them, choose {methods}."
+    )
+
+
+@message
+def leg_wind_outside_tables(wind_kt: float, boats: Sequence[str]) -> str:
+    return (
+        f"A leg's wind of {wind_kt:g} kt is outside the table of {boat_list(boats)}, "
+        "and is held at the end of the table."
+    )
+
+
+@message
+def race_has_mixed_vpp_years(
+    others: Sequence[tuple[int, Sequence[str]]], usual_year: int, guessed: bool
+) -> str:
+    listed = "; ".join(f"{year} for {boat_list(boats)}" for year, boats in others)
+    return (
+        f"The certificates are of mixed VPP years (ORC 303.4): {listed}; "
+        f"{usual_year} for the rest."
+        + (" Years are guessed from dates of issue." if guessed else "")
+    )
+
+
+@message
+def boats_rated_on_estimates(boats: Sequence[str]) -> str:
+    return f"Rated on a VPP estimate, not on an ORC certificate: {boat_list(boats)}."
+
+
+@message
+def curve_not_monotonic() -> str:
+    return "Curve is not monotonic"
+
+
+@message
+def curve_spline_not_monotonic(wind_kt: float, speed_kt: float) -> str:
+    return f"Curve spline is not monotonic at W={wind_kt:.2f}, V={speed_kt:.2f}"
+
+
+@message
+def boat_curve_turns_back(boat: str, warning: str) -> str:
+    return f"{boat}: {warning}"
+
+
+@message
+def implied_wind_held(boat: str, wind_kt: float, is_lightest: bool) -> str:
+    return (
+        f"{boat}: her implied wind is held at {wind_kt:g} kt, "
+        f"the {'lightest' if is_lightest else 'strongest'} wind at the end of her table "
+        "(ORC 402.8)."
+    )
+
+
+@message
+def implied_wind_not_found(boat: str, wind_kt: float) -> str:
+    return (
+        f"{boat}: her curve turns back, and ORC's search finds no implied wind on it. "
+        f"She is given {wind_kt:.2f} kt, where the curve first reaches her speed."
+    )
+
+
+@message
+def winds_left_out_of_curve(boat: str, winds_kt: Sequence[float]) -> str:
+    winds = ", ".join(f"{wind:g}" for wind in winds_kt)
+    return (
+        f"{boat}: she cannot make every leg good against the current in {winds} kt of "
+        "wind, which is left out of her curve."
+    )
+
+
+@message
+def scoring_wind_outside_tables(wind_kt: float, boats: Sequence[str]) -> str:
+    return (
+        f"The scoring wind of {wind_kt:.2f} kt is outside the table of {boat_list(boats)}; "
+        "the curve is read beyond the end of the table."
+    )
+
+
+@message
+def corrected_times_in_other_order() -> str:
+    return "Places go by implied wind (ORC 402.10), and the corrected times are in another order."
+
+
+@message
+def current_models_disagree(used: str, other: str, boats: Sequence[str]) -> str:
+    return (
+        f"The two current models give different places: under {other}, "
+        f"not {used}, they would change for {boat_list(boats)}."
+    )
