@@ -17,7 +17,7 @@ check: .venv/dev-installed
 	$(BIN)/lint-imports
 	$(BIN)/python -m service.openapi | diff -q - openapi/openapi.json \
 		|| (echo "openapi/openapi.json is stale: run make openapi"; exit 1)
-	$(BIN)/python -m service.schema
+	$(BIN)/python -m service.store.migrating
 
 openapi: .venv/runtime-installed
 	$(BIN)/python -m service.openapi > openapi/openapi.json

@@ -6,7 +6,7 @@ import tracemalloc
 from pathlib import Path
 
 from service.formats.certificates import read_certificates
-from service.formats.limits import MB
+from service.formats.text.limits import MB
 
 DATA = Path(__file__).resolve().parents[2] / "shared" / "data" / "certificates"
 

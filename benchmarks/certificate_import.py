@@ -11,7 +11,7 @@ from pathlib import Path
 
 from benchmarks.certificate_files import DATA
 from benchmarks.loopback import database_kinds, served
-from service.formats.limits import MB
+from service.formats.text.limits import MB
 from tests.service.databases import Databases
 
 

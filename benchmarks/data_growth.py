@@ -10,18 +10,18 @@ from contextlib import ExitStack, closing
 from pathlib import Path
 
 from benchmarks.loopback import BOATS, database_kinds, served
-from service.backups.restoring import restore
-from service.backups.saving import back_up
-from service.certificates.importing import import_certificates
-from service.database import Database
-from service.events.entries import create_entries
-from service.events.logic import create_class, create_event
-from service.events.schemas import ClassIn, EntryIn, EventIn
-from service.races.finishes import record_finishes
-from service.races.logic import create_race
-from service.races.schemas import RaceIn, SheetIn
-from service.settings import Settings
-from service.work import working
+from service.base.settings import Settings
+from service.exchange.certificates.importing import import_certificates
+from service.racing.entries import create_entries
+from service.racing.events import create_class, create_event
+from service.racing.finishes import record_finishes
+from service.racing.races import create_race
+from service.schemas.events import ClassIn, EntryIn, EventIn
+from service.schemas.races import RaceIn, SheetIn
+from service.store.backups.restoring import restore
+from service.store.backups.saving import back_up
+from service.store.database import Database
+from service.store.work import working
 from tests.service.databases import Databases
 from tests.service.operations.regattas import COURSE, certificate
 

@@ -11,7 +11,7 @@ from contextlib import closing, contextmanager
 from dataclasses import dataclass, field
 from urllib.parse import urlsplit
 
-from service.settings import Settings
+from service.base.settings import Settings
 from tests.service.api import Api, new_token
 from tests.service.databases import KINDS, Databases
 from tests.service.operations.regattas import COURSE, certificate

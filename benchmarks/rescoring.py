@@ -14,18 +14,18 @@ from sqlalchemy import text
 
 import vpp
 from scoring import Boat, Certificate, Method, score_race
+from service.base.settings import Settings
 from service.certificates.storing import store_certificates
-from service.database import Database
-from service.events.entries import create_entries, update_entry
-from service.events.logic import create_class, create_event
-from service.events.schemas import ClassIn, EntryIn, EntryPatch, EventIn
-from service.races.finishes import record_finishes
-from service.races.logic import create_race, races_of
-from service.races.schemas import RaceIn, SheetIn
-from service.schema import migrate
-from service.settings import Settings
-from service.stateless.schemas import course_of
-from service.work import working
+from service.racing.entries import create_entries, update_entry
+from service.racing.events import create_class, create_event
+from service.racing.finishes import record_finishes
+from service.racing.races import create_race, races_of
+from service.schemas.events import ClassIn, EntryIn, EntryPatch, EventIn
+from service.schemas.race_documents import course_of
+from service.schemas.races import RaceIn, SheetIn
+from service.store.database import Database
+from service.store.migrating import migrate
+from service.store.work import working
 
 RACES, BOATS, ROUNDS, TARGET = 20, 200, 9, 3
 COURSE = {

@@ -5,9 +5,9 @@ from typing import Literal
 from alembic import context
 from sqlalchemy import Connection, TypeDecorator
 
-from service.database import Database
-from service.schema import all_tables
-from service.settings import Settings
+from service.base.settings import Settings
+from service.store.database import Database
+from service.store.tables.columns import Base
 
 
 def _plain_types(kind: str, item: object, _: object) -> str | Literal[False]:
@@ -20,7 +20,7 @@ def _plain_types(kind: str, item: object, _: object) -> str | Literal[False]:
 def _run(connection: Connection) -> None:
     context.configure(
         connection=connection,
-        target_metadata=all_tables(),
+        target_metadata=Base.metadata,
         render_as_batch=True,
         render_item=_plain_types,
     )

@@ -1,5 +1,7 @@
-"""The web application: every feature's routes in one FastAPI app."""
+"""The web application: the API and the pages in one FastAPI app."""
 
+import gc
+import sys
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from importlib.metadata import version
@@ -10,16 +12,17 @@ from fastapi_offline import FastAPIOffline
 from starlette.types import ASGIApp
 from uvicorn.middleware.proxy_headers import ProxyHeadersMiddleware
 
-from service.database import Database
-from service.features import feature_modules
-from service.http import manual
-from service.http.computing import ComputingProcesses
+from service.api import exports, swagger
+from service.api.routers import ROUTERS
+from service.base.logs import configure_logs
+from service.base.settings import Settings, read_settings
 from service.http.description import describe
 from service.http.edge import Edge
 from service.http.problems import answer_with_problems
+from service.http.process_pool import ComputingProcesses, exit_with_parent
 from service.http.runtime import Runtime
-from service.schema import migrate
-from service.settings import Settings, read_settings
+from service.store.database import Database
+from service.store.migrating import migrate
 from service.web import site
 
 
@@ -27,7 +30,7 @@ def create_app(settings: Settings | None = None, *, own_process: bool = False) -
     """`own_process` lets the app start further processes for heavy computing."""
     settings = settings or read_settings()
     wanted = own_process and settings.computing_processes > 0
-    processes = ComputingProcesses(settings) if wanted else None
+    processes = ComputingProcesses(settings, create_app) if wanted else None
     runtime = Runtime(settings, Database(settings.database_url), processes)
 
     @asynccontextmanager
@@ -43,7 +46,7 @@ def create_app(settings: Settings | None = None, *, own_process: bool = False) -
         lifespan=lifespan,
         docs_url=None,
         redoc_url=None,
-        static_url=manual.STATIC_URL,
+        static_url=swagger.STATIC_URL,
     )
     app.state.runtime = runtime
     answer_with_problems(app)
@@ -56,11 +59,24 @@ def create_app(settings: Settings | None = None, *, own_process: bool = False) -
         expose_headers=["ETag", "Retry-After", "Idempotent-Replayed", "X-Request-ID"],
     )
     # Not `include_router`, which would build every route again and match it twice a request.
-    for module in [*feature_modules("routes"), manual]:
-        app.router.routes.extend(module.router.routes)
-    site.install(app)
+    for router in ROUTERS:
+        app.router.routes.extend(router.routes)
+    site.install(app, downloads=exports.router)
     describe(app)
     _surround(app, runtime)
+    return app
+
+
+def worker_app() -> ASGIApp:
+    """The factory that `polarscore serve` gives to each of uvicorn's workers."""
+    settings = read_settings()
+    configure_logs(settings)
+    exit_with_parent()
+    # A reader gives up the interpreter at each call to the database, and a scorer's thread would
+    # keep it for 5 ms every time.
+    sys.setswitchinterval(0.0005)
+    app = create_app(settings, own_process=True)
+    gc.freeze()  # Or each full collection stops all threads to walk through the libraries.
     return app
 
 

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from service.errors import BAD_INPUT, as_refusal
+from service.base.errors import BAD_INPUT, as_refusal
 
 # Each command's module in service.commands. It has a function of the command's name, or an `app`.
 _MODULES = {

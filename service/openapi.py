@@ -3,7 +3,7 @@
 import json
 
 from service.app import create_app
-from service.settings import Settings
+from service.base.settings import Settings
 
 if __name__ == "__main__":
     print(json.dumps(create_app(Settings(database_url="sqlite:///unused")).openapi(), indent=1))

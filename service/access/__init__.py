@@ -1,1 +1,1 @@
-"""Who is calling, and what each role may do."""
+"""Who is calling: tokens, accounts and sign-ins, and the audit record of what they did."""

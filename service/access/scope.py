@@ -3,8 +3,8 @@
 import functools
 from collections.abc import Mapping
 
-from service.events.tables import Event, EventPart
-from service.work import Work
+from service.store.tables.events import Event, EventPart
+from service.store.work import Work
 
 
 @functools.cache

@@ -1,1 +1,1 @@
-"""Stored certificates: import and search."""
+"""Stored certificates and VPP estimates: keeping, reading and finding them."""

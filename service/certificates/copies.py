@@ -10,8 +10,8 @@ from sqlalchemy.orm import Session
 
 from scoring import Certificate
 from scoring.rounding import as_fraction, round_fraction
-from service.certificates.tables import CertificateCopy
-from service.columns import Document
+from service.base.documents import Document
+from service.store.tables.certificates import CertificateCopy
 
 # How the reference of a VPP estimate begins if it is stored, and ends if made for a protest.
 STORED_ESTIMATE = "EST-"

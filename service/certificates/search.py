@@ -6,7 +6,7 @@ import unicodedata
 from sqlalchemy import ColumnElement, and_, exists, func, select
 from sqlalchemy.orm import Session, aliased
 
-from service.certificates.tables import SearchTerm, StoredCertificate
+from service.store.tables.certificates import SearchTerm, StoredCertificate
 
 LONGEST_TERM = 40
 _MOST_WORDS = 8

@@ -8,14 +8,14 @@ from typing import Any
 from sqlalchemy import delete, insert, select, update
 
 from scoring import Certificate, ScoringError
+from service.base.documents import Document
 from service.certificates.copies import all_purpose_handicap, copy_row, documents
-from service.certificates.schemas import Rejection
 from service.certificates.search import search_terms
-from service.certificates.tables import CertificateCopy, SearchTerm, StoredCertificate
-from service.columns import Document
-from service.database import insert_new, take_turn
 from service.formats.certificates import merge_copies, same_allowances
-from service.work import Work
+from service.schemas.certificates import Rejection
+from service.store.database import insert_new, take_turn
+from service.store.tables.certificates import CertificateCopy, SearchTerm, StoredCertificate
+from service.store.work import Work
 
 _BATCH = 250
 

@@ -4,13 +4,13 @@ from typing import Annotated
 
 import typer
 
-from service.access.roles import Role
-from service.accounts import invitations, people
-from service.accounts.schemas import InvitationIn, plain_username
+from service.access import invitations, people
+from service.base.errors import NotFoundError
+from service.base.roles import Role
 from service.commands.printing import print_table
 from service.commands.storage import local_work
-from service.errors import NotFoundError
-from service.work import Work
+from service.schemas.accounts import InvitationIn, plain_username
+from service.store.work import Work
 
 app = typer.Typer(help="List, invite and let back in the people who sign in.", no_args_is_help=True)
 Address = Annotated[

@@ -6,9 +6,9 @@ from typing import Annotated
 
 import typer
 
-from service.backups import restoring, saving
-from service.database import Database
-from service.settings import read_settings
+from service.base.settings import read_settings
+from service.store.backups import restoring, saving
+from service.store.database import Database
 
 File = Annotated[Path, typer.Argument(metavar="FILE")]
 

@@ -8,13 +8,13 @@ import typer
 from rich.console import Console
 from rich.progress import BarColumn, DownloadColumn, Progress, TextColumn, TransferSpeedColumn
 
-from service.certificates.importing import import_certificates
-from service.certificates.schemas import ImportReport
+from service.base.settings import Settings
 from service.commands.files import reading
 from service.commands.storage import local_work
-from service.orc.fetching import Fetched, fetch, store_fetched
-from service.orc.schemas import FetchIn
-from service.settings import Settings
+from service.exchange.certificates.fetching import Fetched, fetch, store_fetched
+from service.exchange.certificates.importing import import_certificates
+from service.schemas.certificates import ImportReport
+from service.schemas.orc import FetchIn
 
 app = typer.Typer(help="Load ORC certificates.", no_args_is_help=True)
 

@@ -10,15 +10,15 @@ from zoneinfo import ZoneInfo
 from pydantic import TypeAdapter
 
 from scoring import CourseModel
-from service import times
-from service.columns import Document
+from service.base import times
+from service.base.documents import Document
+from service.base.errors import Fault, InvalidError
 from service.commands.files import reading
-from service.errors import Fault, InvalidError
-from service.events.schemas import TimeZone
 from service.formats.certificates import read_certificates
 from service.formats.courses import read_course
-from service.formats.finish_sheet import Starter, read_finish_sheet
-from service.stateless.schemas import RaceDocument, ScoringSetup, course_of
+from service.formats.finishes.reading import Starter, read_finish_sheet
+from service.schemas.events import TimeZone
+from service.schemas.race_documents import RaceDocument, ScoringSetup, course_of
 
 
 def race_from_files(

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from service.errors import BAD_INPUT, InvalidError, TooLargeError, as_refusal
-from service.formats.limits import MAX_FILE_BYTES
+from service.base.errors import BAD_INPUT, InvalidError, TooLargeError, as_refusal
+from service.formats.text.limits import MAX_FILE_BYTES
 
 
 @contextmanager

@@ -8,15 +8,15 @@ from typing import Annotated, Literal
 import typer
 
 from scoring import MethodName, RatingKind, WindBand, format_duration
+from service.base.errors import InvalidError
 from service.commands.committee_files import race_from_files
 from service.commands.files import reading
 from service.commands.printing import print_table
-from service.errors import InvalidError
 from service.formats.exports.spreadsheets import csv_bytes
-from service.formats.json_document import read_json
-from service.formats.times import TimeKind
-from service.stateless.logic import score_document
-from service.stateless.schemas import RaceDocument, Score, ScoredBoat
+from service.formats.text.json_document import read_json
+from service.formats.text.times import TimeKind
+from service.results.stateless import score_document
+from service.schemas.race_documents import RaceDocument, Score, ScoredBoat
 
 
 def score(

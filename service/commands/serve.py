@@ -5,12 +5,12 @@ from typing import Annotated
 
 import typer
 
-from service.accounts.first_run import sign_in_advice
+from service.access.first_run import sign_in_advice
+from service.base.errors import InvalidError
+from service.base.logs import configure_logs
+from service.base.settings import read_settings
 from service.commands.storage import local_work
-from service.errors import InvalidError
 from service.http.server import run_server
-from service.monitoring.logs import configure_logs
-from service.settings import read_settings
 
 
 def serve(
@@ -29,13 +29,13 @@ def serve(
     address = settings.public_url or f"http://{shown}:{port}"
     with local_work(writes=True) as work:
         if demo:
-            from service.demo import load_demo  # With it comes most of the service.
+            from service.commands.demo import load_demo
 
             load_demo(work)
         how_to_sign_in = sign_in_advice(work, address)
     print(f"Polarscore is at {address}, and its API's documentation at {address}/docs")
     print(how_to_sign_in, flush=True)
-    run_server(host, port, workers)
+    run_server("service.app:worker_app", host, port, workers)
 
 
 def _require_free(host: str, port: int) -> None:

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 
-from service.database import Database
-from service.schema import migrate
-from service.settings import read_settings
-from service.work import Work, working
+from service.base.settings import read_settings
+from service.store.database import Database
+from service.store.migrating import migrate
+from service.store.work import Work, working
 
 
 @contextmanager

@@ -4,12 +4,12 @@ from typing import Annotated
 
 import typer
 
-from service.access import logic
-from service.access.roles import Role
-from service.access.schemas import TokenIn
+from service.access import tokens
+from service.base.fields import MAX_ID
+from service.base.roles import Role
 from service.commands.printing import print_table
 from service.commands.storage import local_work
-from service.fields import MAX_ID
+from service.schemas.tokens import TokenIn
 
 app = typer.Typer(help="Make, list and revoke tokens for the API.", no_args_is_help=True)
 
@@ -23,7 +23,7 @@ def create(
     """Print a new token. Only its hash is stored, so it cannot be shown again."""
     request = TokenIn(role=role, event_id=event, name=name)
     with local_work(writes=True) as work:
-        token = logic.create_token(work, request)
+        token = tokens.create_token(work, request)
     print(token.token)
 
 
@@ -31,7 +31,7 @@ def create(
 def list_tokens() -> None:
     """List the tokens."""
     with local_work(writes=False) as work:
-        tokens = logic.list_tokens(work)
+        listed = tokens.list_tokens(work)
     print_table(
         ["Id", "Name", "Role", "Event", "Created", "Revoked"],
         [
@@ -39,7 +39,7 @@ def list_tokens() -> None:
                 *(each.id, each.name, each.role, each.event_id or "all"),
                 *(each.created_at.date(), each.revoked_at and each.revoked_at.date()),
             ]
-            for each in tokens
+            for each in listed
         ],
         left=6,
     )
@@ -49,5 +49,5 @@ def list_tokens() -> None:
 def revoke(token_id: Annotated[int, typer.Argument(metavar="ID", min=0, max=MAX_ID)]) -> None:
     """Revoke the token with this id."""
     with local_work(writes=True) as work:
-        logic.revoke_token(work, token_id)
+        tokens.revoke_token(work, token_id)
     print(f"Token {token_id} is revoked.")

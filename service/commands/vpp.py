@@ -7,13 +7,13 @@ from typing import Annotated, Literal
 
 import typer
 
-from service.columns import Document
+from service.base.documents import Document
+from service.base.errors import InvalidError
+from service.certificates.estimates import rate_boat
 from service.commands.files import reading
 from service.commands.printing import print_table
-from service.errors import InvalidError
-from service.estimates.logic import rate_boat
 from service.formats.exports import to_expedition, to_opencpn
-from service.formats.json_document import read_json
+from service.formats.text.json_document import read_json
 from vpp import predict, what_if
 from vpp.polar import ROW_NAMES, TOT_FIELDS, Polar
 

@@ -1,45 +1,5 @@
-"""What a reader says when a file, or some rows of it, cannot be read."""
+"""The errors that readers raise, for programs that use `service.formats`."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from service.base.file_errors import FormatError, RowError, Suggestion, TooLarge, quoted
 
-
-@dataclass(frozen=True, slots=True)
-class Suggestion:
-    """One likely fix: `key` is what a program sends back, `label` what a person sees."""
-
-    key: int | str
-    label: str
-
-
-@dataclass(frozen=True, slots=True)
-class RowError:
-    """Why one row is unclear. Rows count from 1, as in a spreadsheet; None is the whole file.
-
-    `field` says what the suggestions would replace, where a reader knows: "boat", "time",
-    "race", "sheet" or "time_kind".
-    """
-
-    row: int | None
-    detail: str
-    suggestions: tuple[Suggestion, ...] = ()
-    field: str | None = None
-
-
-class FormatError(ValueError):
-    """The file cannot be read. `detail` says why and what to do; `errors` lists the rows."""
-
-    def __init__(self, detail: str, errors: Iterable[RowError] = ()) -> None:
-        super().__init__(detail)
-        self.detail = detail
-        self.errors = list(errors)
-
-
-class TooLarge(FormatError):  # noqa: N818 (named after HTTP 413)
-    """The file is past one of the stated limits."""
-
-
-def quoted(text: str, longest: int = 60) -> str:
-    """A user's text as it stands in a message: in quotes, on one line, cut if long."""
-    line = " ".join(text[: longest * 2].split())
-    return f'"{line[: longest - 1]}…"' if len(line) > longest else f'"{line}"'
+__all__ = ["FormatError", "RowError", "Suggestion", "TooLarge", "quoted"]

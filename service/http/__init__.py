@@ -1,1 +1,1 @@
-"""What every route shares: who may call it, its transaction, its body and its errors."""
+"""What the API and the pages share: guards, transactions, limits, problems and metrics."""

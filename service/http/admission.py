@@ -10,10 +10,10 @@ from limits import parse
 from limits.storage import MemoryStorage
 from limits.strategies import MovingWindowRateLimiter
 
-from service.errors import TooManyRequestsError, UnavailableError
+from service.base.errors import TooManyRequestsError, UnavailableError
+from service.base.settings import Settings
 from service.http.bodies import MB, BoundedRequest, UnfinishedError
-from service.http.computing import ComputingProcesses
-from service.settings import Settings
+from service.http.process_pool import ComputingProcesses
 
 HELD_BYTES = 256 * MB
 _BUSY = "The server has too much to compute just now. Try again shortly, or send a token."

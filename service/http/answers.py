@@ -1,14 +1,9 @@
 """Answers with an ETag, so that a reader who has the latest gets a 304."""
 
-import hashlib
-
 from fastapi import Request, Response
 from pydantic import BaseModel
 
-
-def etag_of(content: BaseModel | bytes) -> str:
-    data = content if isinstance(content, bytes) else content.model_dump_json().encode()
-    return f'"{hashlib.blake2b(data, digest_size=12).hexdigest()}"'
+from service.base.etags import etag_of
 
 
 def json_answer(

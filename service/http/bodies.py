@@ -7,10 +7,10 @@ import anyio
 from fastapi import Form, Request, UploadFile
 from starlette.types import Message
 
-from service.errors import InvalidError, RefusedError, TooLargeError, as_refusal
-from service.formats.errors import FormatError
-from service.formats.json_document import read_json
-from service.formats.limits import MAX_FILE_BYTES
+from service.base.errors import InvalidError, RefusedError, TooLargeError, as_refusal
+from service.base.file_errors import FormatError
+from service.formats.text.json_document import read_json
+from service.formats.text.limits import MAX_FILE_BYTES
 
 MB = 1024 * 1024
 OFFICIAL_BYTES = MAX_FILE_BYTES + MB  # The largest file, and the form around it.

@@ -5,7 +5,7 @@ from typing import Any
 from fastapi import FastAPI
 from fastapi.routing import iter_route_contexts
 
-from service.access.roles import Rule
+from service.base.roles import Rule
 from service.http.problems import MEDIA_TYPE, Problem
 
 _SCHEMAS = "#/components/schemas/"

@@ -8,9 +8,9 @@ from http import HTTPMethod
 
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from service.http.computing import FORWARDED
-from service.monitoring.logs import request_id
-from service.monitoring.metrics import Metrics
+from service.base.logs import request_id
+from service.http.metrics import Metrics
+from service.http.process_pool import FORWARDED
 
 _Headers = list[tuple[bytes, bytes]]
 

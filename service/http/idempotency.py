@@ -10,10 +10,10 @@ from pydantic import BaseModel
 from sqlalchemy import delete
 from starlette.datastructures import UploadFile
 
-from service.access.tables import Receipt
-from service.database import insert_new
-from service.errors import InvalidError
-from service.work import Work
+from service.base.errors import InvalidError
+from service.store.database import insert_new
+from service.store.tables.tokens import Receipt
+from service.store.work import Work
 
 KEPT_FOR = timedelta(days=7)
 MAX_KEY_LENGTH = 255

@@ -9,7 +9,7 @@ from pydantic import BaseModel
 from sqlalchemy import exc
 from starlette.exceptions import HTTPException
 
-from service.errors import (
+from service.base.errors import (
     BAD_INPUT,
     Fault,
     InvalidError,
@@ -19,8 +19,8 @@ from service.errors import (
     as_refusal,
     field_fault,
 )
+from service.base.logs import request_id
 from service.http.runtime import runtime_of
-from service.monitoring.logs import request_id
 
 MEDIA_TYPE = "application/problem+json"
 DATABASE_DOWN = (exc.OperationalError, exc.InterfaceError, exc.TimeoutError)

@@ -12,18 +12,18 @@ from fastapi.routing import APIRoute
 from pydantic import BaseModel
 from sqlalchemy.exc import OperationalError
 
-from service.access.logic import token_holder
-from service.access.roles import Actor, Rule
 from service.access.scope import require_own_event
-from service.database import lost_a_deadlock
-from service.errors import InvalidError, NotSignedInError
-from service.fields import Paging
+from service.access.tokens import token_holder
+from service.base.errors import InvalidError, NotSignedInError
+from service.base.fields import Paging
+from service.base.roles import Actor, Rule
 from service.http.answers import conditional, json_answer
 from service.http.bodies import BoundedRequest
-from service.http.computing import FORWARDED
 from service.http.idempotency import once
+from service.http.process_pool import FORWARDED
 from service.http.runtime import runtime_of
-from service.work import working
+from service.store.database import lost_a_deadlock
+from service.store.work import working
 
 API = "/api/v1"
 PageQuery = Annotated[Paging, Query()]

@@ -6,12 +6,12 @@ from typing import TypeVar
 import anyio
 from fastapi import Request
 
-from service.database import Database
+from service.base.settings import Settings
 from service.http.admission import Admission
-from service.http.computing import ComputingProcesses
+from service.http.metrics import Metrics
+from service.http.process_pool import ComputingProcesses
 from service.http.shared_reads import SharedReads
-from service.monitoring.metrics import Metrics
-from service.settings import Settings
+from service.store.database import Database
 
 T = TypeVar("T")
 

@@ -1,7 +1,6 @@
 """The server's processes and connections."""
 
 import asyncio
-import gc
 import os
 import sys
 import tempfile
@@ -10,11 +9,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import uvicorn
-from starlette.types import ASGIApp
 from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol
-
-from service.monitoring.logs import configure_logs
-from service.settings import read_settings
 
 HEAD_BYTES = 64 * 1024
 HEAD_WAIT_S = 30
@@ -64,11 +59,12 @@ class BoundedConnection(HttpToolsProtocol):
             self._head_timer = None
 
 
-def run_server(host: str, port: int, workers: int) -> None:
+def run_server(factory: str, host: str, port: int, workers: int) -> None:
+    """`factory` names the function that makes the application, as "module:function"."""
     _allow_many_connections()
     with _shared_metrics(workers):
         uvicorn.run(
-            f"{__name__}:worker_app",
+            factory,
             factory=True,
             host=host,
             port=port,
@@ -84,21 +80,6 @@ def run_server(host: str, port: int, workers: int) -> None:
             timeout_graceful_shutdown=8,
             timeout_worker_healthcheck=120,  # An old laptop is slow to start a worker.
         )
-
-
-def worker_app() -> ASGIApp:
-    from service.app import create_app
-    from service.http.computing import exit_with_parent
-
-    settings = read_settings()
-    configure_logs(settings)
-    exit_with_parent()
-    # A reader gives up the interpreter at each call to the database, and a scorer's thread would
-    # keep it for 5 ms every time.
-    sys.setswitchinterval(0.0005)
-    app = create_app(settings, own_process=True)
-    gc.freeze()  # Or each full collection stops all threads to walk through the libraries.
-    return app
 
 
 def _allow_many_connections() -> None:

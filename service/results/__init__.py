@@ -1,1 +1,1 @@
-"""Results: derived from the facts of races, kept as numbered revisions, compared and explained."""
+"""What follows from the facts of races: rescoring, revisions, standings and working."""

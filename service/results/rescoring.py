@@ -8,19 +8,19 @@ from sqlalchemy import insert, select
 from sqlalchemy.orm import Session, undefer
 
 from scoring import ScoringError
+from service.base.documents import Document, to_json
+from service.base.errors import InvalidError
 from service.certificates.copies import parsed_certificates
-from service.columns import Document, to_json
-from service.errors import InvalidError
-from service.events.tables import Event
-from service.races.tables import Race, Status
-from service.results.changes import describe_changes
-from service.results.computing import Computed, compute
-from service.results.fleets import certificate_digests
-from service.results.inputs import EventFacts
-from service.results.tables import Revision
-from service.standings.computing import ScoredRace, redress_averages
-from service.standings.storing import store_standings
-from service.work import Work
+from service.results.races.changes import describe_changes
+from service.results.races.computing import Computed, compute
+from service.results.races.fleets import certificate_digests
+from service.results.races.inputs import EventFacts
+from service.results.standings.computing import ScoredRace, redress_averages
+from service.results.standings.storing import store_standings
+from service.store.tables.events import Event
+from service.store.tables.races import Race, Status
+from service.store.tables.results import Revision
+from service.store.work import Work
 
 
 @dataclass

@@ -8,13 +8,13 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session, undefer
 
 from scoring import ScoringError
+from service.base.documents import Document
 from service.certificates.copies import parsed_certificates
-from service.columns import Document
-from service.results.changes import boat_label
-from service.results.computing import compute
-from service.results.fleets import certificate_digests
+from service.results.races.changes import boat_label
+from service.results.races.computing import compute
+from service.results.races.fleets import certificate_digests
 from service.results.rescoring import stored_tables
-from service.results.tables import Revision
+from service.store.tables.results import Revision
 
 _SAME = 1e-9  # Another processor or NumPy may differ in a float's last digits.
 _WORDS = ("warnings", "points_working", "unscored")  # A later release may put these better.

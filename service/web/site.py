@@ -1,20 +1,25 @@
-"""Adds the pages to the application: the `router` and `embeds` of each module here."""
+"""Adds the pages to the application, with their static files and error pages."""
 
-import importlib
-import pkgutil
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from typing import Any, cast
 
-from fastapi import FastAPI, Request, Response
+from fastapi import APIRouter, FastAPI, Request, Response
 from fastapi.staticfiles import StaticFiles
 from starlette.exceptions import HTTPException
 
-from service.errors import RefusedError
+from service.base.errors import RefusedError
 from service.http.problems import DATABASE_DOWN
-from service.web.rendering import HOME, folders
-from service.web.routing import protected, refusal_page, signed_in
+from service.web.accounts.routers import ROUTERS as ACCOUNTS
+from service.web.committee.routers import ROUTERS as COMMITTEE
+from service.web.eligibility.routers import ROUTERS as ELIGIBILITY
+from service.web.jury.routers import ROUTERS as JURY
+from service.web.public.downloads import downloads_for_pages
+from service.web.public.routers import ROUTERS as PUBLIC
+from service.web.toolkit.rendering import HOME, folders
+from service.web.toolkit.routing import protected, refusal_page, signed_in
 
+_ROUTERS = (*ACCOUNTS, *COMMITTEE, *ELIGIBILITY, *JURY, *PUBLIC)
 Handler = Callable[[Request, Exception], Awaitable[Response]]
 _FOR_PROGRAMS = ("api", "healthz", "metrics", "openapi.json")
 _WORDS = {
@@ -33,11 +38,10 @@ class _Static(StaticFiles):
         return response
 
 
-def install(app: FastAPI) -> None:
-    for found in pkgutil.walk_packages([str(HOME)], "service.web."):
-        module = importlib.import_module(found.name)
-        for router in filter(None, (getattr(module, name, None) for name in ("router", "embeds"))):
-            app.router.routes.extend(router.routes)
+def install(app: FastAPI, downloads: APIRouter) -> None:
+    """`downloads` has the API's routes for files, which the pages offer too."""
+    for router in (*_ROUTERS, downloads_for_pages(downloads)):
+        app.router.routes.extend(router.routes)
     for name, folder in folders("static").items():
         app.mount(f"/static/{name}", _Static(directory=folder))
     app.mount("/static", _Static(directory=HOME / "static"))

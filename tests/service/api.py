@@ -4,10 +4,10 @@ import json
 from contextlib import closing
 from dataclasses import dataclass, field
 
-from service.access.logic import create_token
-from service.access.schemas import TokenIn
-from service.database import Database
-from service.work import working
+from service.access.tokens import create_token
+from service.schemas.tokens import TokenIn
+from service.store.database import Database
+from service.store.work import working
 
 START = "2026-06-13T12:00:00"
 

@@ -10,7 +10,7 @@ import pytest
 from fastapi.testclient import TestClient
 
 from service.app import create_app
-from service.settings import Settings
+from service.base.settings import Settings
 from tests.service.api import Api
 from tests.service.databases import KINDS, Databases
 from tests.service.server import absent_orc_url

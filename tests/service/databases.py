@@ -11,8 +11,8 @@ from pathlib import Path
 import psycopg
 from sqlalchemy import make_url
 
-from service.database import Database
-from service.schema import migrate
+from service.store.database import Database
+from service.store.migrating import migrate
 
 KINDS = ("sqlite", "postgresql")
 

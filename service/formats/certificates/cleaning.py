@@ -7,8 +7,8 @@ from collections.abc import Mapping
 from datetime import UTC, datetime
 from typing import Any
 
-from service.formats.errors import FormatError, quoted
-from service.formats.numbers import is_number, parse_number
+from service.base.file_errors import FormatError, quoted
+from service.formats.text.numbers import is_number, parse_number
 from vpp.polar import ROW_NAMES, Polar, PolarError
 
 # Not `Club`: some rating offices fill it with a line of the owner's address or a phone number.

@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
+from service.base.file_errors import FormatError
 from service.formats.certificates import columns
 from service.formats.certificates.sheet import Layout, Record, cut_off
-from service.formats.errors import FormatError
 
 _HEADER = re.compile(
     r"(?<![^\r\n])NATCERTN\.FILE_ID +SAILNUMB [^\r\n]{0,1000}DD_MM_yyYY HH:MM:SS[^\r\n]{0,9000}",

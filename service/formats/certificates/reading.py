@@ -4,12 +4,13 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
-from service.formats import delimited, limits, workbooks
+from service.base.file_errors import FormatError, RowError, TooLarge, quoted
 from service.formats.certificates import fixed_width, sheet
 from service.formats.certificates.cleaning import clean_certificate, plain_text
-from service.formats.errors import FormatError, RowError, TooLarge, quoted
-from service.formats.json_text import looks_like_json, parse_json
-from service.formats.text import decode_and_tell, guess_note
+from service.formats.sheets import delimited, workbooks
+from service.formats.text import limits
+from service.formats.text.decoding import decode_and_tell, guess_note
+from service.formats.text.json_text import looks_like_json, parse_json
 
 MAX_CERTIFICATES = 50_000
 

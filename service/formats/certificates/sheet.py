@@ -7,12 +7,13 @@ from dataclasses import dataclass, replace
 from itertools import chain, islice
 from typing import Any
 
-from service.formats import delimited, limits
+from service.base.file_errors import FormatError, quoted
 from service.formats.certificates import columns
 from service.formats.certificates.issue_dates import iso_date, month_comes_first
-from service.formats.errors import FormatError, quoted
-from service.formats.numbers import DecimalMark, decimal_mark, parse_number
-from service.formats.tables import read_tables
+from service.formats.sheets import delimited
+from service.formats.sheets.tables import read_tables
+from service.formats.text import limits
+from service.formats.text.numbers import DecimalMark, decimal_mark, parse_number
 from vpp.polar import COURSE_ROWS, WIND_ANGLES_DEG
 
 NumberedRows = Iterable[tuple[int, Sequence[str]]]

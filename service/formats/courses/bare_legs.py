@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
+from service.base.file_errors import FormatError
 from service.formats.courses.figures import split_figure
 from service.formats.courses.headings import Heading, read_heading
 from service.formats.courses.layout import MOST_COLUMNS, Layout, column_values, counts_up, glued
 from service.formats.courses.legs import RANGES, spoken
-from service.formats.delimited import SPACES
-from service.formats.errors import FormatError
-from service.formats.tables import Row, Table
+from service.formats.sheets.delimited import SPACES
+from service.formats.sheets.tables import Row, Table
 
 _BARE_ORDER = ("distance_nm", "bearing_deg", "wind_direction_deg", "wind_speed_kt")
 _SHORT_LEG_NM = 30

@@ -3,6 +3,7 @@
 import re
 from typing import Any
 
+from service.base.file_errors import FormatError, RowError, quoted
 from service.formats.certificates.cleaning import plain_text
 from service.formats.courses.legs import (
     DIRECTIONS,
@@ -16,8 +17,7 @@ from service.formats.courses.legs import (
     check_leg_count,
     refuse_rows,
 )
-from service.formats.errors import FormatError, RowError, quoted
-from service.formats.numbers import parse_number
+from service.formats.text.numbers import parse_number
 
 _SAIL_SCORING = "orc-constructed-course"
 _FIELDS = {name.replace("_", ""): name for name in RANGES}

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
+from service.base.file_errors import FormatError
 from service.formats.courses.legs import check_figure, check_leg_count
-from service.formats.errors import FormatError
 
 
 def split_leg(

@@ -3,11 +3,11 @@
 import re
 from dataclasses import dataclass
 
+from service.base.file_errors import FormatError, quoted
 from service.formats.courses.headings import Heading, fold, narrow_digits, north_of, unit_of
 from service.formats.courses.legs import DIRECTIONS, RANGES, Draft, spoken
 from service.formats.courses.marks import METRES_A_MILE
-from service.formats.errors import FormatError, quoted
-from service.formats.numbers import DecimalMark, NumberCell, parse_number
+from service.formats.text.numbers import DecimalMark, NumberCell, parse_number
 
 _DEGREES = r"(?:[°º˚]|deg(?:rees)?|grad)? ?\(?(?:[mtм]|mag(?:netic)?|true|mw|rw)?\)?"
 _LENGTHS = r"nmi?|sm|mn|miles?|km|m|км|м|миль|мили|cables?"

@@ -2,11 +2,11 @@
 
 from xml.etree.ElementTree import Element
 
+from service.base.file_errors import FormatError
 from service.formats.certificates.cleaning import plain_text
 from service.formats.courses.legs import LONGEST_NAME
 from service.formats.courses.marks import Mark, MarkList
-from service.formats.errors import FormatError
-from service.formats.xml_document import parse_xml, xml_number
+from service.formats.text.xml_document import parse_xml, xml_number
 
 
 def read_gpx(data: bytes, by_name: bool) -> list[MarkList]:

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 
+from service.base.file_errors import FormatError, quoted
 from service.formats.courses.figures import is_empty, is_unit, rough_value, split_figure
 from service.formats.courses.headings import Heading, fold, mentions_conditions, read_heading
 from service.formats.courses.legs import DIRECTIONS, RANGES, North, spoken
-from service.formats.delimited import SPACES
-from service.formats.errors import FormatError, quoted
-from service.formats.tables import Row, Table
+from service.formats.sheets.delimited import SPACES
+from service.formats.sheets.tables import Row, Table
 
 _HEADER_WITHIN_ROWS = 50
 MOST_COLUMNS = 60

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from scoring import Leg
-from service.formats.errors import FormatError, RowError, TooLarge
-from service.formats.limits import MAX_LEGS
+from service.base.file_errors import FormatError, RowError, TooLarge
+from service.formats.text.limits import MAX_LEGS
 
 North = Literal["true", "magnetic"]
 

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from service.base.file_errors import FormatError, RowError, TooLarge, quoted
 from service.formats.certificates.cleaning import plain_text
 from service.formats.courses.legs import LONGEST_NAME, refuse_rows
 from service.formats.courses.marks import Mark, MarkList
 from service.formats.courses.positions import parse_position
-from service.formats.errors import FormatError, RowError, TooLarge, quoted
 
 _DATE = re.compile(r"(?<![\d.,])\d\d?[./]\d\d?[./]\d{2,4}(?![\d.,]| ?[NSEW]\b)")
 _PIECE_OF_A_POSITION = re.compile(r"\d[°º˚]|\d[.,]\d|\d[ '′\"″]{0,3}[NS]\b.{0,30}\d")

@@ -8,8 +8,8 @@ from statistics import median_low
 from geographiclib.geodesic import Geodesic
 
 from scoring import Leg
+from service.base.file_errors import FormatError, quoted
 from service.formats.courses.legs import LONGEST_NAME, Draft, DraftCourse, North, check_leg_count
-from service.formats.errors import FormatError, quoted
 
 METRES_A_MILE = 1852
 

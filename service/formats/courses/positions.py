@@ -3,8 +3,8 @@
 import re
 from typing import Literal
 
+from service.base.file_errors import FormatError, quoted
 from service.formats.courses.headings import narrow_digits
-from service.formats.errors import FormatError, quoted
 
 Axis = Literal["latitude", "longitude"]
 

@@ -7,18 +7,19 @@ from typing import Any
 
 from scoring import Course, Leg, ScoringError
 from scoring.course import check_course
-from service.formats import limits, workbooks
+from service.base.file_errors import FormatError, RowError, Suggestion, quoted
 from service.formats.courses import bare_legs, layout, sheet
 from service.formats.courses.course_json import read_course_json
 from service.formats.courses.gpx import read_gpx
 from service.formats.courses.legs import DraftCourse, North, check_figure, settle_north, spoken
 from service.formats.courses.mark_lines import read_mark_lines
 from service.formats.courses.marks import MarkList, course_round
-from service.formats.delimited import SPACES
-from service.formats.errors import FormatError, RowError, Suggestion, quoted
-from service.formats.json_text import looks_like_json, parse_json
-from service.formats.tables import Table, read_tables
-from service.formats.text import decode_and_tell, guess_note
+from service.formats.sheets import workbooks
+from service.formats.sheets.delimited import SPACES
+from service.formats.sheets.tables import Table, read_tables
+from service.formats.text import limits
+from service.formats.text.decoding import decode_and_tell, guess_note
+from service.formats.text.json_text import looks_like_json, parse_json
 
 # They tell one legacy code page from another.
 _LIKELY_WORDS = (

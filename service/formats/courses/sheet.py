@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 
+from service.base.file_errors import FormatError, RowError
 from service.formats.certificates.cleaning import plain_text
 from service.formats.courses.figures import Column, is_empty, rough_value, split_figure
 from service.formats.courses.headings import fold
@@ -20,9 +21,8 @@ from service.formats.courses.legs import (
 from service.formats.courses.mark_lines import could_be_a_position
 from service.formats.courses.marks import Mark, MarkList
 from service.formats.courses.positions import Axis, parse_coordinate, parse_position
-from service.formats.errors import FormatError, RowError
-from service.formats.numbers import decimal_mark
-from service.formats.tables import Row
+from service.formats.sheets.tables import Row
+from service.formats.text.numbers import decimal_mark
 
 _TOTAL = re.compile(r"\b(?:tota+le?|sum|summe|somme|somma|suma|gesamt\w*|итого|всего)\b")
 

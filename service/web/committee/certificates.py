@@ -4,21 +4,21 @@ from typing import Annotated
 
 from fastapi import Depends, Request, Response
 
-from service.access.roles import SCORER
-from service.certificates.importing import import_certificates
-from service.certificates.schemas import ImportReport
-from service.errors import BAD_INPUT
-from service.events.tables import Event
-from service.fields import Id
+from service.base.errors import BAD_INPUT
+from service.base.fields import Id
+from service.base.roles import SCORER
+from service.exchange.certificates.fetching import Fetched, fetch, store_fetched
+from service.exchange.certificates.importing import import_certificates
 from service.http.routing import allow
 from service.http.runtime import runtime_of
-from service.orc.fetching import Fetched, fetch, store_fetched
-from service.orc.schemas import FetchIn
+from service.schemas.certificates import ImportReport
+from service.schemas.orc import FetchIn
+from service.store.tables.events import Event
+from service.store.work import Work
 from service.web.committee.uploads import chosen_file
-from service.web.forms import Form, SentForm
-from service.web.rendering import render
-from service.web.routing import page_router
-from service.work import Work
+from service.web.toolkit.forms import Form, SentForm
+from service.web.toolkit.rendering import render
+from service.web.toolkit.routing import page_router
 
 router = page_router()
 

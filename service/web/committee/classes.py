@@ -4,21 +4,21 @@ from typing import Any
 
 from fastapi import Request, Response
 
-from service.access.roles import SCORER
-from service.errors import Fault, InvalidError
-from service.events import logic
-from service.events.entries import entries_of, entries_out, split_into_classes
-from service.events.schemas import ClassIn, ClassPatch, ClassRules, Split, SplitOut
-from service.events.tables import Event, RacingClass
-from service.fields import Id
-from service.http.answers import etag_of
+from service.base.errors import Fault, InvalidError
+from service.base.etags import etag_of
+from service.base.fields import Id
+from service.base.roles import SCORER
 from service.http.routing import allow
+from service.racing import events
+from service.racing.entries import entries_of, entries_out, split_into_classes
+from service.schemas.events import ClassIn, ClassPatch, ClassRules, Split, SplitOut
+from service.store.tables.events import Event, RacingClass
+from service.store.work import Work
 from service.web.committee.faults import named_field
-from service.web.forms import Form, SentForm, validated
-from service.web.rendering import render
-from service.web.routing import page_router
-from service.web.wording import counted
-from service.work import Work
+from service.web.toolkit.forms import Form, SentForm, validated
+from service.web.toolkit.rendering import render
+from service.web.toolkit.routing import page_router
+from service.web.toolkit.wording import counted
 
 router = page_router()
 
@@ -28,7 +28,7 @@ def _place(fault: Fault) -> str | None:
 
 
 def _class_page(request: Request, event: Event, stored: RacingClass | None, form: Form) -> Response:
-    context = {"stored": stored, "revision": stored and etag_of(logic.class_out(stored))}
+    context = {"stored": stored, "revision": stored and etag_of(events.class_out(stored))}
     form = form.placed(_place)
     return render(request, "committee/class.html", event=event, form=form, **context)
 
@@ -37,7 +37,7 @@ def _class_page(request: Request, event: Event, stored: RacingClass | None, form
 @allow(SCORER)
 def new_class(work: Work, request: Request, event_id: Id) -> Response:
     event = work.find(Event, event_id, officials_only=True)
-    others = logic.classes_of(work, event)
+    others = events.classes_of(work, event)
     return _class_page(request, event, None, Form.of(others[-1].rules if others else ClassRules()))
 
 
@@ -46,7 +46,7 @@ def new_class(work: Work, request: Request, event_id: Id) -> Response:
 def create_class(work: Work, request: Request, event_id: Id, form: SentForm) -> Response:
     event = work.find(Event, event_id)
     with form.attempt(work):
-        created = logic.create_class(work, event_id, form.parse(ClassIn))
+        created = events.create_class(work, event_id, form.parse(ClassIn))
         return form.done(f"/manage/events/{event_id}", f"{created.name} is added.")
     return _class_page(request, event, None, form)
 
@@ -55,7 +55,7 @@ def create_class(work: Work, request: Request, event_id: Id, form: SentForm) -> 
 @allow(SCORER)
 def edit_class(work: Work, request: Request, class_id: Id) -> Response:
     stored = work.find(RacingClass, class_id, officials_only=True)
-    return _class_page(request, stored.event, stored, Form.of(logic.class_out(stored)))
+    return _class_page(request, stored.event, stored, Form.of(events.class_out(stored)))
 
 
 @router.post("/manage/classes/{class_id}")
@@ -65,11 +65,11 @@ def save_class(work: Work, request: Request, class_id: Id, form: SentForm) -> Re
     hub = f"/manage/events/{stored.event_id}"
     with form.attempt(work):
         if form.value("_do") == "delete":
-            logic.delete_class(work, class_id)
+            events.delete_class(work, class_id)
             return form.done(hub, f"{stored.name} is deleted.")
         # Whole, so that an option that was blanked goes back to its default.
         whole = form.parse(ClassIn).model_dump()
-        logic.update_class(work, class_id, form.parse(ClassPatch, **whole))
+        events.update_class(work, class_id, form.parse(ClassPatch, **whole))
         return form.done(hub, f"{stored.name} is saved.")
     return _class_page(request, stored.event, stored, form)
 
@@ -83,7 +83,7 @@ def _split_page(
     entries.sort(
         key=lambda e: (getattr(e, by) is None, e.aph or 0 if by == "aph" else -(e.cdl or 0))
     )
-    classes = {each.id: each.name for each in logic.classes_of(work, event)}
+    classes = {each.id: each.name for each in events.classes_of(work, event)}
     context = {"entries": entries, "classes": classes, "tried": tried}
     return render(request, "committee/split.html", event=event, form=form, **context)
 
@@ -92,7 +92,7 @@ def _split_page(
 @allow(SCORER)
 def split_form(work: Work, request: Request, event_id: Id) -> Response:
     event = work.find(Event, event_id, officials_only=True)
-    everyone = [each.id for each in logic.classes_of(work, event)]
+    everyone = [each.id for each in events.classes_of(work, event)]
     return _split_page(work, request, event, Form.of({"by": "cdl", "from_class_ids": everyone}))
 
 

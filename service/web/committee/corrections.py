@@ -3,18 +3,18 @@
 from fastapi import Request, Response
 
 from scoring.codes import MEANINGS, WITHOUT_HEARING
-from service.access.roles import SCORER
-from service.errors import NotFoundError
-from service.fields import Change, Id
-from service.formats.finish_sheet import Starter, TimeKind, read_finish
+from service.base.errors import NotFoundError
+from service.base.fields import Change, Id
+from service.base.roles import SCORER
+from service.formats.finishes.reading import Starter, TimeKind, read_finish
 from service.http.routing import allow
-from service.races.finishes import Starters
-from service.races.tables import Race
+from service.racing.finishes import Starters
+from service.store.tables.races import Race
+from service.store.work import Work
 from service.web.committee.races import render_race
 from service.web.committee.taps import Recorded, Tap, recorded, take_tap
-from service.web.forms import Form, SentForm
-from service.web.routing import page_router
-from service.work import Work
+from service.web.toolkit.forms import Form, SentForm
+from service.web.toolkit.routing import page_router
 
 router = page_router()
 CODES = {code: f"{code}: {text}" for code, text in MEANINGS.items() if code in WITHOUT_HEARING}

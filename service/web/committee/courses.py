@@ -5,9 +5,14 @@ from urllib.parse import urlencode
 
 from fastapi import Request, Response
 
-from service.access.roles import SCORER
-from service.courses import logic
-from service.courses.schemas import (
+from service.base.errors import Fault, InvalidError
+from service.base.fields import Id
+from service.base.file_errors import FormatError
+from service.base.roles import SCORER
+from service.http.routing import allow
+from service.racing import courses
+from service.racing.events import classes_of
+from service.schemas.courses import (
     CourseChange,
     CourseOptions,
     CourseReading,
@@ -17,20 +22,15 @@ from service.courses.schemas import (
     Reuse,
     Shortening,
 )
-from service.errors import Fault, InvalidError
-from service.events.logic import classes_of
-from service.fields import Id
-from service.formats.errors import FormatError
-from service.http.routing import allow
-from service.races.tables import Race
-from service.stateless.schemas import LegIn
+from service.schemas.race_documents import LegIn
+from service.store.tables.races import Race
+from service.store.work import Work
 from service.web.committee.faults import named_field
 from service.web.committee.races import render_race
 from service.web.committee.uploads import upload_of
-from service.web.field_names import fields_under
-from service.web.forms import Form, SentForm, validated
-from service.web.routing import page_router
-from service.work import Work
+from service.web.toolkit.field_names import fields_under
+from service.web.toolkit.forms import Form, SentForm, validated
+from service.web.toolkit.routing import page_router
 
 router = page_router()
 
@@ -43,7 +43,7 @@ def _page(work: Work, request: Request, race: Race, form: Form, **loading: objec
         race,
         form=form,
         classes={start.class_id: names[start.class_id] for start in race.starts},
-        used=logic.list_courses(work, race.event_id),
+        used=courses.list_courses(work, race.event_id),
         **{"reading": None, "upload": None} | loading,
     )
 
@@ -62,7 +62,7 @@ def _save(work: Work, race: Race, form: Form) -> NewCourse:
     if not fields_under(form.document(), "course").get("legs"):
         raise InvalidError.at("course.legs", "give at least one leg, with distance and bearing")
     course = form.parse(NewCourse)
-    logic.set_course(work, race.id, course)
+    courses.set_course(work, race.id, course)
     return course
 
 
@@ -75,17 +75,17 @@ def _apply(work: Work, race: Race, form: Form, action: str) -> str:
     if action == "reuse":
         race_id, _, class_id = form.value("reuse.from_race_id").partition(" ")
         source = {"from_race_id": race_id, "from_class_id": class_id} if class_id else {}
-        logic.reuse_course(work, race.id, validated(Reuse, fields | source))
+        courses.reuse_course(work, race.id, validated(Reuse, fields | source))
         return "The course is copied and saved. Check its wind."
     north = {"north": _save(work, race, form).course.north}
     if action == "split":
-        logic.split_leg(work, race.id, validated(LegSplit, fields | north))
+        courses.split_leg(work, race.id, validated(LegSplit, fields | north))
         return "The leg is split, and the course is saved."
     if action == "wind":
-        logic.set_wind(work, race.id, validated(LegWinds, fields | north))
+        courses.set_wind(work, race.id, validated(LegWinds, fields | north))
         return "The wind is set, and the course is saved."
     if action == "shorten":
-        logic.shorten(work, race.id, validated(Shortening, fields))
+        courses.shorten(work, race.id, validated(Shortening, fields))
         return "The course is shortened and saved."
     return "The course is saved."
 
@@ -105,7 +105,7 @@ def _read(form: Form, data: bytes) -> CourseReading:
     options = fields_under(form.document(), "load") | {"north": form.value("course.north") or None}
     if marks := form.value("load.marks").strip():
         options["marks"] = [mark for mark in marks.split(",") if mark.strip()]
-    return logic.read_course(data, validated(CourseOptions, options))
+    return courses.read_course(data, validated(CourseOptions, options))
 
 
 @router.post("/manage/races/{race_id}/course")

@@ -3,26 +3,26 @@
 from fastapi import Request, Response
 from fastapi.responses import RedirectResponse
 
-from service.access.roles import SCORER
-from service.certificates.logic import newer_certificates, stored_certificates
+from service.base.errors import InvalidError
+from service.base.etags import etag_of
+from service.base.fields import Change, Id
+from service.base.roles import SCORER
+from service.certificates.reading import newer_certificates, stored_certificates
 from service.certificates.search import search
-from service.entry_lists.finding import describe, same_name, same_sail
-from service.errors import InvalidError
-from service.events import entries
-from service.events.logic import classes_of
-from service.events.schemas import EntryIn, EntryOut, EntryPatch, RatingChangeIn
-from service.events.tables import Entry, Event, RacingClass, RatingChange
-from service.fields import Change, Id
-from service.formats.limits import MAX_ROWS
-from service.http.answers import etag_of
+from service.exchange.entry_lists.finding import describe, same_name, same_sail
+from service.formats.text.limits import MAX_ROWS
 from service.http.routing import allow
-from service.races.logic import races_of
+from service.racing import entries
+from service.racing.events import classes_of
+from service.racing.races import races_of
+from service.schemas.events import EntryIn, EntryOut, EntryPatch, RatingChangeIn
+from service.store.tables.events import Entry, Event, RacingClass, RatingChange
+from service.store.work import Work
 from service.web.committee.faults import named_field
-from service.web.forms import Form, SentForm, validated
-from service.web.rendering import render
-from service.web.routing import page_router
-from service.web.wording import counted
-from service.work import Work
+from service.web.toolkit.forms import Form, SentForm, validated
+from service.web.toolkit.rendering import render
+from service.web.toolkit.routing import page_router
+from service.web.toolkit.wording import counted
 
 router = page_router()
 _MOST_FOUND = 40

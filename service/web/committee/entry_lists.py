@@ -2,21 +2,21 @@
 
 from fastapi import Request, Response
 
-from service.access.roles import SCORER
-from service.entry_lists.logic import import_entries, read_entries
-from service.entry_lists.schemas import EntryFix, ListOptions
-from service.events.logic import classes_of
-from service.events.tables import Event
-from service.fields import Id
+from service.base.fields import Id
+from service.base.roles import SCORER
+from service.exchange.entry_lists.importing import import_entries, read_entries
 from service.http.routing import allow
+from service.racing.events import classes_of
+from service.schemas.entry_lists import EntryFix, ListOptions
+from service.store.tables.events import Event
+from service.store.work import Work
 from service.web.committee.entries import chosen_class
 from service.web.committee.faults import by_row
 from service.web.committee.uploads import row_answers, upload_of
-from service.web.forms import Form, SentForm, validated
-from service.web.rendering import render
-from service.web.routing import page_router
-from service.web.wording import counted
-from service.work import Work
+from service.web.toolkit.forms import Form, SentForm, validated
+from service.web.toolkit.rendering import render
+from service.web.toolkit.routing import page_router
+from service.web.toolkit.wording import counted
 
 router = page_router()
 

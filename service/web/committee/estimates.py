@@ -4,22 +4,22 @@ from fastapi import Request, Response
 from sqlalchemy import select
 
 import vpp
-from service.access.roles import SCORER
-from service.estimates.logic import store_estimate
-from service.estimates.schemas import EstimateIn
-from service.events.entries import create_entry
-from service.events.schemas import EntryIn
-from service.events.tables import Event, RacingClass
-from service.fields import Id
+from service.base.fields import Id
+from service.base.roles import SCORER
+from service.certificates.estimates import store_estimate
 from service.http.routing import allow
+from service.racing.entries import create_entry
+from service.schemas.estimates import EstimateIn
+from service.schemas.events import EntryIn
+from service.store.tables.events import Event, RacingClass
+from service.store.work import Work
 from service.web.committee.certificates import event_in_hand
 from service.web.committee.entries import Target
-from service.web.forms import Form, SentForm
-from service.web.measurements import typed_measurements
-from service.web.rendering import render
-from service.web.routing import page_router
-from service.web.wording import rating
-from service.work import Work
+from service.web.toolkit.forms import Form, SentForm
+from service.web.toolkit.measurements import typed_measurements
+from service.web.toolkit.rendering import render
+from service.web.toolkit.routing import page_router
+from service.web.toolkit.wording import rating
 
 router = page_router()
 _MOST_CLASSES = 200

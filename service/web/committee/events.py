@@ -4,20 +4,21 @@ import re
 
 from fastapi import Request, Response
 
-from service.access.roles import SCORER
-from service.event_files.logic import import_event
-from service.event_files.writing import export_event
-from service.events import logic
-from service.events.schemas import ClassIn, EventIn, EventOut, EventPatch, time_zones
-from service.events.tables import Event
-from service.fields import Id
-from service.http.answers import etag_of
+from service.base.etags import etag_of
+from service.base.fields import Id
+from service.base.roles import SCORER
+from service.exchange.event_files.importing import import_event
+from service.exchange.event_files.writing import export_event
+from service.http.downloads import download
 from service.http.routing import allow
+from service.racing import events
+from service.schemas.events import ClassIn, EventIn, EventOut, EventPatch, time_zones
+from service.store.tables.events import Event
+from service.store.work import Work
 from service.web.committee.uploads import chosen_file
-from service.web.forms import Form, SentForm, validated
-from service.web.rendering import render
-from service.web.routing import page_router
-from service.work import Work
+from service.web.toolkit.forms import Form, SentForm, validated
+from service.web.toolkit.rendering import render
+from service.web.toolkit.routing import page_router
 
 router = page_router()
 
@@ -38,9 +39,9 @@ def new_event(work: Work, request: Request) -> Response:
 def create_event(work: Work, request: Request, form: SentForm) -> Response:
     event = None
     with form.attempt(work):
-        event = logic.create_event(work, form.parse(EventIn))
+        event = events.create_event(work, form.parse(EventIn))
         for name in filter(str.strip, re.split("[,;]", form.value("classes"))):
-            logic.create_class(work, event.id, validated(ClassIn, {"name": name}))
+            events.create_class(work, event.id, validated(ClassIn, {"name": name}))
         return form.done(f"/manage/events/{event.id}", "The event is created.")
     return _new_page(request, form.placed(lambda f: "classes" if event else f.field), Form())
 
@@ -77,9 +78,9 @@ def save_event(work: Work, request: Request, event_id: Id, form: SentForm) -> Re
     event = work.find(Event, event_id)
     with form.attempt(work):
         if form.value("_do") == "delete":
-            logic.delete_event(work, event_id)
+            events.delete_event(work, event_id)
             return form.done("/", f"{event.name} is deleted.")
-        logic.update_event(work, event_id, form.parse(EventPatch, clear_blanks=True))
+        events.update_event(work, event_id, form.parse(EventPatch, clear_blanks=True))
         return form.done(f"/manage/events/{event_id}", "The settings are saved.")
     return _settings_page(request, event, form)
 
@@ -87,4 +88,4 @@ def save_event(work: Work, request: Request, event_id: Id, form: SentForm) -> Re
 @router.get("/manage/events/{event_id}/export")
 @allow(SCORER)
 def download_event(work: Work, event_id: Id) -> Response:
-    return export_event(work, work.find(Event, event_id, officials_only=True).id)
+    return download(export_event(work, work.find(Event, event_id, officials_only=True).id))

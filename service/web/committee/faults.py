@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from service.errors import Fault
+from service.base.errors import Fault
 
 
 def by_row(faults: Iterable[Fault]) -> dict[int | None, list[Fault]]:

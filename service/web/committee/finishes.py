@@ -3,22 +3,22 @@
 from fastapi import Request, Response
 from starlette.datastructures import ImmutableMultiDict
 
-from service.access.roles import SCORER
-from service.fields import Id
-from service.formats.finish_sheet import RowFix
+from service.base.fields import Id
+from service.base.roles import SCORER
+from service.formats.finishes.reading import RowFix
 from service.http.routing import allow
-from service.races.finishes import Starters
-from service.races.sheets import SheetOptions, import_sheet, read_sheet
-from service.races.tables import Race
-from service.results.reading import results
+from service.racing.finishes import Starters
+from service.racing.sheets import SheetOptions, import_sheet, read_sheet
+from service.results.races.reading import results
+from service.store.tables.races import Race
+from service.store.work import Work
 from service.web.committee.faults import by_row
 from service.web.committee.races import awaited, render_race
 from service.web.committee.taps import Recorded, recorded
 from service.web.committee.uploads import row_answers, upload_of
-from service.web.forms import Form, SentForm
-from service.web.routing import page_router
-from service.web.wording import counted
-from service.work import Work
+from service.web.toolkit.forms import Form, SentForm
+from service.web.toolkit.routing import page_router
+from service.web.toolkit.wording import counted
 
 router = page_router()
 

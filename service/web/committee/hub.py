@@ -6,21 +6,21 @@ from dataclasses import dataclass
 from fastapi import Request, Response
 from sqlalchemy import exists, select
 
-from service.access.roles import SCORER
-from service.certificates.tables import StoredCertificate
-from service.events import logic
-from service.events.entries import entries_of, entries_out
-from service.events.schemas import EntryOut
-from service.events.tables import Event
-from service.fields import Id
+from service.base.fields import Id
+from service.base.roles import SCORER
 from service.http.routing import allow
-from service.races.logic import races_of
-from service.races.tables import Race
-from service.results.reading import results
+from service.racing import events
+from service.racing.entries import entries_of, entries_out
+from service.racing.races import races_of
+from service.results.races.reading import results
+from service.schemas.events import EntryOut
+from service.store.tables.certificates import StoredCertificate
+from service.store.tables.events import Event
+from service.store.tables.races import Race
+from service.store.work import Work
 from service.web.committee.races import awaited
-from service.web.rendering import render
-from service.web.routing import page_router
-from service.work import Work
+from service.web.toolkit.rendering import render
+from service.web.toolkit.routing import page_router
 
 router = page_router()
 
@@ -36,7 +36,7 @@ class Step:
 @allow(SCORER)
 def event_hub(work: Work, request: Request, event_id: Id) -> Response:
     event = work.find(Event, event_id, officials_only=True)
-    classes = [logic.class_out(each) for each in logic.classes_of(work, event)]
+    classes = [events.class_out(each) for each in events.classes_of(work, event)]
     entries, races = entries_out(work, entries_of(work, event)), races_of(work, event)
     step = (
         _setting_up(work, event, len(classes), entries, races)

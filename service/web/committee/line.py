@@ -6,19 +6,19 @@ from pathlib import Path
 from fastapi import Request, Response
 
 from scoring.codes import UNPLACED
-from service.access.roles import ANYONE, SCORER
-from service.fields import Change, Id, Output
+from service.base.fields import Change, Id, Output
+from service.base.roles import ANYONE, SCORER
 from service.http.routing import allow
-from service.races.finishes import Starters, record_finishes
-from service.races.logic import update_race
-from service.races.schemas import RacePatch, SheetPatch
-from service.races.tables import Race
+from service.racing.finishes import Starters, record_finishes
+from service.racing.races import update_race
+from service.schemas.races import RacePatch, SheetPatch
+from service.store.tables.races import Race
+from service.store.work import Work
 from service.web.committee.corrections import CODES
 from service.web.committee.races import render_race
 from service.web.committee.taps import Recorded, Tap, TapTaken, recorded, take_tap
-from service.web.forms import Form, SentForm
-from service.web.routing import page_router
-from service.work import Work
+from service.web.toolkit.forms import Form, SentForm
+from service.web.toolkit.routing import page_router
 
 router = page_router()
 _WORKER = Path(__file__).parent / "static" / "line-worker.js"

@@ -5,10 +5,10 @@ from collections import defaultdict
 from scoring.certificate import rating_kind
 from scoring.method import CONSTRUCTED_METHODS, OPTION_METHODS, POLAR_CURVE_METHODS
 from service.certificates.copies import parsed_certificates
-from service.certificates.logic import scoring_options
-from service.events.entries import entries_of
-from service.events.tables import Event
-from service.work import Work
+from service.certificates.reading import scoring_options
+from service.racing.entries import entries_of
+from service.store.tables.events import Event
+from service.store.work import Work
 
 WHEN_TO_USE = {
     "pcs": "The course and the wind’s direction are known. For inshore championships.",

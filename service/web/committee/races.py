@@ -4,21 +4,22 @@ from fastapi import Request, Response
 from pydantic import Field
 
 from scoring import IncompleteCourse, check_setup
-from service import exports
-from service.access.roles import SCORER
-from service.events.logic import classes_of
-from service.exports.schemas import PursuitExport, ScratchExport
-from service.fields import Change, Id, Input
+from service.base.fields import Change, Id, Input
+from service.base.roles import SCORER
+from service.exchange import exports
+from service.http.downloads import download
 from service.http.routing import allow
-from service.races import logic
-from service.races.schemas import RacePatch
-from service.races.tables import Race, Start
-from service.results.reading import results
-from service.stateless.schemas import course_of, method_of
-from service.web.forms import Form, SentForm
-from service.web.rendering import render
-from service.web.routing import page_router
-from service.work import Work
+from service.racing import races
+from service.racing.events import classes_of
+from service.results.races.reading import results
+from service.schemas.exports import PursuitExport, ScratchExport
+from service.schemas.race_documents import course_of, method_of
+from service.schemas.races import RacePatch
+from service.store.tables.races import Race, Start
+from service.store.work import Work
+from service.web.toolkit.forms import Form, SentForm
+from service.web.toolkit.rendering import render
+from service.web.toolkit.routing import page_router
 
 router = page_router()
 
@@ -45,7 +46,7 @@ def render_race(request: Request, name: str, race: Race, /, **context: object) -
 
 
 def _race_page(work: Work, request: Request, race: Race, **sent: Form) -> Response:
-    forms = {"form": Form.of(logic.race_out(race)), "sheet_form": Form()}
+    forms = {"form": Form.of(races.race_out(race)), "sheet_form": Form()}
     return render_race(
         request,
         "race",
@@ -69,9 +70,9 @@ def save_race(work: Work, request: Request, race_id: Id, form: SentForm) -> Resp
     race = work.find(Race, race_id)
     with form.attempt(work):
         if form.value("_do") == "delete":
-            logic.delete_race(work, race_id, form.parse(Change).reason)
+            races.delete_race(work, race_id, form.parse(Change).reason)
             return form.done(f"/manage/events/{race.event_id}", f"{race.name} is deleted.")
-        logic.update_race(work, race_id, form.parse(RacePatch, clear_blanks=True))
+        races.update_race(work, race_id, form.parse(RacePatch, clear_blanks=True))
         state = "abandoned" if race.abandoned else race.status
         return form.done(f"/manage/races/{race_id}", f"Saved. {race.name} is {state}.")
     return _race_page(work, request, race, form=form)
@@ -83,7 +84,7 @@ def scratch_sheet(work: Work, request: Request, race_id: Id, form: SentForm) -> 
     race = work.find(Race, race_id, officials_only=True)
     with form.attempt(work):
         options = form.parse(ScratchExport)
-        return exports.export_scratch_sheet(work, race_id, options.format, options)
+        return download(exports.export_scratch_sheet(work, race_id, options.format, options))
     return _race_page(work, request, race, sheet_form=form)
 
 
@@ -94,5 +95,5 @@ def pursuit_starts(work: Work, request: Request, race_id: Id, form: SentForm) ->
     with form.attempt(work):
         minutes = form.parse(_Pursuit).minutes
         options = form.parse(PursuitExport, duration_s=minutes and minutes * 60)
-        return exports.export_pursuit_starts(work, race_id, options.format, options)
+        return download(exports.export_pursuit_starts(work, race_id, options.format, options))
     return _race_page(work, request, race, sheet_form=form)

@@ -2,20 +2,20 @@
 
 from fastapi import Request, Response
 
-from service.access.roles import SCORER
-from service.errors import Fault, InvalidError
-from service.fields import Id
-from service.formats.errors import FormatError
-from service.formats.finish_sheet import read_finish
+from service.base.errors import Fault, InvalidError
+from service.base.fields import Id
+from service.base.file_errors import FormatError
+from service.base.roles import SCORER
+from service.formats.finishes.reading import read_finish
 from service.http.routing import allow
-from service.races.finishes import Starters, list_race_ratings, set_race_ratings
-from service.races.schemas import RaceRatings
-from service.races.tables import Race
+from service.racing.finishes import Starters, list_race_ratings, set_race_ratings
+from service.schemas.races import RaceRatings
+from service.store.tables.races import Race
+from service.store.work import Work
 from service.web.committee.races import render_race
-from service.web.forms import Form, SentForm
-from service.web.routing import page_router
-from service.web.wording import duration
-from service.work import Work
+from service.web.toolkit.forms import Form, SentForm
+from service.web.toolkit.routing import page_router
+from service.web.toolkit.wording import duration
 
 router = page_router()
 

@@ -8,17 +8,17 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from service.columns import Document
-from service.errors import Fault, InvalidError
-from service.events.tables import Event
-from service.races import logic
-from service.races.tables import Race
-from service.stateless.schemas import ScoringSetup
+from service.base.documents import Document
+from service.base.errors import Fault, InvalidError
+from service.racing import races
+from service.schemas.race_documents import ScoringSetup
+from service.store.tables.events import Event
+from service.store.tables.races import Race
+from service.store.work import Work
 from service.web.committee import methods
 from service.web.committee.faults import named_field
-from service.web.field_names import fields_under
-from service.web.forms import Form
-from service.work import Work
+from service.web.toolkit.field_names import fields_under
+from service.web.toolkit.forms import Form
 
 _OF_THE_CLASS = ("start_time", "abandoned", "class_id")
 
@@ -61,15 +61,15 @@ def stored_fields(race: Race, class_ids: Sequence[int]) -> Document:
 
 def suggested_fields(work: Work, event: Event, class_ids: Sequence[int]) -> Document:
     """As the last race was scored. A wind, a length or a start time is never carried over."""
-    races = logic.races_of(work, event)
-    fields: Document = stored_fields(races[-1], class_ids) if races else {"together": True}
+    earlier = races.races_of(work, event)
+    fields: Document = stored_fields(earlier[-1], class_ids) if earlier else {"together": True}
     for key in ("all", *(f"class{class_id}" for class_id in class_ids)):
         block: Document = {"starts": True} | fields.get(key, {})
         block |= {"wind_override_kt": None, "wind_band": None, "abandoned": False}
         block |= {"day": work.now.astimezone(event.zone).date(), "start_time": None}
         block |= {"course": {"model": block.get("course", {}).get("model")}}
         fields[key] = block
-    return fields | {"name": f"Race {len(races) + 1}"}
+    return fields | {"name": f"Race {len(earlier) + 1}"}
 
 
 def _setup(block: Document, legs: Document | None) -> Document:

@@ -3,20 +3,20 @@
 from fastapi import Request, Response
 from fastapi.responses import RedirectResponse
 
-from service.access.roles import SCORER
-from service.events.logic import classes_of
-from service.events.tables import Event
-from service.fields import Id
+from service.base.fields import Id
+from service.base.roles import SCORER
 from service.http.routing import allow
-from service.races import logic
-from service.races.schemas import RaceIn, RacePatch
-from service.races.tables import Race
+from service.racing import races
+from service.racing.events import classes_of
+from service.schemas.races import RaceIn, RacePatch
+from service.store.tables.events import Event
+from service.store.tables.races import Race
+from service.store.work import Work
 from service.web.committee import methods
 from service.web.committee.start_fields import SentStarts, stored_fields, suggested_fields
-from service.web.forms import Form, SentForm
-from service.web.rendering import render
-from service.web.routing import page_router
-from service.work import Work
+from service.web.toolkit.forms import Form, SentForm
+from service.web.toolkit.rendering import render
+from service.web.toolkit.routing import page_router
 
 router = page_router()
 
@@ -55,7 +55,7 @@ def create_race(work: Work, request: Request, event_id: Id, form: SentForm) -> R
     event = work.find(Event, event_id)
     sent = SentStarts(form, _class_ids(work, event), None)
     with form.attempt(work):
-        race = logic.create_race(work, event_id, form.parse(RaceIn, starts=sent.starts()))
+        race = races.create_race(work, event_id, form.parse(RaceIn, starts=sent.starts()))
         return form.done(sent.next_page(race), f"{race.name} is set up.")
     return _page(work, request, event, None, form.placed(sent.place))
 
@@ -78,6 +78,6 @@ def save_starts(work: Work, request: Request, race_id: Id, form: SentForm) -> Re
         gone = [start.class_id for start in race.starts if start.class_id not in sent.starting]
         starts = [start | moving for start in sent.starts()]
         starts += [{"class_id": class_id, "remove": True} for class_id in gone]
-        logic.update_race(work, race_id, form.parse(RacePatch, starts=starts))
+        races.update_race(work, race_id, form.parse(RacePatch, starts=starts))
         return form.done(sent.next_page(race), "The starts are saved.")
     return _page(work, request, race.event, race, form.placed(sent.place))

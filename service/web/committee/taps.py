@@ -9,13 +9,13 @@ from typing import Self
 from pydantic import AwareDatetime, Field
 
 from scoring import format_duration
-from service.errors import StaleError
-from service.fields import Change, Id, Input, Output
-from service.races.finishes import list_finishes, record_finishes
-from service.races.schemas import FinishIn, FinishOut, SheetPatch
-from service.races.tables import Race
-from service.stateless.schemas import Code, Seconds
-from service.work import Work
+from service.base.errors import StaleError
+from service.base.fields import Change, Id, Input, Output
+from service.racing.finishes import list_finishes, record_finishes
+from service.schemas.race_documents import Code, Seconds
+from service.schemas.races import FinishIn, FinishOut, SheetPatch
+from service.store.tables.races import Race
+from service.store.work import Work
 
 
 class Recorded(Input):

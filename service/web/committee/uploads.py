@@ -4,9 +4,9 @@ import base64
 import re
 from dataclasses import dataclass
 
-from service.errors import InvalidError
+from service.base.errors import InvalidError
 from service.http.bodies import ANONYMOUS_BYTES
-from service.web.forms import Form
+from service.web.toolkit.forms import Form
 
 _PASTED = "the pasted text"
 _FIX = re.compile(r"fixes\.r([0-9]{1,6})\.(\w+)")

@@ -2,22 +2,22 @@
 
 from fastapi import Request, Response
 
-from service.access.roles import OFFICIAL, SCORER
-from service.eligibility import checks, waivers
-from service.eligibility.report import eligibility_report, waivers_of
-from service.eligibility.schemas import EntryChecks, WaiverIn
-from service.eligibility.tables import Waiver
-from service.events.entries import entries_of
-from service.events.logic import classes_of
-from service.events.tables import Entry, Event
-from service.fields import Id
-from service.http.answers import etag_of
+from service.base.etags import etag_of
+from service.base.fields import Id
+from service.base.roles import OFFICIAL, SCORER
 from service.http.routing import allow
-from service.races.schemas import Justification
-from service.web.forms import Form, SentForm
-from service.web.rendering import render
-from service.web.routing import page_router
-from service.work import Work
+from service.racing.eligibility import checks, waivers
+from service.racing.eligibility.report import eligibility_report, waivers_of
+from service.racing.entries import entries_of
+from service.racing.events import classes_of
+from service.schemas.eligibility import EntryChecks, WaiverIn
+from service.schemas.races import Justification
+from service.store.tables.eligibility import Waiver
+from service.store.tables.events import Entry, Event
+from service.store.work import Work
+from service.web.toolkit.forms import Form, SentForm
+from service.web.toolkit.rendering import render
+from service.web.toolkit.routing import page_router
 
 router = page_router()
 INSPECTIONS = {

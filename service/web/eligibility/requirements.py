@@ -3,18 +3,18 @@
 from fastapi import Request, Response
 
 from scoring.eligibility import CATEGORY_MINIMA
-from service.access.roles import OFFICIAL, SCORER
-from service.eligibility import requirements
-from service.eligibility.schemas import ClassRequirements, EventRequirements, Requirements
-from service.events.logic import classes_of
-from service.events.tables import Event, RacingClass
-from service.fields import Id
-from service.http.answers import etag_of
+from service.base.etags import etag_of
+from service.base.fields import Id
+from service.base.roles import OFFICIAL, SCORER
 from service.http.routing import allow
-from service.web.forms import Form, SentForm
-from service.web.rendering import render
-from service.web.routing import page_router
-from service.work import Work
+from service.racing.eligibility import requirements
+from service.racing.events import classes_of
+from service.schemas.eligibility import ClassRequirements, EventRequirements, Requirements
+from service.store.tables.events import Event, RacingClass
+from service.store.work import Work
+from service.web.toolkit.forms import Form, SentForm
+from service.web.toolkit.rendering import render
+from service.web.toolkit.routing import page_router
 
 router = page_router()
 

@@ -2,17 +2,17 @@
 
 from fastapi import Request, Response
 
-from service.access.roles import SCORER
-from service.eligibility import support_boats
-from service.eligibility.schemas import DayForecast, SupportBoatIn
-from service.eligibility.tables import SupportBoat
-from service.events.tables import Event
-from service.fields import Id
+from service.base.fields import Id
+from service.base.roles import SCORER
 from service.http.routing import allow
-from service.web.forms import Form, SentForm
-from service.web.rendering import render
-from service.web.routing import page_router
-from service.work import Work
+from service.racing.eligibility import support_boats
+from service.schemas.eligibility import DayForecast, SupportBoatIn
+from service.store.tables.eligibility import SupportBoat
+from service.store.tables.events import Event
+from service.store.work import Work
+from service.web.toolkit.forms import Form, SentForm
+from service.web.toolkit.rendering import render
+from service.web.toolkit.routing import page_router
 
 router = page_router()
 

@@ -8,21 +8,21 @@ from fastapi import Request, Response
 
 from scoring.codes import MEANINGS, PENALTIES, REDRESS, WITHOUT_HEARING
 from scoring.decisions import NO_DEFAULT_AMOUNT, RedressForm
-from service.access.roles import JURY, OFFICIAL
-from service.events.entries import entries_of
-from service.events.logic import classes_of
-from service.events.tables import Entry, Event
-from service.fields import Id
+from service.base.fields import Id
+from service.base.roles import JURY, OFFICIAL
 from service.http.routing import allow
-from service.races import decisions
-from service.races.schemas import DecisionIn, Justification
-from service.races.tables import Race, RecordedDecision
-from service.web.forms import Form, SentForm
+from service.racing import decisions
+from service.racing.entries import entries_of
+from service.racing.events import classes_of
+from service.schemas.races import DecisionIn, Justification
+from service.store.tables.events import Entry, Event
+from service.store.tables.races import Race, RecordedDecision
+from service.store.work import Work
 from service.web.jury.pages import jury_page
 from service.web.jury.previews import confirm, preview
-from service.web.routing import page_router
-from service.web.wording import by_number
-from service.work import Work
+from service.web.toolkit.forms import Form, SentForm
+from service.web.toolkit.routing import page_router
+from service.web.toolkit.wording import by_number
 
 router = page_router()
 

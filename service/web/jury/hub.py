@@ -2,18 +2,18 @@
 
 from fastapi import Request, Response
 
-from service.access.roles import OFFICIAL
-from service.events.entries import entries_of, entries_out
-from service.events.tables import Event
-from service.fields import Id
+from service.base.fields import Id
+from service.base.roles import OFFICIAL
 from service.http.routing import allow
-from service.protests.logic import list_protests
-from service.races.decisions import list_decisions
-from service.races.logic import races_of
+from service.racing.decisions import list_decisions
+from service.racing.entries import entries_of, entries_out
+from service.racing.protests.lifecycle import list_protests
+from service.racing.races import races_of
+from service.store.tables.events import Event
+from service.store.work import Work
 from service.web.jury.decisions import boat_options
 from service.web.jury.pages import jury_page
-from service.web.routing import page_router
-from service.work import Work
+from service.web.toolkit.routing import page_router
 
 router = page_router()
 

@@ -6,24 +6,24 @@ from fastapi import Query, Request, Response
 from fastapi.responses import RedirectResponse
 
 import vpp
-from service.access.roles import JURY
-from service.certificates.logic import certificate_document, search_certificates
-from service.certificates.schemas import CertificateSearch
-from service.columns import Document
-from service.errors import InvalidError
-from service.events.entries import entry_out
-from service.events.tables import Entry, Event
-from service.fields import Id
+from service.base.documents import Document
+from service.base.errors import InvalidError
+from service.base.fields import Id
+from service.base.roles import JURY
+from service.certificates.reading import certificate_document, search_certificates
 from service.http.routing import allow
-from service.protests import logic
-from service.protests.schemas import ProtestIn, Remeasurement
-from service.protests.tables import Protest
-from service.races.logic import races_of
-from service.web.forms import Form, SentForm
+from service.racing.entries import entry_out
+from service.racing.protests import lifecycle
+from service.racing.races import races_of
+from service.schemas.certificates import CertificateSearch
+from service.schemas.protests import ProtestIn, Remeasurement
+from service.store.tables.events import Entry, Event
+from service.store.tables.protests import Protest
+from service.store.work import Work
 from service.web.jury.pages import jury_page
-from service.web.measurements import typed_measurements
-from service.web.routing import page_router
-from service.work import Work
+from service.web.toolkit.forms import Form, SentForm
+from service.web.toolkit.measurements import typed_measurements
+from service.web.toolkit.routing import page_router
 
 router = page_router()
 _LONGEST_SEARCH = 200
@@ -109,7 +109,9 @@ def lodge(
 ) -> Response:
     entry = work.find(Entry, entry_id)
     with form.attempt(work):
-        protest = logic.lodge(work, entry_id, form.parse(ProtestIn, **_remeasurement(form, source)))
+        protest = lifecycle.lodge(
+            work, entry_id, form.parse(ProtestIn, **_remeasurement(form, source))
+        )
         return form.done(f"/protests/{protest.id}")
     return _page(work, request, entry, source, form)
 
@@ -133,6 +135,6 @@ def remeasure(
     protest = work.find(Protest, protest_id)
     with form.attempt(work):
         remeasured = form.parse(Remeasurement, **_remeasurement(form, source))
-        logic.preview_again(work, protest_id, remeasured)
+        lifecycle.preview_again(work, protest_id, remeasured)
         return form.done(f"/protests/{protest_id}", "Previewed with the new figures.")
     return _page(work, request, work.find(Entry, protest.entry_id), source, form, protest)

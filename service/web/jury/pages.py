@@ -4,10 +4,10 @@ from typing import Any
 
 from fastapi import Request, Response
 
-from service.events.tables import Event
-from service.protests.printing import OUTCOME_NAMES, wind_line
+from service.exchange.exports.protests import OUTCOME_NAMES, wind_line
+from service.store.tables.events import Event
 from service.web.jury.previews import seal
-from service.web.rendering import render
+from service.web.toolkit.rendering import render
 
 
 def jury_page(request: Request, name: str, event: Event, **context: Any) -> Response:

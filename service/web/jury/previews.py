@@ -1,12 +1,12 @@
 """Shows what a change would move, and confirms it only if that is still what it moves."""
 
-from service.errors import ConflictError
-from service.events.tables import Event
-from service.http.answers import etag_of
-from service.protests.moves import Change, moved_by
-from service.protests.schemas import Preview
-from service.web.forms import Form
-from service.work import Work
+from service.base.errors import ConflictError
+from service.base.etags import etag_of
+from service.racing.protests.moves import Change, moved_by
+from service.schemas.protests import Preview
+from service.store.tables.events import Event
+from service.store.work import Work
+from service.web.toolkit.forms import Form
 
 
 def preview(work: Work, event: Event, change: Change) -> Preview:

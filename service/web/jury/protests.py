@@ -5,21 +5,23 @@ from functools import partial
 from fastapi import Request, Response
 
 from scoring.compliance import BANDS
-from service.access.roles import ANYONE, ANYONE_RATIONED, JURY
-from service.errors import ConflictError
-from service.events.tables import Event
-from service.fields import Id
-from service.http.answers import etag_of
+from service.base.errors import ConflictError
+from service.base.etags import etag_of
+from service.base.fields import Id
+from service.base.roles import ANYONE, ANYONE_RATIONED, JURY
+from service.exchange.exports import protests as printed
+from service.http.downloads import download
 from service.http.routing import allow
-from service.protests import logic, printing
-from service.protests.tables import Protest
-from service.races.schemas import Justification
-from service.web.forms import Form, SentForm
+from service.racing.protests import lifecycle
+from service.schemas.races import Justification
+from service.store.tables.events import Event
+from service.store.tables.protests import Protest
+from service.store.work import Work
 from service.web.jury.pages import jury_page
 from service.web.jury.previews import confirm, preview
 from service.web.jury.scale import scale_position
-from service.web.routing import page_router
-from service.work import Work
+from service.web.toolkit.forms import Form, SentForm
+from service.web.toolkit.routing import page_router
 
 router = page_router()
 
@@ -27,12 +29,12 @@ router = page_router()
 @router.get("/events/{event_id}/protests")
 @allow(ANYONE)
 def protests_page(work: Work, request: Request, event_id: Id) -> Response:
-    protests = logic.list_protests(work, event_id)
+    protests = lifecycle.list_protests(work, event_id)
     return jury_page(request, "protests", work.find(Event, event_id), protests=protests)
 
 
 def _protest_page(work: Work, request: Request, row: Protest, form: Form) -> Response:
-    protest = logic.protest_out(work, row)
+    protest = lifecycle.protest_out(work, row)
     return jury_page(
         request,
         "protest",
@@ -40,11 +42,11 @@ def _protest_page(work: Work, request: Request, row: Protest, form: Form) -> Res
         form=form,
         protest=protest,
         previewed=etag_of(protest),
-        stale=logic.is_stale(work, row),
-        title=printing.title_of(protest),
-        particulars=printing.particulars(work, row.event, protest),
-        what_moves=printing.what_moves(protest, work.officiates(row.event_id)),
-        estimate_caution=printing.ESTIMATE_CAUTION,
+        stale=lifecycle.is_stale(work, row),
+        title=printed.title_of(protest),
+        particulars=printed.particulars(work, row.event, protest),
+        what_moves=printed.what_moves(protest, work.officiates(row.event_id)),
+        estimate_caution=printed.ESTIMATE_CAUTION,
         bands=BANDS,
         position=scale_position(protest.difference_percent),
     )
@@ -53,13 +55,13 @@ def _protest_page(work: Work, request: Request, row: Protest, form: Form) -> Res
 @router.get("/protests/{protest_id}")
 @allow(ANYONE)
 def protest_page(work: Work, request: Request, protest_id: Id) -> Response:
-    return _protest_page(work, request, logic.readable_protest(work, protest_id), Form())
+    return _protest_page(work, request, lifecycle.readable_protest(work, protest_id), Form())
 
 
 @router.get("/protests/{protest_id}/decision.pdf")
 @allow(ANYONE_RATIONED)
 def protest_pdf(work: Work, protest_id: Id) -> Response:
-    return printing.print_decision(work, protest_id, "pdf")
+    return download(printed.print_decision(work, protest_id, "pdf"))
 
 
 @router.post("/protests/{protest_id}")
@@ -69,18 +71,20 @@ def confirm_protest(work: Work, request: Request, protest_id: Id, form: SentForm
     row = work.find(Protest, protest_id)
     with form.attempt(work):
         if form.value("_again"):
-            logic.preview_again(work, protest_id)
+            lifecycle.preview_again(work, protest_id)
         else:
             _require_as_read(work, row, form)
-            logic.decide(work, protest_id, form.parse(Justification).reason)
+            lifecycle.decide(work, protest_id, form.parse(Justification).reason)
             return form.done(f"/protests/{protest_id}", "Decided and published.")
     return _protest_page(work, request, row, form)
 
 
 def _require_as_read(work: Work, row: Protest, form: Form) -> None:
-    if logic.is_stale(work, row):
+    if lifecycle.is_stale(work, row):
         raise ConflictError("Nothing was applied. Preview again, check it, and then confirm.")
-    if row.status == "open" and etag_of(logic.protest_out(work, row)) != form.value("_previewed"):
+    if row.status == "open" and etag_of(lifecycle.protest_out(work, row)) != form.value(
+        "_previewed"
+    ):
         raise ConflictError(
             "Someone previewed this protest again after you read it, so nothing was applied. "
             "Check this page, and confirm again."
@@ -92,14 +96,14 @@ def _require_as_read(work: Work, row: Protest, form: Form) -> None:
 def discard_open_protest(work: Work, request: Request, protest_id: Id, form: SentForm) -> Response:
     row = work.find(Protest, protest_id)
     with form.attempt(work):
-        logic.discard(work, protest_id)
+        lifecycle.discard(work, protest_id)
         return form.done(f"/jury/events/{row.event_id}", f"Protest {protest_id} was discarded.")
     return _protest_page(work, request, row, form)
 
 
 def _reversal(work: Work, request: Request, row: Protest, form: Form) -> Response:
-    moves = preview(work, row.event, partial(logic.reverse, work, row.id, "Preview"))
-    protest = logic.protest_out(work, row)
+    moves = preview(work, row.event, partial(lifecycle.reverse, work, row.id, "Preview"))
+    protest = lifecycle.protest_out(work, row)
     return jury_page(request, "reversal", row.event, form=form, protest=protest, moves=moves)
 
 
@@ -115,6 +119,6 @@ def confirm_reversal(work: Work, request: Request, protest_id: Id, form: SentFor
     row = work.find(Protest, protest_id)
     with form.attempt(work):
         reason = form.parse(Justification).reason
-        confirm(work, row.event, partial(logic.reverse, work, protest_id, reason), form)
+        confirm(work, row.event, partial(lifecycle.reverse, work, protest_id, reason), form)
         return form.done(f"/protests/{protest_id}", "The decision has been reversed.")
     return _reversal(work, request, row, form)

@@ -4,14 +4,14 @@ from typing import Annotated
 
 from fastapi import Query, Request, Response
 
-from service.access.roles import ANYONE
-from service.fields import Id, Paging
+from service.base.fields import Id, Paging
+from service.base.roles import ANYONE
 from service.http.routing import allow
-from service.results import reading
-from service.web.forms import SentForm
+from service.results.races import reading
+from service.store.work import Work
 from service.web.jury.pages import jury_page
-from service.web.routing import page_router
-from service.work import Work
+from service.web.toolkit.forms import SentForm
+from service.web.toolkit.routing import page_router
 
 router = page_router()
 

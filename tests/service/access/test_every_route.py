@@ -5,9 +5,9 @@ from contextlib import contextmanager
 import pytest
 from sqlalchemy import event, update
 
-from service.accounts.tables import Account
 from service.http.routing import GuardedRoute, api_router
-from service.web.cookies import CSRF
+from service.store.tables.accounts import Account
+from service.web.toolkit.cookies import CSRF
 from tests.service.access.walking import (
     SECRET_NAME,
     address,

@@ -2,8 +2,8 @@
 
 from sqlalchemy import select
 
-from service.access.tables import Receipt, Token
-from service.audit.tables import AuditRecord
+from service.store.tables.audit import AuditRecord
+from service.store.tables.tokens import Receipt, Token
 from tests.service.api import Api
 
 

@@ -4,10 +4,10 @@ from datetime import timedelta
 import pytest
 from sqlalchemy import select, update
 
-from service import times
-from service.accounts.first_run import sign_in_advice
-from service.accounts.tables import Account, Invitation, PasswordTry, SignIn
-from service.work import working
+from service.access.first_run import sign_in_advice
+from service.base import times
+from service.store.tables.accounts import Account, Invitation, PasswordTry, SignIn
+from service.store.work import working
 from tests.service.server import polarscore
 from tests.service.web.visitors import Visitor, sign_in_cookies
 

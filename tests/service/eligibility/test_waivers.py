@@ -4,11 +4,11 @@ from contextlib import closing
 
 import pytest
 
-from service.database import Database
-from service.eligibility.transfer import EligibilityFacts, export_facts, import_facts
-from service.errors import InvalidError
-from service.events.tables import Event
-from service.work import working
+from service.base.errors import InvalidError
+from service.racing.eligibility.transfer import EligibilityFacts, export_facts, import_facts
+from service.store.database import Database
+from service.store.tables.events import Event
+from service.store.work import working
 from tests.service.eligibility.fleet import (
     certificate,
     check,

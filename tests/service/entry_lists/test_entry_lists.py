@@ -5,10 +5,10 @@ import json
 import pytest
 from sqlalchemy import event
 
-from service.entry_lists.logic import read_entries
-from service.entry_lists.schemas import ListOptions
-from service.events.tables import RacingClass
-from service.work import working
+from service.exchange.entry_lists.importing import read_entries
+from service.schemas.entry_lists import ListOptions
+from service.store.tables.events import RacingClass
+from service.store.work import working
 from tests.service.entry_lists.boats import AWKWARD_NAMES, awkward_fleet, certificate
 
 STORED = [

@@ -11,9 +11,9 @@ from hypothesis import settings as hypothesis_settings
 from hypothesis import strategies as st
 
 from service.app import create_app
-from service.database import Database
+from service.base.settings import Settings
 from service.results.verifying import verify
-from service.settings import Settings
+from service.store.database import Database
 from tests.service.api import Api
 from tests.service.entry_lists.boats import AWKWARD_NAMES, MEASUREMENTS, awkward_fleet, certificate
 

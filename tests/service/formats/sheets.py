@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 
 import xlsxwriter
 
-from service.formats.finish_sheet import Starter, read_finish_sheet
+from service.formats.finishes.reading import Starter, read_finish_sheet
 
 ZONE = ZoneInfo("Europe/Dublin")
 BOATS = [

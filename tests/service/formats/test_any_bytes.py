@@ -9,11 +9,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from service.base.file_errors import FormatError
 from service.formats.certificates import read_certificates
 from service.formats.courses import parse_position, read_course
-from service.formats.errors import FormatError
-from service.formats.orc_pcs import read_pcs_request
-from service.formats.orc_scorer import read_orc_scorer
+from service.formats.programs.orc_pcs import read_pcs_request
+from service.formats.programs.orc_scorer import read_orc_scorer
 from tests.shared_data import certificates, shared
 
 READERS = [read_certificates, read_course, read_pcs_request, read_orc_scorer]

@@ -7,13 +7,13 @@ from datetime import datetime
 import pytest
 import xlsxwriter
 
+from service.base.file_errors import FormatError, TooLarge
 from service.formats.certificates import (
     clean_certificate,
     merge_copies,
     read_certificates,
     same_allowances,
 )
-from service.formats.errors import FormatError, TooLarge
 from tests.shared_data import certificates, shared
 
 MOJO = "051800048E6"

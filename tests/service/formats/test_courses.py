@@ -4,6 +4,7 @@ import json
 import pytest
 import xlsxwriter
 
+from service.base.file_errors import FormatError, TooLarge
 from service.formats.courses import (
     Mark,
     legs_from_marks,
@@ -12,7 +13,6 @@ from service.formats.courses import (
     shorten,
     split_leg,
 )
-from service.formats.errors import FormatError, TooLarge
 
 LEGS = [(2.09, 162, 160), (0.06, 60, 155), (1.91, 340, 155)]
 ROWS = "2.09,162,160\n0.06,60,155\n1.91,340,155\n"

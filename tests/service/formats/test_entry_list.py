@@ -2,8 +2,8 @@
 
 import pytest
 
-from service.formats.entry_list import EntryRow, read_entry_list
-from service.formats.errors import FormatError
+from service.base.file_errors import FormatError
+from service.formats.entries.reading import EntryRow, read_entry_list
 from tests.service.formats.sheets import xlsx
 
 BOATS = [("IRL 4107", "Black Sun"), ("862", "Zoë")]

@@ -4,7 +4,7 @@ import datetime as dt
 
 import pytest
 
-from service.formats.errors import FormatError
+from service.base.file_errors import FormatError
 from tests.service.formats.sheets import CLEAN, ods, ods_row, read, results, xls, xlsx
 
 ROWS = "4107,13:43:27\n862,13:09:05\n93,DNF\n"

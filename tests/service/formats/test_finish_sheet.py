@@ -5,8 +5,8 @@ import datetime as dt
 
 import pytest
 
-from service.formats.errors import TooLarge
-from service.formats.finish_sheet import RowFix, Starter, read_finish_sheet
+from service.base.file_errors import TooLarge
+from service.formats.finishes.reading import RowFix, Starter, read_finish_sheet
 from tests.service.formats.sheets import CLEAN, ZONE, fleet, read, results
 
 MESSY = "Sail,Finish\n4170,13:43:27\n\n862,13:69:05\n93,\n9999,soon\n"

@@ -5,8 +5,8 @@ from zoneinfo import ZoneInfo
 
 import pytest
 
-from service.formats.finish_sheet import Starter, read_finish_sheet
-from service.formats.matching import Candidate, Matcher
+from service.formats.finishes.matching import Candidate, Matcher
+from service.formats.finishes.reading import Starter, read_finish_sheet
 from tests.shared_data import certificates, shared, shared_json
 
 ZONE = ZoneInfo("Europe/Dublin")

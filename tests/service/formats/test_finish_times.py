@@ -4,8 +4,8 @@ import datetime as dt
 
 import pytest
 
-from service.formats.errors import FormatError
-from service.formats.finish_sheet import Finish, read_finish
+from service.base.file_errors import FormatError
+from service.formats.finishes.reading import Finish, read_finish
 from tests.service.formats.sheets import ZONE, fleet, read, results, xlsx
 
 HOUR = 3600

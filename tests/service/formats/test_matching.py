@@ -2,7 +2,7 @@
 
 import pytest
 
-from service.formats.matching import Candidate, Matcher, sail_digits, sail_key
+from service.formats.finishes.matching import Candidate, Matcher, sail_digits, sail_key
 
 MATCHER = Matcher(
     [

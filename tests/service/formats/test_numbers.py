@@ -2,8 +2,8 @@
 
 import pytest
 
-from service.formats.errors import FormatError
-from service.formats.numbers import NumberCell, decimal_mark, parse_number
+from service.base.file_errors import FormatError
+from service.formats.text.numbers import NumberCell, decimal_mark, parse_number
 
 
 @pytest.mark.parametrize(

@@ -5,8 +5,8 @@ from xml.etree.ElementTree import Element, SubElement, fromstring, tostring
 import pytest
 
 from scoring import Boat, Certificate, score_race
-from service.formats.errors import FormatError, TooLarge
-from service.formats.orc_pcs import read_pcs_request, write_pcs_response
+from service.base.file_errors import FormatError, TooLarge
+from service.formats.programs.orc_pcs import read_pcs_request, write_pcs_response
 from tests.shared_data import OFFICIAL_RACES, shared, shared_json
 
 LEG_ATTRIBUTES = {

@@ -3,8 +3,8 @@ import pytest
 from scoring import Boat, Method, score_race
 from scoring.points import BoatFinish, race_points
 from scoring.series_rules import SeriesRules
-from service.formats.errors import FormatError
-from service.formats.orc_scorer import read_orc_scorer
+from service.base.file_errors import FormatError
+from service.formats.programs.orc_scorer import read_orc_scorer
 from tests.shared_data import shared
 
 

@@ -6,10 +6,10 @@ import datetime as dt
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from service.formats.entry_list import read_entry_list
-from service.formats.errors import FormatError
-from service.formats.finish_sheet import read_finish
-from service.formats.numbers import parse_number
+from service.base.file_errors import FormatError
+from service.formats.entries.reading import read_entry_list
+from service.formats.finishes.reading import read_finish
+from service.formats.text.numbers import parse_number
 from tests.service.formats.sheets import ZONE, fleet, read, xls, xlsx
 
 PIECES = """Sail Finish Elapsed Time Start Date Code Race R1 R2 Boat Class Rating No h m s 4107 862

@@ -7,9 +7,9 @@ import zipfile
 import pytest
 import xlsxwriter
 
-from service.formats import limits
-from service.formats.errors import FormatError, TooLarge
-from service.formats.tables import read_tables
+from service.base.file_errors import FormatError, TooLarge
+from service.formats.sheets.tables import read_tables
+from service.formats.text import limits
 from tests.service.formats.sheets import ods, ods_row, xls, xlsx
 
 

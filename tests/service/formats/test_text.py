@@ -4,8 +4,8 @@ import codecs
 
 import pytest
 
-from service.formats.errors import FormatError
-from service.formats.text import decode, decode_and_tell
+from service.base.file_errors import FormatError
+from service.formats.text.decoding import decode, decode_and_tell
 
 SHORT_FILES = {
     "Frühling;Möwe;Weiße Düne": "cp1252 cp850 cp437 mac_roman",

@@ -7,7 +7,7 @@ import pytest
 from sqlalchemy import event
 from sqlalchemy.exc import OperationalError
 
-from service.live.watching import Watcher
+from service.http.live.watching import Watcher
 from tests.service.server import serving
 
 

@@ -15,7 +15,7 @@ from sqlalchemy.orm import Session, configure_mappers
 
 from service import cli
 from service.app import create_app
-from service.settings import Settings
+from service.base.settings import Settings
 from tests.service.server import environment, free_port
 
 create_app(Settings(database_url="sqlite:///unused"))  # Imports every feature, and opens nothing.

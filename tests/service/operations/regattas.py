@@ -5,8 +5,8 @@ from contextlib import closing
 
 from sqlalchemy import select
 
-from service.backups.copying import stored_tables
-from service.database import Database
+from service.store.backups.copying import stored_tables
+from service.store.database import Database
 from tests.scoring.fleets import allowances
 
 COURSE = {"model": "windward_leeward", "distance_nm": 6}

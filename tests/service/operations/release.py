@@ -13,8 +13,8 @@ from pathlib import Path
 from fastapi.testclient import TestClient
 
 from service.app import create_app
-from service.schema import known_schemas
-from service.settings import Settings
+from service.base.settings import Settings
+from service.store.migrating import known_schemas
 from tests.service.api import Api
 from tests.service.operations.regattas import certificate
 

@@ -11,10 +11,10 @@ from fastapi.testclient import TestClient
 from sqlalchemy import make_url
 
 from service.app import create_app
-from service.backups import restoring, saving
-from service.database import Database
-from service.errors import RefusedError
-from service.settings import Settings
+from service.base.errors import RefusedError
+from service.base.settings import Settings
+from service.store.backups import restoring, saving
+from service.store.database import Database
 from tests.service.api import Api
 from tests.service.operations.killing import doomed_server
 from tests.service.operations.regattas import every_row, sailed_regatta

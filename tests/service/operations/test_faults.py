@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from sqlalchemy import make_url
 
-from service.database import Database
+from service.store.database import Database
 from tests.service.api import Api
 from tests.service.operations.killing import doomed_server
 from tests.service.operations.regattas import certificate_file, regatta_rows

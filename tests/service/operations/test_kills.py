@@ -11,8 +11,8 @@ from contextlib import closing, suppress
 import httpx
 import pytest
 
-from service.database import Database
 from service.results.verifying import verify
+from service.store.database import Database
 from tests.service.api import Api, by_sail
 from tests.service.operations.killing import doomed_server
 from tests.service.operations.regattas import (

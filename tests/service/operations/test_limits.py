@@ -16,11 +16,11 @@ from fastapi.testclient import TestClient
 from playwright.sync_api import sync_playwright
 
 from service.app import create_app
-from service.errors import RefusedError
+from service.base.errors import RefusedError
+from service.base.settings import Settings, read_settings
 from service.http import admission, bodies
 from service.http.shared_reads import SharedReads
-from service.settings import Settings, read_settings
-from service.stateless import logic
+from service.results import stateless
 from tests.service.api import Api
 from tests.service.operations.killing import doomed_server
 from tests.service.server import environment, polarscore
@@ -68,7 +68,7 @@ def test_the_ration_follows_forwarded_addresses_only_from_a_trusted_proxy(
 
 
 def test_a_full_queue_refuses_the_public_and_holds_up_nobody_else(database_url, monkeypatch):
-    begun, release, score = threading.Event(), threading.Event(), logic.score_document
+    begun, release, score = threading.Event(), threading.Event(), stateless.score_document
 
     def slow(document):
         if document.name == "slow":
@@ -76,7 +76,7 @@ def test_a_full_queue_refuses_the_public_and_holds_up_nobody_else(database_url, 
             release.wait(60)
         return score(document)
 
-    monkeypatch.setattr(logic, "score_document", slow)
+    monkeypatch.setattr(stateless, "score_document", slow)
     with api_with(database_url, anonymous_queue=1) as api, ThreadPoolExecutor() as threads:
         first = threads.submit(api.public.post, "/score", RACE | {"name": "slow"})
         try:
@@ -150,7 +150,7 @@ def test_security_headers_and_head(client, path):
 
 
 def test_a_fault_names_its_request_in_the_answer_and_the_log(settings, monkeypatch, caplog):
-    monkeypatch.setattr(logic, "score_document", lambda _: 1 / 0)
+    monkeypatch.setattr(stateless, "score_document", lambda _: 1 / 0)
     with TestClient(create_app(settings), raise_server_exceptions=False) as client:
         answer = client.post("/api/v1/score", json=RACE)
     assert answer.headers["X-Request-ID"] in answer.json()["detail"]

@@ -9,11 +9,11 @@ import pytest
 from fastapi.testclient import TestClient
 
 from service.app import create_app
-from service.backups.restoring import restore
-from service.database import Database
+from service.base.settings import Settings
 from service.results.verifying import verify
-from service.schema import differences, known_schemas
-from service.settings import Settings
+from service.store.backups.restoring import restore
+from service.store.database import Database
+from service.store.migrating import differences, known_schemas
 from tests.service.api import Api, Regatta
 from tests.service.operations.compatibility import breaks
 from tests.service.operations.release import DATABASES, DESCRIPTIONS

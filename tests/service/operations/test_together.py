@@ -11,9 +11,9 @@ from types import SimpleNamespace
 import psutil
 import pytest
 
-from service.database import Database
-from service.schema import differences, migrate
-from service.settings import Settings
+from service.base.settings import Settings
+from service.store.database import Database
+from service.store.migrating import differences, migrate
 from tests.service.api import Api, new_token
 from tests.service.databases import KINDS
 from tests.service.operations.regattas import COURSE, certificate, certificate_file

@@ -7,11 +7,11 @@ from pathlib import Path
 import pytest
 from sqlalchemy import exc, inspect
 
-from service import schema
-from service.backups.restoring import restore
-from service.backups.saving import back_up
-from service.database import Database
-from service.errors import RefusedError
+from service.base.errors import RefusedError
+from service.store import migrating
+from service.store.backups.restoring import restore
+from service.store.backups.saving import back_up
+from service.store.database import Database
 from tests.service.operations.regattas import every_row
 
 # Dropping a column makes SQLite build the table anew, while other tables refer to it.
@@ -40,10 +40,10 @@ def database(database_url):
 @pytest.fixture
 def next_release(monkeypatch, tmp_path):
     def install(then=""):
-        folder = shutil.copytree(schema.MIGRATIONS, tmp_path / "migrations")
-        text = LATER.format(head=schema.known_schemas()[-1], then=then)
+        folder = shutil.copytree(migrating.MIGRATIONS, tmp_path / "migrations")
+        text = LATER.format(head=migrating.known_schemas()[-1], then=then)
         (folder / "versions" / "9000_later.py").write_text(text)
-        monkeypatch.setattr(schema, "MIGRATIONS", folder)
+        monkeypatch.setattr(migrating, "MIGRATIONS", folder)
 
     return install
 
@@ -60,11 +60,11 @@ def test_sqlite_is_copied_aside_and_the_copy_takes_one_back(
 ):
     api.regatta(["A 1"]).race({"A 1": 100})
     before = every_row(database_url)
-    schema.migrate(database)
+    migrating.migrate(database)
     assert list(database.path.parent.glob(f"{database.path.name}.*")) == []
 
     next_release()
-    schema.migrate(database)
+    migrating.migrate(database)
     assert execute(database, "SELECT flag FROM classes") == [("red",)]
     assert execute(database, "PRAGMA foreign_keys") == [(1,)]
     (copy,) = database.path.parent.glob(f"{database.path.name}.before-9000-*.backup")
@@ -79,7 +79,7 @@ def test_a_migration_that_fails_changes_nothing(api, database, database_url, nex
     before = every_row(database_url)
     next_release(then='op.execute("SELECT nothing FROM events")')
     with pytest.raises(exc.DBAPIError):
-        schema.migrate(database)
+        migrating.migrate(database)
     assert every_row(database_url) == before
 
 
@@ -103,7 +103,7 @@ def test_a_backup_of_an_older_schema_is_migrated_as_it_is_restored(
 def test_a_database_of_a_newer_release_is_refused(database):
     execute(database, "UPDATE alembic_version SET version_num = '9000'")
     with pytest.raises(RefusedError, match=r"newer release .* 9000.* Upgrade Polarscore"):
-        schema.migrate(database)
+        migrating.migrate(database)
 
 
 @pytest.mark.parametrize("with_alembic", [False, True])
@@ -113,10 +113,10 @@ def test_another_programs_database_is_refused(databases, database_kind, with_ale
         if with_alembic:
             execute(database, "CREATE TABLE alembic_version AS SELECT '0001' AS version_num")
         with pytest.raises(RefusedError, match=r"did not make .* moorings"):
-            schema.migrate(database)
+            migrating.migrate(database)
         assert len(inspect(database.engine).get_table_names()) == 1 + with_alembic
 
 
 def test_each_migration_is_named_after_its_revision():
-    for path in schema.MIGRATIONS.glob("versions/*.py"):
+    for path in migrating.MIGRATIONS.glob("versions/*.py"):
         assert f'revision = "{Path(path).name[:4]}"' in path.read_text()

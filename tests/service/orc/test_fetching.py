@@ -11,10 +11,10 @@ from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 
-from service.orc import fetching
-from service.orc.downloading import Limits
-from service.orc.schemas import FetchIn
-from service.settings import Settings
+from service.base.settings import Settings
+from service.exchange.certificates import fetching
+from service.exchange.certificates.downloading import Limits
+from service.schemas.orc import FetchIn
 from tests.service.entry_lists.boats import awkward_fleet
 from tests.service.server import polarscore
 

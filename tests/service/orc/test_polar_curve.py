@@ -4,7 +4,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from service.settings import Settings
+from service.base.settings import Settings
 from tests.shared_data import shared
 
 pytestmark = pytest.mark.sqlite_only

@@ -5,9 +5,9 @@ import pytest
 from sqlalchemy import delete, insert, select, update
 from sqlalchemy.exc import IntegrityError
 
-from service.audit.tables import AuditRecord
-from service.results.tables import Revision
 from service.results.verifying import verify
+from service.store.tables.audit import AuditRecord
+from service.store.tables.results import Revision
 from tests.service.api import by_sail
 from tests.shared_data import shared_json
 

@@ -4,7 +4,7 @@ import httpx
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from service.settings import Settings
+from service.base.settings import Settings
 from tests.service.api import Api
 from tests.service.server import serving
 from tests.service.web.browsing import Site, chromium_path

@@ -2,17 +2,17 @@ import pytest
 from fastapi import Request, Response
 from starlette.datastructures import ImmutableMultiDict
 
-from service.access.roles import SCORER
-from service.errors import InvalidError
-from service.events.logic import create_event
-from service.events.schemas import EventIn
+from service.base.errors import InvalidError
+from service.base.roles import SCORER
 from service.http.routing import allow
-from service.races.logic import update_race
-from service.races.schemas import RacePatch
-from service.stateless.schemas import CourseIn
-from service.web.cookies import CSRF
-from service.web.forms import Form, SentForm
-from service.web.routing import page_router
+from service.racing.events import create_event
+from service.racing.races import update_race
+from service.schemas.events import EventIn
+from service.schemas.race_documents import CourseIn
+from service.schemas.races import RacePatch
+from service.web.toolkit.cookies import CSRF
+from service.web.toolkit.forms import Form, SentForm
+from service.web.toolkit.routing import page_router
 
 
 @pytest.fixture

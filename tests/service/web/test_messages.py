@@ -1,6 +1,6 @@
 import pytest
 
-from service.web.messages import plain
+from service.web.toolkit.messages import plain
 from tests.service.web.committee.filling import press
 from tests.service.web.reading import api_names, option
 from tests.service.web.regatta import sail

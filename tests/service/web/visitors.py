@@ -7,11 +7,11 @@ from html import unescape
 
 from fastapi.testclient import TestClient
 
-from service.accounts.sign_ins import admit
-from service.accounts.tables import Account
-from service.database import Database
-from service.web.cookies import CSRF, SIGN_IN
-from service.work import working
+from service.access.sign_ins import admit
+from service.store.database import Database
+from service.store.tables.accounts import Account
+from service.store.work import working
+from service.web.toolkit.cookies import CSRF, SIGN_IN
 
 NASTY = "<script>alert(1)</script>"
 

@@ -1,1 +1,0 @@
-"""Officials who sign in to the pages."""

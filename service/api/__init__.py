@@ -1,0 +1,1 @@
+"""The JSON routes and streams, a file for each subject. `routers` lists them."""

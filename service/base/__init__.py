@@ -1,0 +1,1 @@
+"""What every layer shares: errors, messages, settings, times, field types and roles."""

@@ -1,0 +1,39 @@
+"""Storing a VPP estimate, so that a boat without a certificate can be entered."""
+
+import vpp
+from service.base.documents import Document
+from service.base.errors import InvalidError
+from service.certificates.copies import STORED_ESTIMATE, copy_row
+from service.certificates.reading import certificate_document
+from service.certificates.storing import store_certificates
+from service.schemas.estimates import EstimateIn
+from service.store.work import Work
+
+
+def rate_boat(measurements: Document) -> Document:
+    """One boat's estimate. A fault is named by its field alone, as there is no list."""
+    try:
+        return vpp.predict([measurements])[0]
+    except vpp.BoatError as error:
+        raise vpp.BoatError(None, error.field, error.problem) from None
+
+
+def store_estimate(work: Work, request: EstimateIn) -> Document:
+    """Its allowances are stored with the model's version, so no later model moves a result."""
+    known = {field.name for field in vpp.FIELDS}
+    if unknown := sorted(request.measurements.keys() - known):
+        raise InvalidError.at(f"measurements.{unknown[0]}", "the VPP has no such input")
+    identity = {
+        "SailNo": request.sail_number,
+        "YachtName": request.name,
+        "Class": request.boat_class,
+    }
+    estimate = request.measurements | rate_boat(request.measurements) | identity
+    # Named by its content: rating the same boat again stores nothing new.
+    ref_no = STORED_ESTIMATE + copy_row(estimate | {"RefNo": ""})["digest"][:10].upper()
+    stored = store_certificates(work, [(None, estimate | {"RefNo": ref_no})])
+    if stored.rejected:
+        raise InvalidError(f"This estimate cannot be raced on. {stored.rejected[0].reason}")
+    if stored.new:
+        work.record("certificates.estimate", None, None, ref_no=ref_no, **request.model_dump())
+    return certificate_document(work, ref_no)

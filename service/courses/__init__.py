@@ -1,1 +1,0 @@
-"""Reading a course from a file, and changing the course of a race."""

@@ -1,1 +1,0 @@
-"""Ratings that our VPP estimates: predicted, compared with a certificate, or stored."""

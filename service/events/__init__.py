@@ -1,1 +1,0 @@
-"""Events, their classes and their entries."""

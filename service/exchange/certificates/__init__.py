@@ -1,0 +1,1 @@
+"""Certificates imported from a file or fetched from ORC's server."""

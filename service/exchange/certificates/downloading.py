@@ -1,0 +1,126 @@
+"""One download from ORC's server, within limits of time, tries and size."""
+
+import asyncio
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from importlib.metadata import version
+
+import httpx
+
+from service.base.errors import TooLargeError, UnavailableError
+from service.formats.text.limits import MAX_FILE_BYTES, MB
+
+Progress = Callable[[int, int | None], None]  # Bytes so far, and of how many if that is known.
+
+_MOST_REDIRECTS = 3
+_WORTH_RETRYING = (408, 429, 500, 502, 503, 504)
+_LOOPBACK = ("localhost", "127.0.0.1", "::1")
+_ADVICE = "Try again later, or import a certificate file that was downloaded elsewhere."
+
+
+@dataclass(frozen=True)
+class Limits:
+    """`silence_s` is the longest wait for the next byte; `overall_s` covers every try."""
+
+    connect_s: float = 8
+    silence_s: float = 45
+    overall_s: float = 240
+    tries: int = 3
+    first_pause_s: float = 0.5
+    most_bytes: int = MAX_FILE_BYTES
+
+
+class _PassingError(Exception):
+    """A failure that another try may not meet."""
+
+
+def download(
+    address: str, query: Mapping[str, str], limits: Limits, progress: Progress | None = None
+) -> bytes:
+    """Call it from a thread that runs no event loop."""
+    try:
+        url = httpx.URL(address).copy_merge_params(query)
+    except httpx.InvalidURL:
+        url = httpx.URL()
+    if url.scheme not in ("http", "https") or not url.host:
+        raise UnavailableError("The setting POLARSCORE_ORC_URL is not an http or https address.")
+    # httpx limits each wait but not their sum, so a trickle of bytes needs a cancellable task.
+    trying = asyncio.wait_for(_with_retries(url, limits, progress), limits.overall_s)
+    try:
+        return asyncio.run(trying)
+    except TimeoutError:
+        raise UnavailableError(
+            f"The download from ORC was not finished after {limits.overall_s:g} s. {_ADVICE}"
+        ) from None
+
+
+async def _with_retries(url: httpx.URL, limits: Limits, progress: Progress | None) -> bytes:
+    async with httpx.AsyncClient(
+        timeout=httpx.Timeout(limits.silence_s, connect=limits.connect_s),
+        headers={"User-Agent": f"Polarscore/{version('polarscore')}"},
+        trust_env=url.host not in _LOOPBACK,  # A proxy cannot reach this machine's own mirror.
+    ) as client:
+        cause = ""
+        for attempt in range(limits.tries):
+            if attempt:
+                await asyncio.sleep(limits.first_pause_s * 2 ** (attempt - 1))
+            try:
+                return await _get(client, url, limits, progress)
+            except (httpx.ConnectError, httpx.ConnectTimeout, httpx.ProxyError):
+                cause = "cannot be reached: this computer seems to be offline"
+            except httpx.TimeoutException:
+                cause = f"sent nothing for {limits.silence_s:g} s"
+            except (httpx.RequestError, httpx.InvalidURL):
+                cause = "broke off the download"
+            except _PassingError as error:
+                cause = str(error)
+    raise UnavailableError(f"ORC's server ({url.host}) {cause}. {_ADVICE}")
+
+
+async def _get(
+    client: httpx.AsyncClient, url: httpx.URL, limits: Limits, progress: Progress | None
+) -> bytes:
+    for _ in range(_MOST_REDIRECTS + 1):
+        async with client.stream("GET", url) as response:
+            if response.next_request is None:
+                return await _body(response, limits, progress)
+            following = response.next_request.url
+        if not _same_server(url, following):
+            break
+        url = following
+    raise UnavailableError(
+        "ORC's server redirects the download to another server, or without end, which is not "
+        "followed. If ORC has moved, set POLARSCORE_ORC_URL to its new address."
+    )
+
+
+def _same_server(url: httpx.URL, following: httpx.URL) -> bool:
+    to_https = url.port is None and (following.scheme, following.port) == ("https", None)
+    same_service = (url.scheme, url.port) == (following.scheme, following.port)
+    return url.host == following.host and (same_service or to_https)
+
+
+async def _body(response: httpx.Response, limits: Limits, progress: Progress | None) -> bytes:
+    if response.status_code in _WORTH_RETRYING:
+        raise _PassingError(f"is not working at the moment (HTTP {response.status_code})")
+    if response.status_code != 200:
+        raise UnavailableError(
+            f"ORC's server refused the download (HTTP {response.status_code}). Check the country "
+            "or reference, and the setting POLARSCORE_ORC_URL."
+        )
+    too_large = TooLargeError(
+        f"ORC's answer is larger than the limit of {limits.most_bytes / MB:g} MB, so nothing "
+        "was stored. Fetch the boats by their references."
+    )
+    declared = response.headers.get("content-length", "")
+    total = int(declared) if declared.isdecimal() else None
+    if total is not None and total > limits.most_bytes:
+        raise too_large
+    body = bytearray()
+    async for chunk in response.aiter_bytes():
+        body += chunk
+        if len(body) > limits.most_bytes:
+            raise too_large
+        if progress:
+            progress(response.num_bytes_downloaded, total)
+    return bytes(body)

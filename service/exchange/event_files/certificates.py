@@ -1,0 +1,109 @@
+"""Taking in the certificates of an event file, as the very copies that it was scored with."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from pydantic import BaseModel, JsonValue, ValidationError
+
+from scoring import Certificate, ScoringError
+from service.base.documents import Document
+from service.base.errors import Fault, InvalidError, as_refusal
+from service.base.file_errors import FormatError
+from service.certificates.copies import (
+    PROTEST_ESTIMATE,
+    STORED_ESTIMATE,
+    copy_row,
+    parsed_certificates,
+)
+from service.certificates.reading import stored_certificates
+from service.certificates.storing import store_certificates
+from service.formats.certificates import clean_certificate
+from service.schemas.event_files import Difference
+from service.store.database import insert_new
+from service.store.tables.certificates import CertificateCopy
+from service.store.work import Work
+
+_LONGEST_REFERENCE = 60
+
+
+class _EstimateFields(BaseModel):
+    """What an estimate has beyond a certificate's fields, which cleaning would drop."""
+
+    model_version: str | None = None
+    estimated_fields: list[str] | None = None
+    warnings: list[str] | None = None
+    error_range: dict[str, float | list[float] | None] | None = None
+    trim: dict[str, dict[str, list[JsonValue]]] | None = None
+
+
+@dataclass(frozen=True)
+class Copy:
+    """A protest's estimate is a copy alone; every other is also `listed` among the certificates."""
+
+    ref_no: str
+    digest: str
+    listed: bool
+
+
+def take_certificates(
+    work: Work, in_file: Mapping[str, Document]
+) -> tuple[dict[str, Copy], list[Difference]]:
+    """Each key's copy, and where a copy's ratings are not those already stored here."""
+    cleaned, faults = {}, []
+    for key, document in in_file.items():
+        try:
+            cleaned[key] = _cleaned(document)
+        except (FormatError, ScoringError, ValidationError) as error:
+            faults.append(Fault(field=f"certificates.{key}", detail=as_refusal(error).detail))
+    if faults:
+        raise InvalidError.of(faults)
+    rows = {key: copy_row(document) for key, document in cleaned.items()}
+    copies = {
+        key: Copy(row["ref_no"], row["digest"], not row["ref_no"].endswith(PROTEST_ESTIMATE))
+        for key, row in rows.items()
+    }
+    listed = [(None, cleaned[key]) for key, copy in copies.items() if copy.listed]
+    if rejected := store_certificates(work, listed).rejected:
+        raise InvalidError.of([Fault(field="certificates", detail=e.reason) for e in rejected])
+    if rows:
+        work.session.execute(insert_new(work.session, CertificateCopy), list(rows.values()))
+    return copies, list(_other_ratings(work, list(copies.values())))
+
+
+def _cleaned(document: Document) -> Document:
+    cleaned = clean_certificate(document)
+    ref_no = cleaned.get("RefNo") or ""
+    if not 0 < len(ref_no) <= _LONGEST_REFERENCE:
+        raise FormatError(f"RefNo must be a reference of up to {_LONGEST_REFERENCE} characters.")
+    # The reference decides, so that no edit passes an estimate off as ORC's, or marks ORC's as one.
+    if ref_no.upper().startswith(STORED_ESTIMATE) or ref_no.endswith(PROTEST_ESTIMATE):
+        extras = _EstimateFields.model_validate(document).model_dump(exclude_unset=True)
+        switches = {name: value for name, value in document.items() if isinstance(value, bool)}
+        cleaned = switches | cleaned | extras | {"Estimate": True}
+    elif document.get("Estimate"):
+        raise FormatError(f"An estimate's reference starts with {STORED_ESTIMATE}.")
+    Certificate.from_orc(cleaned)
+    return cleaned
+
+
+def _other_ratings(work: Work, copies: list[Copy]) -> Iterator[Difference]:
+    stored = stored_certificates(work, (copy.ref_no for copy in copies))
+    pairs = [
+        (copy, stored[copy.ref_no].digest)
+        for copy in copies
+        if copy.listed and copy.digest != stored[copy.ref_no].digest
+    ]
+    digests = [digest for copy, other in pairs for digest in (copy.digest, other)]
+    parsed = parsed_certificates(work.session, digests)
+    for copy, other in pairs:
+        ours = parsed[other].ratings
+        for field, rating in parsed[copy.digest].ratings.items():
+            if ours.get(field, rating) != rating:
+                yield Difference(
+                    kind="certificate",
+                    detail=f"Certificate {copy.ref_no} has {field} {rating:g} in the file, but "
+                    f"{ours[field]:g} as stored here. This event is scored with the file's.",
+                    field=field,
+                    in_file=rating,
+                    here=ours[field],
+                )

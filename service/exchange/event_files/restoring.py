@@ -1,0 +1,151 @@
+"""Making a new event from the facts of an event file. Its results are computed anew."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from sqlalchemy import insert
+
+from service.base.documents import Document
+from service.base.errors import InvalidError, RefusedError
+from service.exchange.event_files.certificates import take_certificates
+from service.exchange.event_files.links import Linked, Links, require_distinct
+from service.exchange.event_files.protests import restore_protests
+from service.exchange.event_files.writing import IMPORT_ACTION
+from service.racing.eligibility.transfer import import_facts
+from service.racing.events import create_event
+from service.racing.races import add_race
+from service.results.rescoring import rescore
+from service.schemas.event_files import (
+    Difference,
+    EventFile,
+    FileFinish,
+    FileRace,
+    FileRaceRating,
+    FileRating,
+)
+from service.schemas.races import RaceIn
+from service.store.tables.events import Entry, Event, RacingClass, RatingChange
+from service.store.tables.races import Finish, RaceRating, RecordedDecision
+from service.store.work import Work
+
+
+def restore(work: Work, file: EventFile, source: str) -> tuple[Event, Links, list[Difference]]:
+    """The differences are those of its certificates from the ones stored here."""
+    for part in ("classes", "entries", "rating_changes", "races", "protests"):
+        require_distinct((f"id {each.id}" for each in getattr(file, part)), part)
+    require_distinct((each.name.casefold() for each in file.classes), "classes")
+    event = create_event(work, file.event)
+    copies, differences = take_certificates(work, file.certificates)
+    links = Links(Linked(copies))
+    _add_classes_and_entries(work, event, file, links)
+    for index, race in enumerate(file.races):
+        _add_race(work, event, race, links, f"races[{index}]")
+    _add_rating_changes(work, event, file, links)
+    restore_protests(work, event, file.protests, links)
+    for index, race in enumerate(file.races):
+        _add_decisions(work, event, race, links, f"races[{index}].decisions")
+    if file.eligibility is not None:
+        class_ids = {in_file: each.id for in_file, each in links.classes.items()}
+        entry_ids = {in_file: each.id for in_file, each in links.entries.items()}
+        import_facts(work, event, file.eligibility, class_ids, entry_ids)
+    history = {str(links.races[race.id].id): race.history for race in file.races if race.history}
+    work.record(
+        IMPORT_ACTION,
+        event.id,
+        event.id,
+        source=source,
+        exported_at=file.exported_at,
+        entries=len(file.entries),
+        certificates=sorted({copy.ref_no for copy in copies.values()}),
+        history=history,
+    )
+    rescore(work, event, f"Imported from {source}.")
+    return event, links, differences
+
+
+def _rated(rated: FileRating, links: Links, where: str) -> Document:
+    if rated.certificate is None:
+        return {"rating": rated.rating}
+    copy = links.raced_on(rated.certificate, f"{where}.certificate")
+    return {
+        "rating": rated.rating,
+        "certificate_ref": copy.ref_no,
+        "certificate_digest": copy.digest,
+    }
+
+
+def _add_classes_and_entries(work: Work, event: Event, file: EventFile, links: Links) -> None:
+    for each in file.classes:
+        rules = each.model_dump(exclude={"id", "name"})
+        links.classes[each.id] = work.add(RacingClass(event=event, name=each.name, rules=rules))
+    for index, entry in enumerate(file.entries):
+        links.entries[entry.id] = Entry(
+            event_id=event.id,
+            class_id=links.classes.named(entry.class_id, f"entries[{index}].class_id").id,
+            **entry.model_dump(exclude={"id", "class_id", *FileRating.model_fields}),
+            **_rated(entry, links, f"entries[{index}]"),
+        )
+    work.session.add_all(links.entries.values())
+    work.session.flush()
+
+
+def _add_race(work: Work, event: Event, in_file: FileRace, links: Links, where: str) -> None:
+    fields = {name: getattr(in_file, name) for name in RaceIn.model_fields}
+    fields["starts"] = [
+        start.model_copy(
+            update={"class_id": links.classes.named(start.class_id, f"{where}.starts").id}
+        )
+        for start in in_file.starts
+    ]
+    try:
+        race = links.races[in_file.id] = add_race(work, event, RaceIn(**fields))
+    except RefusedError as error:
+        raise InvalidError.at(where, error.detail) from None
+    race.abandoned, race.finishing_closed = in_file.abandoned, in_file.finishing_closed
+    race.has_sheet = in_file.has_sheet or bool(in_file.finishes or in_file.decisions)
+    _add_lines(work, Finish, race.id, in_file.finishes, links, f"{where}.finishes")
+    _add_lines(work, RaceRating, race.id, in_file.ratings, links, f"{where}.ratings")
+
+
+def _add_lines(
+    work: Work,
+    table: type[Finish | RaceRating],
+    race_id: int,
+    lines: Sequence[FileFinish | FileRaceRating],
+    links: Links,
+    where: str,
+) -> None:
+    require_distinct((f"entry {line.entry_id}" for line in lines), where)
+    rows: list[dict[str, Any]] = [
+        dict(line) | {"race_id": race_id, "entry_id": links.entries.named(line.entry_id, where).id}
+        for line in lines
+    ]
+    if rows:
+        work.session.connection().execute(insert(table), rows)
+
+
+def _add_rating_changes(work: Work, event: Event, file: EventFile, links: Links) -> None:
+    for index, change in enumerate(file.rating_changes):
+        where = f"rating_changes[{index}]"
+        links.changes[change.id] = RatingChange(
+            event_id=event.id,
+            entry_id=links.entries.named(change.entry_id, f"{where}.entry_id").id,
+            from_race_id=links.races.named(change.from_race_id, f"{where}.from_race_id").id,
+            **_rated(change, links, where),
+        )
+    work.session.add_all(links.changes.values())
+    work.session.flush()
+
+
+def _add_decisions(work: Work, event: Event, race: FileRace, links: Links, where: str) -> None:
+    for decision in race.decisions:
+        protest_id = decision.protest_id
+        linked = {
+            "entry_id": links.entries.named(decision.entry_id, where).id,
+            "protest_id": None
+            if protest_id is None
+            else links.protests.named(protest_id, where).id,
+            "terms": decision.terms.terms(),
+        }
+        where_it_is = {"event_id": event.id, "race_id": links.races[race.id].id}
+        work.session.add(RecordedDecision(**dict(decision) | linked | where_it_is))

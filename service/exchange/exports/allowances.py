@@ -1,0 +1,162 @@
+"""Time allowances and pursuit starts, from the entries as they stand: the race need not be over."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import timedelta
+
+from sqlalchemy import select
+
+import scoring
+from scoring import Boat, Course, Method, ScoringError
+from scoring.method import POLAR_CURVE_METHODS, rating_field_for
+from service.base.documents import Document
+from service.base.errors import ConflictError, InvalidError, NotFoundError, TooLargeError
+from service.certificates.copies import parsed_certificates
+from service.results.races.inputs import EventFacts
+from service.results.races.reading import results
+from service.schemas.exports import (
+    AllowanceOptions,
+    PursuitClass,
+    PursuitOptions,
+    PursuitStarts,
+    RatedClass,
+    ScratchClass,
+    ScratchOptions,
+    ScratchSheets,
+)
+from service.schemas.race_documents import course_of, method_of
+from service.store.tables.events import Entry
+from service.store.tables.races import Race, RaceRating
+from service.store.work import Work
+
+MOST_BOATS_IN_A_GRID = 100
+MOST_BOATS_ON_A_SHEET = 1000
+
+
+@dataclass(frozen=True)
+class _Fleet:
+    heading: RatedClass
+    entries: list[Entry]
+    boats: list[Boat]
+    course: Course
+    method: Method
+
+    def line(self, row: scoring.ScratchRow | scoring.PursuitStart) -> Document:
+        entry, boat = self.entries[row.index], self.boats[row.index]
+        return vars(row) | {
+            "entry_id": entry.id,
+            "bow_number": entry.bow_number,
+            "is_estimate": boat.certificate is not None and boat.certificate.is_estimate,
+        }
+
+
+def scratch_sheet(work: Work, race_id: int, options: ScratchOptions | None = None) -> ScratchSheets:
+    options = options or ScratchOptions()
+    race = work.find(Race, race_id)
+    if options.entry_id is not None:
+        entry = work.part_of(race.event, Entry, options.entry_id, "entry_id")
+        options = options.model_copy(update={"class_id": entry.class_id})
+    classes = [_scratch_class(fleet, options.entry_id) for fleet in _fleets(work, race, options)]
+    return ScratchSheets(race_id=race.id, name=race.name, classes=classes)
+
+
+def _scratch_class(fleet: _Fleet, entry_id: int | None) -> ScratchClass:
+    if len(fleet.boats) > MOST_BOATS_ON_A_SHEET:
+        raise TooLargeError(
+            f"A scratch sheet takes at most {MOST_BOATS_ON_A_SHEET:,} boats. "
+            f"Divide {fleet.heading.class_name} into classes."
+        )
+    with _naming(fleet):
+        sheet = scoring.scratch_sheet(
+            fleet.boats, fleet.course, fleet.method, fleet.heading.wind_kt
+        )
+    lines = [fleet.line(row) for row in sheet.boats]
+    for line in lines:
+        if len(lines) > MOST_BOATS_IN_A_GRID and line["entry_id"] != entry_id:
+            line["gives_s"] = None
+    return ScratchClass.model_validate(dict(fleet.heading) | {"per": sheet.per, "boats": lines})
+
+
+def pursuit_starts(
+    work: Work, race_id: int, options: PursuitOptions | None = None
+) -> PursuitStarts:
+    options = options or PursuitOptions()
+    race = work.find(Race, race_id)
+    classes = [_pursuit_class(fleet, options.duration_s) for fleet in _fleets(work, race, options)]
+    return PursuitStarts(race_id=race.id, name=race.name, classes=classes)
+
+
+def _pursuit_class(fleet: _Fleet, duration_s: float | None) -> PursuitClass:
+    first = fleet.heading.start_time
+    with _naming(fleet):
+        starts = scoring.pursuit_starts(
+            fleet.boats, fleet.course, fleet.method, fleet.heading.wind_kt, duration_s
+        )
+    lines = [
+        fleet.line(row)
+        | {"start_time": None if row.delay_s is None else first + timedelta(seconds=row.delay_s)}
+        for row in starts
+    ]
+    return PursuitClass.model_validate(dict(fleet.heading) | {"boats": lines})
+
+
+@contextmanager
+def _naming(fleet: _Fleet) -> Iterator[None]:
+    try:
+        yield
+    except ScoringError as error:
+        raise InvalidError(f"{fleet.heading.class_name}: {error}") from None
+
+
+def _fleets(work: Work, race: Race, options: AllowanceOptions) -> Iterator[_Fleet]:
+    starts = [each for each in race.starts if options.class_id in (None, each.class_id)]
+    if not starts:
+        raise NotFoundError(f"Class {options.class_id} has no start in {race.name}.")
+    facts, winds = EventFacts(work.session, race.event), _scoring_winds(work, race)
+    for start in starts:
+        class_name = facts.classes[start.class_id].name
+        if "method" not in start.scoring:
+            raise ConflictError(
+                f"{class_name} has no scoring method in {race.name} yet. Choose one first."
+            )
+        course, method = course_of(start.scoring), method_of(start.scoring)
+        wind_kt = options.wind_kt or method.wind_override_kt or winds.get(start.class_id)
+        heading = RatedClass(
+            class_id=start.class_id,
+            class_name=class_name,
+            start_time=start.start_time,
+            method=method.name,
+            rating_field=rating_field_for(course, method),
+            wind_band=method.wind_band,
+            distance_nm=course.length_nm,
+            wind_kt=wind_kt if method.name in POLAR_CURVE_METHODS else None,
+        )
+        entries = [each for each in facts.entries[start.class_id] if not each.withdrawn]
+        yield _Fleet(heading, entries, _boats(work, facts, race, entries), course, method)
+
+
+def _scoring_winds(work: Work, race: Race) -> dict[int, float | None]:
+    """A draft's scoring wind is part of its results, so only officials get it."""
+    if race.status == "draft" and not work.officiates(race.event_id):
+        return {}
+    return {each.class_id: each.scoring_wind_kt for each in results(work, race.id).classes}
+
+
+def _boats(work: Work, facts: EventFacts, race: Race, entries: list[Entry]) -> list[Boat]:
+    query = select(RaceRating).filter_by(race_id=race.id)
+    in_race = {row.entry_id: row for row in work.session.scalars(query)}
+    ratings = [facts.rating_in(race, entry) for entry in entries]
+    digests = filter(None, (rated.certificate_digest for rated in ratings))
+    certificates = parsed_certificates(work.session, digests)
+    unset = RaceRating()
+    return [
+        Boat(
+            sail_number=entry.sail_number,
+            name=entry.name,
+            certificate=certificates.get(rated.certificate_digest or ""),
+            rating=in_race.get(entry.id, unset).rating or rated.rating,
+            predicted_s=in_race.get(entry.id, unset).predicted_s,
+        )
+        for entry, rated in zip(entries, ratings, strict=True)
+    ]

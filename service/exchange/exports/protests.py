@@ -1,0 +1,173 @@
+"""A rule 305 decision for the notice board: the figures, the rule, and the before and after."""
+
+from collections.abc import Callable, Iterator
+from typing import Literal
+
+from service.exchange.exports.files import ExportedFile, report_file
+from service.exchange.exports.wording import event_line, figure, legend, stamp, table
+from service.formats.exports import Cell, Duration, Number, Report, Section
+from service.racing.protests.lifecycle import protest_out, readable_protest
+from service.racing.races import races_of
+from service.schemas.protests import ProtestOut, ProtestSummary
+from service.schemas.results import BoatMove, ClassMoves, Comparison, RaceFigures
+from service.schemas.standings import RankMove, StandingsMoves
+from service.store.tables.events import Event
+from service.store.work import Work
+
+DecisionFormat = Literal["html", "pdf"]
+
+OUTCOME_NAMES = {
+    "dismissed": "Dismissed",
+    "rescored": "Rescored",
+    "penalized": "Scoring penalty",
+    "disqualified": "Disqualified",
+    "out_of_time": "Out of time",
+}
+KIND_NAMES = {"measurement": "Measurement protest", "office_error": "Rating office’s error"}
+ESTIMATE_CAUTION = (
+    "The remeasured APH is an estimate by Polarscore’s VPP, not a figure issued by ORC. "
+    "It can never be applied."
+)
+_MOVED = "A star marks each boat for which something moves."
+
+
+def print_decision(work: Work, protest_id: int, format: DecisionFormat) -> ExportedFile:
+    row = readable_protest(work, protest_id)
+    event, protest = row.event, protest_out(work, row)
+    report = Report(
+        title=title_of(protest),
+        subtitle=[f"Protest {protest.id}: {protest.boat}", event_line(event)],
+        sections=[
+            *_cautions(protest, event),
+            Section("Finding", [protest.finding]),
+            *_reason(protest, event),
+            Section("Figures", (), ("Item", "As found"), particulars(work, event, protest), 2),
+            Section("How the rule was read", protest.readings),
+            *_moves(protest, work.officiates(event.id)),
+        ],
+    )
+    status = {"open": "preview", "decided": "decision", "reversed": "reversed"}[protest.status]
+    return report_file(report, format, event.name, f"protest {protest.id}", status)
+
+
+def title_of(protest: ProtestSummary) -> str:
+    if protest.status == "open":
+        return f"Rule 305 {'estimate' if protest.is_estimate else 'preview'}: not a decision"
+    return "Rule 305 decision" + (", reversed" if protest.status == "reversed" else "")
+
+
+def particulars(work: Work, event: Event, protest: ProtestSummary) -> list[tuple[str, str]]:
+    """The figures of a ruling, for paper and page alike."""
+    official = work.officiates(event.id)
+    races = [
+        race.name
+        for race in races_of(work, event)
+        if race.id in protest.race_ids and (official or race.status != "draft")
+    ]
+    source = protest.remeasured_ref or ("VPP estimate" if protest.is_estimate else "APH only")
+    before, after = (_aph(each) for each in (protest.certificate_aph, protest.remeasured_aph))
+    lines = [
+        ("Kind", KIND_NAMES[protest.kind]),
+        ("Lodged", stamp(protest.lodged_at, event.zone)),
+        ("APH on her certificate", f"{before} s/NM ({protest.certificate_ref})"),
+        ("APH as remeasured", f"{after} s/NM ({source})"),
+        ("Difference", f"({before} − {after}) / {before} = {protest.difference_text}"),
+        ("Outcome", f"{OUTCOME_NAMES[protest.outcome]}, rule {protest.rule}"),
+        ("Measurement costs", f"The {protest.costs} pays" if protest.costs else "None awarded"),
+        ("May she race on?", "Yes" if protest.may_race else "Not until she is back within 0.10%"),
+    ]
+    return lines + ([("Races in question", ", ".join(races))] if races else [])
+
+
+def _aph(aph: float) -> str:
+    return repr(aph)  # Every decimal that was judged, and at least one.
+
+
+def _cautions(protest: ProtestOut, event: Event) -> Iterator[Section]:
+    if protest.status == "open":
+        notes = [
+            "No result has changed. This shows what a decision would have done when it was "
+            "previewed."
+        ]
+        notes += [ESTIMATE_CAUTION] if protest.is_estimate else filter(None, [protest.obstacle])
+        yield Section("This is not a decision", notes + protest.warnings)
+    if protest.reversed_at is not None:
+        yield Section(
+            "This decision no longer stands",
+            [
+                f"Reversed by {protest.reversed_by}, {stamp(protest.reversed_at, event.zone)}. "
+                "The changes below have been undone.",
+                *f"Reason: {protest.reversal_reason}".splitlines(),
+            ],
+        )
+
+
+def _reason(protest: ProtestOut, event: Event) -> Iterator[Section]:
+    if protest.decided_at is not None:
+        signed = f"Decided by {protest.decided_by}, {stamp(protest.decided_at, event.zone)}."
+        yield Section("Reason", [*(protest.decision_reason or "").splitlines(), signed])
+
+
+def _moves(protest: ProtestOut, official: bool) -> Iterator[Section]:
+    preview = protest.preview
+    yield Section("Before and after", [what_moves(protest, official)])
+    for race in preview.races:
+        yield from (_race_section(race, moves) for moves in race.classes)
+    yield from map(_series_section, preview.standings)
+
+
+def what_moves(protest: ProtestOut, official: bool) -> str:
+    """The public is not shown drafts, so it is told of published results alone."""
+    which = "" if official else "published "
+    if protest.preview.races or protest.preview.standings:
+        return f"In any {which}race that is not shown, no result and no scoring wind moves."
+    return f"No {which}result and no scoring wind moves."
+
+
+def wind_line(moves: ClassMoves) -> str:
+    before, after = moves.scoring_wind_before_kt, moves.scoring_wind_after_kt
+    if before == after:
+        return "" if after is None else f"The scoring wind stays at {after:.2f} kt."
+    # Enough decimals to show that they differ.
+    places = next((n for n in (2, 3, 4) if f"{before or 0:.{n}f}" != f"{after or 0:.{n}f}"), 5)
+    was, now = ("none" if each is None else f"{each:.{places}f} kt" for each in (before, after))
+    return f"The scoring wind goes from {was} to {now}."
+
+
+Move = BoatMove | RankMove
+Column = tuple[str, Callable[[Move], Cell]]
+_BOAT: list[Column] = [
+    ("Sail number", lambda boat: boat.sail_number),
+    ("Boat", lambda boat: f"{boat.name or ''}{' *' if boat.moved else ''}"),
+]
+
+
+def _sides(heading: str, cell_of: Callable[..., Cell]) -> list[Column]:
+    return [
+        (f"{heading} before", lambda boat: cell_of(boat.before) if boat.before else None),
+        (f"{heading} after", lambda boat: cell_of(boat.after) if boat.after else None),
+    ]
+
+
+def _corrected(side: RaceFigures) -> Cell:
+    return None if side.corrected_s is None else Duration(side.corrected_s)
+
+
+def _points(side: RaceFigures) -> Cell:
+    return side.code if side.points is None else Number(side.points, code=side.code)
+
+
+def _race_section(race: Comparison, moves: ClassMoves) -> Section:
+    codes = (side.code for boat in moves.boats for side in (boat.before, boat.after) if side)
+    columns = _sides("Place", lambda side: side.place)
+    columns += _sides("Corrected", _corrected) + _sides("Points", _points)
+    notes = [f"{wind_line(moves)} {_MOVED}", legend(codes)]
+    return table(f"{race.name}, {moves.class_name}", notes, moves.boats, _BOAT + columns, 2)
+
+
+def _series_section(moves: StandingsMoves) -> Section:
+    columns = _sides("Rank", lambda side: side.rank)
+    columns += _sides("Total", lambda side: figure(side.total_points))
+    columns += _sides("Net", lambda side: figure(side.net_points))
+    heading = ", ".join(filter(None, ["Series", moves.class_name, moves.division]))
+    return table(heading, [_MOVED], moves.boats, _BOAT + columns, 2)

@@ -1,0 +1,162 @@
+"""A race's results, or those of every race, as a file."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from zoneinfo import ZoneInfo
+
+from service.base.errors import NotFoundError
+from service.exchange.exports import wording
+from service.exchange.exports.files import ExportedFile, named_file, report_file
+from service.exchange.exports.wording import duration, figure
+from service.formats.exports import Report, SailwaveResult, Section, to_sailwave_csv
+from service.racing.races import races_of
+from service.results.races.reading import find_revision
+from service.schemas.exports import ResultsFormat
+from service.schemas.results import BoatLine, FleetResults, Regrouped, Results, RevisionHeading
+from service.store.tables.events import Event
+from service.store.tables.races import Race
+from service.store.work import Work
+
+
+def export_results(
+    work: Work,
+    race_id: int,
+    format: ResultsFormat,
+    *,
+    class_id: int | None = None,
+    division: str | None = None,
+    overall: bool = False,
+    revision: int | None = None,
+    by_place: bool = False,
+) -> ExportedFile:
+    """Every class, or one; or with `overall` the classes that sailed as one fleet.
+
+    `by_place` gives Sailwave our places instead of elapsed times.
+    """
+    stored = find_revision(work, race_id, revision)
+    race = work.find(Race, race_id)
+    event, results = race.event, Results.model_validate_json(stored.results)
+    fleets = results.classes
+    if overall or division:
+        regrouped = Regrouped.model_validate_json(stored.regrouped)
+        fleets = regrouped.overall if overall else fleets
+        fleets = _of_division(fleets, regrouped.divisions, division) if division else fleets
+    fleets = [each for each in fleets if class_id is None or class_id in each.class_ids]
+    if not fleets:
+        raise NotFoundError(
+            f"{race.name} has no such results. Check the class and division; overall results "
+            "take two classes with one course and one method."
+        )
+    name = (event.name, results.name, f"results-rev-{results.revision}-{results.status}")
+    if format == "sailwave":
+        lines = _for_sailwave(races_of(work, event).index(race) + 1, fleets)
+        return named_file(to_sailwave_csv(lines, by_place=by_place), "csv", *name, "sailwave")
+    subtitle = [wording.event_line(event), _status_line(results, event.zone)]
+    if revision not in (None, race.revision):
+        subtitle.append(f"Superseded: the latest revision is {race.revision}.")
+    sections = [_section(fleet, event.zone) for fleet in fleets]
+    return report_file(Report(f"{results.name}: results", subtitle, sections), format, *name)
+
+
+def export_event_results(
+    work: Work, event_id: int, format: ResultsFormat, *, by_place: bool = False
+) -> ExportedFile:
+    """Every race that has been sailed and is not a draft, in the order of their starts."""
+    event = work.find(Event, event_id)
+    sailed = {
+        number: Results.model_validate_json(find_revision(work, race.id).results)
+        for number, race in enumerate(races_of(work, event), start=1)
+        if race.has_sheet and race.status != "draft"
+    }
+    if format == "sailwave":
+        lines = [line for at, each in sailed.items() for line in _for_sailwave(at, each.classes)]
+        data = to_sailwave_csv(lines, by_place=by_place)
+        return named_file(data, "csv", event.name, "results-sailwave")
+    sections = [
+        replace(
+            section,
+            heading=f"{results.name}: {section.heading}",
+            notes=[_status_line(results, event.zone), *section.notes],
+        )
+        for results in sailed.values()
+        for section in (_section(fleet, event.zone) for fleet in results.classes)
+    ]
+    subtitle = [wording.event_line(event), *([] if sailed else ["No race has results yet."])]
+    report = Report("Race results", subtitle, sections, "Race")
+    return report_file(report, format, event.name, "results")
+
+
+def _of_division(
+    fleets: Sequence[FleetResults], rescored: Sequence[FleetResults], division: str
+) -> list[FleetResults]:
+    """Its own results where a class scores it on its own, else its boats' lines of the class's."""
+    wanted = division.casefold()
+    own = {tuple(f.class_ids): f for f in rescored if (f.division or "").casefold() == wanted}
+    found = []
+    for fleet in fleets:
+        boats = [boat for boat in fleet.boats if wanted in map(str.casefold, boat.divisions)]
+        warnings = ["Places and points are those in the whole fleet.", *fleet.warnings]
+        part = fleet.model_copy(update={"boats": boats, "division": division, "warnings": warnings})
+        if boats:
+            found.append(own.get(tuple(fleet.class_ids), part))
+    return found
+
+
+def _status_line(results: RevisionHeading, zone: ZoneInfo) -> str:
+    when = wording.stamp(results.updated_at, zone)
+    return f"{results.status.capitalize()} results, revision {results.revision} of {when}."
+
+
+def _section(fleet: FleetResults, zone: ZoneInfo) -> Section:
+    boats = fleet.boats
+    rated = {boat.rating_source for boat in boats} - {None}
+    rating_field = None if rated == {"own"} else fleet.rating_field
+    notes = [
+        "Abandoned: this race does not count." if fleet.abandoned else None,
+        None if boats else "No finishes have been recorded.",
+        wording.method_line(fleet.method, rating_field, fleet.wind_band),
+        f"Start {wording.stamp(fleet.start_time, zone)}. "
+        + wording.course_line(fleet.distance_nm, "Scoring wind", fleet.scoring_wind_kt),
+        # Each such boat is marked in her own line, so the list of them is left out.
+        *(each for each in fleet.warnings if not each.startswith("Rated on a VPP estimate")),
+        wording.legend(boat.code for boat in boats),
+        wording.ESTIMATE_NOTE if any(boat.is_estimate for boat in boats) else None,
+    ]
+    return wording.table(
+        ", ".join(filter(None, [fleet.class_name, fleet.division])),
+        notes,
+        boats,
+        {
+            "Place": lambda boat: boat.place,
+            "Sail number": lambda boat: boat.sail_number,
+            "Boat": lambda boat: boat.name,
+            "Corrected": lambda boat: duration(boat.corrected_s),
+            "Code": lambda boat: boat.code,
+            "Points": lambda boat: boat.points,
+            "Behind": lambda boat: duration(boat.corrected_delta_s),
+            "Finish": lambda boat: wording.clock(boat.finish_time, fleet.start_time, zone),
+            "Elapsed": lambda boat: duration(boat.elapsed_s),
+            "Implied wind": lambda boat: figure(boat.implied_wind_kt, 2),
+            "ToD": lambda boat: wording.tod_figure(boat.tod),
+            "ToT": lambda boat: figure(boat.tot, 4),
+            "Bow": lambda boat: boat.bow_number,
+            "Division": lambda boat: ", ".join(boat.divisions),
+            "Note": _note,
+        },
+    )
+
+
+def _note(boat: BoatLine) -> str:
+    notes = [
+        wording.ESTIMATE if boat.is_estimate else None,
+        "Own rating" if boat.rating_source == "own" else None,
+        boat.unscored and f"Not scored: {boat.unscored}",
+    ]
+    return "; ".join(filter(None, notes))
+
+
+def _for_sailwave(number: int, fleets: Sequence[FleetResults]) -> Iterator[SailwaveResult]:
+    for fleet in fleets:
+        for boat in () if fleet.abandoned else fleet.boats:
+            names = boat.sail_number or "", boat.name or "", fleet.class_name
+            yield SailwaveResult(number, *names, boat.elapsed_s, boat.place, boat.code)

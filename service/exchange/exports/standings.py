@@ -1,0 +1,103 @@
+"""Series standings as a file."""
+
+from collections.abc import Callable, Sequence
+
+from service.base.errors import NotFoundError
+from service.exchange.exports import wording
+from service.exchange.exports.files import ExportedFile, report_file
+from service.formats.exports import Cell, Number, Report, Section
+from service.results.standings.reading import class_standings, event_standings
+from service.schemas.exports import Format
+from service.schemas.standings import BoatStanding, SeriesRaceOut, Standings
+from service.store.tables.events import Event, RacingClass
+from service.store.work import Work
+
+
+def export_standings(
+    work: Work, class_id: int, format: Format, division: str | None = None, *, drafts: bool = False
+) -> ExportedFile:
+    """Of a class, or of one of its divisions. Only officials can have them with `drafts`."""
+    standings = Standings.model_validate_json(
+        class_standings(work, class_id, division, drafts=drafts)
+    )
+    event = work.find(RacingClass, class_id).event
+    return _file(event, [standings], format, standings.class_name, standings.division)
+
+
+def export_event_standings(
+    work: Work, event_id: int, format: Format, *, overall: bool = False, drafts: bool = False
+) -> ExportedFile:
+    """Every class or, with `overall`, the classes that sailed as one fleet."""
+    standings = event_standings(work, event_id, drafts=drafts)
+    event = work.find(Event, event_id)
+    if not overall:
+        return _file(event, standings.classes, format)
+    if not standings.overall:
+        raise NotFoundError(
+            f"{event.name} has no overall standings: they take a race that two classes sailed "
+            "on one course under one method."
+        )
+    return _file(event, standings.overall, format, "overall")
+
+
+def _file(
+    event: Event, tables: Sequence[Standings], format: Format, *name_parts: str | None
+) -> ExportedFile:
+    sections = [_section(event, standings) for standings in tables]
+    report = Report("Series standings", [wording.event_line(event)], sections)
+    return report_file(report, format, event.name, *name_parts, "standings")
+
+
+def _section(event: Event, standings: Standings) -> Section:
+    boats, races = standings.boats, standings.races
+    revisions = ", ".join(f"{race.name}: {race.revision}" for race in races)
+    notes = [
+        f"{standings.status.capitalize()} standings of "
+        f"{wording.stamp(standings.updated_at, event.zone)}.",
+        f"Races completed: {len(races)}. Discards, shown in brackets: {standings.discards}.",
+        revisions and f"From these revisions of the results: {revisions}.",
+        *(_weight_line(race) for race in races),
+        *standings.warnings,
+        wording.legend(score.code for boat in boats for score in boat.races),
+        wording.ESTIMATE_NOTE if any(boat.is_estimate for boat in boats) else None,
+    ]
+    columns: list[tuple[str, Callable[[BoatStanding], Cell]]] = [
+        ("Rank", lambda boat: boat.rank),
+        ("Sail number", lambda boat: boat.sail_number),
+        ("Boat", lambda boat: boat.name),
+        ("Net", lambda boat: boat.net_points),
+        ("Total", lambda boat: boat.total_points),
+        *((race.name, _score_in(race.race_id)) for race in races),
+        ("Bow", lambda boat: boat.bow_number),
+        ("Division", lambda boat: ", ".join(boat.divisions)),
+        ("Note", _note),
+    ]
+    heading = ", ".join(filter(None, [standings.class_name, standings.division]))
+    return wording.table(heading, notes, boats, columns)
+
+
+def _weight_line(race: SeriesRaceOut) -> str | None:
+    terms = [
+        f"counts {race.weight:g} times" if race.weight != 1 else None,
+        None if race.discardable else "cannot be discarded",
+    ]
+    return f"{race.name} {' and '.join(filter(None, terms))}." if any(terms) else None
+
+
+def _score_in(race_id: int) -> Callable[[BoatStanding], Cell]:
+    def cell(boat: BoatStanding) -> Cell:
+        score = next((each for each in boat.races if each.race_id == race_id), None)
+        if score is None:
+            return None
+        if score.points is None:
+            return " ".join(filter(None, [score.code, "pending"]))
+        return Number(score.points, code=score.code, discarded=score.discarded)
+
+    return cell
+
+
+def _note(boat: BoatStanding) -> str:
+    notes = [wording.ESTIMATE] if boat.is_estimate else []
+    if tie := boat.tie_break:
+        notes.append("Tied" if tie.rule == "tie" else f"Tie broken by {tie.rule}")
+    return "; ".join(notes)

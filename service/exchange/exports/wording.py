@@ -1,0 +1,96 @@
+"""The lines and columns that several exports share."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from datetime import datetime, timedelta
+from typing import TypeVar
+from zoneinfo import ZoneInfo
+
+from scoring import METHOD_TITLES
+from scoring.codes import MEANINGS
+from service.formats.exports import Cell, Duration, Number, Section
+from service.store.tables.events import Event
+
+Line = TypeVar("Line")
+
+ESTIMATE = "VPP estimate"
+ESTIMATE_NOTE = f"{ESTIMATE}: rated by Polarscore's own model, not on a certificate issued by ORC."
+
+_RULES = {"pcs": "402.9", "pcs_implied_wind": "402.10", "tod": "403.2", "tot": "403.3"}
+_ALWAYS_SHOWN = ("Place", "Rank", "Sail number", "Boat", "Points", "Total", "Net")
+
+
+def method_line(method: str | None, rating_field: str | None, wind_band: str | None) -> str:
+    rule = f" (ORC {_RULES[method]})" if method in _RULES else ""
+    parts = [
+        METHOD_TITLES[method] + rule if method else "not chosen yet",
+        wind_band and f"{wind_band} wind band",
+        rating_field and f"rating {rating_field}",
+    ]
+    return f"Method: {', '.join(filter(None, parts))}."
+
+
+def course_line(distance_nm: float | None, wind: str, wind_kt: float | None) -> str:
+    parts = [
+        distance_nm and f"Distance {Number(distance_nm).digits} NM.",
+        wind_kt and f"{wind} {wind_kt:.2f} kt.",
+    ]
+    return " ".join(part for part in parts if part)
+
+
+def legend(codes: Iterable[str | None]) -> str:
+    used = sorted({code for code in codes if code and code in MEANINGS})
+    return " ".join(f"{code}: {MEANINGS[code]}." for code in used)
+
+
+def event_line(event: Event) -> str:
+    return ", ".join(filter(None, [event.name, event.venue]))
+
+
+def stamp(moment: datetime, zone: ZoneInfo) -> str:
+    local = moment.astimezone(zone)
+    name = local.tzname() or ""
+    return f"{local:%Y-%m-%d %H:%M:%S} {name if name.isalpha() else 'UTC' + name}"
+
+
+def clock(moment: datetime | None, start: datetime, zone: ZoneInfo) -> str | None:
+    """The local time of day, with the date if that is not the start's."""
+    if moment is None:
+        return None
+    local = moment.astimezone(zone)
+    same_day = local.date() == start.astimezone(zone).date()
+    text = f"{local:%H:%M:%S}" if same_day else f"{local:%Y-%m-%d %H:%M:%S}"
+    part = timedelta(microseconds=local.microsecond).total_seconds()
+    return text + (f"{part:.3f}"[1:].rstrip("0").rstrip(".") if part < 0.9995 else "")
+
+
+def figure(value: float | None, decimals: int | None = None) -> Number | None:
+    return None if value is None else Number(value, decimals)
+
+
+def duration(seconds: float | None) -> Duration | None:
+    return None if seconds is None else Duration(seconds)
+
+
+def tod_figure(tod: float | None) -> Number | None:
+    """A printed ToD has one decimal. One from a curve needs more to give the same second."""
+    return figure(tod, 1 if tod is None or round(tod, 1) == tod else 3)
+
+
+def table(
+    heading: str,
+    notes: Iterable[str | None],
+    lines: Sequence[Line],
+    columns: Mapping[str, Callable[[Line], Cell]] | Sequence[tuple[str, Callable[[Line], Cell]]],
+    key_columns: int = 3,
+) -> Section:
+    """A section without the columns that no boat has anything in."""
+    named = columns.items() if isinstance(columns, Mapping) else columns
+    cells = [(name, [cell_of(line) for line in lines]) for name, cell_of in named]
+    kept = [
+        (name, column)
+        for name, column in cells
+        if name in _ALWAYS_SHOWN or any(cell not in (None, "") for cell in column)
+    ]
+    rows = list(zip(*(column for _, column in kept), strict=True))
+    headings = [name for name, _ in kept]
+    return Section(heading, [note for note in notes if note], headings, rows, key_columns)

@@ -1,0 +1,1 @@
+"""Finish sheets: which boat each row means, and her time or code."""

@@ -1,0 +1,245 @@
+"""Settle what each time of a finish sheet means, from the course and from the other rows."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from statistics import median_low
+from zoneinfo import ZoneInfo
+
+from service.base.file_errors import Suggestion, quoted
+from service.formats.finishes.time_candidates import (
+    HOUR_S,
+    Reading,
+    Starter,
+    likely_span,
+    possible_span,
+    readings_of,
+    suggestion,
+)
+from service.formats.text.times import DAY_S, TimeKind, Written, parse_time, spell_duration
+
+_KINDS: tuple[TimeKind, ...] = ("finish", "elapsed")
+_MOST_OFFERS = 6
+# How far from the middle of her class a boat's elapsed time may be, as a ratio.
+_FLEET_SPREAD = 2.5
+# With no course to go by, a time this long only on a 12-hour clock is a slip before the start.
+_LONGEST_AFTERNOON_S = 8 * HOUR_S
+
+
+@dataclass
+class Timing:
+    """A time to settle. Afterwards it has a `reading`, or a `problem` and `offers`."""
+
+    text: str
+    kind: TimeKind | None
+    starter: Starter
+    confirmed: bool = False  # chosen by a person from the offers, so not to be doubted
+    reading: Reading | None = None
+    problem: str | None = None
+    offers: tuple[Suggestion, ...] = ()
+    kind_unclear: bool = False
+    note: str | None = None
+    meanings: tuple[Written, ...] = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.meanings = parse_time(self.text)
+
+
+def settle(timings: Sequence[Timing], zone: ZoneInfo) -> TimeKind | None:
+    """Settle a sheet's times together. Answers the kind found for those without a header."""
+    column = _Column(timings, zone)
+    unheaded = [timing for timing in timings if not timing.kind and timing.meanings]
+    kind = column.kind_of(unheaded)
+    for timing in unheaded:
+        timing.kind = kind
+    pools = [column.best(timing, timing.kind) for timing in timings]
+    spelling = _shared_spelling(pools)
+    for timing, pool in zip(timings, pools, strict=True):
+        column.choose(timing, [each for each in pool if each.spelling == spelling] or pool)
+    classes = defaultdict(list)
+    for timing in timings:
+        if timing.reading and not timing.confirmed:
+            classes[timing.starter.start_time.timestamp(), timing.starter.distance_nm].append(
+                timing
+            )
+    for rivals in classes.values():
+        column.compare(rivals)
+    return kind
+
+
+def _shared_spelling(pools: list[list[Reading]]) -> str | None:
+    """The one spelling that suits every row: `4327` counts seconds if `5990` is below it."""
+    spellings = [{reading.spelling for reading in pool} for pool in pools if pool]
+    shared = set.intersection(*spellings) if spellings else set()
+    return shared.pop() if len(shared) == 1 else None
+
+
+def _distinct(readings: Iterable[Reading]) -> list[Reading]:
+    """One reading for each elapsed time: the one that assumes least."""
+    plainest_last = sorted(readings, key=lambda reading: reading.leap is None)
+    return sorted({reading.elapsed_s: reading for reading in plainest_last}.values())
+
+
+class _Column:
+    def __init__(self, timings: Sequence[Timing], zone: ZoneInfo) -> None:
+        self._zone = zone
+        self._in_doubt = False
+        self._has_24_hour_clock = any(
+            all(not 1 <= written.seconds / HOUR_S < 13 for written in timing.meanings)
+            for timing in timings
+            if timing.meanings and timing.kind != "elapsed" and not timing.confirmed
+        )
+
+    def kind_of(self, timings: Sequence[Timing]) -> TimeKind | None:
+        """The kind that suits clearly more of the rows, if one does."""
+        suits = dict.fromkeys(_KINDS, 0)
+        for timing in timings:
+            for kind in {reading.kind for reading in self.best(timing, None)}:
+                suits[kind] += 1
+        loser, winner = sorted(_KINDS, key=suits.__getitem__)
+        clear = suits[winner] == len(timings) or suits[winner] >= 2 * suits[loser]
+        if not (suits[winner] > suits[loser] and clear):
+            return None
+        # 00:12 and 01:30 pass for elapsed times one by one, but as a fleet only for a night's race.
+        self._in_doubt = winner == "elapsed" and (
+            self._spread(timings, "finish") <= _FLEET_SPREAD < self._spread(timings, "elapsed")
+        )
+        return None if self._in_doubt else winner
+
+    def _spread(self, timings: Sequence[Timing], kind: TimeKind) -> float:
+        """The longest time over the shortest in any one class; infinite if a row has no reading."""
+        classes = defaultdict(list)
+        for timing in timings:
+            likely = likely_span(timing.starter, kind)
+            times_s = [each.elapsed_s for each in self.best(timing, kind) if likely.holds(each)]
+            classes[timing.starter.start_time, timing.starter.distance_nm].append(
+                min(times_s, default=math.inf)
+            )
+        return max(max(each) / min(*each, DAY_S * 365) for each in classes.values())
+
+    def best(self, timing: Timing, kind: TimeKind | None) -> list[Reading]:
+        """The likely readings, or failing those the possible ones."""
+        if kind is None and self._in_doubt:
+            return [reading for each in _KINDS for reading in self.best(timing, each)]
+        readings = [
+            reading
+            for reading in self._readings(timing, kind)
+            if not (reading.leap == "afternoon" and self._has_24_hour_clock)
+        ]
+        likely = list(filter(likely_span(timing.starter, kind).holds, readings))
+        return likely or list(filter(possible_span(timing.starter).holds, readings))
+
+    def choose(self, timing: Timing, pool: list[Reading]) -> None:
+        pool = _distinct(pool) or self._as_written(timing)
+        if not pool:
+            self._refuse(timing)
+        elif len(pool) == 1 and not _at_clock_change(pool[0], timing.starter):
+            timing.reading = pool[0]
+        else:
+            timing.kind_unclear = not timing.kind and len({each.kind for each in pool}) > 1
+            self._ask(timing, _doubt(pool), pool)
+
+    def compare(self, rivals: list[Timing]) -> None:
+        """Take back a reading that rests on an assumption which her class does not bear out."""
+        chosen = [(timing, timing.reading) for timing in rivals if timing.reading]
+        usual = [r.elapsed_s for t, r in chosen if likely_span(t.starter, r.kind).holds(r)]
+        middle_s = median_low(usual) if usual else None
+        for timing, reading in chosen:
+            longest_s = _FLEET_SPREAD * middle_s if middle_s else 12 * HOUR_S
+            early = bool(middle_s and reading.elapsed_s * _FLEET_SPREAD < middle_s)
+            unmeasured = reading.leap == "afternoon" and not timing.starter.distance_nm
+            limit_s = min(longest_s, _LONGEST_AFTERNOON_S) if unmeasured else longest_s
+            if reading.leap and reading.elapsed_s > limit_s:
+                self._refuse(timing)
+            elif early and reading.elapsed_s + DAY_S <= longest_s and _is_bare_clock(timing):
+                later = reading._replace(elapsed_s=reading.elapsed_s + DAY_S)
+                self._ask(timing, "could be on either of two days", [reading, later])
+            elif early or (middle_s and reading.elapsed_s > longest_s):
+                timing.note = timing.note or _unusual(reading, "far from the rest of her class")
+
+    def _readings(self, timing: Timing, kind: TimeKind | None) -> list[Reading]:
+        return readings_of(timing.meanings, kind, timing.starter, self._zone)
+
+    def _as_written(self, timing: Timing) -> list[Reading]:
+        """A time with one plain meaning stands, even if the course's length says otherwise."""
+        plain = _distinct(each for each in self._readings(timing, timing.kind) if not each.leap)
+        longest_s = 365 * DAY_S if timing.confirmed else DAY_S
+        if len(plain) != 1 or not 0 < plain[0].elapsed_s <= longest_s:
+            return []
+        if plain[0].spelling != "hms" and len(timing.meanings) > 1:
+            return []
+        timing.note = _unusual(plain[0], f"unusual for {_course(timing.starter)}")
+        return plain
+
+    def _refuse(self, timing: Timing) -> None:
+        starter, readings = timing.starter, self._readings(timing, timing.kind)
+        plain = [reading for reading in readings if not reading.leap]
+        start = starter.start_time.astimezone(self._zone)
+        if not timing.meanings:
+            cause = (
+                "is not a time or a scoring code. Write it as 14:03:27, or as a code such as DNF"
+            )
+        elif not readings:
+            cause = "is not a time of day. Write it as 14:03:27"
+        elif plain and all(each.elapsed_s <= 0 and each.kind == "finish" for each in plain):
+            cause = f"is before the start at {start:%H:%M:%S} on {start:%d %b %Y}"
+            if any(reading.leap == "later_day" for reading in readings):
+                cause += f", and a day later is not plausible for {_course(starter)}"
+            cause += ". Correct the time, its date, or the race's start"
+        else:
+            cause = (
+                f"is not a plausible time for {_course(starter)} from a start at "
+                f"{start:%H:%M:%S} on {start:%d %b %Y}. Correct the time or its date"
+            )
+        others = _distinct(self._readings(timing, None))
+        offers = list(filter(possible_span(starter).holds, others))
+        # A long drift is rare but real, so the reading as written can be confirmed.
+        offers += [each for each in readings if 0 < each.elapsed_s < 60 * DAY_S][:1] * (not offers)
+        self._offer(timing, f"{quoted(timing.text)} {cause}.", offers)
+
+    def _ask(self, timing: Timing, doubt: str, pool: list[Reading]) -> None:
+        self._offer(timing, "", pool)
+        choices = " or ".join(offer.label for offer in timing.offers[:3])
+        if timing.kind_unclear:
+            advice = 'Head the column "Finish" or "Elapsed"'
+        else:
+            advice = f"Write it in full, such as {timing.offers[0].key}"
+        timing.problem = f"{quoted(timing.text)} {doubt}: {choices}. {advice}."
+
+    def _offer(self, timing: Timing, problem: str, pool: list[Reading]) -> None:
+        times_s = {each for reading in pool for each in (reading.elapsed_s, reading.twin_s or 0)}
+        after_start = sorted(each for each in times_s if each > 0)[:_MOST_OFFERS]
+        timing.reading, timing.note, timing.problem = None, None, problem
+        timing.offers = tuple(suggestion(each, timing.starter, self._zone) for each in after_start)
+
+
+def _is_bare_clock(timing: Timing) -> bool:
+    dated = any(each.days or each.days_later for each in timing.meanings)
+    return bool(timing.reading and timing.reading.kind == "finish" and not dated)
+
+
+def _at_clock_change(reading: Reading, starter: Starter) -> bool:
+    """Whether the time was left out, or came again when she could also have finished."""
+    twin_is_possible = (reading.twin_s or 0) >= possible_span(starter).shortest_s
+    return reading.leap == "missing_hour" or twin_is_possible
+
+
+def _doubt(pool: list[Reading]) -> str:
+    if len({reading.kind for reading in pool}) > 1:
+        return "could be a time of day or an elapsed time"
+    if all(reading.leap == "missing_hour" for reading in pool):
+        return "is in the hour that was left out when the clocks went forward"
+    if all(reading.twin_s is not None for reading in pool):
+        return "came twice, because the clocks went back"
+    if len({reading.spelling for reading in pool}) > 1 or pool[0].leap == "afternoon":
+        return "can be read in more than one way"
+    return "could be on more than one day"
+
+
+def _course(starter: Starter) -> str:
+    return f"{starter.distance_nm:g} NM" if starter.distance_nm else "this race"
+
+
+def _unusual(reading: Reading, why: str) -> str:
+    return f"An elapsed time of {spell_duration(reading.elapsed_s)} is {why}. Check it."

@@ -1,0 +1,163 @@
+"""The XML of ORC's polar curve service: read a request, and write its answer."""
+
+import copy
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Any
+from xml.etree.ElementTree import Element, tostring
+
+from scoring import BoatResult, Course, CourseModel, Leg, Method, ScoringError, check_setup
+from service.base.file_errors import FormatError, TooLarge, quoted
+from service.formats.certificates import embedded_certificate
+from service.formats.courses import check_leg_count
+from service.formats.text.limits import MAX_ROWS
+from service.formats.text.xml_document import parse_xml, xml_flag, xml_instant, xml_number
+
+# The version of ORC's module whose method and results we match.
+PCS_MODULE_VERSION = "1.4.0.10"
+
+_MODELS: dict[str, CourseModel] = {"1": "windward_leeward", "2": "ocean", "4": "all_purpose"}
+
+
+@dataclass(frozen=True)
+class PcsBoat:
+    """With an `error` she cannot be scored. Without `elapsed_s` she has not finished."""
+
+    certificate: dict[str, Any] | None = None
+    elapsed_s: float | None = None
+    error: str | None = None
+
+
+@dataclass(frozen=True)
+class PcsRequest:
+    """`course` and `method` are ready for `score_race`. `element` is what the answer echoes."""
+
+    name: str
+    start: datetime
+    course: Course
+    method: Method
+    boats: list[PcsBoat]
+    element: Element = field(repr=False, compare=False)
+
+
+def read_pcs_request(data: bytes) -> PcsRequest:
+    """A fault in the race raises FormatError; a fault in one boat is that boat's `error`."""
+    race = parse_xml(data, "race", "a request for ORC's polar curve service")
+    given = _attributes(race)
+    start = xml_instant(given.get("start"), "The race's start")
+    if start is None:
+        raise FormatError('The race has no start. Add one, as start="2026-08-22T14:00:00Z".')
+    course = _course(race)
+    if course.has_wind_speeds:
+        method = Method("constructed_tod")
+    else:
+        by_boat = xml_flag(given.get("useboatiw"), "useboatiw")
+        method = Method("pcs_implied_wind" if by_boat else "pcs")
+    try:
+        check_setup(course, method)
+    except ScoringError as error:
+        raise FormatError(str(error)) from None
+    elements = _listed(race, "boat")
+    if not elements:
+        raise FormatError("The race has no boats. List each as <boat> inside <boats>.")
+    if len(elements) > MAX_ROWS:
+        raise TooLarge(f"The race has more than the limit of {MAX_ROWS:,} boats.")
+    boats = [_boat(_attributes(boat), start) for boat in elements]
+    return PcsRequest(given.get("name", ""), start, course, method, boats, race)
+
+
+def _attributes(element: Element) -> dict[str, str]:
+    return {name.lower(): value.strip() for name, value in element.attrib.items()}
+
+
+def _listed(race: Element, tag: str) -> list[Element]:
+    groups = (group for group in race if group.tag.lower() == f"{tag}s")
+    return [each for group in groups for each in group if each.tag.lower() == tag]
+
+
+def _course(race: Element) -> Course:
+    given = _attributes(race)
+    kind = given.get("type") or "0"
+    if kind in _MODELS:
+        return Course(xml_number(given.get("distance"), "The race's distance"), _MODELS[kind])
+    if kind != "0":
+        raise FormatError(
+            f"The race's type is {quoted(kind)}. "
+            "Use 0 (constructed), 1 (windward/leeward), 2 (ocean) or 4 (all-purpose)."
+        )
+    legs = _listed(race, "leg")
+    check_leg_count(len(legs))
+    return Course(legs=tuple(_leg(_attributes(leg), n) for n, leg in enumerate(legs, 1)))
+
+
+def _leg(given: dict[str, str], number: int) -> Leg:
+    def value(name: str) -> float | None:
+        return xml_number(given.get(name.lower()), f"Leg {number}, {name}")
+
+    distance_nm, bearing_deg = value("distance"), value("course")
+    if value("predefinedCourse"):
+        raise FormatError(f"Leg {number}: only predefinedCourse 0, a plain leg, can be scored.")
+    if distance_nm is None or bearing_deg is None:
+        raise FormatError(f"Leg {number} needs a distance and a course.")
+    current_kt = value("currentSpeed") or None
+    return Leg(
+        distance_nm,
+        bearing_deg,
+        value("windDirection"),
+        value("windSpeed") or None,
+        current_kt,
+        value("currentDirection") if current_kt else None,
+    )
+
+
+def _boat(given: dict[str, str], start: datetime) -> PcsBoat:
+    try:
+        certificate = embedded_certificate(given.get("rms", ""))
+        finish = xml_instant(given.get("finish"), "finish")
+    except TooLarge:
+        raise
+    except FormatError as error:
+        return PcsBoat(error=error.detail)
+    if not certificate or "Allowances" not in certificate:
+        return PcsBoat(error="rms must hold the certificate's JSON, with its Allowances.")
+    if finish and finish <= start:
+        return PcsBoat(error="finish is not after the start.")
+    return PcsBoat(certificate, (finish - start).total_seconds() if finish else None)
+
+
+def write_pcs_response(request: PcsRequest, results: Sequence[BoatResult]) -> bytes:
+    """The request with the answers added. `results` are those of the boats without an `error`."""
+    if len(results) != sum(not boat.error for boat in request.boats):
+        raise ValueError("There must be one result for each boat that has no error.")
+    race = copy.deepcopy(request.element)
+    race.set("PCSModuleVersion", PCS_MODULE_VERSION)
+    race.set("boatiwused", str(request.method.name == "pcs_implied_wind").lower())
+    remaining = iter(results)
+    for element, boat in zip(_listed(race, "boat"), request.boats, strict=True):
+        result = BoatResult(None, None, unscored=boat.error) if boat.error else next(remaining)
+        element.attrib.update(_answer(request, result))
+    # ElementTree escapes ">" in text and attributes, so this touches only the ends of tags.
+    return tostring(race, encoding="unicode").replace(" />", "/>").encode()
+
+
+def _answer(request: PcsRequest, result: BoatResult) -> dict[str, str]:
+    """A figure that does not apply is zero, as the ToD is in ORC's answer under rule 402.10."""
+    minutes, second = divmod(max(result.corrected_s or 0, 0), 60)
+    hours, minute = divmod(minutes, 60)
+    distance_nm = request.course.length_nm or 0
+    return {
+        "warning": result.warning or "",
+        "error": "1" if result.unscored else "",
+        "errorMessage": result.unscored or "",
+        "impliedWind": _figure(result.implied_wind_kt),
+        "velocity": _figure(result.elapsed_s and 3600 * distance_nm / result.elapsed_s),
+        "correctedTime": f"{hours // 24:02d}:{hours % 24:02d}:{minute:02d}:{second:02d}",
+        "correctedSeconds": _figure(result.corrected_s),
+        "constructedCourseVector": ",".join(map(_figure, result.curve or ())),
+        "tod": _figure(None if request.method.name == "pcs_implied_wind" else result.tod),
+    }
+
+
+def _figure(value: float | None) -> str:
+    return f"{value or 0:.15g}"

@@ -1,0 +1,118 @@
+"""The tables of an ORC Scorer file, with a note of every value that goes unread."""
+
+import re
+from collections.abc import Callable
+from datetime import datetime
+from typing import TypeVar
+from xml.etree.ElementTree import Element
+
+from scoring import rating_kind
+from service.base.file_errors import FormatError, TooLarge, quoted
+from service.formats.certificates.cleaning import plain_text
+from service.formats.text.xml_document import xml_flag, xml_instant, xml_number
+
+_MOST_ROWS = 50_000
+_MOST_NAMED = 40
+_LONGEST_TEXT = 200
+_NO_VALUE = ("", "0", "false")
+# Worked out from other fields, repeated from the certificate, or dropped as personal.
+_PASSED_BY = re.compile(
+    r"eventtitle|tzabbr|corrdelay|countryid|courseid|family|.*(owner|skipper|phone|mail|addr).*"
+)
+
+_Value = TypeVar("_Value")
+
+
+class Row:
+    """A value that cannot be read is noted in `unread`, and comes back as None."""
+
+    def __init__(self, where: str, element: Element, unread: list[str]) -> None:
+        self.where = where
+        self.fields = {each.tag.lower(): (each.tag, (each.text or "").strip()) for each in element}
+        self.asked: set[str] = set()
+        self._unread = unread
+
+    def note(self, detail: str) -> None:
+        self._unread.append(f"{self.where}: {detail}")
+
+    def raw(self, name: str) -> str:
+        self.asked.add(name.lower())
+        return self.fields.get(name.lower(), ("", ""))[1]
+
+    def text(self, name: str) -> str | None:
+        return plain_text(self.raw(name)[:_LONGEST_TEXT]) or None
+
+    def number(self, name: str, low: float = 0, high: float = 1e8) -> float | None:
+        value = self._read(xml_number, name)
+        if value and not low <= value <= high:
+            self.note(f"{name} is {value:g}, outside {low:g} to {high:g}. It was left out.")
+            return None
+        return value
+
+    def whole(self, name: str) -> int | None:
+        value = self.number(name, 0, 100_000)
+        if value is not None and not value.is_integer():
+            self.note(f"{name} is {value:g}, not a whole number. It was left out.")
+            return None
+        return None if value is None else int(value)
+
+    def flag(self, name: str, default: bool = False) -> bool:
+        value = self._read(xml_flag, name)
+        return default if value is None else value
+
+    def instant(self, name: str) -> datetime | None:
+        return self._read(xml_instant, name)
+
+    def _read(self, parse: Callable[[str, str], _Value | None], name: str) -> _Value | None:
+        try:
+            return parse(self.raw(name), name)
+        except FormatError as error:
+            self.note(f"{error.detail} It was left out.")
+            return None
+
+
+class Tables:
+    def __init__(self, event: Element) -> None:
+        self.unread: list[str] = []
+        self._elements: dict[str, list[Element]] = {}
+        self._names: dict[str, str] = {}
+        self._read: dict[str, list[Row]] = {}
+        for table in event:
+            self._elements.setdefault(table.tag.lower(), []).extend(table)
+            self._names[table.tag.lower()] = table.tag
+        if len(event) + sum(map(len, self._elements.values())) > _MOST_ROWS:
+            raise TooLarge(f"The event has more than the limit of {_MOST_ROWS:,} rows.")
+
+    def rows(self, table: str) -> list[Row]:
+        self._read[table.lower()] = [
+            Row(f"{table} row {number}", element, self.unread)
+            for number, element in enumerate(self._elements.get(table.lower(), ()), 1)
+        ]
+        return self._read[table.lower()]
+
+    def note_the_rest(self) -> None:
+        """List each table and field that holds something and was never asked for."""
+        for key, elements in self._elements.items():
+            table = quoted(self._names[key])
+            if key not in self._read and elements:
+                count = f"{len(elements)} row{'s' * (len(elements) > 1)}"
+                self.unread.append(f"Table {table} has {count}, not read.")
+            elif names := _unasked(self._read.get(key, []), is_fleet=key == "fleet"):
+                listed = ", ".join(name[:40] for name in names[:_MOST_NAMED])
+                more = f" and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
+                self.unread.append(f"Table {table}: the fields {listed}{more} were not read.")
+
+
+def _unasked(rows: list[Row], is_fleet: bool) -> list[str]:
+    asked = set().union(*(row.asked for row in rows))
+    filled = {
+        key: name
+        for row in rows
+        for key, (name, value) in row.fields.items()
+        if value.lower() not in _NO_VALUE
+    }
+    return [
+        name
+        for key, name in filled.items()
+        if not (key in asked or _PASSED_BY.fullmatch(key[:80]) or (is_fleet and rating_kind(name)))
+    ]

@@ -1,0 +1,125 @@
+"""Read any spreadsheet, CSV or pasted text as numbered rows of text cells."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from service.base.file_errors import FormatError, TooLarge
+from service.formats.sheets import delimited, workbooks
+from service.formats.text import limits
+from service.formats.text.decoding import decode_and_tell
+from service.formats.text.numbers import NumberCell
+
+# Titles and headers do not count against the limit on rows.
+_HEADING_ROWS = 50
+# A terminal's colours, controls and direction marks. Joiners stay: emoji and Persian need them.
+_INVISIBLE = re.compile(
+    r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1f\x7f\xad\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff]"
+)
+_MARKUP = re.compile(r"\s*<(?:\?xml|!doctype|html|table|meta)", re.IGNORECASE)
+_NOT_TABLES = (
+    (b"%PDF-", "a PDF"),
+    (b"\x89PNG", "a picture"),
+    (b"\xff\xd8\xff", "a photograph"),
+    (b"GIF8", "a picture"),
+    (b"{\\rtf", "a word processor's document"),
+    (b"\x1f\x8b", "a compressed archive"),
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    """A row that is not empty. `number` counts from 1, empty rows and headers included."""
+
+    number: int
+    cells: tuple[str, ...]
+
+    def cell(self, column: int | None) -> str:
+        """The cell in a column counted from 0; "" past the row's end, or for None."""
+        return self.cells[column] if column is not None and column < len(self.cells) else ""
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    """One sheet of a workbook, or the whole of a text file.
+
+    Cells are trimmed text. A workbook's numbers are `NumberCell`s (`2507`, never `2507.0`), and
+    its dates and times are spelt `2026-06-13`, `13:43:27.4` and `2026-06-13 13:43:27`.
+    """
+
+    rows: tuple[Row, ...]
+    name: str | None = None
+    separator: str | None = None  # None for a workbook; " " for text divided by spaces alone
+    guessed_encoding: str | None = None
+    hidden: bool = False
+
+
+def read_tables(
+    data: bytes,
+    *,
+    encoding: str | None = None,
+    known: Iterable[str] = (),
+    max_rows: int = limits.MAX_ROWS,
+) -> list[Table]:
+    """The tables of a CSV, TSV, XLSX, XLS or ODS file or of pasted text, told by content.
+
+    There is at least one, and none is empty. `encoding` and `known` are as for `text.decode`.
+    A sheet may have `max_rows` rows and a few more for its headings.
+    """
+    limits.check_file_size(data)
+    for signature, kind in _NOT_TABLES:
+        if data.startswith(signature):
+            raise FormatError(
+                f"The file is {kind}, not a table. Send CSV, XLSX, XLS or ODS, or paste the text."
+            )
+    if workbooks.is_workbook(data):
+        tables = [
+            Table(_tidy_rows(sheet.rows, max_rows), sheet.name, hidden=sheet.hidden)
+            for sheet in workbooks.read_workbook(data, max_rows, _HEADING_ROWS)
+        ]
+    else:
+        text, guessed = decode_and_tell(data, encoding, known=known)
+        if _MARKUP.match(text):
+            raise FormatError(
+                "The file is a web page or XML, not a table. "
+                "Open it in a spreadsheet and save it as XLSX or CSV, or paste the table."
+            )
+        if delimited.is_too_long(text):
+            raise limits.too_many_rows(max_rows)
+        separator, rows = delimited.split_text(text)
+        tables = [Table(_tidy_rows(rows, max_rows), None, separator, guessed)]
+    if not any(table.rows for table in tables):
+        raise FormatError("The file is empty. Check that it was saved, and send it again.")
+    return [table for table in tables if table.rows]
+
+
+def _tidy_rows(rows: Iterable[tuple[int, list[str]]], max_rows: int) -> tuple[Row, ...]:
+    kept = []
+    for number, cells in rows:
+        if not any(cells):
+            continue
+        if any(cells[limits.MAX_COLUMNS :]):
+            raise TooLarge(
+                f"Row {number} has more than the limit of {limits.MAX_COLUMNS:,} columns. "
+                "Check that it is the right file."
+            )
+        tidy = [_tidy_cell(cell) for cell in cells[: limits.MAX_COLUMNS]]
+        while tidy and not tidy[-1]:
+            tidy.pop()
+        if tidy:
+            kept.append(Row(number, tuple(tidy)))
+        if len(kept) > max_rows + _HEADING_ROWS:
+            raise limits.too_many_rows(max_rows)
+    return tuple(kept)
+
+
+def _tidy_cell(cell: str) -> str:
+    if isinstance(cell, NumberCell):
+        return cell
+    if not (cell.isascii() and cell.isprintable()):
+        cell = unicodedata.normalize("NFC", _INVISIBLE.sub("", cell))
+        cell = cell.replace("\xa0", " ").replace("\u202f", " ")
+    cell = cell.strip()
+    # ="0042" is how an export stops Excel from dropping the zeros.
+    return cell[2:-1].strip() if cell.startswith('="') and cell.endswith('"') else cell

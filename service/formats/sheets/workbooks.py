@@ -1,0 +1,121 @@
+"""Open XLSX, XLS and ODS workbooks, refusing those that would unpack to too much."""
+
+import io
+import json
+import re
+import subprocess
+import sys
+import zipfile
+import zlib
+from pathlib import Path
+from typing import NamedTuple
+
+from service.base.file_errors import FormatError, TooLarge
+from service.formats.text import limits
+from service.formats.text.numbers import NumberCell
+
+_ZIP = b"PK\x03\x04"
+_COMPOUND_FILE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
+_MAIN_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
+_MOST_PARTS = 5_000
+_TIME_LIMIT_S = 30
+# A cell with a value from column BAA or row 100,000 on. An empty, formatted cell ends in "/>".
+_FAR_CELL = re.compile(rb'c r="(?:[B-Z][A-Z]{2}\d+|[A-Z]{1,3}\d{6,})"[^>/]{0,80}>')
+
+_DAMAGED = "The file is damaged, or is not a spreadsheet. Save it again as XLSX or CSV."
+
+
+class Sheet(NamedTuple):
+    name: str
+    hidden: bool
+    rows: list[tuple[int, list[str]]]
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((_ZIP, _COMPOUND_FILE))
+
+
+def read_workbook(data: bytes, max_rows: int, spare_rows: int) -> list[Sheet]:
+    """Each sheet's rows that are not empty, with their numbers and their cells as text."""
+    if data.startswith(_ZIP):
+        _check_archive(data)
+    bounds = (max_rows + spare_rows, limits.MAX_COLUMNS, limits.MAX_SHEETS)
+    # -P keeps this folder off the path, where numbers.py would hide Python's own.
+    command = [sys.executable, "-P", str(Path(__file__).with_name("workbook_cells.py"))]
+    try:
+        run = subprocess.run(
+            [*command, *map(str, bounds)], input=data, capture_output=True, timeout=_TIME_LIMIT_S
+        )
+    except subprocess.TimeoutExpired:
+        raise _too_far(None) from None
+    if run.returncode:
+        raise _too_far(None) if b"memory" in run.stderr.lower() else FormatError(_DAMAGED)
+    answer = json.loads(run.stdout)
+    if "refused" in answer:
+        raise _refusal(answer["refused"], answer.get("sheet"), max_rows)
+    return [
+        Sheet(name, hidden, [(number, [_text(cell) for cell in cells]) for number, cells in rows])
+        for name, hidden, rows in answer["sheets"]
+    ]
+
+
+def _text(cell: str | float) -> str:
+    return cell if isinstance(cell, str) else NumberCell(f"{cell:.15g}")
+
+
+def _check_archive(data: bytes) -> None:
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            parts = archive.infolist()
+            unpacked = sum(part.file_size for part in parts)
+            if unpacked > limits.MAX_UNPACKED_BYTES or len(parts) > _MOST_PARTS:
+                raise TooLarge(
+                    "The workbook unpacks to more than the limit of "
+                    f"{limits.MAX_UNPACKED_BYTES // limits.MB} MB. Save just the sheet as CSV."
+                )
+            if not _MAIN_PARTS & {part.filename.lower().replace("\\", "/") for part in parts}:
+                raise FormatError(
+                    "The file is an archive or a document, not a spreadsheet that can be read. "
+                    "Save the table as XLSX or CSV, or paste it."
+                )
+            for part in parts:
+                if part.filename.startswith("xl/worksheets/"):
+                    _check_sheet_part(archive, part)
+    except FormatError:
+        raise
+    except (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError, OSError, ValueError):
+        raise FormatError(_DAMAGED) from None
+
+
+def _check_sheet_part(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> None:
+    if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        raise FormatError(_DAMAGED)
+    # In pieces, because the size that an archive declares may be false.
+    with archive.open(part) as stream:
+        while piece := stream.read(limits.MB):
+            if _FAR_CELL.search(piece):
+                raise _too_far(None)
+
+
+def _too_far(sheet: str | None) -> TooLarge:
+    where = f'Sheet "{sheet}"' if sheet else "A sheet of the workbook"
+    return TooLarge(
+        f"{where} reaches far past the limit of {limits.MAX_ROWS:,} rows and "
+        f"{limits.MAX_COLUMNS:,} columns. Delete any stray cells, or copy the table to a new file."
+    )
+
+
+def _refusal(cause: str, sheet: str | None, max_rows: int) -> FormatError:
+    match cause:
+        case "rows":
+            return limits.too_many_rows(max_rows, sheet)
+        case "size":
+            return _too_far(sheet)
+        case "sheets":
+            return TooLarge(
+                f"The workbook has more than the limit of {limits.MAX_SHEETS} sheets. "
+                "Copy the sheet to a new file."
+            )
+        case "password":
+            return FormatError("The workbook has a password. Save a copy without one.")
+    return FormatError(_DAMAGED)

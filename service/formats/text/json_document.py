@@ -1,0 +1,70 @@
+"""JSON from a request or a file, refused with its place named if it could not be stored."""
+
+import json
+import math
+import re
+from typing import Any
+
+import orjson
+
+from service.base.file_errors import FormatError
+from service.formats.text.decoding import decode
+from service.formats.text.json_text import parse_json
+
+MAX_DEPTH = 32
+_SURELY_FEW_CONTAINERS = 1_000_000
+_TOO_DEEP = f"The JSON is nested more than {MAX_DEPTH} deep; no document here needs that."
+
+
+def read_json(data: bytes) -> Any:
+    if len(data) > _SURELY_FEW_CONTAINERS and data.count(b"[") + data.count(b"{") > len(data) // 20:
+        return _read_slowly(decode(data))  # Which refuses what would fill the memory.
+    try:
+        document = orjson.loads(data)
+    except orjson.JSONDecodeError:
+        return _read_slowly(decode(data))
+    if b"\\u0000" in data:
+        _check_values(document, "")
+    _check_depth(document)
+    return document
+
+
+def _read_slowly(text: str) -> Any:
+    """Another encoding, or a fault: the standard parser gets far enough to say where."""
+    document = parse_json(text)
+    _check_values(document, "")
+    return document
+
+
+def _check_depth(document: object) -> None:
+    level = [document]
+    for _ in range(MAX_DEPTH + 1):
+        level = [
+            child
+            for parent in level
+            if isinstance(parent, dict | list)
+            for child in (parent.values() if isinstance(parent, dict) else parent)
+            if type(child) is dict or type(child) is list
+        ]
+        if not level:
+            return
+    raise FormatError(_TOO_DEEP)
+
+
+def _check_values(value: object, path: str, depth: int = 0) -> None:
+    where = path.lstrip(".") or "The document"
+    if depth > MAX_DEPTH:
+        raise FormatError(_TOO_DEEP)
+    if isinstance(value, dict):
+        for key, child in value.items():
+            _check_values(key, path, depth)
+            _check_values(child, f"{path}.{key}", depth + 1)
+    elif isinstance(value, list):
+        for index, child in enumerate(value):
+            _check_values(child, f"{path}[{index}]", depth + 1)
+    elif isinstance(value, str) and re.search("[\0\ud800-\udfff]", value):
+        raise FormatError(f"{where} holds a character that is not text. Remove it.")
+    elif isinstance(value, float) and not math.isfinite(value):
+        raise FormatError(f"{where} is {json.dumps(value)}. Give a finite number.")
+    elif isinstance(value, int) and abs(value) >= 2**63:
+        raise FormatError(f"{where} is too large a number.")

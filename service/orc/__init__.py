@@ -1,1 +1,0 @@
-"""Certificates from ORC's server, and a stand-in for its polar curve service."""

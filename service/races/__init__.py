@@ -1,1 +1,0 @@
-"""The facts of a race: its starts, finishes and decisions."""

@@ -1,0 +1,1 @@
+"""What officials change: events, entries, races, courses, protests and eligibility."""

@@ -1,0 +1,200 @@
+"""Putting a course on a race's starts, and changing it as the race turned out."""
+
+from collections.abc import Sequence
+
+from service.base.documents import Document
+from service.base.errors import InvalidError
+from service.formats import courses
+from service.racing.events import classes_of
+from service.racing.races import race_out, races_of, update_race
+from service.schemas.courses import (
+    CourseChange,
+    CourseImport,
+    CourseOptions,
+    CourseReading,
+    ImportedCourse,
+    LegSplit,
+    LegWinds,
+    NewCourse,
+    Reuse,
+    Shortening,
+    UsedCourse,
+    Wind,
+)
+from service.schemas.race_documents import CourseIn, course_of
+from service.schemas.races import RacePatch, StartPatch
+from service.store.tables.events import Event
+from service.store.tables.races import Race, Start
+from service.store.work import Work
+
+_WEATHER = {"wind_direction_deg", "wind_speed_kt", "current_speed_kt", "current_direction_deg"}
+
+
+def read_course(data: bytes, options: CourseOptions) -> CourseReading:
+    """Legs or marks from a spreadsheet, text, course JSON or GPX. Nothing is stored."""
+    names = CourseOptions.model_fields.keys() - {"sheet"}
+    read = courses.read_course(data, sheet_name=options.sheet, **options.model_dump(include=names))
+    course = CourseIn.model_validate(read.document())
+    return CourseReading(
+        course=course,
+        name=read.name,
+        distance_nm=_length_nm(course.model_dump(exclude_none=True)) or 0,
+        warnings=list(read.warnings),
+    )
+
+
+def import_course(work: Work, race_id: int, data: bytes, options: CourseImport) -> ImportedCourse:
+    reading = read_course(data, options)
+    request = NewCourse(course=reading.course, class_ids=options.class_ids, reason=options.reason)
+    if options.dry_run:
+        current = work.find(Race, race_id).revision
+        with work.trial():
+            tried = set_course(work, race_id, request.model_copy(update={"reason": "Dry run"}))
+            race = race_out(tried).model_copy(update={"revision": current})
+    else:
+        race = race_out(set_course(work, race_id, request))
+    return ImportedCourse(**dict(reading), dry_run=options.dry_run, race=race)
+
+
+def set_course(work: Work, race_id: int, request: NewCourse) -> Race:
+    return _put(work, work.find(Race, race_id), request.course.model_dump(), request)
+
+
+def split_leg(work: Work, race_id: int, request: LegSplit) -> Race:
+    race = work.find(Race, race_id)
+    course = _one_course(race, request.class_ids, "class_ids")
+    wind = _weather(course, request)
+    course = courses.split_leg(course, request.leg, request.at_nm, **wind)
+    for leg in course["legs"][request.leg :] if request.later_legs else ():
+        leg.update(wind)
+    return _put(work, race, course, request)
+
+
+def shorten(work: Work, race_id: int, request: Shortening) -> Race:
+    race = work.find(Race, race_id)
+    course = _one_course(race, request.class_ids, "class_ids")
+    if request.leg is not None:
+        return _put(work, race, courses.shorten(course, request.leg, request.at_nm), request)
+    if course.get("legs"):
+        raise InvalidError.at("distance_nm", "this course has legs; give the last leg sailed")
+    return _put(work, race, course | {"distance_nm": request.distance_nm}, request)
+
+
+def set_wind(work: Work, race_id: int, request: LegWinds) -> Race:
+    """The wind, the current or both, on some legs or all."""
+    race = work.find(Race, race_id)
+    course = _one_course(race, request.class_ids, "class_ids")
+    legs = [dict(leg) for leg in course.get("legs", ())]
+    if not legs:
+        raise InvalidError(
+            "The course has no legs to put a wind on. To fix the scoring wind instead, "
+            "set the start's wind_override_kt."
+        )
+    last = request.to_leg or len(legs)
+    if not request.from_leg <= last <= len(legs):
+        raise InvalidError.at("to_leg", f"the course has legs 1 to {len(legs)}; name those")
+    weather = _weather(course, request)
+    for leg in legs[request.from_leg - 1 : last]:
+        leg.update(weather)
+    return _put(work, race, course | {"legs": legs}, request)
+
+
+def reuse_course(work: Work, race_id: int, request: Reuse) -> Race:
+    race = work.find(Race, race_id)
+    source = work.part_of(race.event, Race, request.from_race_id, "from_race_id")
+    class_ids = None if request.from_class_id is None else [request.from_class_id]
+    course = _one_course(source, class_ids, "from_class_id")
+    keep_wind = source is race if request.keep_wind is None else request.keep_wind
+    if not keep_wind and "legs" in course:
+        legs = [{name: leg[name] for name in leg.keys() - _WEATHER} for leg in course["legs"]]
+        course = course | {"legs": legs}
+    return _put(work, race, course, request)
+
+
+def list_courses(work: Work, event_id: int) -> list[UsedCourse]:
+    """Each race's courses, in the order of the races."""
+    event = work.find(Event, event_id)
+    names = {each.id: each.name for each in classes_of(work, event)}
+    return [
+        UsedCourse(
+            race_id=race.id,
+            race_name=race.name,
+            class_ids=class_ids,
+            class_names=[names[class_id] for class_id in class_ids],
+            distance_nm=_length_nm(course),
+            course=CourseIn.model_validate(course),
+        )
+        for race in races_of(work, event)
+        for course, class_ids in _distinct(race.starts)
+    ]
+
+
+def _length_nm(course: Document) -> float | None:
+    return course_of({"course": course}).length_nm
+
+
+def _distinct(starts: Sequence[Start]) -> list[tuple[Document, list[int]]]:
+    found: list[tuple[Document, list[int]]] = []
+    for start in starts:
+        if course := start.scoring.get("course"):
+            if not any(course == known for known, _ in found):
+                found.append((course, []))
+            next(ids for known, ids in found if known == course).append(start.class_id)
+    return found
+
+
+def _starts(race: Race, class_ids: Sequence[int] | None, field: str) -> list[Start]:
+    for class_id in class_ids or ():
+        if race.start_of(class_id) is None:
+            raise InvalidError.at(field, f"class {class_id} has no start in {race.name}")
+    return [start for start in race.starts if not class_ids or start.class_id in class_ids]
+
+
+def _one_course(race: Race, class_ids: Sequence[int] | None, field: str) -> Document:
+    """A leg's number means the same to several classes only if they sail one course."""
+    starts = _starts(race, class_ids, field)
+    found = _distinct(starts)
+    if not found:
+        raise InvalidError(f"{race.name} has no course yet. Give it one first.")
+    if len(found[0][1]) < len(starts):
+        raise InvalidError.at(field, f"the classes of {race.name} sail different courses; name one")
+    return found[0][0]
+
+
+def _weather(course: Document, wind: Wind) -> dict[str, float]:
+    """What is given of wind and current, with directions from the course's own north."""
+    weather = wind.model_dump(include=_WEATHER, exclude_none=True)
+    for name in [name for name in weather if name.endswith("_deg")]:
+        weather[name] = round((weather[name] + _turn_deg(course.get("north"), wind)) % 360, 6)
+    return weather
+
+
+def _turn_deg(north: str | None, wind: Wind) -> float:
+    if north == wind.north:
+        return 0
+    if north is None:
+        raise InvalidError.at(
+            "north",
+            "the course does not say whether its bearings are true or magnetic; state that "
+            "on the course, or leave north out and give the direction as the bearings are",
+        )
+    if wind.north is None:
+        raise InvalidError.at(
+            "north", f"the course's bearings are {north}; say if this direction is true or magnetic"
+        )
+    if wind.variation_deg is None:
+        raise InvalidError.at(
+            "variation_deg",
+            f"the course is {north} and this direction {wind.north}; give the variation, "
+            "east positive and west negative",
+        )
+    return wind.variation_deg if north == "true" else -wind.variation_deg
+
+
+def _put(work: Work, race: Race, course: Document, change: CourseChange) -> Race:
+    checked = CourseIn.model_validate(course)
+    starts = [
+        StartPatch(class_id=start.class_id, course=checked)
+        for start in _starts(race, change.class_ids, "class_ids")
+    ]
+    return update_race(work, race.id, RacePatch(starts=starts, reason=change.reason))

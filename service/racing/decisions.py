@@ -1,0 +1,110 @@
+"""Penalties and redress: facts of their own, which outlive a new finish sheet."""
+
+from sqlalchemy import select
+
+from scoring.codes import WITHOUT_HEARING
+from service.base.documents import Document
+from service.base.errors import ConflictError, ForbiddenError, InvalidError
+from service.racing.races import race_to_change, races_of
+from service.results.races.reading import readable_race
+from service.results.rescoring import rescore
+from service.schemas.races import DecisionIn, DecisionOut, DecisionTerms
+from service.store.tables.events import Entry
+from service.store.tables.races import Finish, Race, RecordedDecision
+from service.store.work import Work
+
+
+def decision_out(decision: RecordedDecision) -> DecisionOut:
+    names = DecisionOut.model_fields.keys() - DecisionTerms.model_fields.keys()
+    return DecisionOut(**decision.terms, **{name: getattr(decision, name) for name in names})
+
+
+def list_decisions(work: Work, race_id: int) -> list[DecisionOut]:
+    """Withdrawn ones too, oldest first."""
+    race = readable_race(work, race_id)
+    query = select(RecordedDecision).filter_by(race_id=race.id).order_by(RecordedDecision.id)
+    return [decision_out(each) for each in work.session.scalars(query)]
+
+
+def decide(work: Work, race_id: int, request: DecisionIn) -> RecordedDecision:
+    race = race_to_change(work, race_id)
+    if work.official.role == "scorer" and request.code not in WITHOUT_HEARING:
+        raise ForbiddenError(
+            f"{request.code} takes a hearing, so only the jury may record it (RRS A5.1)."
+        )
+    entry = work.part_of(race.event, Entry, request.entry_id, "entry_id")
+    _require_applicable(work, race, entry, request)
+    decision = add_decision(work, race, entry.id, request.terms(), request.reason)
+    rescore(work, race.event, request.reason)
+    return decision
+
+
+def add_decision(
+    work: Work,
+    race: Race,
+    entry_id: int,
+    terms: Document,
+    reason: str,
+    protest_id: int | None = None,
+) -> RecordedDecision:
+    """Without rescoring, for a caller that has more to add first."""
+    race.has_sheet = True
+    decision = work.add(
+        RecordedDecision(
+            event_id=race.event_id,
+            race_id=race.id,
+            entry_id=entry_id,
+            terms=terms,
+            reason=reason,
+            protest_id=protest_id,
+            by_jury=work.official.role == "jury" or terms["code"] not in WITHOUT_HEARING,
+            decided_by=work.official.name,
+            decided_at=work.now,
+        )
+    )
+    detail = {"race_id": race.id, "entry_id": entry_id, "reason": reason} | terms
+    work.record("decision.create", decision.id, race.event_id, **detail)
+    return decision
+
+
+def _require_applicable(work: Work, race: Race, entry: Entry, request: DecisionIn) -> None:
+    if race.start_of(entry.class_id) is None:
+        raise InvalidError.at("entry_id", f"{entry.label}'s class has no start in {race.name}")
+    if request.seconds is not None:
+        finish = work.session.get(Finish, (race.id, entry.id))
+        if finish is None or (finish.finish_time is None and finish.elapsed_s is None):
+            raise InvalidError.at(
+                "seconds",
+                f"{entry.label} has no finishing time in {race.name} to change; record her "
+                "finish first, or decide on points",
+            )
+    if request.redress == "earlier_races":
+        sailed = [each for each in races_of(work, race.event) if each.start_of(entry.class_id)]
+        if race is min(sailed, key=lambda each: each.order(entry.class_id)):
+            raise InvalidError.at(
+                "redress",
+                f"{race.name} is her first race, so there are no earlier ones to average; "
+                "use all_races, or state the points",
+            )
+
+
+def withdraw(work: Work, decision_id: int, reason: str) -> RecordedDecision:
+    decision = work.find(RecordedDecision, decision_id)
+    race = race_to_change(work, decision.race_id)
+    if decision.by_jury and work.official.role == "scorer":
+        raise ForbiddenError("This is a decision of the jury, so only the jury may withdraw it.")
+    if decision.withdrawn_at is not None:
+        raise ConflictError(f"{decision.withdrawn_by} has already withdrawn this decision.")
+    if decision.protest_id is not None:
+        raise ConflictError(
+            f"This penalty is part of protest {decision.protest_id}. Reverse that protest instead."
+        )
+    mark_withdrawn(work, decision, reason)
+    rescore(work, race.event, reason)
+    return decision
+
+
+def mark_withdrawn(work: Work, decision: RecordedDecision, reason: str) -> None:
+    decision.withdrawn_by, decision.withdrawn_at = work.official.name, work.now
+    decision.withdrawn_reason = reason
+    work.record("decision.withdraw", decision.id, decision.event_id, reason=reason)

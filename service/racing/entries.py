@@ -1,0 +1,216 @@
+"""Entering boats, and correcting, moving or withdrawing them."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from sqlalchemy import select
+
+from service.base.errors import ConflictError, InvalidError
+from service.base.etags import etag_of
+from service.base.fields import given
+from service.certificates.reading import find_certificate, newer_certificates, stored_certificates
+from service.formats.finishes.matching import sail_key
+from service.results.races.raced import raced
+from service.results.rescoring import rescore
+from service.schemas.events import (
+    EntryIn,
+    EntryOut,
+    EntryPatch,
+    RatingChangeIn,
+    RatingChangeOut,
+    Split,
+    SplitOut,
+)
+from service.store.tables.events import Entry, Event, RacingClass, Rated, RatingChange
+from service.store.tables.races import Race
+from service.store.work import Work
+
+
+def entries_of(work: Work, event: Event, class_id: int | None = None) -> list[Entry]:
+    query = select(Entry).filter_by(event_id=event.id, deleted=False).order_by(Entry.id)
+    return list(work.session.scalars(query.filter_by(class_id=class_id) if class_id else query))
+
+
+def entries_out(work: Work, entries: Sequence[Entry]) -> list[EntryOut]:
+    """The entries with the figures of their certificates, in a fixed number of queries."""
+    changes = defaultdict(list)
+    for change, _ in sorted(
+        work.session.execute(
+            select(RatingChange, Race)
+            .join(Race, Race.id == RatingChange.from_race_id)
+            .where(RatingChange.entry_id.in_([entry.id for entry in entries]))
+            .where(~RatingChange.deleted)
+        ),
+        key=lambda row: row[1].order(),
+    ):
+        changes[change.entry_id].append(RatingChangeOut.model_validate(change))
+    refs = [
+        changes[entry.id][-1].certificate_ref if changes[entry.id] else entry.certificate_ref
+        for entry in entries
+    ]
+    certificates, newer = stored_certificates(work, refs), newer_certificates(work, refs)
+    lines = [EntryOut.model_validate(entry) for entry in entries]
+    for line, ref_no in zip(lines, refs, strict=True):
+        line.rating_changes = changes[line.id]
+        if ref_no is not None:
+            stored = certificates[ref_no]
+            line.boat_class, line.aph, line.cdl = stored.boat_class, stored.aph, stored.cdl
+            line.is_estimate, line.newer_certificate_ref = stored.is_estimate, newer.get(ref_no)
+    return lines
+
+
+def entry_out(work: Work, entry: Entry) -> EntryOut:
+    return entries_out(work, [entry])[0]
+
+
+def create_entry(work: Work, class_id: int, request: EntryIn) -> Entry:
+    return create_entries(work, [(class_id, request)], request.reason)[0]
+
+
+def create_entries(
+    work: Work, requests: Sequence[tuple[int, EntryIn]], reason: str | None = None
+) -> list[Entry]:
+    """Enter boats in classes of one event, and rescore it once."""
+    classes = {class_id: work.find(RacingClass, class_id) for class_id in dict(requests)}
+    if len({each.event_id for each in classes.values()}) != 1:
+        raise InvalidError("Give at least one boat, and classes of one event only.")
+    event = next(iter(classes.values())).event
+    taken = {_identity(entry): entry for entry in entries_of(work, event)}
+    known = stored_certificates(work, (request.certificate_ref for _, request in requests))
+    entries = []
+    for class_id, request in requests:
+        fields = request.model_dump(exclude={"reason", "certificate_ref"})
+        entry = Entry(event_id=event.id, class_id=class_id, **fields)
+        if ref_no := request.certificate_ref:
+            certificate = known.get(ref_no) or find_certificate(work, ref_no, "certificate_ref")
+            entry.certificate_ref, entry.certificate_digest = certificate.ref_no, certificate.digest
+            entry.sail_number = entry.sail_number or certificate.sail_number
+            entry.name = entry.name or certificate.name
+        _require_new(entry, taken.get(_identity(entry)))
+        taken[_identity(entry)] = entry
+        entries.append(entry)
+    work.session.add_all(entries)
+    work.session.flush()
+    for entry, (class_id, request) in zip(entries, requests, strict=True):
+        detail = request.model_dump(exclude_defaults=True) | {"boat": entry.label}
+        work.record("entry.create", entry.id, event.id, class_id=class_id, **detail)
+    rescore(work, event, reason)
+    return entries
+
+
+def _identity(entry: Entry) -> tuple[object, ...]:
+    """Real fleets repeat sail numbers, so only an entry alike in all of these is a double."""
+    boat = entry.certificate_ref or (entry.name or "").casefold()
+    return entry.class_id, sail_key(entry.sail_number or ""), boat, entry.bow_number
+
+
+def _require_new(entry: Entry, twin: Entry | None) -> None:
+    if twin is not None and twin is not entry:
+        if twin.id is None:
+            raise ConflictError(f"{entry.label} is given twice for one class. Keep one.")
+        advice = "Take her withdrawal back" if twin.withdrawn else "Change that entry"
+        raise ConflictError(
+            f"{twin.label} is already entered in this class, as entry {twin.id}. {advice}, or "
+            "give this boat a sail number or bow number of her own."
+        )
+
+
+def update_entry(work: Work, entry_id: int, request: EntryPatch) -> Entry:
+    entry = work.find(Entry, entry_id)
+    work.require_unchanged(etag_of(entry_out(work, entry)), "entry")
+    changes = given(request, never_null=("class_id", "withdrawn"))
+    before = {name: getattr(entry, name) for name in changes}
+    others = {_identity(each): each for each in entries_of(work, entry.event) if each is not entry}
+    if "class_id" in changes:
+        work.part_of(entry.event, RacingClass, changes["class_id"], "class_id")
+    for name, value in changes.items():
+        if name == "certificate_ref":
+            _certify(work, entry, value)
+        else:
+            setattr(entry, name, value)
+    if not (entry.sail_number or entry.name or entry.certificate_ref):
+        raise InvalidError.at("sail_number", "an entry needs a sail number or a name")
+    _require_new(entry, others.get(_identity(entry)))
+    work.record(
+        "entry.update",
+        entry.id,
+        entry.event_id,
+        before=before,
+        after=changes,
+        reason=request.reason,
+    )
+    rescore(work, entry.event, request.reason)
+    return entry
+
+
+def _certify(work: Work, rated: Rated, ref_no: str | None) -> None:
+    certificate = None if ref_no is None else find_certificate(work, ref_no, "certificate_ref")
+    rated.certificate_ref = certificate.ref_no if certificate else None
+    rated.certificate_digest = certificate.digest if certificate else None
+
+
+def delete_entry(work: Work, entry_id: int, reason: str | None = None) -> None:
+    """For an entry made in error. One that has raced can only be withdrawn."""
+    entry = work.find(Entry, entry_id)
+    sailed = raced(Race.event_id == entry.event_id).c
+    hers = select(sailed.race_id).where(sailed.entry_id == entry.id)
+    races = select(Race.name).where(Race.id.in_(hers))
+    if names := work.session.scalars(races.order_by(Race.id)).all():
+        raise ConflictError(
+            f"{entry.label} has a finish or a decision in {', '.join(names)}. Withdraw her "
+            "instead (set `withdrawn`), or take her off those finish sheets first."
+        )
+    entry.deleted = True
+    work.record("entry.delete", entry.id, entry.event_id, boat=entry.label, reason=reason)
+    rescore(work, entry.event, reason)
+
+
+def change_rating(work: Work, entry_id: int, request: RatingChangeIn) -> RatingChange:
+    """A new certificate or rating from one race on. Earlier races are not touched."""
+    entry = work.find(Entry, entry_id)
+    race = work.part_of(entry.event, Race, request.from_race_id, "from_race_id")
+    where = {"entry_id": entry.id, "from_race_id": race.id}
+    for earlier in work.session.scalars(select(RatingChange).filter_by(**where)):
+        earlier.deleted = True
+    change = RatingChange(event_id=entry.event_id, rating=request.rating, **where)
+    _certify(work, change, request.certificate_ref)
+    work.add(change)
+    work.record("entry.change_rating", entry.id, entry.event_id, **request.model_dump())
+    rescore(work, entry.event, request.reason)
+    return change
+
+
+def delete_rating_change(work: Work, change_id: int, reason: str | None = None) -> None:
+    change = work.find(RatingChange, change_id)
+    change.deleted = True
+    work.record("entry.undo_rating_change", change.entry_id, change.event_id, reason=reason)
+    rescore(work, change.event, reason)
+
+
+def split_into_classes(work: Work, event_id: int, request: Split) -> SplitOut:
+    event = work.find(Event, event_id)
+    for index, band in enumerate(request.bands):
+        work.part_of(event, RacingClass, band.class_id, f"bands[{index}].class_id")
+    everyone = entries_of(work, event)
+    sources = request.from_class_ids
+    entries = [each for each in everyone if sources is None or each.class_id in sources]
+    moved, unplaced = [], []
+    for entry, line in zip(entries, entries_out(work, entries), strict=True):
+        figure = getattr(line, request.by)
+        fits = {band.class_id for band in request.bands if band.holds(figure)}
+        if len(fits) > 1:
+            raise InvalidError.at(
+                "bands", f"{entry.label} ({figure}) fits two bands; make sure they do not overlap"
+            )
+        if not fits:
+            unplaced.append(line)
+        elif entry.class_id not in fits:
+            entry.class_id = line.class_id = fits.pop()
+            moved.append(line)
+    seen: dict[object, Entry] = {}
+    for entry in everyone:
+        _require_new(entry, seen.setdefault(_identity(entry), entry))
+    moves = {str(line.id): line.class_id for line in moved}
+    work.record("entries.split", None, event.id, **request.model_dump(), moved=moves)
+    rescore(work, event, request.reason)
+    return SplitOut(moved=moved, unplaced=unplaced)

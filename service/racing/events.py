@@ -1,0 +1,131 @@
+"""Creating and changing events and their classes."""
+
+from sqlalchemy import Select, exists, or_, select, true
+
+from service.base import times
+from service.base.errors import ConflictError, ForbiddenError
+from service.base.etags import etag_of
+from service.base.fields import Page, Paging, given
+from service.results.rescoring import require_reason_if_final, rescore
+from service.schemas.events import (
+    ClassIn,
+    ClassOut,
+    ClassPatch,
+    ClassRules,
+    EventIn,
+    EventOut,
+    EventPatch,
+)
+from service.store.tables.events import Entry, Event, RacingClass
+from service.store.tables.races import Race, Start
+from service.store.work import Work
+
+
+def create_event(work: Work, request: EventIn) -> Event:
+    if work.official.event_id is not None:
+        raise ForbiddenError("You are an official of one event, so you cannot create another.")
+    event = Event(**request.model_dump(), created_at=work.now)
+    _localise_limit(event)
+    work.add(event)
+    work.record("event.create", event.id, event.id, **request.model_dump())
+    return event
+
+
+def update_event(work: Work, event_id: int, request: EventPatch) -> Event:
+    event = work.find(Event, event_id)
+    work.require_unchanged(etag_of(EventOut.model_validate(event)), "event")
+    changes = given(request, never_null=("name", "timezone", "public"))
+    for name, value in changes.items():
+        setattr(event, name, value)
+    _localise_limit(event)
+    work.record("event.update", event.id, event.id, **changes)
+    return event
+
+
+def _localise_limit(event: Event) -> None:
+    if limit := event.protests_close_at:
+        event.protests_close_at = times.instant(limit, event.zone, "protests_close_at")
+
+
+def delete_event(work: Work, event_id: int) -> None:
+    event = work.find(Event, event_id)
+    sailed = exists().where(Race.event_id == event.id, Race.has_sheet, ~Race.deleted)
+    if work.session.scalar(select(sailed)):
+        raise ConflictError("This event has results, which are kept. Make it private instead.")
+    event.deleted = True
+    work.record("event.delete", event.id, event.id)
+
+
+def list_events(work: Work, paging: Paging) -> Page[EventOut]:
+    """Newest first: the public ones, and the private ones that the caller officiates."""
+    query = select(Event).where(~Event.deleted).order_by(Event.id.desc())
+    if work.actor is None:
+        query = query.where(Event.public == true())
+    elif work.actor.event_id is not None:
+        query = query.where(or_(Event.public, Event.id == work.actor.event_id))
+    events = work.session.scalars(query.offset(paging.cursor).limit(paging.limit + 1))
+    return paging.page([EventOut.model_validate(event) for event in events])
+
+
+def classes_of(work: Work, event: Event) -> list[RacingClass]:
+    query = select(RacingClass).filter_by(event_id=event.id, deleted=False)
+    return list(work.session.scalars(query.order_by(RacingClass.id)))
+
+
+def class_out(racing_class: RacingClass) -> ClassOut:
+    return ClassOut(
+        id=racing_class.id,
+        event_id=racing_class.event_id,
+        name=racing_class.name,
+        **racing_class.rules,
+    )
+
+
+def create_class(work: Work, event_id: int, request: ClassIn) -> RacingClass:
+    event = work.find(Event, event_id)
+    _require_free_name(work, event, request.name)
+    rules = request.model_dump(exclude={"name"})
+    racing_class = work.add(RacingClass(event=event, name=request.name, rules=rules))
+    work.record("class.create", racing_class.id, event.id, **request.model_dump())
+    rescore(work, event)
+    return racing_class
+
+
+def update_class(work: Work, class_id: int, request: ClassPatch) -> RacingClass:
+    racing_class = work.find(RacingClass, class_id)
+    event = racing_class.event
+    work.require_unchanged(etag_of(class_out(racing_class)), "class")
+    changes = given(request, never_null=("name",))
+    work.record("class.update", class_id, event.id, **changes, reason=request.reason)
+    name = changes.pop("name", racing_class.name)
+    _require_free_name(work, event, name, racing_class)
+    rules = ClassRules(**racing_class.rules | changes).model_dump()
+    if rules != racing_class.rules:  # Discards move the standings without touching a race.
+        for race in work.session.scalars(_races_of(class_id)):
+            require_reason_if_final(race.name, race.status, request.reason)
+    racing_class.name, racing_class.rules = name, rules
+    rescore(work, event, request.reason)
+    return racing_class
+
+
+def delete_class(work: Work, class_id: int) -> None:
+    racing_class = work.find(RacingClass, class_id)
+    entered = work.session.scalar(select(Entry.id).filter_by(class_id=class_id, deleted=False))
+    if entered or work.session.scalar(_races_of(class_id)):
+        raise ConflictError(
+            f"{racing_class.name} still has entries or starts. Move or remove them first."
+        )
+    racing_class.deleted = True
+    work.record("class.delete", class_id, racing_class.event_id, name=racing_class.name)
+    rescore(work, racing_class.event)
+
+
+def _races_of(class_id: int) -> Select[Race]:
+    return select(Race).join(Race.starts).where(Start.class_id == class_id, ~Race.deleted)
+
+
+def _require_free_name(work: Work, event: Event, name: str, own: RacingClass | None = None) -> None:
+    """Finish sheets and entry lists name a class, so two cannot share a name."""
+    for other in classes_of(work, event):
+        if other is not own and other.name.casefold() == name.casefold():
+            raise ConflictError(f"This event already has a class {other.name}. Use another name.")

@@ -1,0 +1,257 @@
+"""Recording finishes, and the ratings and predicted times that hold for one race."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import asdict
+from datetime import datetime
+from zoneinfo import ZoneInfo
+
+from sqlalchemy import delete, insert, select
+
+from scoring.codes import UNPLACED
+from service.base import times
+from service.base.errors import Fault, InvalidError
+from service.base.file_errors import FormatError, RowError
+from service.formats.finishes.matching import Matcher
+from service.formats.finishes.reading import Finish as Outcome
+from service.formats.finishes.reading import Starter, read_finishes
+from service.racing.entries import entries_of, entries_out
+from service.racing.events import classes_of
+from service.racing.races import race_to_change
+from service.results.races.raced import in_the_series
+from service.results.races.reading import readable_race
+from service.results.rescoring import rescore
+from service.schemas.race_documents import course_of
+from service.schemas.races import (
+    BoatReference,
+    FinishIn,
+    FinishOut,
+    RaceRatingIn,
+    RaceRatings,
+    SheetIn,
+    SheetPatch,
+)
+from service.store.tables.races import Finish, Race, RaceRating
+from service.store.work import Work
+
+
+class Starters:
+    """The entries whose class has a start in a race: those that a finish sheet can name."""
+
+    def __init__(self, work: Work, race: Race) -> None:
+        self.race, self.zone = race, race.event.zone
+        names = {each.id: each.name for each in classes_of(work, race.event)}
+        starts = {start.class_id: start for start in race.starts}
+        lengths = {key: course_of(start.scoring).length_nm for key, start in starts.items()}
+        starting = [entry for entry in entries_of(work, race.event) if entry.class_id in starts]
+        entries = in_the_series(work.session, race.event_id, starting)
+        self.class_of = {entry.id: entry.class_id for entry in entries}
+        self.by_id = {
+            entry.id: Starter(
+                entry.id,
+                entry.sail_number,
+                entry.name,
+                entry.bow_number,
+                names[entry.class_id] if len(starts) > 1 else None,
+                start_time=starts[entry.class_id].start_time,
+                distance_nm=lengths[entry.class_id],
+                tod_s_per_nm=entry.aph,
+            )
+            for entry in entries_out(work, entries)
+        }
+        self._matchers: dict[int | None, Matcher[Starter]] = {}
+
+    def find(self, boat: BoatReference) -> Starter:
+        """Raises `FormatError` with one error, which has any likely entries."""
+        if boat.entry_id is not None:
+            if boat.entry_id in self.by_id and boat.class_id in (
+                None,
+                self.class_of[boat.entry_id],
+            ):
+                return _as_named(self.by_id[boat.entry_id], boat.sail_number)
+            within = "" if boat.class_id is None else f" with class {boat.class_id}"
+            raise FormatError(f"Entry {boat.entry_id} does not start in {self.race.name}{within}.")
+        if boat.class_id not in self._matchers:
+            fleet = [
+                starter
+                for entry_id, starter in self.by_id.items()
+                if boat.class_id in (None, self.class_of[entry_id])
+            ]
+            self._matchers[boat.class_id] = Matcher(fleet)
+        match = self._matchers[boat.class_id].match(sail_number=boat.sail_number)
+        if match.candidate is None:
+            detail = match.detail + (" Here: class_id or entry_id." if match.ambiguous else "")
+            raise FormatError(detail, [RowError(None, detail, match.suggestions)])
+        return match.candidate
+
+    def each_once(
+        self, boats: Sequence[BoatReference], field: str
+    ) -> tuple[dict[int, Starter], list[Fault]]:
+        """The starter at each position, and a fault for each that is unknown or doubled."""
+        found: dict[int, Starter] = {}
+        first: dict[int | str, int] = {}
+        faults = []
+        for index, boat in enumerate(boats):
+            try:
+                starter = self.find(boat)
+                if (earlier := first.setdefault(starter.key, index)) != index:
+                    raise FormatError(
+                        f"{starter.label} is on the sheet twice: also on row {earlier + 1}. "
+                        "Keep the right one."
+                    )
+                found[index] = starter
+            except FormatError as error:
+                faults.append(_fault(error, field, index))
+        return found, faults
+
+
+def _as_named(starter: Starter, sail_number: str | None) -> Starter:
+    if sail_number in (None, starter.sail_number) or Matcher([starter]).fits(sail_number or ""):
+        return starter
+    raise FormatError(
+        f"Entry {starter.key} is {starter.label}, not {sail_number}. "
+        "Correct the entry_id or the sail_number, or give only one."
+    )
+
+
+def _fault(error: FormatError, field: str, index: int) -> Fault:
+    fault = Fault.of_row(error.errors[0] if error.errors else RowError(None, error.detail))
+    return fault.model_copy(update={"field": f"{field}[{index}]", "row": index + 1})
+
+
+def list_finishes(work: Work, race_id: int) -> list[FinishOut]:
+    race = readable_race(work, race_id)
+    starters = Starters(work, race).by_id
+    query = select(Finish).filter_by(race_id=race.id).order_by(Finish.entry_id)
+    rows = work.session.scalars(query)
+    return [FinishOut.model_validate(row) for row in rows if row.entry_id in starters]
+
+
+def record_finishes(work: Work, race_id: int, sheet: SheetIn | SheetPatch) -> Race:
+    """A `SheetIn` replaces the whole sheet; a `SheetPatch` changes only the boats it names."""
+    race = race_to_change(work, race_id)
+    starters = Starters(work, race)
+    found, faults = starters.each_once(sheet.finishes, "finishes")
+    outcomes, read = {}, _read_together(sheet.finishes, found, starters.zone)
+    for index, starter in found.items():
+        try:
+            finish = sheet.finishes[index]
+            outcomes[int(starter.key)] = _outcome(finish, starter, starters.zone, read.get(index))
+        except FormatError as error:
+            faults.append(_fault(error, "finishes", index))
+    if faults:
+        raise InvalidError.of(sorted(faults, key=lambda fault: fault.row or 0))
+    for index, starter in found.items():
+        if predicted_s := sheet.finishes[index].predicted_s:
+            _race_rating(work, race, starter).predicted_s = predicted_s
+    cleared = starters.by_id if isinstance(sheet, SheetIn) else sheet.remove_entry_ids
+    store_finishes(work, race, outcomes, cleared, reason=sheet.reason)
+    rescore(work, race.event, sheet.reason)
+    return race
+
+
+def _full_time(text: str) -> datetime | None:
+    try:
+        stated = datetime.fromisoformat(text) if len(text) >= 16 and text[4] == "-" else None
+    except ValueError:
+        return None
+    return stated if stated and 1900 <= stated.year <= 2200 else None
+
+
+def _read_together(
+    finishes: Sequence[FinishIn], found: dict[int, Starter], zone: ZoneInfo
+) -> dict[int, Outcome | FormatError]:
+    """Times without a full date are read as a sheet's column is, where the others show a slip."""
+    texts = {index: text for index in found if (text := finishes[index].finish_time)}
+    if all(map(_full_time, texts.values())):
+        return {}
+    typed = [(text, found[index]) for index, text in texts.items()]
+    return dict(zip(texts, read_finishes(typed, zone, time_kind="finish"), strict=True))
+
+
+def _outcome(
+    finish: FinishIn, starter: Starter, zone: ZoneInfo, read: Outcome | FormatError | None
+) -> Outcome:
+    finish_time = None
+    if stated := _full_time(finish.finish_time or ""):
+        finish_time = _after_her_start(stated, starter, zone)
+    elif isinstance(read, FormatError):
+        raise read
+    elif read is not None:
+        if read.finish_time is None or read.code is not None:
+            raise FormatError(f"{starter.label}: {read.code} goes in code, not in finish_time.")
+        finish_time = read.finish_time
+    elif finish.elapsed_s is None and finish.code not in (None, "RDG", *UNPLACED):
+        raise FormatError(
+            f"{starter.label}: {finish.code} is a penalty on top of her place, so she needs "
+            "her finish_time or elapsed_s too."
+        )
+    return Outcome(finish_time, finish.elapsed_s, finish.code)
+
+
+def _after_her_start(stated: datetime, starter: Starter, zone: ZoneInfo) -> datetime:
+    try:
+        moment = times.instant(stated, zone, "finish_time")
+    except InvalidError as error:
+        raise FormatError(f"{starter.label}: {error.faults[0].detail}.") from None
+    if (moment - starter.start_time).total_seconds() < 1:
+        start = starter.start_time.astimezone(zone)
+        raise FormatError(
+            f"{starter.label}: the finish {stated.isoformat()} is before the start at "
+            f"{start:%Y-%m-%d %H:%M:%S} ({zone.key}). Correct the one or the other."
+        )
+    return moment
+
+
+def store_finishes(
+    work: Work, race: Race, outcomes: dict[int, Outcome], cleared: Iterable[int], **detail: object
+) -> None:
+    """Put these boats on the sheet and take the `cleared` off it, without rescoring."""
+    session = work.session
+    gone = Finish.entry_id.in_({*cleared, *outcomes})
+    session.execute(delete(Finish).where(Finish.race_id == race.id, gone))
+    rows = [
+        {"race_id": race.id, "entry_id": entry_id} | asdict(outcome)
+        for entry_id, outcome in outcomes.items()
+        if outcome != Outcome()
+    ]
+    if rows:
+        session.connection().execute(insert(Finish), rows)
+    # A sheet of predicted times alone does not mean that the race has been sailed.
+    race.has_sheet = race.has_sheet or bool(rows) or not outcomes
+    work.record("finishes.record", race.id, race.event_id, boats=len(rows), **detail)
+
+
+def _race_rating(work: Work, race: Race, starter: Starter) -> RaceRating:
+    key = {"race_id": race.id, "entry_id": starter.key}
+    return work.session.get(RaceRating, key) or work.add(RaceRating(**key))
+
+
+def list_race_ratings(work: Work, race_id: int) -> RaceRatings:
+    race = work.find(Race, race_id)
+    query = select(RaceRating).filter_by(race_id=race.id).order_by(RaceRating.entry_id)
+    return RaceRatings(
+        ratings=[
+            RaceRatingIn(entry_id=row.entry_id, rating=row.rating, predicted_s=row.predicted_s)
+            for row in work.session.scalars(query)
+        ]
+    )
+
+
+def set_race_ratings(work: Work, race_id: int, request: RaceRatings) -> Race:
+    race = race_to_change(work, race_id)
+    found, faults = Starters(work, race).each_once(request.ratings, "ratings")
+    if faults:
+        raise InvalidError.of(faults)
+    work.session.execute(delete(RaceRating).filter_by(race_id=race.id))
+    work.session.add_all(
+        RaceRating(
+            race_id=race.id,
+            entry_id=starter.key,
+            rating=request.ratings[index].rating,
+            predicted_s=request.ratings[index].predicted_s,
+        )
+        for index, starter in found.items()
+    )
+    work.record("race.ratings", race.id, race.event_id, boats=len(found), reason=request.reason)
+    rescore(work, race.event, request.reason)
+    return race

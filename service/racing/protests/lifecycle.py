@@ -1,0 +1,220 @@
+"""Lodging, previewing, deciding and reversing a rule 305 protest."""
+
+import hashlib
+
+import orjson
+from sqlalchemy import select
+
+from service.base import times
+from service.base.errors import ConflictError, NotFoundError
+from service.base.etags import etag_of
+from service.racing.protests import applying
+from service.racing.protests.judging import judge
+from service.racing.protests.moves import moved_by
+from service.racing.races import races_of
+from service.results.races.inputs import EventFacts
+from service.results.rescoring import rescore
+from service.schemas.protests import Preview, ProtestIn, ProtestOut, ProtestSummary, Remeasurement
+from service.store.tables.events import Entry, Event
+from service.store.tables.protests import Protest
+from service.store.tables.races import Race
+from service.store.tables.results import Revision
+from service.store.work import Work
+
+
+def lodge(work: Work, entry_id: int, request: ProtestIn) -> Protest:
+    """Work out the ruling and its preview. No result changes."""
+    entry = work.find(Entry, entry_id)
+    lodged_at = times.instant(request.lodged_at or work.now, entry.event.zone, "lodged_at")
+    protest = Protest(
+        event_id=entry.event_id,
+        entry_id=entry.id,
+        kind=request.kind,
+        lodged_at=lodged_at,
+        status="open",
+        preview=b"{}",
+        previewed_state="",
+    )
+    _preview(work, entry, request, protest)
+    work.record("protest.lodge", protest.id, entry.event_id, entry_id=entry.id, **protest.request)
+    return protest
+
+
+def preview_again(work: Work, protest_id: int, remeasured: Remeasurement | None = None) -> Protest:
+    """After the results have changed, or when her new certificate has come."""
+    protest = _open_protest(work, protest_id)
+    request = ProtestIn(**protest.request | (remeasured.model_dump() if remeasured else {}))
+    entry = _protested_entry(work, protest)
+    if request.race_ids is not None:
+        request.race_ids = _still_hers(work, entry, request.race_ids)
+    _preview(work, entry, request, protest)
+    work.record("protest.preview", protest.id, protest.event_id, **protest.request)
+    return protest
+
+
+def _protested_entry(work: Work, protest: Protest) -> Entry:
+    entry = work.session.get_one(Entry, protest.entry_id)
+    if entry.deleted:
+        raise ConflictError(f"The entry of {entry.label} has been deleted. Discard this protest.")
+    return entry
+
+
+def _still_hers(work: Work, entry: Entry, race_ids: list[int]) -> list[int]:
+    """Since the protest was lodged, a race may have been deleted, or she may have changed class."""
+    hers = {race.id for race in races_of(work, entry.event) if race.start_of(entry.class_id)}
+    if kept := [race_id for race_id in race_ids if race_id in hers]:
+        return kept
+    raise ConflictError(
+        f"{entry.label} no longer has a start in any race that this protest names. "
+        "Discard it, and lodge one for the races that she sailed."
+    )
+
+
+def _preview(work: Work, entry: Entry, request: ProtestIn, protest: Protest) -> None:
+    facts = EventFacts(work.session, entry.event)
+    with work.session.no_autoflush:
+        judge(work, facts, entry, request, protest)
+    protest.request = request.model_dump(mode="json", exclude_none=True)
+    protest.previewed_state = _state(facts, entry)
+    work.add(protest)
+    with work.trial():
+        preview = _carry_out(work, facts, protest, "Preview")
+    protest.preview = preview.model_dump_json().encode()
+
+
+def _carry_out(work: Work, facts: EventFacts, protest: Protest, reason: str) -> Preview:
+    def change() -> None:
+        applying.apply(work, facts, protest, reason)
+        rescore(work, facts.event, f"Rule {protest.ruling['rule']}, protest {protest.id}. {reason}")
+
+    return moved_by(work, facts.event, change)
+
+
+def _state(facts: EventFacts, entry: Entry) -> str:
+    """All that a preview rests on."""
+    state = [
+        [(race.id, race.revision) for race in facts.races if _concerns(race, entry)],
+        [(rated.id, rated.certificate_digest) for rated in facts.ratings_of(entry)],
+        facts.classes[entry.class_id].rules,
+        entry.class_id,
+        facts.event.protests_close_at,
+    ]
+    return hashlib.sha256(orjson.dumps(state, option=orjson.OPT_SORT_KEYS)).hexdigest()
+
+
+def _concerns(race: Race, entry: Entry) -> bool:
+    return race.has_sheet and race.start_of(entry.class_id) is not None
+
+
+def is_stale(work: Work, protest: Protest, facts: EventFacts | None = None) -> bool:
+    """Whether an open protest's preview no longer shows what deciding it would do."""
+    if protest.status != "open":
+        return False
+    entry = work.session.get_one(Entry, protest.entry_id)
+    facts = facts or EventFacts(work.session, protest.event)
+    return entry.deleted or _state(facts, entry) != protest.previewed_state
+
+
+def decide(work: Work, protest_id: int, reason: str) -> Protest:
+    protest = _open_protest(work, protest_id)
+    work.require_unchanged(etag_of(protest_out(work, protest)), "protest")
+    _protested_entry(work, protest)
+    if obstacle := protest.ruling["obstacle"]:
+        raise ConflictError(obstacle)
+    facts = EventFacts(work.session, protest.event)
+    if is_stale(work, protest, facts):
+        raise ConflictError(
+            "The results have changed since this preview, so nothing was applied. Preview the "
+            f"protest again (POST /protests/{protest.id}/preview), check it, and then decide."
+        )
+    protest.preview = _carry_out(work, facts, protest, reason).model_dump_json().encode()
+    protest.decided_by, protest.decided_at = work.official.name, work.now
+    protest.decision_reason = reason
+    outcome = protest.ruling["outcome"]
+    work.record("protest.decide", protest.id, protest.event_id, outcome=outcome, reason=reason)
+    return protest
+
+
+def reverse(work: Work, protest_id: int, reason: str) -> Protest:
+    """On appeal. The earlier results come back as a new revision of each race."""
+    protest = work.find(Protest, protest_id)
+    if protest.status != "decided":
+        raise ConflictError(
+            f"This protest is {protest.status}; only a decided one can be reversed."
+        )
+    later = work.session.scalars(
+        select(Protest)
+        .filter_by(entry_id=protest.entry_id, status="decided")
+        .where(Protest.sequence > protest.sequence)
+    )
+    for other in later:
+        if other.ruling["outcome"] not in ("dismissed", "out_of_time"):
+            raise ConflictError(
+                f"Protest {other.id} against the same boat was decided after this one and rests "
+                "on it. Reverse that one first."
+            )
+    applying.undo(work, protest, reason)
+    protest.reversed_by, protest.reversed_at = work.official.name, work.now
+    protest.reversal_reason = reason
+    work.record("protest.reverse", protest.id, protest.event_id, reason=reason)
+    rescore(work, protest.event, f"Protest {protest.id} reversed. {reason}")
+    return protest
+
+
+def discard(work: Work, protest_id: int) -> None:
+    protest = _open_protest(work, protest_id)
+    protest.deleted = True
+    work.record("protest.discard", protest.id, protest.event_id)
+
+
+def _open_protest(work: Work, protest_id: int) -> Protest:
+    protest = work.find(Protest, protest_id)
+    if protest.status != "open":
+        raise ConflictError(
+            f"{protest.decided_by} has already decided this protest. A protest is decided once; "
+            "to change the outcome, reverse it and lodge another."
+        )
+    return protest
+
+
+def readable_protest(work: Work, protest_id: int) -> Protest:
+    """The public sees a protest once it is decided."""
+    protest = work.find(Protest, protest_id)
+    if protest.status == "open" and not work.officiates(protest.event_id):
+        raise NotFoundError(f"There is no protest {protest_id}.")
+    return protest
+
+
+def list_protests(work: Work, event_id: int) -> list[ProtestSummary]:
+    event = work.find(Event, event_id)
+    query = select(Protest, Entry).join(Entry).where(Protest.event_id == event.id, ~Protest.deleted)
+    if not work.officiates(event.id):
+        query = query.where(Protest.status != "open")
+    return [_summary(*row) for row in work.session.execute(query.order_by(Protest.id))]
+
+
+def _summary(protest: Protest, entry: Entry) -> ProtestSummary:
+    names = ProtestSummary.model_fields.keys() - protest.ruling.keys() - {"boat"}
+    fields = {name: getattr(protest, name) for name in names}
+    return ProtestSummary(**protest.ruling, **fields, boat=entry.label)
+
+
+def protest_out(work: Work, protest: Protest) -> ProtestOut:
+    preview = Preview.model_validate_json(protest.preview)
+    if not work.officiates(protest.event_id):
+        preview = _published_part(work, preview)
+    summary = _summary(protest, work.session.get_one(Entry, protest.entry_id))
+    return ProtestOut(**dict(summary), preview=preview)
+
+
+def _published_part(work: Work, preview: Preview) -> Preview:
+    def is_draft(race_id: int, number: int) -> bool:
+        rows: list[Race | Revision] = [
+            work.session.get_one(Race, race_id),
+            work.session.get_one(Revision, (race_id, number)),
+        ]
+        return any(row.status == "draft" for row in rows)
+
+    races = [race for race in preview.races if not is_draft(race.race_id, race.to_revision)]
+    hidden = preview.includes_drafts or len(races) < len(preview.races)
+    return Preview(races=races, standings=[] if hidden else preview.standings)

@@ -1,0 +1,192 @@
+"""Creating races, and correcting their starts."""
+
+import contextlib
+from collections.abc import Sequence
+from datetime import datetime, timedelta
+
+from sqlalchemy import select
+from sqlalchemy.orm import selectinload
+
+from scoring import IncompleteCourse, ScoringError, check_setup
+from scoring.course import check_course
+from service.base import times
+from service.base.documents import Document
+from service.base.errors import ConflictError, InvalidError
+from service.base.fields import given
+from service.results.races.raced import raced
+from service.results.rescoring import rescore
+from service.schemas.race_documents import ScoringSetup, course_of, method_of
+from service.schemas.races import RaceIn, RaceOut, RacePatch, StartIn, StartOut, StartPatch
+from service.store.tables.events import Entry, Event, RacingClass, RatingChange
+from service.store.tables.races import Finish, Race, Start
+from service.store.work import Work
+
+# These say how the course is read and times are rounded, under whichever method.
+_KEPT_WITH_NEW_METHOD = ("course", "current_model", "rounding")
+
+
+def race_etag(revision: int) -> str:
+    """Of a race, its finish sheet and its results alike: any change makes a revision."""
+    return f'"{revision}"'
+
+
+def race_to_change(work: Work, race_id: int) -> Race:
+    race = work.find(Race, race_id)
+    work.require_unchanged(race_etag(race.revision), "race")
+    return race
+
+
+def race_out(race: Race) -> RaceOut:
+    starts = [
+        StartOut(
+            class_id=start.class_id,
+            start_time=start.start_time,
+            abandoned=start.abandoned,
+            **start.scoring,
+        )
+        for start in race.starts
+    ]
+    fields = {name: getattr(race, name) for name in RaceOut.model_fields}
+    return RaceOut(**fields | {"starts": starts})
+
+
+def races_of(work: Work, event: Event) -> list[Race]:
+    """In the order of their starts."""
+    query = select(Race).filter_by(event_id=event.id, deleted=False)
+    return sorted(work.session.scalars(query.options(selectinload(Race.starts))), key=Race.order)
+
+
+def create_race(work: Work, event_id: int, request: RaceIn) -> Race:
+    race = add_race(work, work.find(Event, event_id), request)
+    rescore(work, race.event)
+    return race
+
+
+def add_race(work: Work, event: Event, request: RaceIn) -> Race:
+    """Without rescoring, for a caller that has more to add first."""
+    _require_one_start_each(request.starts)
+    starts = [
+        _new_start(work, event, start, f"starts[{index}]")
+        for index, start in enumerate(request.starts)
+    ]
+    race = work.add(Race(event=event, starts=starts, **request.model_dump(exclude={"starts"})))
+    work.record("race.create", race.id, event.id, **request.model_dump(exclude_none=True))
+    return race
+
+
+def update_race(work: Work, race_id: int, request: RacePatch) -> Race:
+    race = race_to_change(work, race_id)
+    changes = given(request, never_null=tuple(RacePatch.model_fields))
+    work.record("race.update", race.id, race.event_id, **changes, reason=request.reason)
+    for name in changes.keys() - {"starts"}:
+        setattr(race, name, changes[name])
+    _require_one_start_each(request.starts or ())
+    for index, patch in enumerate(request.starts or ()):
+        _patch_start(work, race, patch, f"starts[{index}]")
+    if not race.starts:
+        raise InvalidError.at("starts", "a race needs a start; to drop it, delete or abandon it")
+    rescore(work, race.event, request.reason)
+    return race
+
+
+def delete_race(work: Work, race_id: int, reason: str | None = None) -> None:
+    """For a race set up in error. One with finishes can only be abandoned."""
+    race, session = race_to_change(work, race_id), work.session
+    if _is_sailed(work, race, [start.class_id for start in race.starts]):
+        raise ConflictError(
+            f"{race.name} has finishes or decisions. Abandon it instead, or clear them first."
+        )
+    if session.scalar(select(RatingChange.id).filter_by(from_race_id=race.id, deleted=False)):
+        raise ConflictError(
+            f"A boat's rating changes from {race.name} on. Move that to another race first."
+        )
+    race.deleted = True
+    work.record("race.delete", race.id, race.event_id, name=race.name, reason=reason)
+    rescore(work, race.event, reason)
+
+
+def _is_sailed(work: Work, race: Race, class_ids: Sequence[int]) -> bool:
+    """Rows of boats that have since left these classes cannot be cleared, so they do not count."""
+    boats = select(Entry.id).where(Entry.id.in_(select(raced(Race.id == race.id).c.entry_id)))
+    return work.session.scalar(boats.where(Entry.class_id.in_(class_ids))) is not None
+
+
+def _require_one_start_each(starts: Sequence[StartIn | StartPatch]) -> None:
+    class_ids = [start.class_id for start in starts]
+    for index, class_id in enumerate(class_ids):
+        if class_id in class_ids[:index]:
+            raise InvalidError.at(
+                f"starts[{index}].class_id", f"class {class_id} is given twice; it has one start"
+            )
+
+
+def _new_start(work: Work, event: Event, request: StartIn | StartPatch, field: str) -> Start:
+    work.part_of(event, RacingClass, request.class_id, f"{field}.class_id")
+    if request.start_time is None:
+        raise InvalidError.at(f"{field}.start_time", "a class's first start needs its time")
+    return Start(
+        class_id=request.class_id,
+        start_time=times.instant(request.start_time, event.zone, f"{field}.start_time"),
+        scoring=_checked(request.stored(), field),
+        abandoned=bool(request.abandoned),
+    )
+
+
+def _patch_start(work: Work, race: Race, patch: StartPatch, field: str) -> None:
+    start = race.start_of(patch.class_id)
+    if patch.remove:
+        if start is not None:
+            _remove_start(work, race, start)
+        return
+    if start is None:
+        race.starts.append(_new_start(work, race.event, patch, field))
+        return
+    setup = dict(start.scoring)
+    if patch.method not in (None, setup.get("method", patch.method)):
+        setup = {name: setup[name] for name in _KEPT_WITH_NEW_METHOD if name in setup}
+    for name in patch.model_fields_set & ScoringSetup.model_fields.keys():
+        setup.pop(name, None)
+    start.scoring = _checked(setup | patch.stored(), field)
+    if patch.abandoned is not None:
+        start.abandoned = patch.abandoned
+    if patch.start_time is not None:
+        corrected = times.instant(patch.start_time, race.event.zone, f"{field}.start_time")
+        if patch.move_finishes:
+            _move_finishes(work, race, start, corrected)
+        start.start_time = corrected
+
+
+def _class_finishes(work: Work, race: Race, start: Start) -> Sequence[Finish]:
+    query = select(Finish).filter_by(race_id=race.id).join(Entry).filter_by(class_id=start.class_id)
+    return work.session.scalars(query).all()
+
+
+def _remove_start(work: Work, race: Race, start: Start) -> None:
+    if _is_sailed(work, race, [start.class_id]):
+        raise ConflictError(
+            f"That class has finishes or decisions in {race.name}. Abandon its start, or clear "
+            "them first."
+        )
+    race.starts.remove(start)
+
+
+def _move_finishes(work: Work, race: Race, start: Start, corrected: datetime) -> None:
+    """Each keeps its time of day, as it was read off the committee's clock."""
+    zone = race.event.zone
+    days: timedelta = corrected.astimezone(zone).date() - start.start_time.astimezone(zone).date()
+    for finish in _class_finishes(work, race, start):
+        if finish.finish_time is not None:
+            local = finish.finish_time.astimezone(zone).replace(tzinfo=None) + days
+            finish.finish_time = times.instant(local, zone, "move_finishes")
+
+
+def _checked(setup: Document, field: str) -> Document:
+    """Refuse what is wrong. What is only not known yet leaves the class unscored for now."""
+    try:
+        check_course(course_of(setup))
+        if "method" in setup:
+            with contextlib.suppress(IncompleteCourse):
+                check_setup(course_of(setup), method_of(setup))
+    except ScoringError as error:
+        raise InvalidError.at(field, str(error)) from None
+    return setup

@@ -1,0 +1,218 @@
+"""From a race's inputs to its results. Pure, so that any revision can be computed again."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
+from fractions import Fraction
+
+from scoring import (
+    Boat,
+    BoatResult,
+    Certificate,
+    IncompleteCourse,
+    RaceResult,
+    score_race,
+    times_to_lead,
+)
+from scoring.decisions import time_redress_s
+from scoring.points import BoatFinish, BoatPoints, race_points
+from scoring.series_rules import SeriesRules
+from service.base.documents import Document
+from service.results.races.fleets import (
+    Fleet,
+    class_fleets,
+    division_fleets,
+    overall_fleets,
+    scoring_boat,
+)
+from service.schemas.race_documents import course_of, method_of
+from service.schemas.races import decision_of
+from service.schemas.results import points_number
+
+Certificates = Mapping[str, Certificate]
+_NO_COURSE = "No course is recorded, so this result assumes that these classes sailed the same one."
+
+
+@dataclass(frozen=True)
+class Computed:
+    """A race's result tables, in the form of `schemas.FleetResults`."""
+
+    classes: list[Document]
+    overall: list[Document]
+    divisions: list[Document]
+
+    @property
+    def tables(self) -> list[Document]:
+        return [*self.classes, *self.overall, *self.divisions]
+
+
+def compute(inputs: Document, certificates: Certificates) -> Computed:
+    def tables(fleets: Sequence[Fleet]) -> list[Document]:
+        return [_table(inputs, fleet, certificates) for fleet in fleets]
+
+    return Computed(
+        tables(class_fleets(inputs)),
+        tables(overall_fleets(inputs)),
+        tables(list(division_fleets(inputs))),
+    )
+
+
+def _table(inputs: Document, fleet: Fleet, certificates: Certificates) -> Document:
+    start, setup = fleet.starts[0], fleet.setup
+    boats = [scoring_boat(boat, certificates) for boat in fleet.boats]
+    result, waiting = _times(boats, setup)
+    rows = list(result.boats)
+    finishes = {}
+    averages = inputs.get("averages", {}).get(fleet.key, {})
+    for index, (boat, row) in enumerate(zip(fleet.boats, rows, strict=True)):
+        finish = BoatFinish(
+            row.place, boat.get("code"), row.unscored is not None, finished="elapsed_s" in boat
+        )
+        if "decisions" in boat:
+            finish = _with_decisions(finish, boat, averages.get(str(boat["entry_id"])))
+            if row.corrected_s is not None and time_redress_s(finish.decisions):
+                credited = scoring_boat(boat, certificates, with_redress=True)
+                place, rows[index] = _with_time_redress(boats, index, credited, row, setup)
+                finish = finish._replace(redress_place=place)
+        finishes[index] = finish
+    rules = {name: value for name, value in start["rules"].items() if name != "division_scoring"}
+    points = race_points(finishes, SeriesRules(**rules))
+    abandoned = inputs["abandoned"] or start["abandoned"]
+    open_line = not (waiting or abandoned or inputs["finishing_closed"])
+    to_lead = _to_lead(boats, setup) if open_line and inputs["status"] != "final" else {}
+    start_of = {boat["entry_id"]: each for each in fleet.starts for boat in each["boats"]}
+    lines = [
+        _line(
+            boat,
+            start_of[boat["entry_id"]],
+            rows[index],
+            points.boats[index]._replace(points=None, working="abandoned", average=None)
+            if abandoned
+            else points.boats[index],
+            to_lead.get(index),
+        )
+        for index, boat in enumerate(fleet.boats)
+    ]
+    lines.sort(key=_by_place)
+    assumed = [_NO_COURSE] if len(fleet.starts) > 1 and "course" not in setup else []
+    return {
+        "class_id": start["class_id"],
+        "class_ids": fleet.class_ids,
+        "class_name": " + ".join(each["class_name"] for each in fleet.starts),
+        "division": fleet.division,
+        "start_time": _utc(datetime.fromisoformat(start["start_time"])),
+        "method": setup.get("method"),
+        "rating_field": result.rating_field,
+        "wind_band": method_of(setup).wind_band if "method" in setup else None,
+        "distance_nm": result.distance_nm,
+        "scoring_wind_kt": result.scoring_wind_kt,
+        "abandoned": abandoned,
+        "completed": points.completed and not (abandoned or waiting),
+        "warnings": [*result.warnings, *assumed],
+        "boats": lines,
+    }
+
+
+def _times(boats: Sequence[Boat], setup: Document) -> tuple[RaceResult, bool]:
+    """The corrected times, and whether the class still waits for its method, course or wind."""
+    course = course_of(setup)
+    try:
+        if "method" not in setup:
+            raise IncompleteCourse("No scoring method has been chosen.")
+        return score_race(boats, course, method_of(setup), strict=False), False
+    except IncompleteCourse as missing:
+        rows = tuple(
+            BoatResult(
+                *boat.identity,
+                elapsed_s=boat.elapsed_s,
+                unscored="the race cannot be scored yet" if boat.finished else None,
+            )
+            for boat in boats
+        )
+        return RaceResult(None, (f"Not scored yet. {missing}",), rows, course.length_nm), True
+
+
+def _with_decisions(finish: BoatFinish, boat: Document, average: str | None) -> BoatFinish:
+    return finish._replace(
+        decisions=[decision_of(terms) for terms in boat["decisions"]],
+        redress_points=None if average is None else Fraction(average),
+    )
+
+
+def _with_time_redress(
+    boats: Sequence[Boat], index: int, credited: Boat, sailed: BoatResult, setup: Document
+) -> tuple[Fraction | None, BoatResult]:
+    """The points that her credited time would earn, and her row with that time."""
+    rows = _times([*boats[:index], credited, *boats[index + 1 :]], setup)[0].boats
+    hers = rows[index]
+    if hers.place is None or hers.corrected_s is None:
+        return None, sailed
+    tied = sum(row.place == hers.place for row in rows)
+    delta_s = sailed.corrected_delta_s
+    if delta_s is not None and sailed.corrected_s is not None:
+        delta_s += hers.corrected_s - sailed.corrected_s
+    shown = replace(
+        sailed,
+        corrected_s=hers.corrected_s,
+        corrected_delta_s=delta_s,
+        implied_wind_kt=hers.implied_wind_kt,
+    )
+    return hers.place + Fraction(tied - 1, 2), shown
+
+
+def _to_lead(boats: Sequence[Boat], setup: Document) -> dict[int, int | None]:
+    if not any(boat.is_racing for boat in boats) or not any(boat.finished for boat in boats):
+        return {}
+    targets = times_to_lead(boats, course_of(setup), method_of(setup))
+    return {each.index: each.elapsed_s for each in targets}
+
+
+def _line(
+    boat: Document, start: Document, row: BoatResult, score: BoatPoints, to_lead_s: int | None
+) -> Document:
+    def after(seconds: float | None) -> str | None:
+        if seconds is None:
+            return None
+        return _utc(datetime.fromisoformat(start["start_time"]) + timedelta(seconds=seconds))
+
+    return {
+        "entry_id": boat["entry_id"],
+        "class_id": start["class_id"],
+        "sail_number": boat.get("sail_number"),
+        "name": boat.get("name"),
+        "bow_number": boat.get("bow_number"),
+        "divisions": boat.get("divisions", []),
+        "place": row.place,
+        "finish_time": after(row.elapsed_s),
+        "elapsed_s": row.elapsed_s,
+        "corrected_s": row.corrected_s,
+        "corrected_delta_s": row.corrected_delta_s,
+        "implied_wind_kt": row.implied_wind_kt,
+        "tod": row.tod,
+        "tot": row.tot,
+        "code": score.code,
+        "points": points_number(score.points),
+        "points_working": score.working,
+        "discardable": score.discardable,
+        "redress": score.average,
+        "certificate_ref": boat.get("certificate_ref"),
+        "rating_source": row.rating_source,
+        "is_estimate": row.is_estimate,
+        "unscored": row.unscored,
+        "on_sheet": "elapsed_s" in boat or "code" in boat,
+        "to_lead_s": to_lead_s,
+        "to_lead_by": after(to_lead_s),
+    }
+
+
+def _utc(moment: datetime) -> str:
+    return moment.isoformat().replace("+00:00", "Z")
+
+
+def _by_place(line: Document) -> tuple[float, ...]:
+    """Placed boats, then finishers without a result, then the rest by their points."""
+    if line["place"] is not None:
+        return 0, line["place"]
+    if line["points"] is None and line["elapsed_s"] is not None:
+        return 1, line["elapsed_s"]
+    return 2, line["points"] or 0, line["code"] == "DNC", not line["on_sheet"]

@@ -1,0 +1,1 @@
+"""Requests, answers and stored documents, a file for each subject."""

@@ -1,0 +1,218 @@
+"""The event file, and the answer to importing one.
+
+The file is a stored format: a field may be added with a default, but never renamed. Its ids mean
+something only inside the file, and records are listed in the order in which they were made.
+"""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import AfterValidator, Field, model_validator
+
+from scoring.compliance import ProtestKind
+from service.base.documents import Document
+from service.base.fields import Id, Input, Label, Moment, Name, Output, Reason
+from service.formats.text.limits import MAX_ROWS
+from service.schemas.eligibility_facts import EligibilityFacts
+from service.schemas.events import ClassIn, Divisions, EventIn
+from service.schemas.protests import Preview, ProtestIn, RulingOut
+from service.schemas.race_documents import Code, Number, Rating, Seconds
+from service.schemas.races import DecisionTerms, RaceIn
+from service.store.tables.protests import ProtestStatus
+from service.store.tables.races import Status
+
+FORMAT = "polarscore-event"
+VERSION = 1
+MOST_CLASSES = 200
+MOST_RACES = 1000
+_MOST_RECORDS = 20_000
+
+
+def _with_offset(moment: Moment) -> Moment:
+    if moment.tzinfo is None:
+        raise ValueError("give the time with its offset, such as 2026-06-13T11:00:00Z")
+    return moment
+
+
+Instant = Annotated[Moment, AfterValidator(_with_offset), Field(description="With its offset.")]
+CopyKey = Annotated[Label, Field(description="A key of `certificates`.")]
+
+
+class FileClass(ClassIn):
+    id: Id
+
+
+class FileRating(Input):
+    certificate: CopyKey | None = None
+    rating: Rating | None = None
+
+
+class FileEntry(FileRating):
+    id: Id
+    class_id: Id
+    sail_number: Name | None = None
+    name: Name | None = None
+    bow_number: Label | None = None
+    divisions: Divisions = Field([])
+    withdrawn: bool = False
+
+
+class FileRatingChange(FileRating):
+    id: Id
+    entry_id: Id
+    from_race_id: Id
+
+
+class FileFinish(Input):
+    entry_id: Id
+    finish_time: Instant | None = None
+    elapsed_s: Seconds | None = None
+    code: Code | None = None
+
+    @model_validator(mode="after")
+    def _says_one_thing(self) -> Self:
+        if self.finish_time is not None and self.elapsed_s is not None:
+            raise ValueError("give finish_time or elapsed_s, not both")
+        if (self.finish_time, self.elapsed_s, self.code) == (None, None, None):
+            raise ValueError("give a finish_time, an elapsed_s or a code")
+        return self
+
+
+class FileRaceRating(Input):
+    entry_id: Id
+    rating: Rating | None = None
+    predicted_s: Seconds | None = None
+
+
+class FileDecision(Input):
+    entry_id: Id
+    terms: DecisionTerms
+    reason: Annotated[str, Field(max_length=11_000)]
+    protest_id: Id | None = None
+    by_jury: bool
+    decided_by: Name
+    decided_at: Instant
+    withdrawn_by: Name | None = None
+    withdrawn_at: Instant | None = None
+    withdrawn_reason: Reason | None = None
+
+
+class FileResult(Input):
+    """What the file says the result was. It is compared, and never stored."""
+
+    entry_id: Id
+    place: Id | None = None
+    corrected_s: Number | None = None
+    points: Number | None = None
+    code: Code | None = None
+
+
+class FileRevision(Input):
+    revision: Id
+    status: Status
+    created_at: Instant
+    actor: Name
+    reason: str
+    changes: list[str]
+
+
+class FileRace(RaceIn):
+    id: Id
+    abandoned: bool = False
+    finishing_closed: bool = False
+    has_sheet: bool = False
+    finishes: list[FileFinish] = Field([], max_length=MAX_ROWS)
+    ratings: list[FileRaceRating] = Field([], max_length=MAX_ROWS)
+    decisions: list[FileDecision] = Field([], max_length=MAX_ROWS)
+    results: list[FileResult] = Field([], max_length=MAX_ROWS)
+    history: list[FileRevision] = Field([], max_length=_MOST_RECORDS)
+
+
+class FileWindEffect(Input):
+    race_id: Id
+    held_with: CopyKey | None = None
+    scored_with: CopyKey | None = None
+    recomputed: bool
+    stops_setting: bool
+
+
+class FileReplaced(Input):
+    rating_change_id: Id | None = None
+    certificate: CopyKey
+
+
+class FileProtest(Input):
+    id: Id
+    entry_id: Id
+    kind: ProtestKind
+    status: ProtestStatus
+    lodged_at: Instant
+    request: ProtestIn
+    certificate: CopyKey
+    remeasured: CopyKey | None = None
+    race_ids: list[Id] = Field(max_length=MOST_RACES)
+    ruling: RulingOut
+    preview: Preview
+    replaced: list[FileReplaced] = Field([], max_length=MOST_RACES)
+    wind_effects: list[FileWindEffect] = Field([], max_length=MOST_RACES)
+    sequence: Id | None = None
+    decided_by: Name | None = None
+    decided_at: Instant | None = None
+    decision_reason: Reason | None = None
+    reversed_by: Name | None = None
+    reversed_at: Instant | None = None
+    reversal_reason: Reason | None = None
+
+    @model_validator(mode="after")
+    def _has_its_turn(self) -> Self:
+        if self.status != "open" and None in (self.sequence, self.decided_by, self.decided_at):
+            raise ValueError("a decided protest needs its sequence, decided_by and decided_at")
+        return self
+
+
+class FileStanding(Input):
+    entry_id: Id
+    rank: Id | None = None
+    total_points: Number | None = None
+    net_points: Number | None = None
+
+
+class EventFile(Input):
+    format: Literal["polarscore-event"]
+    version: Literal[1]
+    exported_at: Instant | None = None
+    software: Name | None = None
+    event: EventIn
+    certificates: dict[Label, Document] = Field({}, max_length=_MOST_RECORDS)
+    classes: list[FileClass] = Field([], max_length=MOST_CLASSES)
+    entries: list[FileEntry] = Field([], max_length=MAX_ROWS)
+    rating_changes: list[FileRatingChange] = Field([], max_length=MAX_ROWS)
+    races: list[FileRace] = Field([], max_length=MOST_RACES)
+    protests: list[FileProtest] = Field([], max_length=MOST_RACES)
+    standings: list[FileStanding] = Field([], max_length=MAX_ROWS)
+    eligibility: EligibilityFacts | None = None
+
+
+class Difference(Output):
+    """One thing that is not here as it is in the file."""
+
+    kind: Literal["result", "standing", "rating", "certificate"]
+    detail: str
+    race_id: int | None = None
+    entry_id: int | None = None
+    sail_number: str | None = None
+    name: str | None = None
+    field: str
+    in_file: int | float | str | None
+    here: int | float | str | None = Field(description="For a rating: what her certificate says.")
+
+
+class Imported(Output):
+    id: int
+    name: str
+
+
+class ImportedEvent(Imported):
+    races: list[Imported]
+    classes: list[Imported]
+    differences: list[Difference]
+    unread: list[str] = Field(description="What the file holds and was not taken.")

@@ -1,0 +1,231 @@
+"""Events, classes and entries as the API takes and gives them."""
+
+import functools
+from datetime import datetime
+from typing import Annotated, Any, Literal, Self
+from zoneinfo import available_timezones
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, Field, model_validator
+from rapidfuzz import process
+
+from scoring.series_rules import PenaltyBasis, SeriesRules, TleBasis
+from service.base.fields import Change, Count, Id, Input, Label, Moment, Name, NotBoolean, Output
+from service.schemas.race_documents import Rating
+
+
+@functools.cache
+def time_zones() -> dict[str, str]:
+    return {name.lower(): name for name in sorted(available_timezones() - {"localtime"})}
+
+
+def _time_zone(name: str) -> str:
+    if known := time_zones().get(name.lower().replace(" ", "_")):
+        return known
+    near = process.extractOne(name.lower(), list(time_zones()), score_cutoff=80)
+    example = time_zones()[near[0]] if near else "Europe/Dublin"
+    raise ValueError(f"{name!r} is not a time zone; give an IANA name such as {example}")
+
+
+TimeZone = Annotated[Label, AfterValidator(_time_zone), Field(examples=["Europe/Dublin"])]
+_NullIsEmpty = BeforeValidator(lambda items: [] if items is None else items)
+Divisions = Annotated[
+    list[Label],
+    Field(max_length=20, examples=[["Corinthian"]]),
+    AfterValidator(lambda names: list({name.casefold(): name for name in names}.values())),
+]
+
+
+def without_read_only(body: Any, answer: type[BaseModel], edit: type[BaseModel]) -> Any:
+    """Lets what was read be changed and sent back: `id` and the like are no misspellings."""
+    if not isinstance(body, dict):
+        return body
+    read_only = answer.model_fields.keys() - edit.model_fields.keys()
+    return {name: value for name, value in body.items() if name not in read_only}
+
+
+class EventIn(Input):
+    name: Name
+    timezone: TimeZone
+    public: bool = True
+    venue: Name | None = None
+    protests_close_at: Moment | None = Field(None, description="A later protest is out of time.")
+
+
+class EventPatch(Input):
+    name: Name | None = None
+    timezone: TimeZone | None = Field(None, description="Stored times keep their instants.")
+    public: bool | None = None
+    venue: Name | None = None
+    protests_close_at: Moment | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _may_be_as_read(cls, body: Any) -> Any:
+        return without_read_only(body, EventOut, cls)
+
+
+class EventOut(Output):
+    id: int
+    name: str
+    venue: str | None
+    timezone: str
+    public: bool
+    protests_close_at: datetime | None
+    created_at: datetime
+
+
+class Discards(Input):
+    from_races: Count
+    count: Count
+
+
+class ClassRules(Input):
+    """What the sailing instructions choose within RRS Appendix A."""
+
+    discards: Annotated[list[Discards], Field(max_length=100), _NullIsEmpty] = Field([])
+    discard_every: Count | None = Field(None, description="One discard for each so many races.")
+    penalty_basis: PenaltyBasis = Field("entries", description="RRS A5.2, or A5.3.")
+    minimum_races: Count = 1
+    penalty_percent: Annotated[float, NotBoolean] = Field(20, description="For a bare SCP.")
+    penalty_points: Annotated[float, NotBoolean] | None = None
+    tle_basis: TleBasis = "last_finisher"
+    tle_plus: Count = 1
+    tle_counts_disqualified: bool = False
+    round_weighted: bool = True
+    division_scoring: Literal["extracted", "rescored"] = Field(
+        "extracted",
+        description="A division keeps its boats' class points, or is scored as a class of its own.",
+    )
+
+    def series_rules(self) -> SeriesRules:
+        options = self.model_dump(include=set(ClassRules.model_fields) - {"division_scoring"})
+        options["discards"] = [(row.from_races, row.count) for row in self.discards]
+        return SeriesRules(**options)
+
+    @model_validator(mode="after")
+    def _can_be_scored(self) -> Self:
+        self.series_rules()
+        return self
+
+
+class ClassIn(ClassRules):
+    name: Name
+
+
+class ClassPatch(ClassRules, Change):
+    name: Name | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _may_be_as_read(cls, body: Any) -> Any:
+        return without_read_only(body, ClassOut, cls)
+
+
+class ClassOut(ClassRules):
+    id: int
+    event_id: int
+    name: str
+
+
+class EntryIn(Change):
+    certificate_ref: Label | None = None
+    sail_number: Label | None = Field(None, description="By default, the certificate's.")
+    name: Name | None = None
+    rating: Rating | None = None
+    bow_number: Label | None = None
+    divisions: Annotated[Divisions, _NullIsEmpty] = Field([])
+
+    @model_validator(mode="after")
+    def _names_a_boat(self) -> Self:
+        if self.certificate_ref is None and self.sail_number is None:
+            raise ValueError("give the boat's certificate_ref or her sail_number")
+        return self
+
+
+class EntryPatch(Change):
+    """A new `certificate_ref` or `rating` here corrects every race before her first change."""
+
+    class_id: Id | None = None
+    certificate_ref: Label | None = None
+    sail_number: Label | None = None
+    name: Name | None = None
+    rating: Rating | None = None
+    bow_number: Label | None = None
+    divisions: Annotated[Divisions, _NullIsEmpty] = Field([])
+    withdrawn: bool | None = Field(
+        None, description="She leaves the results, unless she has already raced (RRS A2.2)."
+    )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _may_be_as_read(cls, body: Any) -> Any:
+        return without_read_only(body, EntryOut, cls)
+
+
+class RatingChangeIn(Change):
+    from_race_id: Id
+    certificate_ref: Label | None = None
+    rating: Rating | None = None
+
+    @model_validator(mode="after")
+    def _changes_something(self) -> Self:
+        if self.certificate_ref is None and self.rating is None:
+            raise ValueError("give her new certificate_ref or rating")
+        return self
+
+
+class RatingChangeOut(Output):
+    id: int
+    entry_id: int
+    from_race_id: int
+    certificate_ref: str | None
+    rating: float | None
+
+
+class EntryOut(Output):
+    id: int
+    event_id: int
+    class_id: int
+    sail_number: str | None
+    name: str | None
+    bow_number: str | None
+    divisions: list[str]
+    withdrawn: bool
+    certificate_ref: str | None
+    rating: float | None
+    rating_changes: list[RatingChangeOut] = Field([])
+    boat_class: str | None = None
+    aph: float | None = Field(None, description="Of her latest certificate here, as is `cdl`.")
+    cdl: float | None = None
+    is_estimate: bool = Field(False, description="She races on a VPP estimate, not a certificate.")
+    newer_certificate_ref: str | None = Field(None, description="Stored, but not in use for her.")
+
+    @property
+    def in_use(self) -> "RatingChangeOut | EntryOut":
+        """Her latest certificate and rating: the last change, or else what she entered with."""
+        return self.rating_changes[-1] if self.rating_changes else self
+
+
+class Split(Change):
+    """Sort entries into classes by a figure of their certificates."""
+
+    class Band(Input):
+        class_id: Id
+        minimum: Annotated[float, NotBoolean] | None = Field(None, description="Included.")
+        maximum: Annotated[float, NotBoolean] | None = Field(None, description="Not included.")
+
+        def holds(self, figure: float | None) -> bool:
+            return (
+                figure is not None
+                and (self.minimum is None or figure >= self.minimum)
+                and (self.maximum is None or figure < self.maximum)
+            )
+
+    by: Literal["cdl", "aph"]
+    bands: list[Band] = Field(min_length=1, max_length=50)
+    from_class_ids: list[Id] | None = Field(None, description="By default, every class.")
+
+
+class SplitOut(Output):
+    moved: list[EntryOut]
+    unplaced: list[EntryOut] = Field(description="In no band, or without the figure: not moved.")

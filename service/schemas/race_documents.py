@@ -1,0 +1,159 @@
+"""The race document, whose scoring fields a stored start shares."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+
+from scoring import (
+    Course,
+    CourseModel,
+    CurrentModel,
+    Leg,
+    Method,
+    MethodName,
+    RatingKind,
+    RatingSource,
+    Rounding,
+    WindBand,
+)
+from scoring.boat import LONGEST_TIME_S
+from scoring.codes import normalise_code
+from service.base.documents import Document
+from service.base.fields import Input, Label, Name, NotBoolean, Output
+from service.formats.text.limits import MAX_LEGS, MAX_ROWS
+
+Number = Annotated[float, NotBoolean]
+Rating = Annotated[
+    float,
+    Field(ge=0.01, le=36_000, description="Her own: under 10 a ToT, else a ToD in s/NM."),
+    NotBoolean,
+]
+
+
+def _after_the_start(seconds: float) -> float:
+    if seconds < 1:
+        raise ValueError("this puts her finish at or before the start; give the seconds she sailed")
+    return whole(seconds)
+
+
+def whole(number: float) -> float:
+    """5236.0 as 5236, so that JSON shows whole seconds without a point."""
+    return int(number) if number == int(number) else number
+
+
+Seconds = Annotated[float, Field(le=LONGEST_TIME_S), NotBoolean, AfterValidator(_after_the_start)]
+Code = Annotated[str, AfterValidator(normalise_code), Field(examples=["DNF"])]
+Blank = BeforeValidator(lambda text: None if isinstance(text, str) and not text.strip() else text)
+
+
+class LegIn(Input):
+    distance_nm: Number
+    bearing_deg: Number
+    wind_direction_deg: Number | None = Field(None, description="Where it blows from.")
+    wind_speed_kt: Number | None = None
+    current_speed_kt: Number | None = None
+    current_direction_deg: Number | None = Field(None, description="Where it flows to.")
+    name: Annotated[Name | None, Blank] = None
+
+
+class CourseIn(Input):
+    model: CourseModel | None = None
+    distance_nm: Number | None = Field(None, description="Not used if there are legs.")
+    legs: list[LegIn] | None = Field(None, max_length=MAX_LEGS)
+    north: Literal["true", "magnetic"] | None = Field(
+        None, description="What every bearing, wind and current of the legs is measured from."
+    )
+
+    @model_validator(mode="after")
+    def _has_length(self) -> Self:
+        if self.legs == [] and self.distance_nm is None:
+            raise ValueError("the course has no length: give at least one leg, or a distance_nm")
+        return self
+
+
+class ScoringOptions(Input):
+    """A course, and the options of a method."""
+
+    course: CourseIn | None = None
+    rating_field: Label | None = Field(None, description="For tod and tot.", examples=["APHT"])
+    wind_band: WindBand | None = Field(None, description="For triple_number.")
+    basis: RatingKind | None = Field(None, description="For triple_number; tot by default.")
+    wind_distribution: dict[Label, Number] | None = Field(None, max_length=20)
+    tot_constant: Literal[600, "fleet_mean"] | None = None
+    wind_override_kt: Number | None = Field(None, description="Rule 402.12.")
+    current_model: CurrentModel | None = None
+    rounding: Rounding | None = None
+
+
+class ScoringSetup(ScoringOptions):
+    method: MethodName | None = Field(None, description="May be left out until it is known.")
+
+    def stored(self) -> Document:
+        return self.model_dump(include=set(ScoringSetup.model_fields), exclude_none=True)
+
+
+def course_of(setup: Document) -> Course:
+    """Of a `ScoringSetup` as it is stored."""
+    course = setup.get("course", {})
+    legs = tuple(Leg(**leg) for leg in course.get("legs", ()))
+    return Course(course.get("distance_nm"), course.get("model"), legs)
+
+
+def method_of(setup: Document) -> Method:
+    options = {name: value for name, value in setup.items() if name not in ("method", "course")}
+    return Method(setup["method"], **options)
+
+
+class BoatIn(Input):
+    certificate: Document | None = Field(None, description="With ORC's field names.")
+    sail_number: Annotated[Label | None, Blank] = None
+    name: Annotated[Name | None, Blank] = None
+    rating: Rating | None = None
+    elapsed_s: Seconds | None = None
+    finish_code: Annotated[Code | None, Blank] = None
+    predicted_s: Seconds | None = Field(None, description="For weather_routing.")
+    expected: Any = Field(None, description="Ignored: room for an official answer.")
+
+    @model_validator(mode="after")
+    def _has_an_outcome(self) -> Self:
+        if self.elapsed_s is None and self.finish_code is None:
+            raise ValueError("give her elapsed_s, or a finish_code such as DNF")
+        return self
+
+
+class RaceDocument(ScoringSetup):
+    method: MethodName
+    boats: list[BoatIn] = Field(min_length=1, max_length=MAX_ROWS)
+    name: Any = Field(None, description="Ignored, as are source, expected and scoring_wind_kt.")
+    source: Any = None
+    expected: Any = None
+    scoring_wind_kt: Any = None
+
+
+class ScoredBoat(Output):
+    sail_number: str | None
+    name: str | None
+    place: int | None = Field(description="Boats that tie share the better place.")
+    elapsed_s: int | float | None
+    corrected_s: int | None
+    corrected_delta_s: int | None = Field(description="Behind the winner.")
+    implied_wind_kt: float | None
+    tod: float | None = Field(description="In s/NM, as it was used: not rounded.")
+    tot: float | None
+    code: str | None
+    rating_source: RatingSource | None
+    is_estimate: bool = Field(description="Scored on a VPP estimate, not an ORC certificate.")
+
+
+class ScoredBoatWithCurve(ScoredBoat):
+    warning: str | None = Field(description="ORC's words for a curve that turns back.")
+    curve: list[float] | None = Field(description="Her course allowances at `curve_winds_kt`.")
+    curve_winds_kt: list[float] | None
+
+
+class Score(Output):
+    scoring_wind_kt: float | None
+    distance_nm: float | None
+    rating_field: str | None
+    warnings: list[str]
+    boats: list[ScoredBoatWithCurve]

@@ -1,0 +1,128 @@
+"""Results and their revisions as the API gives them."""
+
+from datetime import datetime
+from fractions import Fraction
+
+from pydantic import Field
+
+from scoring import MethodName, WindBand
+from scoring.decisions import RedressForm
+from service.base.documents import Document
+from service.base.fields import Output
+from service.schemas.race_documents import ScoredBoat
+from service.store.tables.races import Status
+
+Points = int | float | None
+
+
+def points_number(points: Fraction | None) -> Points:
+    if points is None:
+        return None
+    numerator, denominator = points.as_integer_ratio()
+    return numerator if denominator == 1 else numerator / denominator
+
+
+class BoatLine(ScoredBoat):
+    entry_id: int
+    class_id: int
+    bow_number: str | None
+    divisions: list[str]
+    finish_time: datetime | None
+    points: Points = Field(description="Before the race's weight. Null while pending.")
+    points_working: str
+    discardable: bool
+    redress: RedressForm | None = Field(description="Set if her points are an average.")
+    certificate_ref: str | None
+    unscored: str | None = Field(description="Why a boat that finished has no result.")
+    on_sheet: bool = Field(description="If not, she scores DNC, but may still be racing.")
+    to_lead_s: int | None = Field(
+        description="The longest elapsed time with which she would lead. Under polar curve "
+        "scoring it is provisional."
+    )
+    to_lead_by: datetime | None
+
+
+class FleetResults(Output):
+    """A class, a division of one, or several classes overall."""
+
+    class_id: int
+    class_ids: list[int]
+    class_name: str
+    division: str | None
+    start_time: datetime
+    method: MethodName | None
+    rating_field: str | None
+    wind_band: WindBand | None
+    distance_nm: float | None
+    scoring_wind_kt: float | None
+    abandoned: bool
+    completed: bool = Field(description="It counts in the series.")
+    warnings: list[str]
+    boats: list[BoatLine] = Field(description="By place; empty until finishes are recorded.")
+
+
+class RevisionHeading(Output):
+    race_id: int
+    name: str
+    revision: int
+    status: Status
+    updated_at: datetime
+
+
+class Results(RevisionHeading):
+    classes: list[FleetResults]
+
+
+class Regrouped(RevisionHeading):
+    overall: list[FleetResults] = Field(description="Classes with one course and one method.")
+    divisions: list[FleetResults] = Field(description="Where a class scores them on their own.")
+
+
+class RevisionOut(Output):
+    revision: int = Field(validation_alias="number")
+    status: Status
+    created_at: datetime
+    actor: str
+    reason: str
+    changes: list[str]
+
+
+class WholeRevision(RevisionOut):
+    inputs: Document
+    results: Results
+
+
+class RaceFigures(Output):
+    """The figures of a boat in one race that can move."""
+
+    place: int | None
+    elapsed_s: int | float | None
+    corrected_s: int | None
+    points: Points
+    code: str | None
+
+
+class BoatMove(Output):
+    entry_id: int
+    sail_number: str | None
+    name: str | None
+    before: RaceFigures | None
+    after: RaceFigures | None
+    moved: list[str] = Field(description="The fields that differ.")
+
+
+class ClassMoves(Output):
+    class_id: int
+    class_name: str
+    scoring_wind_before_kt: float | None
+    scoring_wind_after_kt: float | None
+    boats: list[BoatMove] = Field(description="Every boat, in the later order.")
+
+
+class Comparison(Output):
+    race_id: int
+    name: str
+    from_revision: int
+    to_revision: int
+    changes: list[str] = Field(description="What differs in the inputs.")
+    classes: list[ClassMoves]

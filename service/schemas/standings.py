@@ -1,0 +1,86 @@
+"""Series standings as the API gives them."""
+
+from datetime import datetime
+
+from pydantic import Field
+
+from scoring.tiebreak import TieRule
+from service.base.fields import Output
+from service.schemas.results import Points
+from service.store.tables.races import Status
+
+
+class SeriesRaceOut(Output):
+    race_id: int
+    name: str
+    revision: int
+    status: Status
+    weight: float
+    discardable: bool
+
+
+class RacePoints(Output):
+    race_id: int
+    points: Points = Field(description="With the race's weight. Null while pending.")
+    code: str | None
+    discarded: bool
+
+
+class TieBreakOut(Output):
+    rule: TieRule = Field(description='"tie" if neither rule breaks it.')
+    against_entry_id: int
+    explanation: str
+
+
+class SeriesFigures(Output):
+    rank: int | None = Field(description="Null before the first race, or with a score pending.")
+    total_points: Points
+    net_points: Points
+
+
+class BoatStanding(SeriesFigures):
+    entry_id: int
+    class_id: int
+    sail_number: str | None
+    name: str | None
+    bow_number: str | None
+    divisions: list[str]
+    is_estimate: bool = Field(description="In some race she was scored on a VPP estimate.")
+    tie_break: TieBreakOut | None
+    races: list[RacePoints]
+
+
+class Standings(Output):
+    class_id: int
+    class_ids: list[int]
+    class_name: str
+    division: str | None
+    divisions: list[str] = Field(description="Those that have standings of their own.")
+    status: Status = Field(description="Final once each race is final or abandoned.")
+    minimum_reached: bool
+    discards: int
+    updated_at: datetime
+    warnings: list[str]
+    races: list[SeriesRaceOut] = Field(description="The completed races, as they were sailed.")
+    boats: list[BoatStanding]
+
+
+class EventStandings(Output):
+    classes: list[Standings]
+    overall: list[Standings] = Field(description="Over the races that classes sailed as one.")
+
+
+class RankMove(Output):
+    entry_id: int
+    sail_number: str | None
+    name: str | None
+    before: SeriesFigures | None
+    after: SeriesFigures | None
+    moved: list[str] = Field(description="The fields that differ.")
+
+
+class StandingsMoves(Output):
+    class_ids: list[int]
+    class_name: str
+    division: str | None
+    boats: list[RankMove] = Field(description="Every boat, in the later order.")

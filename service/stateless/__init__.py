@@ -1,1 +1,0 @@
-"""Scoring and rating that store nothing."""

@@ -1,0 +1,1 @@
+"""The database: tables, connections, the unit of work, migrations and backups."""

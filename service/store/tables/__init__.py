@@ -1,0 +1,27 @@
+"""Every table, a file for each subject. Importing this package declares them all."""
+
+from service.store.tables import (
+    accounts,
+    audit,
+    certificates,
+    eligibility,
+    events,
+    protests,
+    races,
+    results,
+    standings,
+    tokens,
+)
+
+__all__ = [
+    "accounts",
+    "audit",
+    "certificates",
+    "eligibility",
+    "events",
+    "protests",
+    "races",
+    "results",
+    "standings",
+    "tokens",
+]

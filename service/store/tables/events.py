@@ -1,0 +1,92 @@
+"""Events, classes and entries."""
+
+from datetime import datetime
+from typing import ClassVar
+from zoneinfo import ZoneInfo
+
+from sqlalchemy import ForeignKey
+from sqlalchemy.orm import Mapped, declared_attr, mapped_column, relationship
+
+from service.base.documents import Document
+from service.store.tables.columns import LASTING_IDS, Base
+
+
+class Event(Base):
+    __tablename__ = "events"
+    __table_args__ = LASTING_IDS
+    noun: ClassVar[str] = "event"
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    name: Mapped[str]
+    venue: Mapped[str | None]
+    timezone: Mapped[str]
+    public: Mapped[bool]
+    protests_close_at: Mapped[datetime | None]
+    created_at: Mapped[datetime]
+    version: Mapped[int] = mapped_column(default=0)  # Grows with every change inside the event.
+    deleted: Mapped[bool] = mapped_column(default=False)
+
+    @property
+    def zone(self) -> ZoneInfo:
+        return ZoneInfo(self.timezone)
+
+
+class EventPart(Base):
+    """A record that belongs to one event. Deleting only hides it: revisions may still name it."""
+
+    __abstract__ = True
+    __table_args__ = LASTING_IDS
+    noun: ClassVar[str]
+
+    id: Mapped[int] = mapped_column(primary_key=True, sort_order=-2)
+    event_id: Mapped[int] = mapped_column(ForeignKey("events.id"), index=True, sort_order=-1)
+    deleted: Mapped[bool] = mapped_column(default=False)
+
+    @declared_attr
+    @classmethod
+    def event(cls) -> Mapped[Event]:
+        return relationship(Event)
+
+
+class RacingClass(EventPart):
+    __tablename__ = "classes"
+    noun = "class"
+
+    name: Mapped[str]
+    rules: Mapped[Document]  # A `ClassRules`.
+
+
+class Rated:
+    """What a boat races on: a certificate, a rating of her own, both or neither."""
+
+    certificate_ref: Mapped[str | None] = mapped_column(
+        ForeignKey("certificates.ref_no"), index=True
+    )
+    certificate_digest: Mapped[str | None] = mapped_column(ForeignKey("certificate_copies.digest"))
+    rating: Mapped[float | None]
+
+
+class Entry(Rated, EventPart):
+    __tablename__ = "entries"
+    noun = "entry"
+
+    class_id: Mapped[int] = mapped_column(ForeignKey("classes.id"), index=True)
+    sail_number: Mapped[str | None]
+    name: Mapped[str | None]
+    bow_number: Mapped[str | None]
+    divisions: Mapped[list[str]]
+    withdrawn: Mapped[bool] = mapped_column(default=False)
+
+    @property
+    def label(self) -> str:
+        return " ".join(filter(None, [self.sail_number, self.name])) or f"entry {self.id}"
+
+
+class RatingChange(Rated, EventPart):
+    """An entry's new certificate or rating, from one race on."""
+
+    __tablename__ = "rating_changes"
+    noun = "rating change"
+
+    entry_id: Mapped[int] = mapped_column(ForeignKey("entries.id"))
+    from_race_id: Mapped[int] = mapped_column(ForeignKey("races.id"))

@@ -1,0 +1,1 @@
+"""The pages that anyone may read: events, results, standings, working and certificates."""

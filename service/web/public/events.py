@@ -1,0 +1,78 @@
+"""The front page, and an event's races and entries."""
+
+from fastapi import Request, Response
+from sqlalchemy import func, select
+
+from service.base.fields import Id
+from service.base.roles import ANYONE
+from service.http.live.streams import stream
+from service.http.routing import PageQuery, allow
+from service.racing.entries import entries_of, entries_out
+from service.racing.events import classes_of, list_events
+from service.racing.races import races_of
+from service.results.standings.reading import event_standings
+from service.store.tables.events import Event
+from service.store.tables.races import Race, Start
+from service.store.work import Work
+from service.web.toolkit.page_cache import public_copy
+from service.web.toolkit.rendering import render
+from service.web.toolkit.routing import page_router
+
+router = page_router()
+
+
+@router.get("/")
+@allow(ANYONE)
+def front_page(work: Work, request: Request, paging: PageQuery) -> Response:
+    events = list_events(work, paging)
+    first, last = func.min(Start.start_time), func.max(Start.start_time)
+    rows = work.session.execute(
+        select(Race.event_id, first, last, func.count(Race.id.distinct()))
+        .join(Race.starts)
+        .where(Race.event_id.in_([each.id for each in events.items]), ~Race.deleted)
+        .group_by(Race.event_id)
+    )
+    return render(request, "front.html", events=events, spans={row[0]: row[1:] for row in rows})
+
+
+@router.get("/events/{event_id}")
+@allow(ANYONE)
+def event_page(work: Work, request: Request, event_id: Id) -> Response:
+    event = work.find(Event, event_id)
+    return public_copy(request, event, lambda: _races(work, request, event))
+
+
+def _races(work: Work, request: Request, event: Event) -> Response:
+    return render(
+        request,
+        "event.html",
+        event=event,
+        races=races_of(work, event),
+        classes={each.id: each.name for each in classes_of(work, event)},
+        standings=[each for each in event_standings(work, event.id).classes if each.races],
+    )
+
+
+@router.get("/events/{event_id}/entries")
+@allow(ANYONE)
+def entries_page(work: Work, request: Request, event_id: Id) -> Response:
+    event = work.find(Event, event_id)
+    return public_copy(request, event, lambda: _entries(work, request, event))
+
+
+def _entries(work: Work, request: Request, event: Event) -> Response:
+    return render(
+        request,
+        "entries.html",
+        event=event,
+        classes=classes_of(work, event),
+        entries=entries_out(work, entries_of(work, event)),
+        race_names={race.id: race.name for race in races_of(work, event)},
+    )
+
+
+@router.get("/events/{event_id}/live")
+@allow(ANYONE)
+def follow_event(work: Work, request: Request, event_id: Id, follow: bool = True) -> Response:
+    """The API's stream, for a browser that has a cookie and no token."""
+    return stream(work, request, work.find(Event, event_id), follow=follow)

@@ -1,0 +1,132 @@
+"""Times, figures and the sport's terms as the pages print them. Each is a Jinja filter."""
+
+import re
+from collections.abc import Iterable
+from datetime import UTC, date, datetime
+from typing import TypeVar
+from zoneinfo import ZoneInfo
+
+from scoring import METHOD_TITLES, eligibility, format_duration
+from scoring.codes import REDRESS
+from service.formats.finishes.reading import Starter
+from service.schemas.races import DecisionTerms
+from service.store.tables.events import Entry, Event
+from vpp.polar import TOT_FIELDS
+
+_Boat = TypeVar("_Boat", Entry, Starter)
+COURSE_NAMES = {
+    "windward_leeward": "Windward/leeward",
+    "all_purpose": "All-purpose",
+    "ocean": "Ocean",
+}
+FAMILY_NAMES = {family: name.capitalize() for family, name in eligibility.FAMILY_NAMES.items()}
+RATING_NAMES = {
+    "APHD": "All-purpose",
+    "ILCWA": "Windward/leeward",
+    "OSN": "Coastal, long distance",
+    "Pred_Up_TOD": "Mostly upwind",
+    "Pred_Down_TOD": "Mostly downwind",
+    **{
+        f"TND_{waters}_{band}": f"{waters}, {band.lower()} wind"
+        for waters in ("Inshore", "Offshore")
+        for band in ("Low", "Medium", "High")
+    },
+}
+_TOD_FIELDS = {tot: tod for tod, tot in TOT_FIELDS.items()}
+
+
+def _there(moment: datetime, event: Event | None) -> datetime:
+    return moment.astimezone(ZoneInfo(event.timezone) if event else UTC)
+
+
+def day(moment: date | None, event: Event | None = None) -> str:
+    there = _there(moment, event) if isinstance(moment, datetime) else moment
+    return f"{there:%a} {there.day} {there:%b %Y}" if there else ""
+
+
+def clock(moment: datetime | None, event: Event | None = None) -> str:
+    return f"{_there(moment, event):%H:%M:%S}" if moment else ""
+
+
+def local(moment: datetime | None, event: Event | None = None) -> str:
+    """At the event, or else in UTC and saying so."""
+    if moment is None:
+        return ""
+    return f"{day(moment, event)}, {_there(moment, event):%H:%M}{'' if event else ' UTC'}"
+
+
+def duration(seconds: float | None) -> str:
+    return "" if seconds is None else format_duration(seconds)
+
+
+def figure(number: float | None, places: int = 2) -> str:
+    return "" if number is None else f"{number:z.{places}f}"
+
+
+def signed(number: float | None, places: int = 2) -> str:
+    return "" if number is None else f"{number:+z.{places}f}".replace("-", "−")
+
+
+def points(number: float | None) -> str:
+    return figure(number, 3).rstrip("0").rstrip(".")
+
+
+def rating(number: float | None) -> str:
+    """As on a certificate: four decimals for a time on time, one for a time on distance."""
+    return "" if number is None else figure(number, 4 if number < 10 else 1)
+
+
+def method(name: str | None) -> str:
+    return METHOD_TITLES.get(name, name) if name else "Method not chosen yet"
+
+
+def course_model(name: str | None) -> str:
+    return COURSE_NAMES.get(name or "", name or "")
+
+
+def rating_name(field: str) -> str:
+    """A national rating has no name here, and keeps its field's."""
+    name = RATING_NAMES.get(_TOD_FIELDS.get(field, field))
+    return f"{name} ({field})" if name else field
+
+
+def by_number(boats: Iterable[_Boat]) -> list[_Boat]:
+    """As on the line: by the digits of the sail number, whatever the country's letters."""
+
+    def key(boat: _Boat) -> tuple[int, str, str]:
+        digits = re.sub(r"\D", "", boat.sail_number or "").lstrip("0")
+        return len(digits), digits, boat.label.casefold()
+
+    return sorted(boats, key=key)
+
+
+def sentence(text: str) -> str:
+    return text[:1].upper() + text[1:] + ("" if text.endswith((".", "?", "!")) else ".")
+
+
+def counted(number: int, noun: str, plural: str | None = None) -> str:
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def effect(terms: DecisionTerms) -> str:
+    """What a penalty or redress does, beyond what its code says."""
+    is_redress, parts = terms.code == REDRESS, []
+    if terms.percent is not None:
+        parts.append(f"{terms.percent:g}% of the score for DNF")
+    if terms.points is not None:
+        parts.append(f"{'scored ' if is_redress else '+'}{terms.points:g} points")
+    if terms.seconds is not None:
+        way = "off" if is_redress else "added to"
+        parts.append(f"{terms.seconds:g} s {way} her {terms.seconds_on} time")
+    if terms.place is not None:
+        parts.append(f"the points for place {terms.place}")
+    elif terms.redress is not None:
+        which = "earlier" if terms.redress == "earlier_races" else "other"
+        parts.append(f"the average of her {which} races")
+    return ", ".join(parts)
+
+
+FILTERS = (
+    *(day, clock, local, duration, figure, signed, points, rating),
+    *(method, course_model, rating_name, by_number, sentence, counted, effect),
+)

@@ -1,0 +1,51 @@
+"""Retiring a released name: it keeps working, and warns with the name to use.
+
+This module is in the lowest package so that `vpp`, `scoring` and `service` can all use it.
+"""
+
+import warnings
+from collections.abc import Callable, Mapping
+from types import FunctionType, ModuleType
+
+_NAMED = (type, FunctionType)
+
+
+def renamed(module: str, since: str, names: Mapping[str, object]) -> Callable[[str], object]:
+    """A module's `__getattr__` that serves old names.
+
+        __getattr__ = renamed(__name__, "1.1", {"old_name": new_name})
+
+    Args:
+        module: The module that had the names.
+        since: The first release in which they are retired.
+        names: What each old name now stands for.
+    """
+
+    def lookup(name: str) -> object:
+        if name not in names:
+            raise AttributeError(f"module {module!r} has no attribute {name!r}")
+        new = names[name]
+        instead = f"{new.__module__}.{new.__qualname__}" if isinstance(new, _NAMED) else repr(new)
+        _warn(f"{module}.{name}", since, instead)
+        return new
+
+    return lookup
+
+
+def moved(module: str, since: str, to: ModuleType) -> Callable[[str], object]:
+    """The `__getattr__` of a module whose every name now lives in the module `to`."""
+
+    def lookup(name: str) -> object:
+        if name == "__all__":
+            return getattr(to, name, [each for each in vars(to) if not each.startswith("_")])
+        if name.startswith("__") or not hasattr(to, name):
+            raise AttributeError(f"module {module!r} has no attribute {name!r}")
+        _warn(f"{module}.{name}", since, f"{to.__name__}.{name}")
+        return getattr(to, name)
+
+    return lookup
+
+
+def _warn(old: str, since: str, new: str) -> None:
+    text = f"{old} is deprecated since Polarscore {since}; use {new}."
+    warnings.warn(text, DeprecationWarning, stacklevel=3)
