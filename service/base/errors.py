@@ -1,14 +1,22 @@
 """Refusals. Each says what is wrong and how to put it right, for API, page and command alike."""
 
 from collections.abc import Sequence
+from typing import Annotated
 
-from pydantic import BaseModel, ValidationError
+from pydantic import BaseModel, ValidationError, WrapValidator, computed_field
 from pydantic_core import ErrorDetails
 
 from scoring import ScoringError
 from scoring.compliance import ComplianceError
 from service.base.file_errors import FormatError, RowError, TooLarge
+from service.base.messages import faults as words
 from vpp import BoatError
+from vpp.message import Message, code_of, message_of
+
+# Text that stays a `Message` inside a model. Pydantic would make a plain string of it.
+Worded = Annotated[
+    str, WrapValidator(lambda text, check: text if isinstance(text, Message) else check(text))
+]
 
 
 class Choice(BaseModel):
@@ -21,7 +29,7 @@ class Choice(BaseModel):
 class Fault(BaseModel):
     """One thing wrong with a field of a request or a row of a file."""
 
-    detail: str
+    detail: Worded
     field: str | None = None
     row: int | None = None
     suggestions: list[Choice] = []
@@ -31,10 +39,20 @@ class Fault(BaseModel):
         choices = [Choice(key=each.key, label=each.label) for each in error.suggestions]
         return cls(detail=error.detail, field=error.field, row=error.row, suggestions=choices)
 
-    def __str__(self) -> str:
+    @computed_field(description="Stays the same when the wording changes.")  # type: ignore[prop-decorator]
+    @property
+    def code(self) -> str:
+        return code_of(self.detail)
+
+    @property
+    def located(self) -> str:
+        """The detail, after its row or field."""
         if self.row is not None:
-            return f"Row {self.row}: {self.detail}"
-        return f"{self.field}: {self.detail}" if self.field else self.detail
+            return words.fault_in_row(self.row, self.detail)
+        return words.fault_in_field(self.field, self.detail) if self.field else self.detail
+
+    def __str__(self) -> str:
+        return self.located
 
 
 class RefusedError(Exception):
@@ -44,6 +62,12 @@ class RefusedError(Exception):
         super().__init__(detail)
         self.detail = detail
         self.faults = list(faults)
+
+    @property
+    def code(self) -> str:
+        """The detail's code or, where that only lists faults of one kind, theirs."""
+        own, codes = code_of(self.detail), {fault.code for fault in self.faults}
+        return codes.pop() if own == words.invalid_input.__name__ and len(codes) == 1 else own
 
 
 class NotSignedInError(RefusedError):
@@ -81,9 +105,7 @@ class InvalidError(RefusedError):
 
     @classmethod
     def of(cls, faults: Sequence[Fault]) -> "InvalidError":
-        shown = [str(fault).rstrip(".") + "." for fault in faults[:5]]
-        more = [f"And {len(faults) - 5} more."] if len(faults) > 5 else []
-        return cls(" ".join(shown + more), faults)
+        return cls(words.invalid_input([fault.located for fault in faults]), faults)
 
 
 class TooManyRequestsError(RefusedError):
@@ -109,19 +131,47 @@ def as_refusal(error: Exception) -> RefusedError:
         return InvalidError(error.detail, [Fault.of_row(each) for each in error.errors])
     if isinstance(error, BoatError):
         boat = "" if error.position is None else f"boats[{error.position}]."
-        return InvalidError(str(error), [Fault(field=boat + error.field, detail=error.problem)])
-    return InvalidError(str(error))
-
-
-_PLAIN_WORDS = {
-    "missing": "this is required",
-    "extra_forbidden": "there is no such field; check its spelling or leave it out",
-    "string_too_short": "this must not be empty",
-}
+        return InvalidError(
+            message_of(error), [Fault(field=boat + error.field, detail=error.problem)]
+        )
+    return InvalidError(message_of(error))
 
 
 def field_fault(error: ErrorDetails) -> Fault:
-    """A validation error as `starts[0].course.distance_nm` and a plain message."""
+    """A validation error as `starts[0].course.distance_nm` and a message."""
     path = "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in error["loc"])
-    message = _PLAIN_WORDS.get(error["type"], error["msg"].removeprefix("Value error, "))
-    return Fault(field=path.lstrip(".") or None, detail=message)
+    return Fault(field=path.lstrip(".") or None, detail=_field_message(error))
+
+
+def _field_message(error: ErrorDetails) -> str:
+    context = error.get("ctx", {})
+    match error["type"]:
+        case "value_error" if "error" in context:
+            return message_of(context["error"])
+        case "missing":
+            return words.field_required()
+        case "extra_forbidden":
+            return words.field_unknown()
+        case "string_too_short":
+            return words.field_empty()
+        case "string_too_long":
+            return words.field_too_long(context["max_length"])
+        case "greater_than_equal":
+            return words.field_too_small(_bound(context["ge"]))
+        case "less_than_equal":
+            return words.field_too_large(_bound(context["le"]))
+        case "greater_than":
+            return words.field_not_above(_bound(context["gt"]))
+        case "less_than":
+            return words.field_not_below(_bound(context["lt"]))
+        case "literal_error":
+            return words.field_not_a_choice(context["expected"])
+        case "float_parsing":
+            return words.field_not_a_number(error["msg"])
+        case "int_parsing":
+            return words.field_not_a_whole_number(error["msg"])
+    return words.field_invalid(error["msg"])
+
+
+def _bound(limit: object) -> object:
+    return int(limit) if isinstance(limit, float) and limit.is_integer() else limit

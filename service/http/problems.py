@@ -5,7 +5,7 @@ from http import HTTPStatus
 
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
-from pydantic import BaseModel
+from pydantic import BaseModel, Field
 from sqlalchemy import exc
 from starlette.exceptions import HTTPException
 
@@ -38,6 +38,7 @@ class Problem(BaseModel):
     type: str = "about:blank"
     title: str
     status: int
+    code: str = Field(description="Stays the same when the wording changes.")
     detail: str
     errors: list[Fault] = []
 
@@ -92,6 +93,7 @@ def problem_response(refusal: RefusedError) -> Response:
     problem = Problem(
         title=HTTPStatus(refusal.status).phrase,
         status=refusal.status,
+        code=refusal.code,
         detail=refusal.detail,
         errors=refusal.faults,
     )

@@ -29,10 +29,6 @@ from service.web.toolkit import cookies
 from service.web.toolkit.field_names import flatten, form_name, nest
 
 Schema = TypeVar("Schema", bound=BaseModel)
-_NOT_NUMBERS = {
-    "float_parsing": "give a number, such as 12.5",
-    "int_parsing": "give a whole number",
-}
 
 
 class AlreadyDoneError(Exception):
@@ -188,8 +184,6 @@ def validated(schema: type[Schema], document: dict[str, Any]) -> Schema:
         errors = error.errors()[:100]
     if [each for each in errors if each["type"] == "float_parsing" and _mend(document, each)]:
         return validated(schema, document)
-    for each in errors:
-        each["msg"] = _NOT_NUMBERS.get(each["type"], each["msg"])
     raise InvalidError.of([fault_of(each) for each in errors])
 
 

@@ -4,6 +4,7 @@ import re
 
 import vpp
 from scoring import METHOD_TITLES
+from vpp.message import Message
 
 _PHRASES = {
     "Input should be greater than or equal to": "This must be at least",
@@ -85,7 +86,9 @@ _QUOTED = re.compile(r'("[^"]*")')
 
 def plain(message: object) -> str:
     """What stands in double quotes is what someone typed, and stays."""
-    text = str(message)
+    text = message if isinstance(message, str) else str(message)
+    if isinstance(text, Message):
+        text = text.plain
     parts = _QUOTED.split(text)
     parts[::2] = map(_reworded, parts[::2])
     words = "".join(parts)

@@ -1,0 +1,1 @@
+"""The wording of every error, warning and note of `service`, a module for each subject."""
