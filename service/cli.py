@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 from service.base.errors import BAD_INPUT, as_refusal
+from service.base.messages import command_line as words
 
 # Each command's module in service.commands. It has a function of the command's name, or an `app`.
 _MODULES = {
@@ -74,7 +75,7 @@ def main() -> None:
         if not isinstance(error, DBAPIError):
             raise
         cause = " ".join(str(error.orig).split())
-        sys.exit(f"Error: the database failed ({cause}). Check POLARSCORE_DATABASE_URL.")
+        sys.exit(f"Error: {words.database_failed(cause)}")
 
 
 if __name__ == "__main__":

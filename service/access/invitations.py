@@ -10,6 +10,8 @@ from service.access.people import find_account, require_grantable
 from service.access.sign_ins import set_password
 from service.access.tokens import fingerprint
 from service.base.errors import ConflictError, Fault, InvalidError, NotFoundError
+from service.base.messages import access as words
+from service.base.messages import faults as fault_words
 from service.schemas.accounts import Acceptance, InvitationIn
 from service.store.database import take_turn
 from service.store.tables.accounts import Account, Invitation
@@ -41,7 +43,7 @@ def invite_back(work: Work, account_id: int) -> str:
     """For a forgotten password. The old one works until the link is used."""
     account = find_account(work, account_id)
     if account.suspended_at:
-        raise ConflictError(f"{account.name} is suspended. Reinstate the account first.")
+        raise ConflictError(words.account_suspended(account.name))
     work.session.execute(delete(Invitation).filter_by(account_id=account.id))
     work.record("account.offer_new_password", account.id, None, name=account.name)
     grant = {"role": account.role, "event_id": account.event_id}
@@ -58,7 +60,7 @@ def list_invitations(work: Work) -> list[Invitation]:
 def withdraw(work: Work, invitation_id: int) -> None:
     invitation = next((each for each in list_invitations(work) if each.id == invitation_id), None)
     if invitation is None:
-        raise NotFoundError("That invitation has been used, has expired or is already withdrawn.")
+        raise NotFoundError(words.invitation_not_open())
     work.session.delete(invitation)
     work.record("invitation.withdraw", invitation.id, None, name=invitation.name)
 
@@ -66,9 +68,7 @@ def withdraw(work: Work, invitation_id: int) -> None:
 def open_invitation(work: Work, secret: str) -> Invitation:
     invitation = work.session.scalar(select(Invitation).filter_by(sha256=fingerprint(secret)))
     if invitation is None or invitation.expires_at < work.now:
-        raise NotFoundError(
-            "This link has been used or has expired. Sign in, or ask an admin for a new one."
-        )
+        raise NotFoundError(words.link_used_or_expired())
     return invitation
 
 
@@ -90,9 +90,11 @@ def accept(work: Work, secret: str, acceptance: Acceptance) -> Account:
 
 def _new_account(work: Work, invitation: Invitation, acceptance: Acceptance) -> Account:
     if missing := [name for name, value in acceptance if value is None]:
-        raise InvalidError.of([Fault(field=name, detail="this is required") for name in missing])
+        raise InvalidError.of(
+            [Fault(field=name, detail=fault_words.field_required()) for name in missing]
+        )
     if work.session.scalar(select(Account.id).filter_by(username=acceptance.username)):
-        raise InvalidError.at("username", "someone has this user name; choose another")
+        raise InvalidError.at("username", words.username_taken())
     return Account(
         username=acceptance.username,
         name=acceptance.name,

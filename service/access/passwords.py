@@ -11,6 +11,7 @@ from sqlalchemy import delete, select
 
 from service.access.tokens import fingerprint
 from service.base.errors import TooManyRequestsError
+from service.base.messages import access as words
 from service.store.database import take_turn
 from service.store.tables.accounts import Account, PasswordTry
 from service.store.work import Work
@@ -70,8 +71,5 @@ def _count_try(work: Work, username: str, address: str) -> None:
         or len(at_address) >= TRIES_AT_ADDRESS
         or len(for_name) >= TRIES_FOR_NAME
     ):
-        raise TooManyRequestsError(
-            f"Too many wrong passwords. Wait {WINDOW.seconds // 60} minutes, or ask an admin "
-            "for a link to set a new one."
-        )
+        raise TooManyRequestsError(words.too_many_wrong_passwords(WINDOW.seconds // 60))
     session.add(PasswordTry(username_sha256=name, address=address, at=work.now))

@@ -4,6 +4,7 @@ from sqlalchemy import delete, select
 
 from service.access.sign_ins import shut_out
 from service.base.errors import ConflictError, ForbiddenError, NotFoundError
+from service.base.messages import access as words
 from service.schemas.accounts import Grant
 from service.store.database import take_turn
 from service.store.tables.accounts import Account, Invitation
@@ -21,7 +22,7 @@ def list_accounts(work: Work) -> list[Account]:
 def find_account(work: Work, account_id: int) -> Account:
     account = work.session.get(Account, account_id)
     if account is None or work.official.event_id not in (None, account.event_id):
-        raise NotFoundError(f"There is no account {account_id}.")
+        raise NotFoundError(words.account_not_found(account_id))
     return account
 
 
@@ -29,7 +30,7 @@ def require_grantable(work: Work, grant: Grant) -> None:
     if grant.event_id is not None:
         work.find(Event, grant.event_id)
     elif work.official.event_id is not None:
-        raise ForbiddenError("You are an admin of one event, so choose that event.")
+        raise ForbiddenError(words.account_outside_own_event())
 
 
 def change_grant(work: Work, account_id: int, grant: Grant) -> Account:
@@ -69,5 +70,5 @@ def _someone_else(work: Work, account_id: int) -> Account:
     take_turn(work.session.connection(), "accounts")
     account = find_account(work, account_id)
     if account.actor.key == work.official.key:
-        raise ConflictError("You cannot change your own access. Ask another admin.")
+        raise ConflictError(words.own_access_not_changeable())
     return account

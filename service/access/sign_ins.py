@@ -10,6 +10,7 @@ from service.access.passwords import forget_tries, hashed, password_holder
 from service.access.tokens import fingerprint
 from service.base import times
 from service.base.errors import InvalidError, NotSignedInError
+from service.base.messages import access as words
 from service.base.roles import Actor
 from service.schemas.accounts import Credentials, PasswordChange
 from service.store.tables.accounts import Account, Invitation, SignIn
@@ -22,7 +23,7 @@ def sign_in(work: Work, credentials: Credentials, address: str) -> str:
     """The secret for the browser's cookie."""
     account = password_holder(work, credentials.username, credentials.password, address)
     if account is None:
-        raise NotSignedInError("The user name or the password is wrong.")
+        raise NotSignedInError(words.wrong_credentials())
     return admit(work, account)
 
 
@@ -52,7 +53,7 @@ def change_password(work: Work, change: PasswordChange, address: str) -> str:
     """Signs every browser out, and gives a new secret for this one."""
     account = password_holder(work, own_account(work).username, change.current_password, address)
     if account is None:
-        raise InvalidError.at("current_password", "this is not your password")
+        raise InvalidError.at("current_password", words.wrong_current_password())
     set_password(work, account, change.password)
     return admit(work, account)
 

@@ -7,6 +7,7 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from service.base.errors import ForbiddenError, NotFoundError, NotSignedInError
+from service.base.messages import access as words
 from service.base.roles import Actor
 from service.schemas.tokens import NewToken, TokenIn, TokenOut
 from service.store.tables.events import Event
@@ -23,7 +24,7 @@ def create_token(work: Work, request: TokenIn) -> NewToken:
     if request.event_id is not None:
         work.find(Event, request.event_id)
     elif work.official.event_id is not None:
-        raise ForbiddenError("You are an admin of one event, so give its `event_id`.")
+        raise ForbiddenError(words.token_needs_own_event())
     secret = f"ps_{secrets.token_urlsafe(32)}"
     token = work.add(
         Token(
@@ -49,9 +50,9 @@ def list_tokens(work: Work) -> list[TokenOut]:
 def revoke_token(work: Work, token_id: int) -> None:
     token = work.session.get(Token, token_id)
     if token is None:
-        raise NotFoundError(f"There is no token {token_id}.")
+        raise NotFoundError(words.token_not_found(token_id))
     if work.official.event_id not in (None, token.event_id):
-        raise ForbiddenError("That token is not one of your event's.")
+        raise ForbiddenError(words.token_of_another_event())
     if token.revoked_at is None:
         token.revoked_at = work.now
         work.record("token.revoke", token.id, token.event_id, name=token.name)
@@ -60,5 +61,5 @@ def revoke_token(work: Work, token_id: int) -> None:
 def token_holder(session: Session, secret: str) -> Actor:
     token = session.scalar(select(Token).where(Token.sha256 == fingerprint(secret)))
     if token is None or token.revoked_at is not None:
-        raise NotSignedInError("This token is unknown or has been revoked. Ask an admin for one.")
+        raise NotSignedInError(words.token_unknown_or_revoked())
     return Actor(token.name, token.role, token.event_id, key=f"token:{token.id}")

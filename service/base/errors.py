@@ -1,6 +1,6 @@
 """Refusals. Each says what is wrong and how to put it right, for API, page and command alike."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Annotated
 
 from pydantic import BaseModel, ValidationError, WrapValidator, computed_field
@@ -12,6 +12,8 @@ from service.base.file_errors import FormatError, RowError, TooLarge
 from service.base.messages import faults as words
 from vpp import BoatError
 from vpp.message import Message, code_of, message_of
+
+_MOST_SHOWN = 5
 
 # Text that stays a `Message` inside a model. Pydantic would make a plain string of it.
 Worded = Annotated[
@@ -69,6 +71,20 @@ class RefusedError(Exception):
         own, codes = code_of(self.detail), {fault.code for fault in self.faults}
         return codes.pop() if own == words.invalid_input.__name__ and len(codes) == 1 else own
 
+    def unmentioned_faults(self) -> list[Fault]:
+        """The faults that the detail leaves out, as it does those after the first few."""
+        mentioned = set(_parts(self.detail))
+        return [fault for fault in self.faults if fault.detail not in mentioned]
+
+
+def _parts(text: object) -> Iterator[str]:
+    """A message, and each message nested in it."""
+    if isinstance(text, str):
+        yield text
+    if isinstance(text, Message | list | tuple):
+        for value in text.values.values() if isinstance(text, Message) else text:
+            yield from _parts(value)
+
 
 class NotSignedInError(RefusedError):
     status = 401
@@ -105,7 +121,12 @@ class InvalidError(RefusedError):
 
     @classmethod
     def of(cls, faults: Sequence[Fault]) -> "InvalidError":
-        return cls(words.invalid_input([fault.located for fault in faults]), faults)
+        shown = [fault.located for fault in faults[:_MOST_SHOWN]]
+        return cls(words.invalid_input(shown, len(faults) - len(shown)), faults)
+
+    @classmethod
+    def of_upload(cls, source: str, faults: Sequence[Fault]) -> "InvalidError":
+        return cls(words.nothing_stored(source, cls.of(faults).detail), faults)
 
 
 class TooManyRequestsError(RefusedError):

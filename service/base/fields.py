@@ -9,6 +9,7 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Fie
 from pydantic.types import StringConstraints
 
 from service.base.errors import InvalidError
+from service.base.messages import fields as words
 
 MAX_ID = 2**31 - 1
 T = TypeVar("T")
@@ -16,13 +17,13 @@ T = TypeVar("T")
 
 def _not_boolean(value: object) -> object:
     if isinstance(value, bool):
-        raise ValueError("give a number, not true or false")
+        raise ValueError(words.number_is_a_boolean())
     return value
 
 
 def _printable(text: str) -> str:
     if re.search(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f]", text):
-        raise ValueError("remove the control characters")
+        raise ValueError(words.text_has_control_characters())
     return text
 
 
@@ -34,12 +35,12 @@ def _date_with_time(value: object) -> object:
             return value
     elif isinstance(value, datetime):
         return value
-    raise ValueError("give a date and time, such as 2026-06-13T12:00:00")
+    raise ValueError(words.not_a_date_and_time())
 
 
 def _this_era(moment: datetime) -> datetime:
     if not 1900 <= moment.year <= 2200:
-        raise ValueError(f"the year {moment.year} cannot be right")
+        raise ValueError(words.year_out_of_range(moment.year))
     return moment
 
 
@@ -89,7 +90,7 @@ def given(patch: BaseModel, never_null: Sequence[str] = ()) -> dict[str, Any]:
     changes = patch.model_dump(exclude_unset=True, exclude={"reason"})
     for name in never_null:
         if name in changes and changes[name] is None:
-            raise InvalidError.at(name, "this cannot be empty; give a value or leave it out")
+            raise InvalidError.at(name, words.field_cannot_be_cleared())
     return changes
 
 

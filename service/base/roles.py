@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from service.base.errors import ForbiddenError, NotSignedInError
+from service.base.messages import access as words
 
 Role = Literal["admin", "scorer", "jury"]
 
@@ -32,14 +33,9 @@ class Rule:
         if not self.roles:
             return
         if actor is None:
-            raise NotSignedInError(
-                "This needs a token: send `Authorization: Bearer TOKEN`. "
-                "`polarscore token create --role ROLE` makes one."
-            )
+            raise NotSignedInError(words.token_required())
         if actor.role not in self.roles:
-            raise ForbiddenError(
-                f"The {actor.role} role may not do this. It takes: {' or '.join(self.roles)}."
-            )
+            raise ForbiddenError(words.role_not_allowed(actor.role, self.roles))
 
 
 ANYONE = Rule()

@@ -8,6 +8,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, ValidationError, fi
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
 from service.base.errors import InvalidError, field_fault
+from service.base.messages import fields as words
 
 PREFIX = "POLARSCORE_"
 
@@ -15,7 +16,7 @@ PREFIX = "POLARSCORE_"
 def _web_address(url: str) -> str:
     parts = urlsplit(url)
     if parts.scheme not in ("http", "https") or not parts.hostname or parts.port == 0:
-        raise ValueError("write a whole address, such as https://results.example.org")
+        raise ValueError(words.setting_not_an_address())
     return url
 
 
@@ -48,14 +49,14 @@ class Settings(BaseSettings):
         try:
             parse(rate)
         except ValueError:
-            raise ValueError("write a rate such as 300/minute") from None
+            raise ValueError(words.setting_not_a_rate()) from None
         return rate
 
     @field_validator("public_url")
     @classmethod
     def _is_an_origin(cls, url: str | None) -> str | None:
         if url and (urlsplit(url).path.strip("/") or "?" in url or "#" in url):
-            raise ValueError("leave out the path: Polarscore is served from the root of a host")
+            raise ValueError(words.public_url_has_a_path())
         return url and url.rstrip("/")
 
     @field_validator("trusted_proxies")
@@ -65,9 +66,7 @@ class Settings(BaseSettings):
             for each in networks.split(",") if networks not in ("", "*") else ():
                 ip_network(each.strip())
         except ValueError:
-            raise ValueError(
-                "list addresses or networks with commas, such as 127.0.0.1,10.0.0.0/8, or give *"
-            ) from None
+            raise ValueError(words.setting_not_a_list_of_networks()) from None
         return networks
 
 

@@ -4,6 +4,7 @@ from datetime import UTC, datetime
 from zoneinfo import ZoneInfo
 
 from service.base.errors import InvalidError
+from service.base.messages import fields as words
 
 
 def now() -> datetime:
@@ -20,7 +21,5 @@ def instant(moment: datetime, zone: ZoneInfo, field: str) -> datetime:
     skipped = early.astimezone(UTC) > late.astimezone(UTC)
     raise InvalidError.at(
         field,
-        f"{moment:%Y-%m-%d %H:%M:%S} {'does not exist' if skipped else 'happens twice'} in "
-        f"{zone.key}, because the clocks change; write it with its offset, as "
-        f"{early.isoformat()} or {late.isoformat()}",
+        words.local_time_unclear(moment, zone.key, skipped, early.isoformat(), late.isoformat()),
     )

@@ -3,6 +3,7 @@
 import vpp
 from service.base.documents import Document
 from service.base.errors import InvalidError
+from service.base.messages import certificate_store as words
 from service.certificates.copies import STORED_ESTIMATE, copy_row
 from service.certificates.reading import certificate_document
 from service.certificates.storing import store_certificates
@@ -22,7 +23,7 @@ def store_estimate(work: Work, request: EstimateIn) -> Document:
     """Its allowances are stored with the model's version, so no later model moves a result."""
     known = {field.name for field in vpp.FIELDS}
     if unknown := sorted(request.measurements.keys() - known):
-        raise InvalidError.at(f"measurements.{unknown[0]}", "the VPP has no such input")
+        raise InvalidError.at(f"measurements.{unknown[0]}", words.estimate_input_unknown())
     identity = {
         "SailNo": request.sail_number,
         "YachtName": request.name,
@@ -33,7 +34,7 @@ def store_estimate(work: Work, request: EstimateIn) -> Document:
     ref_no = STORED_ESTIMATE + copy_row(estimate | {"RefNo": ""})["digest"][:10].upper()
     stored = store_certificates(work, [(None, estimate | {"RefNo": ref_no})])
     if stored.rejected:
-        raise InvalidError(f"This estimate cannot be raced on. {stored.rejected[0].reason}")
+        raise InvalidError(words.estimate_not_raceable(stored.rejected[0].reason))
     if stored.new:
         work.record("certificates.estimate", None, None, ref_no=ref_no, **request.model_dump())
     return certificate_document(work, ref_no)

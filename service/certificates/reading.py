@@ -8,6 +8,7 @@ from sqlalchemy.orm import aliased
 from service.base.documents import Document
 from service.base.errors import InvalidError, NotFoundError
 from service.base.fields import Page
+from service.base.messages import certificate_store as words
 from service.certificates.copies import documents
 from service.certificates.search import search
 from service.schemas.certificates import (
@@ -41,7 +42,7 @@ def find_certificate(work: Work, ref_no: str, field: str | None = None) -> Store
     found = session.get(StoredCertificate, ref_no) or session.get(StoredCertificate, ref_no.upper())
     if found is not None:
         return found
-    detail = f"No certificate with the reference {ref_no} is stored. Check it, or import it first."
+    detail = words.certificate_not_stored(ref_no)
     raise InvalidError.at(field, detail) if field else NotFoundError(detail)
 
 

@@ -9,6 +9,7 @@ from sqlalchemy import delete, insert, select, update
 
 from scoring import Certificate, ScoringError
 from service.base.documents import Document
+from service.base.messages import certificate_store as words
 from service.certificates.copies import all_purpose_handicap, copy_row, documents
 from service.certificates.search import search_terms
 from service.formats.certificates import merge_copies, same_allowances
@@ -16,6 +17,7 @@ from service.schemas.certificates import Rejection
 from service.store.database import insert_new, take_turn
 from service.store.tables.certificates import CertificateCopy, SearchTerm, StoredCertificate
 from service.store.work import Work
+from vpp.message import message_of
 
 _BATCH = 250
 
@@ -56,7 +58,8 @@ def _store_batch(work: Work, rows: Sequence[tuple[int | None, Document]], stored
             if fullest != earlier:
                 summaries[ref_no] = _summary(fullest)
         except ScoringError as error:
-            stored.rejected.append(Rejection(row=row, reason=f"{ref_no}: {error}"))
+            reason = words.certificate_rejected(ref_no, message_of(error))
+            stored.rejected.append(Rejection(row=row, reason=reason))
             continue
         known[ref_no] = fullest
         if earlier is None:
@@ -89,10 +92,7 @@ def _completed(earlier: Document, document: Document) -> Document:
     if document == earlier:
         return earlier
     if not same_allowances(earlier, document):
-        raise ScoringError(
-            "this reference is already stored with other time allowances, and a certificate "
-            "never changes. If she was rated again, import the certificate with its new reference."
-        )
+        raise ScoringError(words.certificate_differs_from_stored())
     return merge_copies(earlier, document)
 
 

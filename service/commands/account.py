@@ -6,6 +6,7 @@ import typer
 
 from service.access import invitations, people
 from service.base.errors import NotFoundError
+from service.base.messages import access as words
 from service.base.roles import Role
 from service.commands.printing import print_table
 from service.commands.storage import local_work
@@ -37,6 +38,7 @@ def list_accounts() -> None:
             ]
             for each in accounts
         ],
+        left=5,
     )
 
 
@@ -58,6 +60,6 @@ def reset(username: str, address: Address = None) -> None:
     with local_work(writes=True) as work:
         ids = {each.username: each.id for each in people.list_accounts(work)}
         if plain_username(username) not in ids:
-            raise NotFoundError(f"Nobody is called {username}. See `polarscore account list`.")
+            raise NotFoundError(words.username_not_found(username))
         path = invitations.invite_back(work, ids[plain_username(username)])
     print(_link(work, address, path))

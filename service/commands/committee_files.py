@@ -13,6 +13,7 @@ from scoring import CourseModel
 from service.base import times
 from service.base.documents import Document
 from service.base.errors import Fault, InvalidError
+from service.base.messages import command_line as words
 from service.commands.files import reading
 from service.formats.certificates import read_certificates
 from service.formats.courses import read_course
@@ -69,7 +70,7 @@ def _course(course: str | None, distance_nm: float | None) -> Any:
     if (model := course.lower().replace("-", "_")) in models:
         return {"model": model, "distance_nm": distance_nm}
     if not Path(course).exists():
-        raise InvalidError.at("--course", f"{course} is no file, nor one of {', '.join(models)}")
+        raise InvalidError.at("--course", words.course_option_unknown(course, models))
     with reading(Path(course)) as data:
         read = read_course(data)
     for warning in read.warnings:
@@ -88,7 +89,7 @@ def _start(text: str, zone_name: str | None) -> tuple[datetime, ZoneInfo]:
             clock = time.fromisoformat(text if text[2] == ":" else f"0{text}")
             moment = datetime.combine(times.now().astimezone().date(), clock)
     except (ValueError, IndexError):
-        raise InvalidError.at("--start", "write it as 2026-06-13T12:00:00, or as 12:00") from None
+        raise InvalidError.at("--start", words.start_option_unreadable()) from None
     if zone_name is not None:
         zone = ZoneInfo(TypeAdapter(TimeZone).validate_python(zone_name))
     else:
@@ -101,7 +102,7 @@ def _fixed_zone(moment: datetime) -> ZoneInfo:
     offset = moment.utcoffset()
     hours, rest = divmod(offset.total_seconds() if offset else 0, 3600)
     if rest or not -12 <= hours <= 14:
-        raise InvalidError.at("--timezone", "give the event's time zone, such as Asia/Kolkata")
+        raise InvalidError.at("--timezone", words.timezone_option_needed())
     return ZoneInfo(f"Etc/GMT{-int(hours):+}" if hours else "UTC")
 
 

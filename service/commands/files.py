@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from service.base.errors import BAD_INPUT, InvalidError, TooLargeError, as_refusal
+from service.base.messages import command_line as words
 from service.formats.text.limits import MAX_FILE_BYTES
 
 
@@ -15,12 +16,12 @@ def reading(path: Path) -> Iterator[bytes]:
         with path.open("rb") as file:
             data = file.read(MAX_FILE_BYTES + 1)
     except OSError as error:
-        raise InvalidError(f"{path}: {error.strerror}. Check the file's name.") from None
+        raise InvalidError(words.file_not_opened(str(path), error.strerror)) from None
     if len(data) > MAX_FILE_BYTES:
-        raise TooLargeError(f"{path} is larger than {MAX_FILE_BYTES // 2**20} MB. Split it.")
+        raise TooLargeError(words.local_file_too_large(str(path), MAX_FILE_BYTES // 2**20))
     try:
         yield data
     except BAD_INPUT as error:
         refusal = as_refusal(error)
-        untold = [f"  {each}" for each in refusal.faults if each.detail[:-1] not in refusal.detail]
-        raise InvalidError("\n".join([f"{path}: {refusal.detail}", *untold])) from None
+        untold = [fault.located for fault in refusal.unmentioned_faults()]
+        raise InvalidError(words.file_refused(str(path), refusal.detail, untold)) from None

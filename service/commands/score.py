@@ -9,6 +9,7 @@ import typer
 
 from scoring import MethodName, RatingKind, WindBand, format_duration
 from service.base.errors import InvalidError
+from service.base.messages import command_line as words
 from service.commands.committee_files import race_from_files
 from service.commands.files import reading
 from service.commands.printing import print_table
@@ -57,7 +58,7 @@ def score(
     others = [certificates, finishes, start, course, distance, timezone]
     if race is not None:
         if any(each is not None for each in [*others, *options.values(), *choices.values()]):
-            raise InvalidError("A race document holds everything: give only --format with it.")
+            raise InvalidError(words.race_document_with_options())
         with reading(race) as data:
             result = score_document(RaceDocument.model_validate(read_json(data)))
     elif certificates and finishes and start and method:
@@ -67,9 +68,7 @@ def score(
             )
         )
     else:
-        raise InvalidError(
-            "Give a race document, or all of --certificates, --finishes, --start and --method."
-        )
+        raise InvalidError(words.score_inputs_missing())
     _print(result, form)
 
 

@@ -8,6 +8,7 @@ import typer
 from service.access.first_run import sign_in_advice
 from service.base.errors import InvalidError
 from service.base.logs import configure_logs
+from service.base.messages import command_line as words
 from service.base.settings import read_settings
 from service.commands.storage import local_work
 from service.http.server import run_server
@@ -43,7 +44,4 @@ def _require_free(host: str, port: int) -> None:
         family = socket.AF_INET6 if ":" in host else socket.AF_INET
         socket.create_server((host, port), family=family).close()
     except OSError as error:
-        raise InvalidError(
-            f"Cannot listen on {host}, port {port}: {error.strerror}. Choose another with --port "
-            "or --host; with make, as in `make run ARGS='--port 8001'`."
-        ) from None
+        raise InvalidError(words.cannot_listen(host, port, error.strerror)) from None

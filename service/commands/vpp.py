@@ -9,6 +9,7 @@ import typer
 
 from service.base.documents import Document
 from service.base.errors import InvalidError
+from service.base.messages import command_line as words
 from service.certificates.estimates import rate_boat
 from service.commands.files import reading
 from service.commands.printing import print_table
@@ -36,7 +37,7 @@ def vpp(
         print(json.dumps(answer, indent=2, ensure_ascii=False))
         return
     if form != "table" and len(estimates) > 1:
-        raise InvalidError(f"{boat} has {len(estimates)} boats, and a polar file holds one.")
+        raise InvalidError(words.polar_file_holds_one_boat(str(boat), len(estimates)))
     for estimate in estimates:
         if form == "table":
             _print_estimate(estimate)
@@ -49,7 +50,7 @@ def vpp(
 
 def _answer(document: object) -> Document:
     if not isinstance(document, dict):
-        raise InvalidError('Give one boat as a JSON object, or several as {"boats": [...]}.')
+        raise InvalidError(words.boat_file_not_an_object())
     if isinstance(document.get("boats"), list):
         return {"boats": predict(document["boats"])}
     if "certificate" in document:

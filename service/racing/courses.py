@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from service.base.documents import Document
 from service.base.errors import InvalidError
+from service.base.messages import race_setup as words
 from service.formats import courses
 from service.racing.events import classes_of
 from service.racing.races import race_out, races_of, update_race
@@ -76,7 +77,7 @@ def shorten(work: Work, race_id: int, request: Shortening) -> Race:
     if request.leg is not None:
         return _put(work, race, courses.shorten(course, request.leg, request.at_nm), request)
     if course.get("legs"):
-        raise InvalidError.at("distance_nm", "this course has legs; give the last leg sailed")
+        raise InvalidError.at("distance_nm", words.shortening_needs_leg())
     return _put(work, race, course | {"distance_nm": request.distance_nm}, request)
 
 
@@ -86,13 +87,10 @@ def set_wind(work: Work, race_id: int, request: LegWinds) -> Race:
     course = _one_course(race, request.class_ids, "class_ids")
     legs = [dict(leg) for leg in course.get("legs", ())]
     if not legs:
-        raise InvalidError(
-            "The course has no legs to put a wind on. To fix the scoring wind instead, "
-            "set the start's wind_override_kt."
-        )
+        raise InvalidError(words.wind_needs_legs())
     last = request.to_leg or len(legs)
     if not request.from_leg <= last <= len(legs):
-        raise InvalidError.at("to_leg", f"the course has legs 1 to {len(legs)}; name those")
+        raise InvalidError.at("to_leg", words.wind_names_unknown_legs(len(legs)))
     weather = _weather(course, request)
     for leg in legs[request.from_leg - 1 : last]:
         leg.update(weather)
@@ -146,7 +144,7 @@ def _distinct(starts: Sequence[Start]) -> list[tuple[Document, list[int]]]:
 def _starts(race: Race, class_ids: Sequence[int] | None, field: str) -> list[Start]:
     for class_id in class_ids or ():
         if race.start_of(class_id) is None:
-            raise InvalidError.at(field, f"class {class_id} has no start in {race.name}")
+            raise InvalidError.at(field, words.class_has_no_start_in_race(class_id, race.name))
     return [start for start in race.starts if not class_ids or start.class_id in class_ids]
 
 
@@ -155,9 +153,9 @@ def _one_course(race: Race, class_ids: Sequence[int] | None, field: str) -> Docu
     starts = _starts(race, class_ids, field)
     found = _distinct(starts)
     if not found:
-        raise InvalidError(f"{race.name} has no course yet. Give it one first.")
+        raise InvalidError(words.race_has_no_course(race.name))
     if len(found[0][1]) < len(starts):
-        raise InvalidError.at(field, f"the classes of {race.name} sail different courses; name one")
+        raise InvalidError.at(field, words.classes_sail_different_courses(race.name))
     return found[0][0]
 
 
@@ -173,21 +171,11 @@ def _turn_deg(north: str | None, wind: Wind) -> float:
     if north == wind.north:
         return 0
     if north is None:
-        raise InvalidError.at(
-            "north",
-            "the course does not say whether its bearings are true or magnetic; state that "
-            "on the course, or leave north out and give the direction as the bearings are",
-        )
+        raise InvalidError.at("north", words.course_north_unstated())
     if wind.north is None:
-        raise InvalidError.at(
-            "north", f"the course's bearings are {north}; say if this direction is true or magnetic"
-        )
+        raise InvalidError.at("north", words.wind_north_unstated(north))
     if wind.variation_deg is None:
-        raise InvalidError.at(
-            "variation_deg",
-            f"the course is {north} and this direction {wind.north}; give the variation, "
-            "east positive and west negative",
-        )
+        raise InvalidError.at("variation_deg", words.wind_needs_variation(north, wind.north))
     return wind.variation_deg if north == "true" else -wind.variation_deg
 
 

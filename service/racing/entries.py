@@ -8,6 +8,7 @@ from sqlalchemy import select
 from service.base.errors import ConflictError, InvalidError
 from service.base.etags import etag_of
 from service.base.fields import given
+from service.base.messages import race_setup as words
 from service.certificates.reading import find_certificate, newer_certificates, stored_certificates
 from service.formats.finishes.matching import sail_key
 from service.results.races.raced import raced
@@ -73,7 +74,7 @@ def create_entries(
     """Enter boats in classes of one event, and rescore it once."""
     classes = {class_id: work.find(RacingClass, class_id) for class_id in dict(requests)}
     if len({each.event_id for each in classes.values()}) != 1:
-        raise InvalidError("Give at least one boat, and classes of one event only.")
+        raise InvalidError(words.entries_need_one_event())
     event = next(iter(classes.values())).event
     taken = {_identity(entry): entry for entry in entries_of(work, event)}
     known = stored_certificates(work, (request.certificate_ref for _, request in requests))
@@ -107,12 +108,8 @@ def _identity(entry: Entry) -> tuple[object, ...]:
 def _require_new(entry: Entry, twin: Entry | None) -> None:
     if twin is not None and twin is not entry:
         if twin.id is None:
-            raise ConflictError(f"{entry.label} is given twice for one class. Keep one.")
-        advice = "Take her withdrawal back" if twin.withdrawn else "Change that entry"
-        raise ConflictError(
-            f"{twin.label} is already entered in this class, as entry {twin.id}. {advice}, or "
-            "give this boat a sail number or bow number of her own."
-        )
+            raise ConflictError(words.entry_given_twice(entry.label))
+        raise ConflictError(words.boat_already_entered(twin.label, twin.id, twin.withdrawn))
 
 
 def update_entry(work: Work, entry_id: int, request: EntryPatch) -> Entry:
@@ -129,7 +126,7 @@ def update_entry(work: Work, entry_id: int, request: EntryPatch) -> Entry:
         else:
             setattr(entry, name, value)
     if not (entry.sail_number or entry.name or entry.certificate_ref):
-        raise InvalidError.at("sail_number", "an entry needs a sail number or a name")
+        raise InvalidError.at("sail_number", words.entry_needs_identity())
     _require_new(entry, others.get(_identity(entry)))
     work.record(
         "entry.update",
@@ -156,10 +153,7 @@ def delete_entry(work: Work, entry_id: int, reason: str | None = None) -> None:
     hers = select(sailed.race_id).where(sailed.entry_id == entry.id)
     races = select(Race.name).where(Race.id.in_(hers))
     if names := work.session.scalars(races.order_by(Race.id)).all():
-        raise ConflictError(
-            f"{entry.label} has a finish or a decision in {', '.join(names)}. Withdraw her "
-            "instead (set `withdrawn`), or take her off those finish sheets first."
-        )
+        raise ConflictError(words.entry_has_raced(entry.label, list(names)))
     entry.deleted = True
     work.record("entry.delete", entry.id, entry.event_id, boat=entry.label, reason=reason)
     rescore(work, entry.event, reason)
@@ -199,9 +193,7 @@ def split_into_classes(work: Work, event_id: int, request: Split) -> SplitOut:
         figure = getattr(line, request.by)
         fits = {band.class_id for band in request.bands if band.holds(figure)}
         if len(fits) > 1:
-            raise InvalidError.at(
-                "bands", f"{entry.label} ({figure}) fits two bands; make sure they do not overlap"
-            )
+            raise InvalidError.at("bands", words.rating_bands_overlap(entry.label, figure))
         if not fits:
             unplaced.append(line)
         elif entry.class_id not in fits:

@@ -6,6 +6,8 @@ from service.base import times
 from service.base.errors import ConflictError, ForbiddenError
 from service.base.etags import etag_of
 from service.base.fields import Page, Paging, given
+from service.base.messages import access as access_words
+from service.base.messages import race_setup as words
 from service.results.rescoring import require_reason_if_final, rescore
 from service.schemas.events import (
     ClassIn,
@@ -23,7 +25,7 @@ from service.store.work import Work
 
 def create_event(work: Work, request: EventIn) -> Event:
     if work.official.event_id is not None:
-        raise ForbiddenError("You are an official of one event, so you cannot create another.")
+        raise ForbiddenError(access_words.event_official_cannot_create_events())
     event = Event(**request.model_dump(), created_at=work.now)
     _localise_limit(event)
     work.add(event)
@@ -51,7 +53,7 @@ def delete_event(work: Work, event_id: int) -> None:
     event = work.find(Event, event_id)
     sailed = exists().where(Race.event_id == event.id, Race.has_sheet, ~Race.deleted)
     if work.session.scalar(select(sailed)):
-        raise ConflictError("This event has results, which are kept. Make it private instead.")
+        raise ConflictError(words.event_has_results())
     event.deleted = True
     work.record("event.delete", event.id, event.id)
 
@@ -112,9 +114,7 @@ def delete_class(work: Work, class_id: int) -> None:
     racing_class = work.find(RacingClass, class_id)
     entered = work.session.scalar(select(Entry.id).filter_by(class_id=class_id, deleted=False))
     if entered or work.session.scalar(_races_of(class_id)):
-        raise ConflictError(
-            f"{racing_class.name} still has entries or starts. Move or remove them first."
-        )
+        raise ConflictError(words.class_not_empty(racing_class.name))
     racing_class.deleted = True
     work.record("class.delete", class_id, racing_class.event_id, name=racing_class.name)
     rescore(work, racing_class.event)
@@ -128,4 +128,4 @@ def _require_free_name(work: Work, event: Event, name: str, own: RacingClass | N
     """Finish sheets and entry lists name a class, so two cannot share a name."""
     for other in classes_of(work, event):
         if other is not own and other.name.casefold() == name.casefold():
-            raise ConflictError(f"This event already has a class {other.name}. Use another name.")
+            raise ConflictError(words.class_name_taken(other.name))

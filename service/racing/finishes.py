@@ -1,7 +1,7 @@
 """Recording finishes, and the ratings and predicted times that hold for one race."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from datetime import datetime
 from zoneinfo import ZoneInfo
 
@@ -11,6 +11,7 @@ from scoring.codes import UNPLACED
 from service.base import times
 from service.base.errors import Fault, InvalidError
 from service.base.file_errors import FormatError, RowError
+from service.base.messages import finish_records as words
 from service.formats.finishes.matching import Matcher
 from service.formats.finishes.reading import Finish as Outcome
 from service.formats.finishes.reading import Starter, read_finishes
@@ -68,8 +69,9 @@ class Starters:
                 self.class_of[boat.entry_id],
             ):
                 return _as_named(self.by_id[boat.entry_id], boat.sail_number)
-            within = "" if boat.class_id is None else f" with class {boat.class_id}"
-            raise FormatError(f"Entry {boat.entry_id} does not start in {self.race.name}{within}.")
+            raise FormatError(
+                words.entry_does_not_start(boat.entry_id, self.race.name, boat.class_id)
+            )
         if boat.class_id not in self._matchers:
             fleet = [
                 starter
@@ -79,7 +81,9 @@ class Starters:
             self._matchers[boat.class_id] = Matcher(fleet)
         match = self._matchers[boat.class_id].match(sail_number=boat.sail_number)
         if match.candidate is None:
-            detail = match.detail + (" Here: class_id or entry_id." if match.ambiguous else "")
+            detail = (
+                words.boat_needs_class_or_entry(match.detail) if match.ambiguous else match.detail
+            )
             raise FormatError(detail, [RowError(None, detail, match.suggestions)])
         return match.candidate
 
@@ -94,10 +98,7 @@ class Starters:
             try:
                 starter = self.find(boat)
                 if (earlier := first.setdefault(starter.key, index)) != index:
-                    raise FormatError(
-                        f"{starter.label} is on the sheet twice: also on row {earlier + 1}. "
-                        "Keep the right one."
-                    )
+                    raise FormatError(words.finish_given_twice(starter.label, earlier + 1))
                 found[index] = starter
             except FormatError as error:
                 faults.append(_fault(error, field, index))
@@ -107,10 +108,7 @@ class Starters:
 def _as_named(starter: Starter, sail_number: str | None) -> Starter:
     if sail_number in (None, starter.sail_number) or Matcher([starter]).fits(sail_number or ""):
         return starter
-    raise FormatError(
-        f"Entry {starter.key} is {starter.label}, not {sail_number}. "
-        "Correct the entry_id or the sail_number, or give only one."
-    )
+    raise FormatError(words.entry_and_sail_number_differ(starter.key, starter.label, sail_number))
 
 
 def _fault(error: FormatError, field: str, index: int) -> Fault:
@@ -149,6 +147,23 @@ def record_finishes(work: Work, race_id: int, sheet: SheetIn | SheetPatch) -> Ra
     return race
 
 
+def record_finish(
+    work: Work, race_id: int, entry_id: int, finish: Outcome, reason: str | None
+) -> None:
+    """Record one boat's finish that is already parsed. An empty one takes her off the sheet."""
+    race = race_to_change(work, race_id)
+    outcomes = {}
+    if finish != Outcome():
+        starters = Starters(work, race)
+        try:
+            starter = starters.find(BoatReference(entry_id=entry_id))
+            outcomes[entry_id] = _checked(finish, starter, starters.zone)
+        except FormatError as error:
+            raise InvalidError.of([_fault(error, "finishes", 0)]) from None
+    store_finishes(work, race, outcomes, [entry_id], reason=reason)
+    rescore(work, race.event, reason)
+
+
 def _full_time(text: str) -> datetime | None:
     try:
         stated = datetime.fromisoformat(text) if len(text) >= 16 and text[4] == "-" else None
@@ -171,33 +186,38 @@ def _read_together(
 def _outcome(
     finish: FinishIn, starter: Starter, zone: ZoneInfo, read: Outcome | FormatError | None
 ) -> Outcome:
-    finish_time = None
-    if stated := _full_time(finish.finish_time or ""):
-        finish_time = _after_her_start(stated, starter, zone)
-    elif isinstance(read, FormatError):
+    stated = _full_time(finish.finish_time or "")
+    if stated or read is None:
+        return _checked(Outcome(stated, finish.elapsed_s, finish.code), starter, zone)
+    if isinstance(read, FormatError):
         raise read
-    elif read is not None:
-        if read.finish_time is None or read.code is not None:
-            raise FormatError(f"{starter.label}: {read.code} goes in code, not in finish_time.")
-        finish_time = read.finish_time
-    elif finish.elapsed_s is None and finish.code not in (None, "RDG", *UNPLACED):
-        raise FormatError(
-            f"{starter.label}: {finish.code} is a penalty on top of her place, so she needs "
-            "her finish_time or elapsed_s too."
-        )
-    return Outcome(finish_time, finish.elapsed_s, finish.code)
+    if read.finish_time is None or read.code is not None:
+        raise FormatError(words.code_given_as_finish_time(starter.label, read.code))
+    return Outcome(read.finish_time, finish.elapsed_s, finish.code)
+
+
+def _checked(finish: Outcome, starter: Starter, zone: ZoneInfo) -> Outcome:
+    """The finish with its time in UTC, if it is one that this boat can have."""
+    if finish.finish_time is not None:
+        if finish.elapsed_s is not None:
+            raise FormatError(words.finish_has_two_times())
+        return replace(finish, finish_time=_after_her_start(finish.finish_time, starter, zone))
+    if finish.elapsed_s is None and finish.code not in (None, "RDG", *UNPLACED):
+        raise FormatError(words.penalty_code_needs_finish(starter.label, finish.code))
+    return finish
 
 
 def _after_her_start(stated: datetime, starter: Starter, zone: ZoneInfo) -> datetime:
     try:
         moment = times.instant(stated, zone, "finish_time")
     except InvalidError as error:
-        raise FormatError(f"{starter.label}: {error.faults[0].detail}.") from None
+        raise FormatError(
+            words.finish_in_clock_change(starter.label, error.faults[0].detail)
+        ) from None
     if (moment - starter.start_time).total_seconds() < 1:
         start = starter.start_time.astimezone(zone)
         raise FormatError(
-            f"{starter.label}: the finish {stated.isoformat()} is before the start at "
-            f"{start:%Y-%m-%d %H:%M:%S} ({zone.key}). Correct the one or the other."
+            words.recorded_finish_before_start(starter.label, stated, start, zone.key)
         )
     return moment
 

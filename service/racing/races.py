@@ -13,6 +13,7 @@ from service.base import times
 from service.base.documents import Document
 from service.base.errors import ConflictError, InvalidError
 from service.base.fields import given
+from service.base.messages import race_setup as words
 from service.results.races.raced import raced
 from service.results.rescoring import rescore
 from service.schemas.race_documents import ScoringSetup, course_of, method_of
@@ -20,6 +21,7 @@ from service.schemas.races import RaceIn, RaceOut, RacePatch, StartIn, StartOut,
 from service.store.tables.events import Entry, Event, RacingClass, RatingChange
 from service.store.tables.races import Finish, Race, Start
 from service.store.work import Work
+from vpp.message import message_of
 
 # These say how the course is read and times are rounded, under whichever method.
 _KEPT_WITH_NEW_METHOD = ("course", "current_model", "rounding")
@@ -84,7 +86,7 @@ def update_race(work: Work, race_id: int, request: RacePatch) -> Race:
     for index, patch in enumerate(request.starts or ()):
         _patch_start(work, race, patch, f"starts[{index}]")
     if not race.starts:
-        raise InvalidError.at("starts", "a race needs a start; to drop it, delete or abandon it")
+        raise InvalidError.at("starts", words.race_needs_a_start())
     rescore(work, race.event, request.reason)
     return race
 
@@ -93,13 +95,9 @@ def delete_race(work: Work, race_id: int, reason: str | None = None) -> None:
     """For a race set up in error. One with finishes can only be abandoned."""
     race, session = race_to_change(work, race_id), work.session
     if _is_sailed(work, race, [start.class_id for start in race.starts]):
-        raise ConflictError(
-            f"{race.name} has finishes or decisions. Abandon it instead, or clear them first."
-        )
+        raise ConflictError(words.race_has_finishes(race.name))
     if session.scalar(select(RatingChange.id).filter_by(from_race_id=race.id, deleted=False)):
-        raise ConflictError(
-            f"A boat's rating changes from {race.name} on. Move that to another race first."
-        )
+        raise ConflictError(words.race_starts_rating_change(race.name))
     race.deleted = True
     work.record("race.delete", race.id, race.event_id, name=race.name, reason=reason)
     rescore(work, race.event, reason)
@@ -115,15 +113,13 @@ def _require_one_start_each(starts: Sequence[StartIn | StartPatch]) -> None:
     class_ids = [start.class_id for start in starts]
     for index, class_id in enumerate(class_ids):
         if class_id in class_ids[:index]:
-            raise InvalidError.at(
-                f"starts[{index}].class_id", f"class {class_id} is given twice; it has one start"
-            )
+            raise InvalidError.at(f"starts[{index}].class_id", words.class_starts_twice(class_id))
 
 
 def _new_start(work: Work, event: Event, request: StartIn | StartPatch, field: str) -> Start:
     work.part_of(event, RacingClass, request.class_id, f"{field}.class_id")
     if request.start_time is None:
-        raise InvalidError.at(f"{field}.start_time", "a class's first start needs its time")
+        raise InvalidError.at(f"{field}.start_time", words.first_start_needs_time())
     return Start(
         class_id=request.class_id,
         start_time=times.instant(request.start_time, event.zone, f"{field}.start_time"),
@@ -163,10 +159,7 @@ def _class_finishes(work: Work, race: Race, start: Start) -> Sequence[Finish]:
 
 def _remove_start(work: Work, race: Race, start: Start) -> None:
     if _is_sailed(work, race, [start.class_id]):
-        raise ConflictError(
-            f"That class has finishes or decisions in {race.name}. Abandon its start, or clear "
-            "them first."
-        )
+        raise ConflictError(words.start_has_finishes(race.name))
     race.starts.remove(start)
 
 
@@ -188,5 +181,5 @@ def _checked(setup: Document, field: str) -> Document:
             with contextlib.suppress(IncompleteCourse):
                 check_setup(course_of(setup), method_of(setup))
     except ScoringError as error:
-        raise InvalidError.at(field, str(error)) from None
+        raise InvalidError.at(field, message_of(error)) from None
     return setup

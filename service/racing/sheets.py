@@ -1,13 +1,15 @@
 """Taking a finish sheet as a file or as pasted text."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from datetime import datetime
 from typing import Literal
 
 from pydantic import Field
 
-from service.base.errors import Fault, InvalidError
+from service.base.errors import Fault, InvalidError, Worded
 from service.base.fields import Change, Label, Name, Output
+from service.base.messages import finish_records as words
 from service.formats.finishes.reading import Finish as Outcome
 from service.formats.finishes.reading import (
     FinishRow,
@@ -51,7 +53,7 @@ class RowRead(Output):
 
 class SheetReading(Output):
     rows: list[RowRead]
-    notes: list[str] = Field(description="What was assumed or passed over.")
+    notes: list[Worded] = Field(description="What was assumed or passed over.")
     errors: list[Fault] = Field(description="Every unclear row. With any, nothing is stored.")
 
 
@@ -60,7 +62,29 @@ class ImportedSheet(Results):
 
     dry_run: bool
     rows: list[RowRead]
-    notes: list[str]
+    notes: list[Worded]
+
+
+@dataclass(frozen=True)
+class ParsedSheet:
+    """A sheet read against a race's starters. `reading` has every row, unclear ones included."""
+
+    starters: Starters
+    rows: Sequence[FinishRow]
+    reading: SheetReading
+
+
+def parse_sheet(
+    work: Work,
+    race: Race,
+    data: bytes,
+    options: SheetOptions,
+    fixes: Mapping[int, RowFix] | None = None,
+) -> ParsedSheet:
+    """What each row says and which entry it means. Nothing is stored."""
+    starters = Starters(work, race)
+    sheet = _read(work, starters, data, options, fixes)
+    return ParsedSheet(starters, sheet.rows, _reading(sheet, starters))
 
 
 def read_sheet(
@@ -70,10 +94,7 @@ def read_sheet(
     options: SheetOptions,
     fixes: Mapping[int, RowFix] | None = None,
 ) -> SheetReading:
-    """What each row says and which entry it means, unclear rows included. Nothing is stored."""
-    race = work.find(Race, race_id)
-    starters = Starters(work, race)
-    return _reading(_read(work, starters, data, options, fixes), starters)
+    return parse_sheet(work, work.find(Race, race_id), data, options, fixes).reading
 
 
 def import_sheet(
@@ -84,20 +105,25 @@ def import_sheet(
     fixes: Mapping[int, RowFix] | None = None,
     source: str = "pasted text",
 ) -> ImportedSheet:
-    race = race_to_change(work, race_id)
-    starters = Starters(work, race)
-    sheet = _read(work, starters, data, options, fixes)
-    reading = _reading(sheet, starters)
+    sheet = parse_sheet(work, race_to_change(work, race_id), data, options, fixes)
+    return store_sheet(work, sheet, options, source)
+
+
+def store_sheet(
+    work: Work, sheet: ParsedSheet, options: SheetOptions, source: str
+) -> ImportedSheet:
+    """Record every row or, if any is unclear, none."""
+    starters, reading = sheet.starters, sheet.reading
+    race = race_to_change(work, starters.race.id)
     if reading.errors:
-        refusal = InvalidError.of(reading.errors)
-        raise InvalidError(f"Nothing was stored from {source}. {refusal.detail}", reading.errors)
+        raise InvalidError.of_upload(source, reading.errors)
     outcomes = {int(row.key): _outcome(row) for row in sheet.rows if row.key is not None}
 
     def store(reason: str | None) -> Results:
         cleared = starters.by_id if options.mode == "replace" else ()
         store_finishes(work, race, outcomes, cleared, source=source, reason=reason)
         rescore(work, race.event, reason)
-        return results(work, race_id)
+        return results(work, race.id)
 
     if options.dry_run:
         current = race.revision
@@ -126,7 +152,7 @@ def _read(
 ) -> FinishSheet:
     race = starters.race
     if not starters.by_id:
-        raise InvalidError(f"No boat is entered in the classes of {race.name}. Enter them first.")
+        raise InvalidError(words.race_has_no_entries(race.name))
     return read_finish_sheet(
         data,
         list(starters.by_id.values()),

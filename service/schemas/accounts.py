@@ -6,6 +6,7 @@ from typing import Annotated
 from pydantic import AfterValidator, Field
 
 from service.base.fields import Id, Input, Label, Name
+from service.base.messages import access as words
 from service.base.roles import Role
 
 SHORTEST_PASSWORD = 10
@@ -18,9 +19,9 @@ def plain_username(username: str) -> str:
 
 def _hard_to_guess(password: str) -> str:
     if len(password) < SHORTEST_PASSWORD:
-        raise ValueError(f"use at least {SHORTEST_PASSWORD} characters; a few words will do")
+        raise ValueError(words.password_too_short(SHORTEST_PASSWORD))
     if len(set(password)) < 5 or password.casefold() in "01234567890 qwertyuiop password12345":
-        raise ValueError("this is too easy to guess; use a few unrelated words")
+        raise ValueError(words.password_too_easy())
     return password
 
 

@@ -5,12 +5,13 @@ from datetime import datetime
 from pydantic import ConfigDict, Field
 
 from service.base.documents import Document
+from service.base.errors import Worded
 from service.base.fields import Output, Paging
 
 
 class Rejection(Output):
     row: int | None
-    reason: str
+    reason: Worded
 
 
 class ImportReport(Output):
@@ -18,7 +19,7 @@ class ImportReport(Output):
     unchanged: int = 0
     completed: int = Field(0, description="Of the unchanged, those that gained fields.")
     rejected: list[Rejection]
-    notices: list[str] = Field(
+    notices: list[Worded] = Field(
         [], description="A guessed encoding; entered boats with a newer certificate."
     )
 

@@ -4,7 +4,9 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from service.base.errors import Worded
 from service.base.fields import Change, Id, Input, Name, NotBoolean, Output
+from service.base.messages import race_setup as words
 from service.formats.courses import North
 from service.formats.text.limits import MAX_LEGS
 from service.schemas.race_documents import CourseIn
@@ -38,7 +40,7 @@ class CourseReading(Output):
     course: CourseIn
     name: str | None
     distance_nm: float
-    warnings: list[str]
+    warnings: list[Worded]
 
 
 class CourseChange(Change):
@@ -87,7 +89,7 @@ class LegWinds(Wind):
     def _sets_something(self) -> Self:
         wind = (self.wind_direction_deg, self.wind_speed_kt)
         if (*wind, self.current_speed_kt, self.current_direction_deg) == (None,) * 4:
-            raise ValueError("give a wind_direction_deg, a wind_speed_kt or a current")
+            raise ValueError(words.wind_change_empty())
         return self
 
 
@@ -99,7 +101,7 @@ class Shortening(CourseChange):
     @model_validator(mode="after")
     def _says_where(self) -> Self:
         if (self.leg is None) == (self.distance_nm is None) or (self.at_nm and not self.leg):
-            raise ValueError("give the last leg sailed or, for a course without legs, distance_nm")
+            raise ValueError(words.shortening_empty())
         return self
 
 

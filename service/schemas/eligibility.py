@@ -9,14 +9,16 @@ from pydantic import BeforeValidator, Field, model_validator
 from scoring.eligibility import ClassLimits
 from scoring.eligibility.records import Inspection, Status
 from scoring.eligibility.support_boats import Verdict
+from service.base.errors import Worded
 from service.base.fields import Count, Id, Input, Label, Name, NotBoolean, Output, RequiredReason
+from service.base.messages import fields as words
 
 
 def _calendar_day(value: object) -> object:
     """Pydantic would read a number as seconds since 1970."""
     if isinstance(value, date) or re.fullmatch(r"(19|2[01])\d\d-\d\d-\d\d", str(value)):
         return value
-    raise ValueError("give a date, such as 2026-12-31")
+    raise ValueError(words.not_a_date())
 
 
 Day = Annotated[date, BeforeValidator(_calendar_day)]
@@ -113,7 +115,7 @@ class WaiverOut(Output):
 class FindingOut(Output):
     rule: str
     entry_id: int
-    detail: str
+    detail: Worded
     kind: str
     status: Status = Field(description='"unknown" if a figure is missing or guessed.')
     figures: str = Field(description="What it rests on. Compare it; do not parse it.")
@@ -156,7 +158,7 @@ class SupportBoatIn(Input):
 class PlateComparison(Output):
     kind: str
     verdict: Verdict
-    detail: str
+    detail: Worded
 
 
 class SupportBoatOut(SupportBoatIn):

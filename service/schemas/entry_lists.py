@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from service.base.errors import Fault
+from service.base.errors import Fault, Worded
 from service.base.fields import Change, Id, Input, Label, Name, Output
 from service.schemas.orc import Family
 from service.schemas.race_documents import Rating
@@ -65,12 +65,12 @@ class ListedRow(Output):
     certificate_ref: str | None = None
     certificate: str | None = Field(None, description="The certificate, in words.")
     matched_by: str | None = None
-    notes: list[str] = Field([])
+    notes: list[Worded] = Field([])
 
 
 class ListReading(Output):
     rows: list[ListedRow]
-    notes: list[str] = Field(description="What was assumed or passed over.")
+    notes: list[Worded] = Field(description="What was assumed or passed over.")
     errors: list[Fault] = Field(description="Every unclear row. With any, nothing is stored.")
 
 
@@ -81,4 +81,4 @@ class ImportedEntries(Output):
     unchanged: int
     skipped: int
     rows: list[ListedRow]
-    notes: list[str]
+    notes: list[Worded]

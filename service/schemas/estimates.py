@@ -6,6 +6,7 @@ from pydantic import ConfigDict, Field, WithJsonSchema
 
 import vpp
 from service.base.documents import Document
+from service.base.errors import Worded
 from service.base.fields import Input, Label, Name, Output
 
 MOST_BOATS = 1000
@@ -59,7 +60,7 @@ class Estimate(Output):
     Allowances: Document
     APHD: float | None
     ILCWA: float | None
-    warnings: list[str]
+    warnings: list[Worded]
 
 
 class Estimates(Output):

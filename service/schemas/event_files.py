@@ -10,7 +10,11 @@ from pydantic import AfterValidator, Field, model_validator
 
 from scoring.compliance import ProtestKind
 from service.base.documents import Document
+from service.base.errors import Worded
 from service.base.fields import Id, Input, Label, Moment, Name, Output, Reason
+from service.base.messages import event_import as event_import_words
+from service.base.messages import fields as fields_words
+from service.base.messages import finish_records as words
 from service.formats.text.limits import MAX_ROWS
 from service.schemas.eligibility_facts import EligibilityFacts
 from service.schemas.events import ClassIn, Divisions, EventIn
@@ -29,7 +33,7 @@ _MOST_RECORDS = 20_000
 
 def _with_offset(moment: Moment) -> Moment:
     if moment.tzinfo is None:
-        raise ValueError("give the time with its offset, such as 2026-06-13T11:00:00Z")
+        raise ValueError(fields_words.time_without_offset())
     return moment
 
 
@@ -71,9 +75,9 @@ class FileFinish(Input):
     @model_validator(mode="after")
     def _says_one_thing(self) -> Self:
         if self.finish_time is not None and self.elapsed_s is not None:
-            raise ValueError("give finish_time or elapsed_s, not both")
+            raise ValueError(words.finish_has_two_times())
         if (self.finish_time, self.elapsed_s, self.code) == (None, None, None):
-            raise ValueError("give a finish_time, an elapsed_s or a code")
+            raise ValueError(words.stored_finish_empty())
         return self
 
 
@@ -165,7 +169,7 @@ class FileProtest(Input):
     @model_validator(mode="after")
     def _has_its_turn(self) -> Self:
         if self.status != "open" and None in (self.sequence, self.decided_by, self.decided_at):
-            raise ValueError("a decided protest needs its sequence, decided_by and decided_at")
+            raise ValueError(event_import_words.decided_protest_incomplete())
         return self
 
 
@@ -196,7 +200,7 @@ class Difference(Output):
     """One thing that is not here as it is in the file."""
 
     kind: Literal["result", "standing", "rating", "certificate"]
-    detail: str
+    detail: Worded
     race_id: int | None = None
     entry_id: int | None = None
     sail_number: str | None = None
@@ -215,4 +219,4 @@ class ImportedEvent(Imported):
     races: list[Imported]
     classes: list[Imported]
     differences: list[Difference]
-    unread: list[str] = Field(description="What the file holds and was not taken.")
+    unread: list[Worded] = Field(description="What the file holds and was not taken.")

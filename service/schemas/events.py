@@ -10,6 +10,8 @@ from rapidfuzz import process
 
 from scoring.series_rules import PenaltyBasis, SeriesRules, TleBasis
 from service.base.fields import Change, Count, Id, Input, Label, Moment, Name, NotBoolean, Output
+from service.base.messages import fields as fields_words
+from service.base.messages import race_setup as words
 from service.schemas.race_documents import Rating
 
 
@@ -23,7 +25,7 @@ def _time_zone(name: str) -> str:
         return known
     near = process.extractOne(name.lower(), list(time_zones()), score_cutoff=80)
     example = time_zones()[near[0]] if near else "Europe/Dublin"
-    raise ValueError(f"{name!r} is not a time zone; give an IANA name such as {example}")
+    raise ValueError(fields_words.not_a_time_zone(name, example))
 
 
 TimeZone = Annotated[Label, AfterValidator(_time_zone), Field(examples=["Europe/Dublin"])]
@@ -138,7 +140,7 @@ class EntryIn(Change):
     @model_validator(mode="after")
     def _names_a_boat(self) -> Self:
         if self.certificate_ref is None and self.sail_number is None:
-            raise ValueError("give the boat's certificate_ref or her sail_number")
+            raise ValueError(words.entry_needs_certificate_or_sail_number())
         return self
 
 
@@ -170,7 +172,7 @@ class RatingChangeIn(Change):
     @model_validator(mode="after")
     def _changes_something(self) -> Self:
         if self.certificate_ref is None and self.rating is None:
-            raise ValueError("give her new certificate_ref or rating")
+            raise ValueError(words.rating_change_empty())
         return self
 
 

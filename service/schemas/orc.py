@@ -6,17 +6,18 @@ from typing import Annotated, Literal, Self
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from service.base.fields import Input, Label
+from service.base.messages import certificate_store as words
 
 
 def _country(code: str) -> str:
     if not re.fullmatch("[A-Za-z]{3}", code):
-        raise ValueError("give the country's three letters, such as IRL or GER")
+        raise ValueError(words.not_a_country_code())
     return code.upper()
 
 
 def _reference(ref_no: str) -> str:
     if not re.fullmatch("[A-Za-z0-9]{5,40}", ref_no):
-        raise ValueError("give the reference printed on the certificate: letters and digits only")
+        raise ValueError(words.not_a_certificate_reference())
     return ref_no.upper()
 
 
@@ -38,7 +39,7 @@ class FetchIn(Input):
     @model_validator(mode="after")
     def _is_one(self) -> Self:
         if (self.country is None) == (self.ref_no is None):
-            raise ValueError("give either a country or one certificate's ref_no")
+            raise ValueError(words.fetch_needs_country_or_reference())
         return self
 
     @property

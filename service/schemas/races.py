@@ -19,6 +19,8 @@ from service.base.fields import (
     Output,
     RequiredReason,
 )
+from service.base.messages import finish_records as words
+from service.base.messages import race_setup as race_setup_words
 from service.formats.text.limits import MAX_ROWS
 from service.schemas.events import without_read_only
 from service.schemas.race_documents import Blank, Code, Number, Rating, ScoringSetup, Seconds
@@ -94,7 +96,7 @@ class BoatReference(Input):
     @model_validator(mode="after")
     def _names_a_boat(self) -> Self:
         if self.entry_id is None and self.sail_number is None:
-            raise ValueError("give the boat's sail_number or entry_id")
+            raise ValueError(words.finish_needs_boat())
         return self
 
 
@@ -111,9 +113,9 @@ class FinishIn(BoatReference):
     @model_validator(mode="after")
     def _has_one_time(self) -> Self:
         if self.finish_time is not None and self.elapsed_s is not None:
-            raise ValueError("give finish_time or elapsed_s, not both")
+            raise ValueError(words.finish_has_two_times())
         if (self.finish_time, self.elapsed_s, self.code, self.predicted_s) == (None,) * 4:
-            raise ValueError("give her finish_time, her elapsed_s, or a code such as DNF")
+            raise ValueError(words.finish_empty())
         return self
 
 
@@ -165,7 +167,7 @@ class DecisionTerms(Input):
         if self.code == REDRESS and self.seconds is not None:
             self.seconds = abs(self.seconds)  # Redress never adds time, however it is signed.
         elif self.moves_others:
-            raise ValueError("moves_others goes with redress in seconds")
+            raise ValueError(race_setup_words.moves_others_needs_seconds())
         check_decision(decision_of(self.terms()))
         return self
 

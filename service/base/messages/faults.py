@@ -4,14 +4,11 @@ from collections.abc import Sequence
 
 from vpp.message import message, term
 
-_MOST_SHOWN = 5
-
 
 @message
-def invalid_input(faults: Sequence[str]) -> str:
-    shown = [fault.rstrip(".") + "." for fault in faults[:_MOST_SHOWN]]
-    more = [f"And {len(faults) - _MOST_SHOWN} more."] if len(faults) > _MOST_SHOWN else []
-    return " ".join(shown + more)
+def invalid_input(faults: Sequence[str], more: int = 0) -> str:
+    shown = [fault.rstrip(".") + "." for fault in faults]
+    return " ".join([*shown, f"And {more} more."] if more else shown)
 
 
 @message
@@ -83,3 +80,8 @@ def field_not_a_whole_number(text: str) -> str:
 def field_invalid(text: str) -> str:
     """Any other fault that Pydantic finds, in its words."""
     return text
+
+
+@message
+def nothing_stored(source: str, faults: str) -> str:
+    return f"Nothing was stored from {source}. {faults}"

@@ -8,14 +8,15 @@ from importlib.metadata import version
 import httpx
 
 from service.base.errors import TooLargeError, UnavailableError
+from service.base.messages import certificate_store as words
 from service.formats.text.limits import MAX_FILE_BYTES, MB
+from vpp.message import message_of
 
 Progress = Callable[[int, int | None], None]  # Bytes so far, and of how many if that is known.
 
 _MOST_REDIRECTS = 3
 _WORTH_RETRYING = (408, 429, 500, 502, 503, 504)
 _LOOPBACK = ("localhost", "127.0.0.1", "::1")
-_ADVICE = "Try again later, or import a certificate file that was downloaded elsewhere."
 
 
 @dataclass(frozen=True)
@@ -43,15 +44,13 @@ def download(
     except httpx.InvalidURL:
         url = httpx.URL()
     if url.scheme not in ("http", "https") or not url.host:
-        raise UnavailableError("The setting POLARSCORE_ORC_URL is not an http or https address.")
+        raise UnavailableError(words.orc_url_invalid())
     # httpx limits each wait but not their sum, so a trickle of bytes needs a cancellable task.
     trying = asyncio.wait_for(_with_retries(url, limits, progress), limits.overall_s)
     try:
         return asyncio.run(trying)
     except TimeoutError:
-        raise UnavailableError(
-            f"The download from ORC was not finished after {limits.overall_s:g} s. {_ADVICE}"
-        ) from None
+        raise UnavailableError(words.orc_download_too_slow(limits.overall_s)) from None
 
 
 async def _with_retries(url: httpx.URL, limits: Limits, progress: Progress | None) -> bytes:
@@ -67,14 +66,14 @@ async def _with_retries(url: httpx.URL, limits: Limits, progress: Progress | Non
             try:
                 return await _get(client, url, limits, progress)
             except (httpx.ConnectError, httpx.ConnectTimeout, httpx.ProxyError):
-                cause = "cannot be reached: this computer seems to be offline"
+                cause = words.orc_unreachable()
             except httpx.TimeoutException:
-                cause = f"sent nothing for {limits.silence_s:g} s"
+                cause = words.orc_silent(limits.silence_s)
             except (httpx.RequestError, httpx.InvalidURL):
-                cause = "broke off the download"
+                cause = words.orc_broke_off()
             except _PassingError as error:
-                cause = str(error)
-    raise UnavailableError(f"ORC's server ({url.host}) {cause}. {_ADVICE}")
+                cause = message_of(error)
+    raise UnavailableError(words.orc_download_failed(url.host, cause))
 
 
 async def _get(
@@ -88,10 +87,7 @@ async def _get(
         if not _same_server(url, following):
             break
         url = following
-    raise UnavailableError(
-        "ORC's server redirects the download to another server, or without end, which is not "
-        "followed. If ORC has moved, set POLARSCORE_ORC_URL to its new address."
-    )
+    raise UnavailableError(words.orc_redirect_not_followed())
 
 
 def _same_server(url: httpx.URL, following: httpx.URL) -> bool:
@@ -102,16 +98,10 @@ def _same_server(url: httpx.URL, following: httpx.URL) -> bool:
 
 async def _body(response: httpx.Response, limits: Limits, progress: Progress | None) -> bytes:
     if response.status_code in _WORTH_RETRYING:
-        raise _PassingError(f"is not working at the moment (HTTP {response.status_code})")
+        raise _PassingError(words.orc_not_working(response.status_code))
     if response.status_code != 200:
-        raise UnavailableError(
-            f"ORC's server refused the download (HTTP {response.status_code}). Check the country "
-            "or reference, and the setting POLARSCORE_ORC_URL."
-        )
-    too_large = TooLargeError(
-        f"ORC's answer is larger than the limit of {limits.most_bytes / MB:g} MB, so nothing "
-        "was stored. Fetch the boats by their references."
-    )
+        raise UnavailableError(words.orc_refused_download(response.status_code))
+    too_large = TooLargeError(words.orc_answer_too_large(limits.most_bytes / MB))
     declared = response.headers.get("content-length", "")
     total = int(declared) if declared.isdecimal() else None
     if total is not None and total > limits.most_bytes:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from service.base.errors import NotFoundError, UnavailableError
 from service.base.file_errors import FormatError, TooLarge
+from service.base.messages import certificate_store as words
 from service.base.settings import Settings
 from service.exchange.certificates.downloading import Limits, Progress, download
 from service.exchange.certificates.importing import import_certificates
@@ -34,10 +35,7 @@ def fetch(settings: Settings, request: FetchIn, progress: Progress | None = None
 
 def store_fetched(work: Work, fetched: Fetched) -> ImportReport:
     label = fetched.request.label
-    nothing = NotFoundError(
-        f"ORC has no certificate for {label}. "
-        + ("Check the reference." if fetched.request.ref_no else "Check the country and family.")
-    )
+    nothing = NotFoundError(words.orc_has_no_certificate(label, bool(fetched.request.ref_no)))
     if not fetched.data.removeprefix(b"\xef\xbb\xbf").strip():
         raise nothing
     try:
@@ -45,10 +43,7 @@ def store_fetched(work: Work, fetched: Fetched) -> ImportReport:
     except TooLarge:
         raise
     except FormatError:
-        raise UnavailableError(
-            f"The answer for {label} is not a certificate file. If this network has a sign-in "
-            "page, open that first; otherwise check the setting POLARSCORE_ORC_URL."
-        ) from None
+        raise UnavailableError(words.orc_answer_not_certificates(label)) from None
     if not (report.imported or report.unchanged or report.rejected):
         raise nothing
     return report

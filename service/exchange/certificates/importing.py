@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from sqlalchemy import select
 
 from service.base.documents import Document
+from service.base.messages import certificate_store as words
 from service.certificates.reading import newer_certificates, stored_certificates
 from service.certificates.storing import store_certificates
 from service.formats.certificates import read_certificates
@@ -85,8 +86,7 @@ def _newer_notices(work: Work, new_refs: set[str]) -> list[str]:
     ).all()
     newer = newer_certificates(work, (entry.certificate_ref for entry, _ in entered))
     return [
-        f"{entry.label} is entered in {event_name} with certificate {entry.certificate_ref}; "
-        f"{ref_no} is newer. Nothing was changed: give it to her entry if it should apply."
+        words.newer_certificate_imported(entry.label, event_name, entry.certificate_ref, ref_no)
         for entry, event_name in entered
         if (ref_no := newer.get(entry.certificate_ref or "")) in new_refs
         and work.officiates(entry.event_id)

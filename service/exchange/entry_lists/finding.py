@@ -9,6 +9,7 @@ from datetime import UTC, datetime
 from rapidfuzz import fuzz
 from sqlalchemy import select
 
+from service.base.messages import entry_import as doubts
 from service.certificates.copies import parsed_certificates
 from service.certificates.reading import newer_certificates, stored_certificates
 from service.certificates.search import LONGEST_TERM, words
@@ -116,18 +117,16 @@ class Finder:
             near = _latest([*self._by_sail(row), *self._by_name(row)])
             near.sort(key=lambda each: each.family != family)
             if near:
-                return Found(
-                    doubt="No certificate fits all that the row says of her.", choices=near
-                )
-            return Found(doubt="No certificate is stored for her.")
+                return Found(doubt=doubts.no_certificate_fits_row(), choices=near)
+            return Found(doubt=doubts.no_certificate_for_boat())
         if not right:
-            doubt = f"She has no certificate of the family {family}."
+            doubt = doubts.no_certificate_of_family(family)
             return Found(doubt=doubt, choices=_latest(fitting))
         if len(right) > 1:
-            return Found(doubt=f"{len(right)} certificates fit her.", choices=right)
+            return Found(doubt=doubts.several_certificates_fit(len(right)), choices=right)
         newer = self.newer_than(right[0].ref_no)
         if newer and newer.vpp_year != right[0].vpp_year:
-            doubt = "Her latest certificate has another sail number or name."
+            doubt = doubts.latest_certificate_renamed()
             return Found(doubt=doubt, choices=[newer, *right])
         return Found(right[0], matched_by)
 

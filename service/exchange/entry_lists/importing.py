@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from service.base.errors import Fault, InvalidError
 from service.base.file_errors import RowError
+from service.base.messages import entry_import as words
 from service.exchange.entry_lists.planning import Planner, entry_request
 from service.formats.entries.reading import EntryList, EntryRow, read_entry_list
 from service.formats.text.boat_keys import name_key, sail_key
@@ -43,7 +44,7 @@ def read_entries(
     boats = [_without_apostrophes(row) for row in listed.rows]
     planner = Planner(work, target, boats, options, fixes)
     rows = [planner.plan(row) for row in boats]
-    errors = [Fault.of_row(each) for each in listed.errors if _stands(each, listed, fixes)]
+    errors = [Fault.of_row(each) for each in listed.errors if _is_unanswered(each, listed, fixes)]
     unread = {error.row for error in errors}
     errors += [error for error in planner.errors if error.row not in unread]
     newest = max(planner.years.values(), default=0)
@@ -51,7 +52,7 @@ def read_entries(
         if line.row in unread:
             line.action = "unclear"
         if line.action == "enter" and (year := planner.years.get(line.row, newest)) < newest:
-            line.notes.append(f"Her certificate is of {year}; others on the list are of {newest}.")
+            line.notes.append(words.certificate_of_earlier_year(year, newest))
     errors.sort(key=lambda error: error.row or 0)
     return ListReading(rows=rows, notes=listed.notes, errors=errors)
 
@@ -59,19 +60,19 @@ def read_entries(
 def _without_apostrophes(row: EntryRow) -> EntryRow:
     """A CSV file, ours too, writes '=Name so that a spreadsheet takes it for text."""
 
-    def plain(text: str | None) -> str | None:
+    def unescaped(text: str | None) -> str | None:
         return text and re.sub(r"(^|(?<=;))'(?=[=+@-])", "", text)
 
     return replace(
         row,
-        sail_number=plain(row.sail_number),
-        name=plain(row.name),
-        class_name=plain(row.class_name),
-        divisions=tuple(filter(None, map(plain, row.divisions))),
+        sail_number=unescaped(row.sail_number),
+        name=unescaped(row.name),
+        class_name=unescaped(row.class_name),
+        divisions=tuple(filter(None, map(unescaped, row.divisions))),
     )
 
 
-def _stands(error: RowError, listed: EntryList, fixes: Fixes) -> bool:
+def _is_unanswered(error: RowError, listed: EntryList, fixes: Fixes) -> bool:
     """Whether the fixes leave this error of the reader unanswered."""
     fix = fixes.get(error.row or 0, EntryFix())
     if fix.skip or (error.field in ("family", "rating") and getattr(fix, error.field)):
@@ -94,11 +95,16 @@ def import_entries(
     fixes: Fixes | None = None,
     source: str = "the pasted text",
 ) -> ImportedEntries:
-    """Enter the new boats. One that is entered already keeps her certificate and rating."""
     reading = read_entries(work, target, data, options, fixes)
+    return store_entries(work, target, reading, options, source)
+
+
+def store_entries(
+    work: Work, target: Event | RacingClass, reading: ListReading, options: ListOptions, source: str
+) -> ImportedEntries:
+    """Enter the new boats. One that is entered already keeps her certificate and rating."""
     if reading.errors:
-        refusal = InvalidError.of(reading.errors)
-        raise InvalidError(f"Nothing was stored from {source}. {refusal.detail}", reading.errors)
+        raise InvalidError.of_upload(source, reading.errors)
     event = target if isinstance(target, Event) else target.event
     if options.dry_run:
         with work.trial():

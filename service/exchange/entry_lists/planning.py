@@ -7,7 +7,7 @@ from dataclasses import replace
 from pydantic import ValidationError, model_validator
 
 from service.base.errors import Choice, Fault, as_refusal
-from service.base.file_errors import quoted
+from service.base.messages import entry_import as words
 from service.certificates.reading import stored_certificates
 from service.exchange.entry_lists.classes import named_class, usual_family
 from service.exchange.entry_lists.entered import Entered, refs_of
@@ -30,7 +30,7 @@ class ListedEntry(EntryIn):
     def _names_a_boat(self) -> "ListedEntry":
         """On a list a name is enough: club boats often have no sail number."""
         if not (self.certificate_ref or self.sail_number or self.name):
-            raise ValueError("give the boat's sail number or name")
+            raise ValueError(words.listed_boat_unnamed())
         return self
 
 
@@ -85,7 +85,7 @@ class Planner:
                 self._resolve(line, row, fix)
         except _UnclearError as unclear:
             line.action = "unclear"
-            detail, choices = f"{text}: {unclear.detail}", unclear.choices
+            detail, choices = words.listed_boat_unclear(text, unclear.detail), unclear.choices
             fault = Fault(row=row.row, field=unclear.field, detail=detail, suggestions=choices)
             self.errors.append(fault)
         return line
@@ -98,7 +98,7 @@ class Planner:
         if fix.class_id is not None:
             found = self.classes.get(fix.class_id)
         elif self.only_class is not None and found not in (None, self.only_class):
-            line.notes.append(f"Passed over, as she is listed for {row.class_name}.")
+            line.notes.append(words.listed_for_another_class(row.class_name))
             return False
         elif self.only_class is not None or (len(classes) == 1 and not row.class_name):
             found = self.only_class or classes[0]
@@ -106,12 +106,11 @@ class Planner:
             line.class_name = row.class_name
             return True
         if found is None:
-            cause = f"The event has no class {quoted(row.class_name or str(fix.class_id))}."
             raise _UnclearError(
                 "class_id",
-                f"{cause} Choose one, or have the list's classes created (create_classes)."
+                words.listed_class_unknown(row.class_name or str(fix.class_id))
                 if row.class_name or fix.class_id is not None
-                else "The list gives her no class. Choose one.",
+                else words.listed_class_missing(),
                 [Choice(key=each.id, label=each.name) for each in classes],
             )
         line.class_id, line.class_name = found.id, found.name
@@ -131,7 +130,7 @@ class Planner:
         boat = (line.certificate_ref or name_key(line.name), sail_key(line.sail_number))
         key = entry.id if entry else (name_key(line.class_name), *boat, line.bow_number)
         if (first := self.taken.setdefault(key, row.row)) != row.row:
-            raise _UnclearError("skip", f"This is the boat of row {first} again. Skip one of them.")
+            raise _UnclearError("skip", words.listed_boat_repeated(first))
         if entry is not None:
             self._keep(line, row, entry)
         else:
@@ -154,10 +153,11 @@ class Planner:
         if found.certificate is not None:
             return found.certificate
         if not found.choices and (row.rating or self.options.certificates == "optional"):
-            line.notes.append("Entered without a certificate, as none is stored for her.")
+            line.notes.append(words.entered_without_certificate())
             return None
-        advice = "Choose" if found.choices else "Import or fetch it, or enter her without one"
-        raise _asking(f"{found.doubt} {advice}.", found.choices, row)
+        raise _asking(
+            words.certificate_in_doubt(found.doubt, bool(found.choices)), found.choices, row
+        )
 
     def _referenced(
         self, line: ListedRow, row: EntryRow, fix: EntryFix, family: str
@@ -166,18 +166,18 @@ class Planner:
         certificate = self.finder.by_reference(ref_no)
         if certificate is not None and (fix.certificate_ref or _could_be(row, certificate)):
             if certificate.family != family:
-                line.notes.append(f"The certificate's family is {certificate.family}.")
+                line.notes.append(words.certificate_of_other_family(certificate.family))
             if newer := self.finder.newer_than(certificate.ref_no):
-                line.notes.append(f"A newer certificate is stored and not used: {describe(newer)}.")
+                line.notes.append(words.newer_certificate_not_chosen(describe(newer)))
             return certificate
         found = self.finder.find(row, family)
         choices = list(
             dict.fromkeys(filter(None, [found.certificate, *found.choices, certificate]))
         )
         if certificate is None:
-            cause = f"No certificate {quoted(ref_no)} is stored. Import or fetch it, or choose."
+            cause = words.listed_reference_not_stored(ref_no)
         else:
-            cause = f"The reference is that of another boat: {describe(certificate)}. Choose."
+            cause = words.listed_reference_of_another_boat(describe(certificate))
         raise _asking(cause, choices, row)
 
     def _certify(
@@ -198,8 +198,7 @@ class Planner:
             return
         if not self.finder.prints(certificate, row.rating):
             raise _asking(
-                f"The list rates her {row.rating:g}, which is not on her certificate. Choose what "
-                "she races on, or set `ratings` to use or ignore for the whole list.",
+                words.listed_rating_not_on_certificate(row.rating),
                 [certificate],
                 row,
             )
@@ -209,13 +208,13 @@ class Planner:
         in_use = entry.in_use
         wanted = row.certificate_ref or line.certificate_ref
         if wanted and wanted not in refs_of(entry):
-            line.notes.append(f"Her entry was not given {wanted}: change it there if it applies.")
+            line.notes.append(words.entry_keeps_certificate(wanted))
         elif entry.newer_certificate_ref:
-            line.notes.append(f"A newer certificate is not in use: {entry.newer_certificate_ref}.")
+            line.notes.append(words.newer_certificate_not_in_use(entry.newer_certificate_ref))
         if row.rating not in (None, in_use.rating) and (in_use.rating or not refs_of(entry)):
-            line.notes.append(f"Her rating was not changed to {row.rating:g}: do so in her entry.")
+            line.notes.append(words.entry_keeps_rating(row.rating))
         if entry.withdrawn:
-            line.notes.append("She has withdrawn, and stays withdrawn.")
+            line.notes.append(words.entry_stays_withdrawn())
         line.entry_id, line.sail_number, line.name = entry.id, entry.sail_number, entry.name
         line.certificate_ref, line.rating = in_use.certificate_ref, in_use.rating
         line.certificate, line.matched_by = None, "entry"
@@ -233,12 +232,12 @@ class Planner:
         ]
         if not others:
             return "enter"
-        line.notes.append(f"She is already entered in {others[0]}.")
+        line.notes.append(words.entered_in_another_class(others[0]))
         if answer := fix.elsewhere or self.options.elsewhere:
             return answer
         raise _UnclearError(
             "elsewhere",
-            f"She is already entered in {others[0]}. Enter her in {line.class_name} too, or skip.",
+            words.second_class_in_doubt(others[0], line.class_name),
             [
                 Choice(key="skip", label="Leave her there"),
                 Choice(key="enter", label="Both classes"),

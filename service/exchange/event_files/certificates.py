@@ -9,6 +9,7 @@ from scoring import Certificate, ScoringError
 from service.base.documents import Document
 from service.base.errors import Fault, InvalidError, as_refusal
 from service.base.file_errors import FormatError
+from service.base.messages import event_import as words
 from service.certificates.copies import (
     PROTEST_ESTIMATE,
     STORED_ESTIMATE,
@@ -74,14 +75,14 @@ def _cleaned(document: Document) -> Document:
     cleaned = clean_certificate(document)
     ref_no = cleaned.get("RefNo") or ""
     if not 0 < len(ref_no) <= _LONGEST_REFERENCE:
-        raise FormatError(f"RefNo must be a reference of up to {_LONGEST_REFERENCE} characters.")
+        raise FormatError(words.event_file_reference_invalid(_LONGEST_REFERENCE))
     # The reference decides, so that no edit passes an estimate off as ORC's, or marks ORC's as one.
     if ref_no.upper().startswith(STORED_ESTIMATE) or ref_no.endswith(PROTEST_ESTIMATE):
         extras = _EstimateFields.model_validate(document).model_dump(exclude_unset=True)
         switches = {name: value for name, value in document.items() if isinstance(value, bool)}
         cleaned = switches | cleaned | extras | {"Estimate": True}
     elif document.get("Estimate"):
-        raise FormatError(f"An estimate's reference starts with {STORED_ESTIMATE}.")
+        raise FormatError(words.event_file_estimate_reference_invalid(STORED_ESTIMATE))
     Certificate.from_orc(cleaned)
     return cleaned
 
@@ -101,8 +102,7 @@ def _other_ratings(work: Work, copies: list[Copy]) -> Iterator[Difference]:
             if ours.get(field, rating) != rating:
                 yield Difference(
                     kind="certificate",
-                    detail=f"Certificate {copy.ref_no} has {field} {rating:g} in the file, but "
-                    f"{ours[field]:g} as stored here. This event is scored with the file's.",
+                    detail=words.event_file_rating_differs(copy.ref_no, field, rating, ours[field]),
                     field=field,
                     in_file=rating,
                     here=ours[field],

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from scoring import format_duration
 from service.base.documents import Document
+from service.base.messages import event_import as words
 from service.exchange.event_files.links import Links
 from service.exchange.event_files.writing import result_lines, standing_lines
 from service.schemas.event_files import Difference, EventFile, FileResult, FileStanding
@@ -41,10 +42,11 @@ def _differing(
 
 
 def _difference(kind: str, subject: str, entry: Entry, found: Document) -> Difference:
-    field = found["field"]
+    field: str = found["field"]
     in_file, here = (_text(field, found[side]) for side in ("in_file", "here"))
-    words = f"{_WORDS.get(field, field)} {in_file} in the file, but {here} here"
-    detail = f"{subject}, {entry.label}: {words}."
+    detail = words.event_file_result_differs(
+        subject, entry.label, _WORDS.get(field, field), in_file, here
+    )
     return Difference.model_validate(found | boat_of(entry) | {"kind": kind, "detail": detail})
 
 

@@ -3,6 +3,7 @@
 from pydantic import ValidationError
 
 from service.base.errors import InvalidError, as_refusal
+from service.base.messages import event_import as words
 from service.exchange.event_files.comparing import result_differences
 from service.exchange.event_files.orc_scorer import Conversion
 from service.exchange.event_files.restoring import restore
@@ -11,10 +12,6 @@ from service.formats.text.json_document import read_json
 from service.schemas.event_files import FORMAT, VERSION, EventFile, Imported, ImportedEvent
 from service.store.work import Work
 
-_OTHER_FILE = (
-    "This is not an event file. Send the JSON that Polarscore's event export writes, "
-    "or an ORC Scorer event (.orcsc)."
-)
 _BEFORE_THE_TEXT = b"\xef\xbb\xbf\xff\xfe\0 \t\r\n"  # Byte-order marks, and white space.
 
 
@@ -27,13 +24,13 @@ def import_event(
     """
     start = data.lstrip(_BEFORE_THE_TEXT)[:1]
     if start not in (b"<", b"{"):
-        raise InvalidError(_OTHER_FILE)
+        raise InvalidError(words.not_an_event_file())
     conversion = Conversion(work, read_orc_scorer(data)) if start == b"<" else None
     try:
         file = conversion.file() if conversion else _our_file(data)
     except ValidationError as error:
         refusal = as_refusal(error)
-        detail = f"Nothing was imported from {source}. {refusal.detail}"
+        detail = words.event_not_imported(source, refusal.detail)
         raise InvalidError(detail, refusal.faults) from None
     if public is not None:
         file.event.public = public
@@ -53,11 +50,7 @@ def import_event(
 def _our_file(data: bytes) -> EventFile:
     document = read_json(data)
     if not isinstance(document, dict) or document.get("format") != FORMAT:
-        raise InvalidError(_OTHER_FILE)
+        raise InvalidError(words.not_an_event_file())
     if document.get("version") != VERSION:
-        raise InvalidError.at(
-            "version",
-            f"this server reads version {VERSION} of the event file; if the file is newer, "
-            "update Polarscore",
-        )
+        raise InvalidError.at("version", words.event_file_version_unknown(VERSION))
     return EventFile.model_validate(document)

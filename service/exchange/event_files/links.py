@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
 from service.base.errors import InvalidError
+from service.base.messages import event_import as words
 from service.exchange.event_files.certificates import Copy
 from service.store.tables.events import Entry, RacingClass, RatingChange
 from service.store.tables.protests import Protest
@@ -19,7 +20,7 @@ class Linked(dict[Key, Record], Generic[Key, Record]):
 
     def named(self, key: Key, where: str) -> Record:
         if key not in self:
-            raise InvalidError.at(where, f"the file has no such record as {key}")
+            raise InvalidError.at(where, words.event_file_record_missing(key))
         return self[key]
 
 
@@ -27,7 +28,7 @@ def require_distinct(keys: Iterable[object], where: str) -> None:
     seen = set()
     for key in keys:
         if key in seen:
-            raise InvalidError.at(where, f"{key} is listed twice")
+            raise InvalidError.at(where, words.event_file_record_repeated(key))
         seen.add(key)
 
 
@@ -46,5 +47,5 @@ class Links:
     def raced_on(self, key: str, where: str) -> Copy:
         copy = self.copies.named(key, where)
         if not copy.listed:
-            raise InvalidError.at(where, "no boat can race on the estimate made for a protest")
+            raise InvalidError.at(where, words.entry_on_protest_estimate())
         return copy

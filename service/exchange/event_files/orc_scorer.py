@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from datetime import UTC, datetime, time
 
 from service.base.documents import Document
+from service.base.messages import event_import as words
 from service.certificates.copies import copy_row, documents
 from service.certificates.reading import stored_certificates
 from service.certificates.storing import store_certificates
@@ -58,8 +59,9 @@ class Conversion:
                 entry = links.entries[self.entry_ids[result.boat_key]]
                 yield Difference(
                     kind="rating",
-                    detail=f"{race.name}, {entry.label}: scored, as in the file, with "
-                    f"{start.rating_field} {result.rating:g}; her certificate has {printed:g}.",
+                    detail=words.scored_with_rating_of_file(
+                        race.name, entry.label, start.rating_field, result.rating, printed
+                    ),
                     race_id=race.id,
                     field=start.scoring_type,
                     in_file=result.rating,
@@ -77,12 +79,11 @@ class Conversion:
                 rows.append((index, boat.certificate | {"RefNo": refs[boat.key]}))
         for rejection in store_certificates(work, rows).rejected:
             label = _label(boats[rejection.row or 0])
-            self.unread.append(f"{label}: the file's certificate was left out. {rejection.reason}")
+            self.unread.append(words.certificate_of_file_left_out(label, rejection.reason))
         stored = stored_certificates(work, refs.values())
         fullest = documents(work.session, (each.digest for each in stored.values()))
         self.unread += [
-            f"{_label(boat)}: certificate {boat.reference} is neither in the file nor stored here. "
-            "Import it, and give it to her entry."
+            words.certificate_of_file_missing(_label(boat), boat.reference)
             for boat in boats
             if boat.reference and refs[boat.key] not in stored
         ]
@@ -129,7 +130,7 @@ class Conversion:
     def _race(self, race_id: int, starts: list[ScorerRace]) -> Document:
         first = starts[0]
         if not first.coefficient:
-            self.unread.append(f"{first.name}: its Coeff is 0, so it was marked as abandoned.")
+            self.unread.append(words.weightless_race_abandoned(first.name))
         results = _results(starts)
         return {
             "id": race_id,

@@ -5,6 +5,7 @@ from typing import TypeVar
 
 from service.base.documents import Document
 from service.base.errors import InvalidError
+from service.base.messages import event_import as words
 from service.exchange.event_files.links import Links, require_distinct
 from service.schemas.event_files import FileProtest
 from service.schemas.protests import Preview
@@ -73,7 +74,7 @@ def _replaced(protest: FileProtest, links: Links, where: str) -> list[Document]:
     for place in protest.replaced:
         copy, change_id = links.raced_on(place.certificate, where), place.rating_change_id
         if copy.ref_no != links.copies[protest.certificate].ref_no:
-            raise InvalidError.at(where, "this is not the certificate that was protested")
+            raise InvalidError.at(where, words.protested_certificate_differs())
         change = None if change_id is None else links.changes.named(change_id, where)
         places.append({"rating_change_id": change.id if change else None, "digest": copy.digest})
     return places

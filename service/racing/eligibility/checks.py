@@ -10,6 +10,7 @@ from scoring.compliance import judge_protest
 from service.base.errors import ConflictError
 from service.base.etags import etag_of
 from service.base.fields import given
+from service.base.messages import eligibility_records as words
 from service.racing.eligibility.requirements import as_stored
 from service.racing.entries import entries_out
 from service.schemas.eligibility import EntryChecks, PrintedFigures
@@ -83,7 +84,7 @@ def clear_to_race(work: Work, entry_id: int, reason: str) -> None:
     """She is back within 305.2(a). A later decision bars her again."""
     checked = checked_entry(work, entry_id)
     if checked.barred_by is None:
-        raise ConflictError("She is not barred under rule 305.2(d), so there is nothing to lift.")
+        raise ConflictError(words.boat_not_barred())
     _store(work, checked, checked.checks, max(work.now, checked.barred_by.decided_at or work.now))
     work.record("entry.clear_to_race", entry_id, checked.entry.event_id, reason=reason)
 
@@ -91,7 +92,7 @@ def clear_to_race(work: Work, entry_id: int, reason: str) -> None:
 def undo_clearance(work: Work, entry_id: int) -> None:
     checked = checked_entry(work, entry_id)
     if checked.cleared_at is None:
-        raise ConflictError("She has not been cleared to race, so there is nothing to undo.")
+        raise ConflictError(words.boat_not_cleared())
     _store(work, checked, checked.checks, None)
     work.record("entry.undo_clearance", entry_id, checked.entry.event_id)
 

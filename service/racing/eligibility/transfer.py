@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from service.base.errors import InvalidError
+from service.base.messages import event_import as words
 from service.racing.eligibility.checks import checked_entries
 from service.racing.eligibility.report import waivers_of
 from service.racing.eligibility.requirements import (
@@ -83,5 +84,5 @@ def import_facts(
 
 def _new_id(ids: Mapping[int, int], old_id: int, noun: str) -> int:
     if old_id not in ids:
-        raise InvalidError.at("eligibility", f"it names {noun} {old_id}, which is not in the file")
+        raise InvalidError.at("eligibility", words.event_file_names_missing_record(noun, old_id))
     return ids[old_id]

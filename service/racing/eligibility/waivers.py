@@ -1,6 +1,7 @@
 """Waiving a finding, and taking that back."""
 
 from service.base.errors import ConflictError, InvalidError
+from service.base.messages import eligibility_records as words
 from service.racing.eligibility.report import eligibility_report
 from service.schemas.eligibility import WaiverIn
 from service.store.tables.eligibility import Waiver
@@ -17,15 +18,11 @@ def waive(work: Work, event_id: int, request: WaiverIn) -> Waiver:
     }
     finding = hers.get(request.kind)
     if finding is None:
-        raise InvalidError.at(
-            "kind", f"{entry.label} has no such finding; she has {', '.join(hers) or 'none'}"
-        )
+        raise InvalidError.at("kind", words.finding_not_found(entry.label, list(hers)))
     if finding.waiver is not None:
-        raise ConflictError(f"{finding.waiver.waived_by} has already waived this finding.")
+        raise ConflictError(words.finding_already_waived(finding.waiver.waived_by))
     if request.figures not in (None, finding.figures):
-        raise ConflictError(
-            f"This finding changed after you read it, so it was not waived. Now: {finding.detail}"
-        )
+        raise ConflictError(words.finding_changed(finding.detail))
     terms = finding.model_dump(include={"entry_id", "kind", "detail"}) | {"reason": request.reason}
     waiver = Waiver(
         event_id=event.id,
@@ -41,7 +38,7 @@ def waive(work: Work, event_id: int, request: WaiverIn) -> Waiver:
 def withdraw_waiver(work: Work, waiver_id: int, reason: str) -> Waiver:
     waiver = work.find(Waiver, waiver_id)
     if waiver.withdrawn_at is not None:
-        raise ConflictError(f"{waiver.withdrawn_by} has already withdrawn this waiver.")
+        raise ConflictError(words.waiver_already_withdrawn(waiver.withdrawn_by))
     waiver.withdrawn_by, waiver.withdrawn_at = work.official.name, work.now
     waiver.withdrawn_reason = reason
     work.record("waiver.withdraw", waiver.id, waiver.event_id, reason=reason)

@@ -6,6 +6,8 @@ from functools import partial
 
 from fastapi import Request, Response
 
+import vpp
+from scoring.messages.terms import FIELD_WORDS
 from service.access.audit import list_records
 from service.base.documents import Document
 from service.base.fields import Id
@@ -17,7 +19,6 @@ from service.racing.races import races_of
 from service.store.tables.events import Event
 from service.store.work import Work
 from service.web.toolkit.field_names import flatten
-from service.web.toolkit.messages import plain
 from service.web.toolkit.rendering import render
 from service.web.toolkit.routing import page_router
 from service.web.toolkit.wording import method
@@ -25,7 +26,16 @@ from service.web.toolkit.wording import method
 router = page_router()
 Names = Mapping[str, Mapping[int, str]]
 
-_TYPED = ("name", "venue", "boat", "source", "sail_number", "divisions")
+_FREE_TEXT_FIELDS = ("name", "venue", "boat", "source", "sail_number", "divisions")
+_NAMES = {
+    **{each.name: each.label.lower() for each in vpp.FIELDS if each.group == "certificate"},
+    **FIELD_WORDS,
+    "all_races": "her average in all other races",
+    "discard_every": "one discard for every",
+    "earlier_races": "her average in earlier races",
+    "moves_others": "ranking the fleet again",
+    "whole_points": "rounding to whole points",
+}
 _DONE = {
     "create": "added",
     "update": "changed",
@@ -61,10 +71,17 @@ def _heading(action: str) -> str:
     return _HEADINGS.get(action, words.replace("_", " ").capitalize())
 
 
+def _named(name: str) -> str:
+    """A field of the API, or one of its fixed values, as the pages name it."""
+    return _NAMES.get(name, name.replace("_", " "))
+
+
 def _label(path: str) -> str:
     """`starts[0].course.distance_nm` as "Starts 1, course, distance"."""
-    numbered = re.sub(r"\[(\d+)\]", lambda index: f" {int(index[1]) + 1}", path)
-    words = ", ".join(map(plain, numbered.split("."))).replace("_", " ")
+    steps = re.findall(r"([^.\[]+)(?:\[(\d+)\])?", path)
+    words = ", ".join(
+        _named(name) + (f" {int(index) + 1}" if index else "") for name, index in steps
+    )
     return words[:1].upper() + words[1:]
 
 
@@ -77,8 +94,8 @@ def _value(names: Names, field: str, value: object) -> str:
         return names.get(field.removesuffix("_id"), {}).get(value, str(value))
     if field == "method":
         return method(str(value))
-    if field not in _TYPED and re.fullmatch(r"[a-z]+(_[a-z]+)+", str(value)):
-        return plain(value).replace("_", " ")
+    if field not in _FREE_TEXT_FIELDS and re.fullmatch(r"[a-z]+(_[a-z]+)+", str(value)):
+        return _named(str(value))
     return str(value)
 
 

@@ -7,6 +7,7 @@ from fastapi import Request, Response
 from service.base.errors import Fault, InvalidError
 from service.base.etags import etag_of
 from service.base.fields import Id
+from service.base.messages import form_input as words
 from service.base.roles import SCORER
 from service.http.routing import allow
 from service.racing import events
@@ -14,7 +15,7 @@ from service.racing.entries import entries_of, entries_out, split_into_classes
 from service.schemas.events import ClassIn, ClassPatch, ClassRules, Split, SplitOut
 from service.store.tables.events import Event, RacingClass
 from service.store.work import Work
-from service.web.committee.faults import named_field
+from service.web.committee.faults import field_of
 from service.web.toolkit.forms import Form, SentForm, validated
 from service.web.toolkit.rendering import render
 from service.web.toolkit.routing import page_router
@@ -24,7 +25,7 @@ router = page_router()
 
 
 def _place(fault: Fault) -> str | None:
-    return fault.field or named_field(fault, *ClassRules.model_fields)
+    return fault.field or field_of(fault)
 
 
 def _class_page(request: Request, event: Event, stored: RacingClass | None, form: Form) -> Response:
@@ -105,9 +106,9 @@ def _split_of(form: Form) -> Split:
         if any(form.value(f"bands[{row}].{end}").strip() for end in ("minimum", "maximum"))
     ]
     if not rows:
-        raise InvalidError.at("bands", "give the limits of at least one class")
+        raise InvalidError.at("bands", words.split_needs_limits())
     if not form.chosen("from_class_ids[]"):
-        raise InvalidError.at("from_class_ids", "tick the classes whose boats may move")
+        raise InvalidError.at("from_class_ids", words.split_needs_classes())
     bands = [band | {"class_id": row} for row, band in zip(rows, document["bands"], strict=False)]
     return validated(Split, document | {"bands": bands})
 

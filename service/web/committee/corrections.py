@@ -5,6 +5,7 @@ from fastapi import Request, Response
 from scoring.codes import MEANINGS, WITHOUT_HEARING
 from service.base.errors import NotFoundError
 from service.base.fields import Change, Id
+from service.base.messages import finish_records as words
 from service.base.roles import SCORER
 from service.formats.finishes.reading import Starter, TimeKind, read_finish
 from service.http.routing import allow
@@ -23,7 +24,7 @@ CODES = {code: f"{code}: {text}" for code, text in MEANINGS.items() if code in W
 def _starter(work: Work, race: Race, entry_id: int) -> Starter:
     if starter := Starters(work, race).by_id.get(entry_id):
         return starter
-    raise NotFoundError(f"That boat does not start in {race.name}.")
+    raise NotFoundError(words.boat_does_not_start(race.name))
 
 
 def _boat_page(work: Work, request: Request, race: Race, entry_id: int, form: Form) -> Response:

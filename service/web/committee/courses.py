@@ -1,6 +1,5 @@
 """The course editor. Each of its tools saves the legs as they are typed, and then changes them."""
 
-import re
 from urllib.parse import urlencode
 
 from fastapi import Request, Response
@@ -8,6 +7,7 @@ from fastapi import Request, Response
 from service.base.errors import Fault, InvalidError
 from service.base.fields import Id
 from service.base.file_errors import FormatError
+from service.base.messages import form_input as words
 from service.base.roles import SCORER
 from service.http.routing import allow
 from service.racing import courses
@@ -22,10 +22,9 @@ from service.schemas.courses import (
     Reuse,
     Shortening,
 )
-from service.schemas.race_documents import LegIn
 from service.store.tables.races import Race
 from service.store.work import Work
-from service.web.committee.faults import named_field
+from service.web.committee.faults import field_of, leg_of
 from service.web.committee.races import render_race
 from service.web.committee.uploads import upload_of
 from service.web.toolkit.field_names import fields_under
@@ -60,16 +59,16 @@ def edit_course(work: Work, request: Request, race_id: Id, class_id: Id = 0) -> 
 
 def _save(work: Work, race: Race, form: Form) -> NewCourse:
     if not fields_under(form.document(), "course").get("legs"):
-        raise InvalidError.at("course.legs", "give at least one leg, with distance and bearing")
+        raise InvalidError.at("course.legs", words.course_form_needs_leg())
     course = form.parse(NewCourse)
     courses.set_course(work, race.id, course)
     return course
 
 
 def _apply(work: Work, race: Race, form: Form, action: str) -> str:
-    """Do what the pressed button says, and give the words for it."""
+    """Carry out the form's action, and return the confirmation to show."""
     if not form.chosen("class_ids[]"):
-        raise InvalidError.at("class_ids", "tick the classes that sail this course")
+        raise InvalidError.at("class_ids", words.course_form_needs_classes())
     change = form.parse(CourseChange).model_dump()
     fields = fields_under(form.document(), action) | change
     if action == "reuse":
@@ -93,9 +92,8 @@ def _apply(work: Work, race: Race, form: Form, action: str) -> str:
 def _place(fault: Fault, action: str) -> str | None:
     field = fault.field or ""
     if field.startswith("starts["):
-        leg = re.search(r"\b[Ll]egs? (\d+)", fault.detail)
-        named = named_field(fault, *LegIn.model_fields.keys() - {"name"}) or "distance_nm"
-        return f"course.legs[{int(leg[1]) - 1}].{named}" if leg else "course.legs"
+        leg, named = leg_of(fault), field_of(fault) or "distance_nm"
+        return f"course.legs[{leg - 1}].{named}" if leg else "course.legs"
     if not field or field.startswith(("course", "class_ids", "reason", "file", "text")):
         return fault.field
     return f"{action}.{field}" if fault.row is None else None

@@ -6,6 +6,7 @@ from fastapi.responses import RedirectResponse
 from service.base.errors import InvalidError
 from service.base.etags import etag_of
 from service.base.fields import Change, Id
+from service.base.messages import form_input as words
 from service.base.roles import SCORER
 from service.certificates.reading import newer_certificates, stored_certificates
 from service.certificates.search import search
@@ -18,7 +19,7 @@ from service.racing.races import races_of
 from service.schemas.events import EntryIn, EntryOut, EntryPatch, RatingChangeIn
 from service.store.tables.events import Entry, Event, RacingClass, RatingChange
 from service.store.work import Work
-from service.web.committee.faults import named_field
+from service.web.committee.faults import field_of
 from service.web.toolkit.forms import Form, SentForm, validated
 from service.web.toolkit.rendering import render
 from service.web.toolkit.routing import page_router
@@ -68,7 +69,7 @@ def _boats_page(work: Work, request: Request, event: Event, found: Form, own: Fo
         superseded=newer_certificates(work, (each.ref_no for each in certificates)),
         entered=entered,
         form=found,
-        own=own.placed(lambda fault: fault.field or named_field(fault, "sail_number")),
+        own=own.placed(lambda fault: fault.field or field_of(fault)),
     )
 
 
@@ -92,7 +93,7 @@ def enter_boats(work: Work, request: Request, event_id: Id, form: SentForm) -> R
         else:
             boats = [validated(EntryIn, {"certificate_ref": ref}) for ref in form.chosen("refs[]")]
         if not boats:
-            raise InvalidError.at("refs", "tick at least one boat")
+            raise InvalidError.at("refs", words.no_boat_ticked())
         reason = form.parse(Change).reason
         made = entries.create_entries(work, [(target.id, boat) for boat in boats], reason)
         who = made[0].label if len(made) == 1 else counted(len(made), "boat")
@@ -106,10 +107,10 @@ def _certificate_choices(work: Work, line: EntryOut, query: str) -> dict[str, st
     refs = [line.certificate_ref, line.newer_certificate_ref]
     refs += [change.certificate_ref for change in line.rating_changes]
     found = list(stored_certificates(work, refs).values())
-    for words in filter(None, [query] if query else [line.sail_number, line.name]):
+    for terms in filter(None, [query] if query else [line.sail_number, line.name]):
         found += [
             each
-            for each in search(work.session, words, offset=0, limit=_MOST_FOUND)
+            for each in search(work.session, terms, offset=0, limit=_MOST_FOUND)
             if query
             or same_sail(each.sail_number, line.sail_number)
             or same_name(each.name, line.name)
@@ -168,7 +169,7 @@ def save_entry(work: Work, request: Request, entry_id: Id, form: SentForm) -> Re
 
 def _rate(work: Work, entry: Entry, form: Form) -> None:
     if not form.value("from_race_id"):
-        raise InvalidError.at("from_race_id", "choose the races in which it applies")
+        raise InvalidError.at("from_race_id", words.rating_change_needs_races())
     if form.value("from_race_id") == "all":
         entries.update_entry(work, entry.id, form.parse(EntryPatch, clear_blanks=True))
     else:

@@ -4,7 +4,7 @@ from fastapi import Request, Response
 
 from service.base.fields import Id
 from service.base.roles import SCORER
-from service.exchange.entry_lists.importing import import_entries, read_entries
+from service.exchange.entry_lists.importing import read_entries, store_entries
 from service.http.routing import allow
 from service.racing.events import classes_of
 from service.schemas.entry_lists import EntryFix, ListOptions
@@ -52,7 +52,9 @@ def take_entry_list(work: Work, request: Request, event_id: Id, form: SentForm) 
         fixes = {row: validated(EntryFix, fix) for row, fix in row_answers(form).items()}
         reading = read_entries(work, target, upload.data, options, fixes)
         if form.value("_do") == "save" and not reading.errors:
-            done = import_entries(work, target, upload.data, options, fixes, upload.source)
+            # A copy, since storing fills in ids that a refused attempt would take back.
+            rows = reading.model_copy(update={"rows": [row.model_copy() for row in reading.rows]})
+            done = store_entries(work, target, rows, options, upload.source)
             updated = f", and updated {done.updated}" if done.updated else ""
             message = f"Entered {counted(done.entered, 'boat')}{updated}."
             return form.done(f"/manage/events/{event_id}", message)

@@ -8,7 +8,7 @@ from service.base.roles import SCORER
 from service.formats.finishes.reading import RowFix
 from service.http.routing import allow
 from service.racing.finishes import Starters
-from service.racing.sheets import SheetOptions, import_sheet, read_sheet
+from service.racing.sheets import SheetOptions, parse_sheet, store_sheet
 from service.results.races.reading import results
 from service.store.tables.races import Race
 from service.store.work import Work
@@ -67,9 +67,10 @@ def take_sheet(work: Work, request: Request, race_id: Id, form: SentForm) -> Res
         upload = upload_of(form)
         options = form.parse(SheetOptions, dry_run=action != "save")
         fixes = {row: _fix(answer) for row, answer in answers.items()}
-        reading = read_sheet(work, race_id, upload.data, options, fixes)
+        parsed = parse_sheet(work, race, upload.data, options, fixes)
+        reading = parsed.reading
         if not reading.errors:
-            tried = import_sheet(work, race_id, upload.data, options, fixes, upload.source)
+            tried = store_sheet(work, parsed, options, upload.source)
             if not options.dry_run:
                 saved = counted(len(tried.rows), "finish", "finishes")
                 return form.done(f"/manage/races/{race_id}/finishes", f"Saved {saved}.")

@@ -5,6 +5,7 @@ from pydantic import Field
 
 from scoring import IncompleteCourse, check_setup
 from service.base.fields import Change, Id, Input
+from service.base.messages import race_setup as words
 from service.base.roles import SCORER
 from service.exchange import exports
 from service.http.downloads import download
@@ -20,6 +21,7 @@ from service.store.work import Work
 from service.web.toolkit.forms import Form, SentForm
 from service.web.toolkit.rendering import render
 from service.web.toolkit.routing import page_router
+from vpp.message import message_of
 
 router = page_router()
 
@@ -33,11 +35,11 @@ def awaited(start: Start) -> str | None:
     if start.abandoned:
         return None
     if "method" not in start.scoring:
-        return "No scoring method has been chosen."
+        return words.scoring_method_not_chosen()
     try:
         check_setup(course_of(start.scoring), method_of(start.scoring))
     except IncompleteCourse as missing:
-        return str(missing)
+        return message_of(missing)
     return None
 
 

@@ -5,6 +5,7 @@ from fastapi import Request, Response
 from service.base.errors import Fault, InvalidError
 from service.base.fields import Id
 from service.base.file_errors import FormatError
+from service.base.messages import form_input as words
 from service.base.roles import SCORER
 from service.formats.finishes.reading import read_finish
 from service.http.routing import allow
@@ -42,7 +43,7 @@ def _typed(form: Form, starters: Starters) -> list[dict[str, object]]:
             if time:
                 read = read_finish(time, starter, starters.zone, time_kind="elapsed")
                 if (predicted_s := read.elapsed_s) is None:
-                    raise FormatError("Give a time, such as 26:15:00.")
+                    raise FormatError(words.predicted_time_unreadable())
         except FormatError as error:
             faults.append(Fault(field=field, detail=error.detail))
         if rating or predicted_s:

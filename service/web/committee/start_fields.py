@@ -10,16 +10,21 @@ from typing import Any
 
 from service.base.documents import Document
 from service.base.errors import Fault, InvalidError
+from service.base.messages import faults as fault_words
+from service.base.messages import form_input as words
 from service.racing import races
 from service.schemas.race_documents import ScoringSetup
 from service.store.tables.events import Event
 from service.store.tables.races import Race
 from service.store.work import Work
 from service.web.committee import methods
-from service.web.committee.faults import named_field
+from service.web.committee.faults import field_of
 from service.web.toolkit.field_names import fields_under
 from service.web.toolkit.forms import Form
 
+_SETUP_FIELDS = {name: name for name in ScoringSetup.model_fields.keys() - {"course"}} | {
+    "distance_nm": "course.distance_nm"
+}
 _OF_THE_CLASS = ("start_time", "abandoned", "class_id")
 
 
@@ -111,11 +116,11 @@ class SentStarts:
 
     def starts(self) -> list[dict[str, Any]]:
         if not self.starting:
-            raise InvalidError.at("starts", "tick at least one class")
+            raise InvalidError.at("starts", words.no_class_ticked())
         fields = [f"class{each}.{part}" for each in self.starting for part in ("day", "start_time")]
         if blank := [field for field in fields if not self.form.value(field).strip()]:
             raise InvalidError.of(
-                [Fault(field=field, detail="this is required") for field in blank]
+                [Fault(field=field, detail=fault_words.field_required()) for field in blank]
             )
         document = self.form.document()
         return [
@@ -142,8 +147,5 @@ class SentStarts:
         class_id, field = self.starting[int(found[1])], found[2]
         if field in _OF_THE_CLASS:
             return f"class{class_id}.{field}"
-        field = field or named_field(
-            fault, *ScoringSetup.model_fields.keys() - {"course", "method"}
-        )
-        field = field or ("course.distance_nm" if "distance_nm" in fault.detail else "method")
+        field = field or _SETUP_FIELDS.get(field_of(fault) or "", "method")
         return f"{self._scored_under(class_id)}.{field}"

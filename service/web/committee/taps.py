@@ -11,9 +11,11 @@ from pydantic import AwareDatetime, Field
 from scoring import format_duration
 from service.base.errors import StaleError
 from service.base.fields import Change, Id, Input, Output
-from service.racing.finishes import list_finishes, record_finishes
+from service.base.messages import finish_records as words
+from service.formats.finishes.reading import Finish
+from service.racing.finishes import list_finishes, record_finish
 from service.schemas.race_documents import Code, Seconds
-from service.schemas.races import FinishIn, FinishOut, SheetPatch
+from service.schemas.races import FinishOut
 from service.store.tables.races import Race
 from service.store.work import Work
 
@@ -65,11 +67,5 @@ def take_tap(work: Work, race: Race, tap: Tap) -> None:
     if current == tap.finish:
         return
     if current != tap.replaces:
-        theirs = f"recorded {current.text(race)} for" if current.text(race) else "cleared"
-        raise StaleError(f"Someone else has {theirs} this boat.")
-    patch = SheetPatch(reason=tap.reason)
-    if tap.finish == Recorded():
-        patch.remove_entry_ids = [tap.entry_id]
-    else:
-        patch.finishes = [FinishIn(entry_id=tap.entry_id, **tap.finish.model_dump(mode="json"))]
-    record_finishes(work, race.id, patch)
+        raise StaleError(words.finish_changed_by_another(current.text(race)))
+    record_finish(work, race.id, tap.entry_id, Finish(**dict(tap.finish)), tap.reason)

@@ -5,6 +5,7 @@ import re
 from dataclasses import dataclass
 
 from service.base.errors import InvalidError
+from service.base.messages import form_input as words
 from service.http.bodies import ANONYMOUS_BYTES
 from service.web.toolkit.forms import Form
 
@@ -30,7 +31,7 @@ def upload_of(form: Form) -> Upload:
     """A newly chosen file, else the text, else the file from the last preview."""
     if file := form.file("file"):
         if form.value("text").strip():
-            raise InvalidError.at("text", "give a file or text, not both; clear one of them")
+            raise InvalidError.at("text", words.upload_has_file_and_text())
         return Upload(*file)
     if text := form.value("text").strip("\r\n "):
         return Upload(_PASTED, text.encode("utf-8-sig", "replace"))
@@ -39,14 +40,14 @@ def upload_of(form: Form) -> Upload:
         try:
             return Upload(source, base64.urlsafe_b64decode(carried))
         except ValueError:
-            raise InvalidError.at("file", "the file was damaged; choose it again") from None
-    raise InvalidError.at("file", "choose a file, or paste or type the rows")
+            raise InvalidError.at("file", words.carried_file_damaged()) from None
+    raise InvalidError.at("file", words.upload_empty())
 
 
 def chosen_file(form: Form) -> tuple[str, bytes]:
     if file := form.file("file"):
         return file
-    raise InvalidError.at("file", "choose a file first")
+    raise InvalidError.at("file", words.no_file_chosen())
 
 
 def row_answers(form: Form) -> dict[int, dict[str, str]]:

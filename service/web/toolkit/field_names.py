@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from service.base.errors import InvalidError
+from service.base.messages import form_input as words
 
 _STEP = re.compile(r"\[([0-9]{1,6})\]|([^.\[\]]+)")
 _DEEPEST = 8
@@ -22,7 +23,7 @@ def nest(values: Mapping[str, object]) -> tuple[dict[str, Any], dict[str, str]]:
         for step in steps[:-1]:
             node = node.setdefault(step, {}) if isinstance(node, dict) else None
         if not isinstance(node, dict):
-            raise InvalidError.at(name[:100], "this form has no such field")
+            raise InvalidError.at(name[:100], words.form_field_unknown())
         node[steps[-1]] = value
     names: dict[str, str] = {}
     return _closed_up(tree, "", "", names), names
