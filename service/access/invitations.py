@@ -40,7 +40,7 @@ def invite(work: Work, request: InvitationIn) -> str:
 
 
 def invite_back(work: Work, account_id: int) -> str:
-    """For a forgotten password. The old one works until the link is used."""
+    """Make a password reset link. The old password works until the link is used."""
     account = find_account(work, account_id)
     if account.suspended_at:
         raise ConflictError(words.account_suspended(account.name))

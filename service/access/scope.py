@@ -9,7 +9,7 @@ from service.store.work import Work
 
 @functools.cache
 def _tables() -> dict[str, type[Event] | type[EventPart]]:
-    """By the name of its id in an address: `race_id`, and `change_id` for a rating change."""
+    """The tables by their path parameter: `race_id`, and `change_id` for a rating change."""
     tables: list[type[Event] | type[EventPart]] = [Event, *EventPart.__subclasses__()]
     return {f"{table.noun.split()[-1]}_id": table for table in tables}
 

@@ -187,9 +187,13 @@ def _field_message(error: ErrorDetails) -> str:
             return words.field_not_below(_bound(context["lt"]))
         case "literal_error":
             return words.field_not_a_choice(context["expected"])
-        case "float_parsing":
+        case "datetime_parsing" | "datetime_from_date_parsing":
+            return words.field_not_a_time(error["msg"])
+        case "date_parsing" | "date_from_datetime_parsing":
+            return words.field_not_a_date(error["msg"])
+        case "float_parsing" | "finite_number":
             return words.field_not_a_number(error["msg"])
-        case "int_parsing":
+        case "int_parsing" | "int_from_float":
             return words.field_not_a_whole_number(error["msg"])
     return words.field_invalid(error["msg"])
 

@@ -71,7 +71,7 @@ class Settings(BaseSettings):
 
 
 def read_settings() -> Settings:
-    """From the environment. A fault names its variable, and never its value: it may be secret."""
+    """Read the environment. A fault names its variable but not its value, which may be secret."""
     try:
         return Settings()
     except ValidationError as error:

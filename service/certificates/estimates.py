@@ -9,6 +9,7 @@ from service.certificates.reading import certificate_document
 from service.certificates.storing import store_certificates
 from service.schemas.estimates import EstimateIn
 from service.store.work import Work
+from vpp.message import plain
 
 
 def rate_boat(measurements: Document) -> Document:
@@ -29,9 +30,11 @@ def store_estimate(work: Work, request: EstimateIn) -> Document:
         "YachtName": request.name,
         "Class": request.boat_class,
     }
-    estimate = request.measurements | rate_boat(request.measurements) | identity
+    estimate: Document = request.measurements | rate_boat(request.measurements) | identity
     # Named by its content: rating the same boat again stores nothing new.
     ref_no = STORED_ESTIMATE + copy_row(estimate | {"RefNo": ""})["digest"][:10].upper()
+    # JSON keeps only a message's text for the API, so the pages' wording is stored beside it.
+    estimate["plain_warnings"] = [plain(warning) for warning in estimate["warnings"]]
     stored = store_certificates(work, [(None, estimate | {"RefNo": ref_no})])
     if stored.rejected:
         raise InvalidError(words.estimate_not_raceable(stored.rejected[0].reason))

@@ -6,7 +6,7 @@ from service.base.documents import Document
 from service.base.errors import InvalidError
 from service.base.messages import race_setup as words
 from service.formats import courses
-from service.racing.events import classes_of
+from service.racing.events import class_names
 from service.racing.races import race_out, races_of, update_race
 from service.schemas.courses import (
     CourseChange,
@@ -112,7 +112,7 @@ def reuse_course(work: Work, race_id: int, request: Reuse) -> Race:
 def list_courses(work: Work, event_id: int) -> list[UsedCourse]:
     """Each race's courses, in the order of the races."""
     event = work.find(Event, event_id)
-    names = {each.id: each.name for each in classes_of(work, event)}
+    names = class_names(work, event)
     return [
         UsedCourse(
             race_id=race.id,

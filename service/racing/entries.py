@@ -147,7 +147,7 @@ def _certify(work: Work, rated: Rated, ref_no: str | None) -> None:
 
 
 def delete_entry(work: Work, entry_id: int, reason: str | None = None) -> None:
-    """For an entry made in error. One that has raced can only be withdrawn."""
+    """Delete an entry made in error. One that has raced can only be withdrawn."""
     entry = work.find(Entry, entry_id)
     sailed = raced(Race.event_id == entry.event_id).c
     hers = select(sailed.race_id).where(sailed.entry_id == entry.id)

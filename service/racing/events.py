@@ -69,6 +69,11 @@ def list_events(work: Work, paging: Paging) -> Page[EventOut]:
     return paging.page([EventOut.model_validate(event) for event in events])
 
 
+def class_names(work: Work, event: Event) -> dict[int, str]:
+    """The name of each of the event's classes, by its id."""
+    return {each.id: each.name for each in classes_of(work, event)}
+
+
 def classes_of(work: Work, event: Event) -> list[RacingClass]:
     query = select(RacingClass).filter_by(event_id=event.id, deleted=False)
     return list(work.session.scalars(query.order_by(RacingClass.id)))

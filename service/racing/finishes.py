@@ -16,7 +16,7 @@ from service.formats.finishes.matching import Matcher
 from service.formats.finishes.reading import Finish as Outcome
 from service.formats.finishes.reading import Starter, read_finishes
 from service.racing.entries import entries_of, entries_out
-from service.racing.events import classes_of
+from service.racing.events import class_names
 from service.racing.races import race_to_change
 from service.results.races.raced import in_the_series
 from service.results.races.reading import readable_race
@@ -40,7 +40,7 @@ class Starters:
 
     def __init__(self, work: Work, race: Race) -> None:
         self.race, self.zone = race, race.event.zone
-        names = {each.id: each.name for each in classes_of(work, race.event)}
+        names = class_names(work, race.event)
         starts = {start.class_id: start for start in race.starts}
         lengths = {key: course_of(start.scoring).length_nm for key, start in starts.items()}
         starting = [entry for entry in entries_of(work, race.event) if entry.class_id in starts]

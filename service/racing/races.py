@@ -28,7 +28,7 @@ _KEPT_WITH_NEW_METHOD = ("course", "current_model", "rounding")
 
 
 def race_etag(revision: int) -> str:
-    """Of a race, its finish sheet and its results alike: any change makes a revision."""
+    """The ETag of a race, its finishes and its results: any change makes a revision."""
     return f'"{revision}"'
 
 
@@ -53,7 +53,7 @@ def race_out(race: Race) -> RaceOut:
 
 
 def races_of(work: Work, event: Event) -> list[Race]:
-    """In the order of their starts."""
+    """An event's races, in the order of their starts."""
     query = select(Race).filter_by(event_id=event.id, deleted=False)
     return sorted(work.session.scalars(query.options(selectinload(Race.starts))), key=Race.order)
 
@@ -65,7 +65,7 @@ def create_race(work: Work, event_id: int, request: RaceIn) -> Race:
 
 
 def add_race(work: Work, event: Event, request: RaceIn) -> Race:
-    """Without rescoring, for a caller that has more to add first."""
+    """Add a race without rescoring, for a caller that has more to add first."""
     _require_one_start_each(request.starts)
     starts = [
         _new_start(work, event, start, f"starts[{index}]")
@@ -92,7 +92,7 @@ def update_race(work: Work, race_id: int, request: RacePatch) -> Race:
 
 
 def delete_race(work: Work, race_id: int, reason: str | None = None) -> None:
-    """For a race set up in error. One with finishes can only be abandoned."""
+    """Delete a race set up in error. One with finishes can only be abandoned."""
     race, session = race_to_change(work, race_id), work.session
     if _is_sailed(work, race, [start.class_id for start in race.starts]):
         raise ConflictError(words.race_has_finishes(race.name))

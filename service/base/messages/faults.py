@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from scoring.messages.terms import field_term
 from vpp.message import message, term
 
 
@@ -18,7 +19,7 @@ def fault_in_row(row: int, detail: str) -> str:
 
 @message
 def fault_in_field(field: str, detail: str) -> str:
-    return f"{field}: {detail}"
+    return f"{field_term(field)}: {detail}"
 
 
 @message
@@ -74,6 +75,16 @@ def field_not_a_number(text: str) -> str:
 @message
 def field_not_a_whole_number(text: str) -> str:
     return term(text, "give a whole number")
+
+
+@message
+def field_not_a_time(text: str) -> str:
+    return term(text, "give a date and time, such as 2026-06-13 12:00")
+
+
+@message
+def field_not_a_date(text: str) -> str:
+    return term(text, "give a date, such as 2026-06-13")
 
 
 @message

@@ -24,7 +24,7 @@ class Fetched:
 
 
 def fetch(settings: Settings, request: FetchIn, progress: Progress | None = None) -> Fetched:
-    """Only the download: it needs no database."""
+    """Download certificates from ORC. This needs no database."""
     if request.ref_no is not None:
         query = {"action": "DownBoatRMS", "RefNo": request.ref_no}
     else:

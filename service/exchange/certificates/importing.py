@@ -48,7 +48,7 @@ def _store_options(work: Work, options: Sequence[Document]) -> None:
 
 
 def _use_fuller_copies(work: Work, refs: set[str]) -> None:
-    """Only in the importer's own events, and never under results that are final."""
+    """Rescore with the fuller copies, in the importer's own events unless results are final."""
     session = work.session
     settled = select(Race.event_id).where(Race.status == "final", ~Race.deleted)
     event_ids = {

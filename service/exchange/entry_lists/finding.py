@@ -51,7 +51,7 @@ def describe(certificate: StoredCertificate) -> str:
 
 
 def same_sail(listed: str | None, known: str | None) -> bool:
-    """Also if the list leaves out the country or a last letter, or only it has the country."""
+    """Whether two sail numbers match. Either may lack the country, and the list a last letter."""
     key = sail_key(listed)
     if not key or not known:
         return False
@@ -110,7 +110,7 @@ class Finder:
         return self._by_ref.get(self._newer.get(ref_no, ""))
 
     def find(self, row: EntryRow, family: str) -> Found:
-        """By sail number and name: her latest certificate of the family."""
+        """Find her latest certificate of the family, by sail number and name."""
         fitting, matched_by = self._fits[row.row]
         right = _latest(c for c in fitting if c.family == family and not c.is_estimate)
         if not fitting:

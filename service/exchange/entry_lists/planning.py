@@ -155,7 +155,7 @@ class Planner:
         if not found.choices and (row.rating or self.options.certificates == "optional"):
             line.notes.append(words.entered_without_certificate())
             return None
-        raise _asking(
+        raise _certificate_question(
             words.certificate_in_doubt(found.doubt, bool(found.choices)), found.choices, row
         )
 
@@ -178,7 +178,7 @@ class Planner:
             cause = words.listed_reference_not_stored(ref_no)
         else:
             cause = words.listed_reference_of_another_boat(describe(certificate))
-        raise _asking(cause, choices, row)
+        raise _certificate_question(cause, choices, row)
 
     def _certify(
         self, line: ListedRow, row: EntryRow, fix: EntryFix, certificate: StoredCertificate
@@ -197,7 +197,7 @@ class Planner:
         if fix.certificate_ref or self.options.ratings == "ignore":
             return
         if not self.finder.prints(certificate, row.rating):
-            raise _asking(
+            raise _certificate_question(
                 words.listed_rating_not_on_certificate(row.rating),
                 [certificate],
                 row,
@@ -245,7 +245,9 @@ class Planner:
         )
 
 
-def _asking(detail: str, choices: Sequence[StoredCertificate], row: EntryRow) -> _UnclearError:
+def _certificate_question(
+    detail: str, choices: Sequence[StoredCertificate], row: EntryRow
+) -> _UnclearError:
     without = f"Her own rating of {row.rating:g}" if row.rating else "No certificate"
     offers = [Choice(key=each.ref_no, label=describe(each)) for each in choices[:_MOST_CHOICES]]
     return _UnclearError(

@@ -33,6 +33,7 @@ class _EstimateFields(BaseModel):
     model_version: str | None = None
     estimated_fields: list[str] | None = None
     warnings: list[str] | None = None
+    plain_warnings: list[str] | None = None
     error_range: dict[str, float | list[float] | None] | None = None
     trim: dict[str, dict[str, list[JsonValue]]] | None = None
 

@@ -70,7 +70,7 @@ class Conversion:
                 )
 
     def _certificates(self, work: Work) -> dict[str, Document]:
-        """By boat: the fullest copy there is, once the file's own are stored."""
+        """Store the file's certificates, and return the fullest copy for each boat."""
         boats, refs, rows = self.event.boats, {}, []
         for index, boat in enumerate(boats):
             refs[boat.key] = boat.reference

@@ -65,7 +65,7 @@ def eligibility_report(work: Work, event_id: int) -> EligibilityReport:
 
 
 def waivers_of(work: Work, event: Event) -> Sequence[Waiver]:
-    """Withdrawn and lapsed ones too, oldest first."""
+    """An event's waivers, oldest first, including withdrawn and lapsed ones."""
     query = select(Waiver).filter_by(event_id=event.id).order_by(Waiver.id)
     return work.session.scalars(query).all()
 

@@ -25,7 +25,7 @@ def _address(request: Request) -> str:
     return request.client.host if request.client else ""
 
 
-def _onward(form: Form) -> str:
+def _redirect_target(form: Form) -> str:
     """Only a path on this site: browsers read `//host` and `/\\host` as another one."""
     path = form.value("next")
     return path if re.fullmatch(r"/(?![/\\])[!-~]*", path) else "/"
@@ -47,7 +47,7 @@ def sign_in(work: Work, request: Request, form: SentForm) -> Response:
         return render(request, "accounts/sign_in.html", form=form, has_admin=has_admin(work))
     sign_ins.sign_out(work, request.cookies.get(SIGN_IN, ""))
     set_cookie(request, SIGN_IN, secret)
-    return form.done(_onward(form))
+    return form.done(_redirect_target(form))
 
 
 @router.post("/sign-out")

@@ -14,7 +14,7 @@ from service.base.fields import Id
 from service.base.roles import OFFICIAL
 from service.http.routing import PageQuery, allow
 from service.racing.entries import entries_of
-from service.racing.events import classes_of
+from service.racing.events import class_names
 from service.racing.races import races_of
 from service.store.tables.events import Event
 from service.store.work import Work
@@ -99,7 +99,7 @@ def _value(names: Names, field: str, value: object) -> str:
     return str(value)
 
 
-def _particulars(names: Names, detail: Document) -> list[tuple[str, str]]:
+def _details(names: Names, detail: Document) -> list[tuple[str, str]]:
     return [
         (_label(path), _value(names, path.rpartition(".")[2], value))
         for path, value in flatten(detail).items()
@@ -115,8 +115,8 @@ def record_page(work: Work, request: Request, event_id: Id, paging: PageQuery) -
     names = {
         "race": races,
         "finishes": races,
-        "class": {each.id: each.name for each in classes_of(work, event)},
+        "class": class_names(work, event),
         "entry": {each.id: each.label for each in entries_of(work, event)},
     }
-    words = {"heading": _heading, "particulars": partial(_particulars, names)}
+    words = {"heading": _heading, "particulars": partial(_details, names)}
     return render(request, "record.html", event=event, records=records, names=names, **words)

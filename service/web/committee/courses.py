@@ -11,7 +11,7 @@ from service.base.messages import form_input as words
 from service.base.roles import SCORER
 from service.http.routing import allow
 from service.racing import courses
-from service.racing.events import classes_of
+from service.racing.events import class_names
 from service.schemas.courses import (
     CourseChange,
     CourseOptions,
@@ -35,7 +35,7 @@ router = page_router()
 
 
 def _page(work: Work, request: Request, race: Race, form: Form, **loading: object) -> Response:
-    names = {each.id: each.name for each in classes_of(work, race.event)}
+    names = class_names(work, race.event)
     return render_race(
         request,
         "course",

@@ -14,7 +14,7 @@ from service.exchange.entry_lists.finding import describe, same_name, same_sail
 from service.formats.text.limits import MAX_ROWS
 from service.http.routing import allow
 from service.racing import entries
-from service.racing.events import classes_of
+from service.racing.events import class_names
 from service.racing.races import races_of
 from service.schemas.events import EntryIn, EntryOut, EntryPatch, RatingChangeIn
 from service.store.tables.events import Entry, Event, RacingClass, RatingChange
@@ -46,7 +46,7 @@ def _divisions(form: Form) -> list[str]:
 
 
 def _boats_page(work: Work, request: Request, event: Event, found: Form, own: Form) -> Response:
-    classes = {each.id: each.name for each in classes_of(work, event)}
+    classes = class_names(work, event)
     if not classes:
         return RedirectResponse(f"/manage/events/{event.id}/classes/new", 303)
     query = found.value("q").strip()[:200]
@@ -103,7 +103,7 @@ def enter_boats(work: Work, request: Request, event_id: Id, form: SentForm) -> R
 
 
 def _certificate_choices(work: Work, line: EntryOut, query: str) -> dict[str, str]:
-    """Those that she has or had, any newer one, and those found by a search or like her."""
+    """The certificates to offer: her own, any newer one, and those that a search finds."""
     refs = [line.certificate_ref, line.newer_certificate_ref]
     refs += [change.certificate_ref for change in line.rating_changes]
     found = list(stored_certificates(work, refs).values())
@@ -129,7 +129,7 @@ def _entry_page(work: Work, request: Request, entry: Entry, **sent: Form) -> Res
         event=entry.event,
         entry=line,
         revision=etag_of(line),
-        classes={each.id: each.name for each in classes_of(work, entry.event)},
+        classes=class_names(work, entry.event),
         races={each.id: each.name for each in races_of(work, entry.event)},
         certificates=_certificate_choices(work, line, query),
         query=query,

@@ -6,7 +6,7 @@ from service.base.fields import Id
 from service.base.roles import SCORER
 from service.exchange.entry_lists.importing import read_entries, store_entries
 from service.http.routing import allow
-from service.racing.events import classes_of
+from service.racing.events import class_names
 from service.schemas.entry_lists import EntryFix, ListOptions
 from service.store.tables.events import Event
 from service.store.work import Work
@@ -26,7 +26,7 @@ def _page(work: Work, request: Request, event: Event, form: Form, **read: object
         request,
         "committee/entry_list.html",
         event=event,
-        classes={each.id: each.name for each in classes_of(work, event)},
+        classes=class_names(work, event),
         form=form,
         by_row=by_row,
         **{"upload": None, "reading": None} | read,

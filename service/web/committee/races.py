@@ -11,7 +11,7 @@ from service.exchange import exports
 from service.http.downloads import download
 from service.http.routing import allow
 from service.racing import races
-from service.racing.events import classes_of
+from service.racing.events import class_names
 from service.results.races.reading import results
 from service.schemas.exports import PursuitExport, ScratchExport
 from service.schemas.race_documents import course_of, method_of
@@ -54,7 +54,7 @@ def _race_page(work: Work, request: Request, race: Race, **sent: Form) -> Respon
         "race",
         race,
         tables={table.class_id: table for table in results(work, race.id).classes},
-        classes={each.id: each.name for each in classes_of(work, race.event)},
+        classes=class_names(work, race.event),
         awaited=awaited,
         **forms | sent,
     )

@@ -65,7 +65,7 @@ def stored_fields(race: Race, class_ids: Sequence[int]) -> Document:
 
 
 def suggested_fields(work: Work, event: Event, class_ids: Sequence[int]) -> Document:
-    """As the last race was scored. A wind, a length or a start time is never carried over."""
+    """Defaults from the last race. A wind, a length or a start time is never carried over."""
     earlier = races.races_of(work, event)
     fields: Document = stored_fields(earlier[-1], class_ids) if earlier else {"together": True}
     for key in ("all", *(f"class{class_id}" for class_id in class_ids)):

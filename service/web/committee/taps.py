@@ -32,7 +32,7 @@ class Recorded(Input):
         return cls(**finish.model_dump(exclude={"entry_id"}))
 
     def time_text(self, race: Race, start_time: datetime | None = None) -> str:
-        """With its date, unless that is the day of the start."""
+        """The finish time or elapsed time. The date is shown unless it is the day of the start."""
         if self.finish_time is None:
             return "" if self.elapsed_s is None else format_duration(self.elapsed_s)
         local = self.finish_time.astimezone(race.event.zone).replace(tzinfo=None)

@@ -22,7 +22,7 @@ class Upload:
 
     @property
     def carried(self) -> str:
-        """For a hidden field. Empty if it is too large, and has to be chosen again."""
+        """The file in base 64, for a hidden field. Empty if it is too large to carry."""
         fits = len(self.data) <= _MOST_CARRIED_BYTES
         return base64.urlsafe_b64encode(self.data).decode() if fits else ""
 

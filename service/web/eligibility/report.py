@@ -9,7 +9,7 @@ from service.http.routing import allow
 from service.racing.eligibility import checks, waivers
 from service.racing.eligibility.report import eligibility_report, waivers_of
 from service.racing.entries import entries_of
-from service.racing.events import classes_of
+from service.racing.events import class_names
 from service.schemas.eligibility import EntryChecks, WaiverIn
 from service.schemas.races import Justification
 from service.store.tables.eligibility import Waiver
@@ -34,7 +34,7 @@ def _page(work: Work, request: Request, name: str, event: Event, **context: obje
         f"eligibility/{name}.html",
         event=event,
         report=eligibility_report(work, event.id),
-        classes={each.id: each.name for each in classes_of(work, event)},
+        classes=class_names(work, event),
         INSPECTIONS=INSPECTIONS,
         **context,
     )

@@ -26,19 +26,19 @@ def nest(values: Mapping[str, object]) -> tuple[dict[str, Any], dict[str, str]]:
             raise InvalidError.at(name[:100], words.form_field_unknown())
         node[steps[-1]] = value
     names: dict[str, str] = {}
-    return _closed_up(tree, "", "", names), names
+    return _compacted(tree, "", "", names), names
 
 
-def _closed_up(node: Any, path: str, name: str, names: dict[str, str]) -> Any:
+def _compacted(node: Any, path: str, name: str, names: dict[str, str]) -> Any:
     names[path.lstrip(".")] = name.lstrip(".")
     if not isinstance(node, dict):
         return node
     if node and all(isinstance(key, int) for key in node):
         return [
-            _closed_up(node[key], f"{path}[{position}]", f"{name}[{key}]", names)
+            _compacted(node[key], f"{path}[{position}]", f"{name}[{key}]", names)
             for position, key in enumerate(sorted(node))
         ]
-    return {key: _closed_up(node[key], f"{path}.{key}", f"{name}.{key}", names) for key in node}
+    return {key: _compacted(node[key], f"{path}.{key}", f"{name}.{key}", names) for key in node}
 
 
 def fields_under(document: Mapping[str, Any], name: str) -> dict[str, Any]:
@@ -48,7 +48,7 @@ def fields_under(document: Mapping[str, Any], name: str) -> dict[str, Any]:
 
 
 def form_name(path: str, names: Mapping[str, str]) -> str:
-    """Also for a path that is missing from the document, such as a required field left blank."""
+    """The form's name for a path, even one that the document lacks, such as a blank field."""
     for end in range(len(path), 0, -1):
         if path[:end] in names and path[end : end + 1] in ("", ".", "["):
             return names[path[:end]] + path[end:]

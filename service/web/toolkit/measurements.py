@@ -9,7 +9,7 @@ from service.web.toolkit.forms import Form
 
 
 def typed_measurements(form: Form) -> Document:
-    """Those that are filled in. A field's range tells 4,600 kg from 4,600 m."""
+    """Parse the measurements that are filled in. A field's range tells 4,600 kg from 4,600 m."""
     measurements: Document = {}
     faults = []
     for field in vpp.FIELDS:
