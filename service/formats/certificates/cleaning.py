@@ -4,11 +4,14 @@ import functools
 import re
 import unicodedata
 from collections.abc import Mapping
-from datetime import UTC, datetime
+from datetime import UTC
 from typing import Any
 
-from service.base.file_errors import FormatError, quoted
+from service.base.file_errors import FormatError
+from service.base.messages import certificate_files as messages
+from service.formats.text.dates import parse_iso_instant
 from service.formats.text.numbers import is_number, parse_number
+from vpp.message import message_of
 from vpp.polar import ROW_NAMES, Polar, PolarError
 
 # Not `Club`: some rating offices fill it with a line of the owner's address or a phone number.
@@ -48,9 +51,9 @@ def clean_certificate(certificate: Mapping[str, Any]) -> dict[str, Any]:
     `Allowances`, where present, must make a polar. No field is required.
     """
     if not isinstance(certificate, Mapping):
-        raise FormatError("A certificate must be a JSON object with ORC's field names.")
+        raise FormatError(messages.certificate_not_an_object())
     if len(certificate) > _MOST_FIELDS:
-        raise FormatError(f"The certificate has more than {_MOST_FIELDS:,} fields.")
+        raise FormatError(messages.certificate_too_many_fields(_MOST_FIELDS))
     cleaned: dict[str, Any] = {}
     for key, value in certificate.items():
         name, kind = _classify(key)
@@ -89,9 +92,9 @@ def _text(name: str, value: object) -> str | None:
     if type(value) is int and abs(value) < _LARGEST_FIGURE:
         value = str(value)
     if not isinstance(value, str):
-        raise FormatError(f"{name} must be text.")
+        raise FormatError(messages.certificate_field_not_text(name))
     if len(value) > _LONGEST_TEXT:
-        raise FormatError(f"{name} is longer than {_LONGEST_TEXT} characters.")
+        raise FormatError(messages.certificate_field_too_long(name, _LONGEST_TEXT))
     text = plain_text(value)
     if text and name in ("IssueDate", "Expiry"):
         return _in_utc(name, text)
@@ -103,15 +106,11 @@ def _text(name: str, value: object) -> str | None:
 
 def _in_utc(name: str, text: str) -> str:
     """One spelling, ORC's, so that dates sort as text."""
-    try:
-        instant = datetime.fromisoformat(text.upper())
-    except ValueError:
-        instant = None
+    instant = parse_iso_instant(text)
     if instant is None or not 1800 < instant.year < 3000:
-        raise FormatError(f"{name} is {quoted(text)}; write it as 2026-03-20T10:56:01Z.")
-    instant = instant.replace(tzinfo=instant.tzinfo or UTC).astimezone(UTC)
+        raise FormatError(messages.certificate_date_invalid(name, text))
     precision = "milliseconds" if "." in text else "seconds"
-    return instant.isoformat(timespec=precision).replace("+00:00", "Z")
+    return instant.astimezone(UTC).isoformat(timespec=precision).replace("+00:00", "Z")
 
 
 def _figure(name: str, value: object) -> float | None:
@@ -119,14 +118,14 @@ def _figure(name: str, value: object) -> float | None:
         if not value.strip():
             return None
         if not is_number(value):
-            raise FormatError(f"{name} is {quoted(plain_text(value))}; it must be a number.")
+            raise FormatError(messages.certificate_figure_unreadable(name, plain_text(value)))
         value = parse_number(value, decimal=".")
     if value is None:
         return None
     if isinstance(value, bool) or not isinstance(value, int | float):
-        raise FormatError(f"{name} must be a number.")
+        raise FormatError(messages.certificate_figure_not_a_number(name))
     if not abs(value) < _LARGEST_FIGURE:
-        raise FormatError(f"{name} must be a finite number of an ordinary size, or null.")
+        raise FormatError(messages.certificate_figure_not_finite(name))
     return int(value) if name in ("VPPYEAR", "Age_Year") else value
 
 
@@ -142,5 +141,5 @@ def _allowances(allowances: object) -> object:
     try:
         Polar.from_allowances(allowances)
     except PolarError as error:
-        raise FormatError(str(error)) from None
+        raise FormatError(message_of(error)) from None
     return allowances

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from service.base.file_errors import FormatError
+from service.base.messages import certificate_files as messages
 from service.formats.certificates import columns
 from service.formats.certificates.sheet import Layout, Record, cut_off
 
@@ -19,7 +20,7 @@ _HEADER_WITHIN = 20_000
 _HEADING = re.compile(r"^NAT|CERTN\.|DD_MM_yyYY HH:MM:SS|\S+", re.IGNORECASE)
 _ISSUED = re.compile(r"\d\d[ ./-]\d\d[ ./-]\d{4} \d\d:\d\d:\d\d")
 _LINE = re.compile(r"([^\r\n]*)(\r{0,2}\n|\r|$)")
-_MISALIGNED = "The line does not fit the header's columns. Import the file as it came from ORC."
+_MISALIGNED = messages.rms_line_misaligned()
 
 
 @dataclass(frozen=True)
@@ -64,7 +65,7 @@ def _ruler(header: str) -> _Ruler:
     names = [heading[0] for heading in headings]
     keys = [columns.key(name) for name in names]
     if columns.ISSUED not in keys[:-1]:
-        raise FormatError("The header line is cut off or damaged. Download the file again.")
+        raise FormatError(messages.rms_header_damaged())
     texts = keys.index(columns.ISSUED) + 1
     return _Ruler(
         Layout.of(names if columns.REFERENCE in keys else [*names, "ReferenceNo"]),

@@ -4,12 +4,13 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
-from service.base.file_errors import FormatError, RowError, TooLarge, quoted
+from service.base.file_errors import FormatError, RowError, TooLarge
+from service.base.messages import certificate_files as messages
 from service.formats.certificates import fixed_width, sheet
 from service.formats.certificates.cleaning import clean_certificate, plain_text
 from service.formats.sheets import delimited, workbooks
 from service.formats.text import limits
-from service.formats.text.decoding import decode_and_tell, guess_note
+from service.formats.text.decoding import decode_and_tell
 from service.formats.text.json_text import looks_like_json, parse_json
 
 MAX_CERTIFICATES = 50_000
@@ -48,13 +49,13 @@ def read_certificates(data: bytes) -> CertificateFile:
     text, guessed = decode_and_tell(data)
     file = _from_text(text)
     if guessed:
-        file.notes.append(f"{guess_note(guessed)} Check the boats' names.")
+        file.notes.append(messages.certificate_encoding_guessed(guessed))
     return file
 
 
 def _from_text(text: str) -> CertificateFile:
     if not text or text.isspace():
-        raise FormatError("The file is empty. Download it from ORC again.")
+        raise FormatError(messages.certificate_file_empty())
     if looks_like_json(text):
         return _from_json(parse_json(text))
     if delimited.is_too_long(text):
@@ -67,7 +68,7 @@ def _from_text(text: str) -> CertificateFile:
 def embedded_certificate(text: str) -> dict[str, Any] | None:
     """The cleaned certificate whose JSON another file holds as text; None if that is empty."""
     if len(text) > _LONGEST_EMBEDDED:
-        raise FormatError("The certificate's JSON is far longer than any certificate.")
+        raise FormatError(messages.embedded_certificate_too_long())
     if not (text := text.lstrip("\ufeff").strip()):
         return None
     value: Any = parse_json(text)
@@ -81,7 +82,7 @@ def _from_json(value: object) -> CertificateFile:
     if "refno" in top or "allowances" in top or isinstance(top.get("rms"), dict):
         listed = [listed]
     if not isinstance(listed, list):
-        raise FormatError('The JSON has no "rms" list of certificates. Send the file ORC serves.')
+        raise FormatError(messages.certificate_json_without_list())
     file = _collect(enumerate(listed, 1), lambda each: each)
     file.scoring_options.extend(_scoring_options(top.get("scoringoptions")))
     return file
@@ -93,41 +94,41 @@ def _collect(
     file = CertificateFile()
     for count, (row, source) in enumerate(sources, 1):
         if count > MAX_CERTIFICATES:
-            raise TooLarge(
-                f"The file has more than the limit of {MAX_CERTIFICATES:,} certificates. Split it."
-            )
+            raise TooLarge(messages.certificate_file_too_many(MAX_CERTIFICATES))
         fields = None
         try:
             fields = fields_of(source)
             file.certificates.append(ReadCertificate(row, _importable(fields)))
         except FormatError as error:
-            file.rejected.append(RowError(row, _whose(fields) + error.detail))
+            name = _boat_name(fields)
+            detail = (
+                messages.certificate_of_boat_rejected(name, error.detail) if name else error.detail
+            )
+            file.rejected.append(RowError(row, detail))
     return file
 
 
 def _importable(fields: Any) -> dict[str, Any]:
     document = clean_certificate(fields)
     if not document.get("RefNo"):
-        raise FormatError(
-            "RefNo is missing. Certificates are kept by ORC's reference: download this one again."
-        )
+        raise FormatError(messages.certificate_reference_missing())
     if len(document["RefNo"]) > _LONGEST_REFERENCE:
-        raise FormatError(f"RefNo is longer than {_LONGEST_REFERENCE} characters.")
+        raise FormatError(messages.certificate_field_too_long("RefNo", _LONGEST_REFERENCE))
     if "Allowances" not in document:
-        raise FormatError("Allowances is missing. Download the whole certificate from ORC.")
+        raise FormatError(messages.certificate_allowances_missing())
     return document
 
 
-def _whose(fields: object) -> str:
+def _boat_name(fields: object) -> str:
     if isinstance(fields, Mapping):
         for key in ("YachtName", "SailNo", "RefNo"):
             if isinstance(name := fields.get(key), str) and (name := plain_text(name[:200])):
-                return f"{quoted(name)}: "
+                return name
     return ""
 
 
 def _scoring_options(listed: object) -> list[dict[str, Any]]:
-    """The names ORC gives its rating fields. They are labels only, so a faulty one is passed by."""
+    """The names ORC gives its rating fields. They are labels only, so a faulty one is skipped."""
     options = []
     for each in listed if isinstance(listed, list) else ():
         if isinstance(each, dict) and all(isinstance(each.get(key), str) for key in _OPTION_TEXTS):

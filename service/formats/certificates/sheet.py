@@ -7,12 +7,13 @@ from dataclasses import dataclass, replace
 from itertools import chain, islice
 from typing import Any
 
-from service.base.file_errors import FormatError, quoted
+from service.base.file_errors import FormatError
+from service.base.messages import certificate_files as messages
 from service.formats.certificates import columns
-from service.formats.certificates.issue_dates import iso_date, month_comes_first
 from service.formats.sheets import delimited
 from service.formats.sheets.tables import read_tables
 from service.formats.text import limits
+from service.formats.text.dates import month_comes_first, parse_timestamp
 from service.formats.text.numbers import DecimalMark, decimal_mark, parse_number
 from vpp.polar import COURSE_ROWS, WIND_ANGLES_DEG
 
@@ -42,7 +43,7 @@ class Layout:
             row_and_wind = columns.row_and_wind(column)
             is_read = row_and_wind or column in columns.FIGURES or column in columns.TEXTS
             if column in places and (is_read or column == columns.REFERENCE):
-                raise FormatError(f"The header has {quoted(headers[place])} twice. Remove one.")
+                raise FormatError(messages.certificate_column_repeated(headers[place]))
             places[column] = place
             if row_and_wind:
                 allowances.setdefault(row_and_wind[0], {})[row_and_wind[1]] = column
@@ -66,7 +67,7 @@ class Record:
             fields["C_Type"], fields["Family"] = fields["Family"], fields["C_Type"]
         fields["RefNo"] = _reference(self._text(columns.REFERENCE))
         if issued := self._text(columns.ISSUED):
-            fields["IssueDate"] = iso_date(issued, self.layout.month_first)
+            fields["IssueDate"] = _issue_date(issued, self.layout.month_first)
         for column, (name, within) in columns.FIGURES.items():
             value = self._number(column, within)
             # Zero means none, but for the one figure that really can be zero.
@@ -83,7 +84,7 @@ class Record:
             return _parsed(text, self.layout.decimal, within)
         except FormatError as error:
             header = self.layout.headers[self.layout.places[column]].strip()
-            raise FormatError(f"Column {quoted(header)}: {error.detail}") from None
+            raise FormatError(messages.certificate_cell_invalid(header, error.detail)) from None
 
     def _allowances(self) -> dict[str, list[Any]]:
         table = {
@@ -119,6 +120,13 @@ def _cell(cells: Sequence[str], place: int | None) -> str:
     return text if trimmed == text else trimmed  # Stripping would turn a NumberCell into text.
 
 
+def _issue_date(text: str, month_first: bool) -> str:
+    """The instant in ISO form. ORC's times are UTC."""
+    if (issued := parse_timestamp(text, month_first)) is None:
+        raise FormatError(messages.certificate_issue_date_invalid(text))
+    return f"{issued:%Y-%m-%dT%H:%M:%SZ}"
+
+
 def _reference(text: str) -> str:
     """Undo, or else refuse, what a spreadsheet does to a reference that looks like a number.
 
@@ -128,14 +136,11 @@ def _reference(text: str) -> str:
         return text
     if text.isdigit() and not text.endswith("00"):
         return text.zfill(_REFERENCE_LENGTH) if len(text) == _REFERENCE_LENGTH - 1 else text
-    raise FormatError(
-        f"A spreadsheet has turned ReferenceNo into the number {text}. "
-        "Import the file as it came from ORC, or type the reference again as text."
-    )
+    raise FormatError(messages.certificate_reference_became_number(text))
 
 
 def cut_off(row: int) -> FormatError:
-    return FormatError(f"The file is cut off in row {row}. Download or save it again.")
+    return FormatError(messages.certificate_file_cut_off(row))
 
 
 def text_records(text: str) -> Iterator[tuple[int, Record]]:
@@ -162,10 +167,7 @@ def workbook_records(data: bytes, max_rows: int) -> Iterator[tuple[int, Record]]
 
 
 def _not_certificates() -> FormatError:
-    return FormatError(
-        "The file holds no ORC certificates. Send ORC's JSON, its CSV with the header row "
-        "(SAILNUMB, ReferenceNo, UP6 and so on) or an .rms file."
-    )
+    return FormatError(messages.file_without_certificates())
 
 
 def _ends_early(record: Record) -> bool:
@@ -225,11 +227,8 @@ def _with_spelling(layout: Layout, rows: Iterable[Sequence[str]]) -> Layout:
 
 def _record(layout: Layout, cells: Sequence[str]) -> Record:
     if (count := len(_trimmed(cells))) > len(layout.headers):
-        fault = (
-            f"The row has {count} cells for {len(layout.headers)} columns. "
-            "Put quotes round any name that holds the separator."
-        )
+        fault = messages.certificate_row_too_wide(count, len(layout.headers))
         return Record(layout, cells, fault)
     if count < len(layout.headers) // 2:
-        return Record(layout, cells, "The row has too few cells to be a certificate.")
+        return Record(layout, cells, messages.certificate_row_too_short())
     return Record(layout, cells)

@@ -3,16 +3,16 @@
 from collections.abc import Sequence
 
 from service.base.file_errors import FormatError
+from service.base.messages import course_files as messages
 from service.formats.courses.figures import split_figure
 from service.formats.courses.headings import Heading, read_heading
 from service.formats.courses.layout import MOST_COLUMNS, Layout, column_values, counts_up, glued
-from service.formats.courses.legs import RANGES, spoken
+from service.formats.courses.legs import RANGES
 from service.formats.sheets.delimited import SPACES
 from service.formats.sheets.tables import Row, Table
 
 _BARE_ORDER = ("distance_nm", "bearing_deg", "wind_direction_deg", "wind_speed_kt")
 _SHORT_LEG_NM = 30
-_ADD_A_HEADER = "Add a header row, such as: Distance, Bearing, Wind direction."
 
 
 def from_content(table: Table) -> Layout | None:
@@ -29,10 +29,7 @@ def from_content(table: Table) -> Layout | None:
         and len(above[-1].cells) == len(legs[0].cells)
         and _is_unknown_header(above[-1], table)
     ):
-        raise FormatError(
-            f"Row {above[-1].number} does not name both a distance and a bearing. "
-            "Head the columns Distance, Bearing and Wind direction."
-        )
+        raise FormatError(messages.course_header_incomplete(above[-1].number))
     width = max(len(row.cells) for row in legs)
     figures = [place for place in range(width) if 2 * len(column_values(legs, place)) >= len(legs)]
     names = [
@@ -41,21 +38,18 @@ def from_content(table: Table) -> Layout | None:
     numbered = len(figures) > 2 and _numbers_legs(legs, figures)
     figures = figures[1:] if numbered else figures
     if not 2 <= len(figures) <= len(_BARE_ORDER) or len(figures) + len(names) + numbered < width:
-        raise FormatError(f"It is not clear what the columns hold. {_ADD_A_HEADER}")
+        raise FormatError(messages.course_columns_unclear())
     if _could_be_degrees(*(column_values(legs, place) for place in figures[:2])):
-        raise FormatError(
-            "The figures could be legs or positions. "
-            "Head the columns Distance and Bearing, or Latitude and Longitude."
-        )
+        raise FormatError(messages.course_legs_or_positions())
     if _is_bearing_first(column_values(legs, figures[0]), column_values(legs, figures[1])):
         figures[:2] = figures[1], figures[0]
     places = dict(zip(_BARE_ORDER, figures, strict=False))
-    order = ", ".join(spoken(name) for name in sorted(places, key=places.__getitem__))
+    order = sorted(places, key=places.__getitem__)
     if named := [place for place in names if any(row.cell(place) for row in legs)]:
         places["name"] = named[0]
     # A mistyped first leg is no title: it has a figure and as many cells as the others.
     rows = [row for row in rows if row not in above or _is_faulty_leg(row, legs[0])]
-    warning = f"There is no header, so the columns were read as {order}."
+    warning = messages.course_columns_assumed(order)
     return Layout([Heading("", None)] * width, places, rows, width, [warning])
 
 

@@ -3,7 +3,8 @@
 import re
 from typing import Any
 
-from service.base.file_errors import FormatError, RowError, quoted
+from service.base.file_errors import FormatError, RowError
+from service.base.messages import course_files as messages
 from service.formats.certificates.cleaning import plain_text
 from service.formats.courses.legs import (
     DIRECTIONS,
@@ -32,7 +33,7 @@ def read_course_json(value: object) -> DraftCourse:
     _check_format(course)
     listed = course.get("legs")
     if not isinstance(listed, list) or not listed:
-        raise FormatError('The JSON has no "legs". A course file lists them, in the order sailed.')
+        raise FormatError(messages.course_json_without_legs())
     check_leg_count(len(listed))
     north = _north(course.get("north"))
     drafts, errors, unknown = [], [], set()
@@ -43,7 +44,7 @@ def read_course_json(value: object) -> DraftCourse:
         except FormatError as error:
             errors.append(RowError(number, error.detail))
     refuse_rows(errors, "Leg")
-    warnings = [f"The legs' field {quoted(key)} was not read." for key in sorted(unknown)[:10]]
+    warnings = [messages.course_json_field_unread(key) for key in sorted(unknown)[:10]]
     return DraftCourse(drafts, _name(course), warnings)
 
 
@@ -54,15 +55,15 @@ def _plain_keys(value: object) -> dict[str, Any]:
 
 def _check_format(course: dict[str, Any]) -> None:
     if str(course.get("format", _SAIL_SCORING)).strip().lower() != _SAIL_SCORING:
-        raise FormatError(f'The JSON\'s "format" is not a course; we read "{_SAIL_SCORING}".')
+        raise FormatError(messages.course_json_format_unknown(_SAIL_SCORING))
     if "format" in course and course.get("version", 1) not in (1, "1"):
-        raise FormatError(f"Only version 1 of {_SAIL_SCORING} can be read. Save it as that.")
+        raise FormatError(messages.course_json_version_unknown(_SAIL_SCORING))
 
 
 def _north(value: object) -> North | None:
     word = "true" if value is True else str(value or "").strip().lower()
     if word not in ("", "true", "magnetic"):
-        raise FormatError('The course\'s "north" must be "true" or "magnetic".')
+        raise FormatError(messages.course_json_north_invalid())
     return "true" if word == "true" else "magnetic" if word else None
 
 

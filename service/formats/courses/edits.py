@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from service.base.file_errors import FormatError
+from service.base.messages import course_files as messages
 from service.formats.courses.legs import check_figure, check_leg_count
 
 
@@ -24,7 +25,7 @@ def split_leg(
     whole = legs[leg - 1]
     _check_within(whole, leg, at_nm)
     if wind_speed_kt is not None and whole.get("wind_speed_kt") is None:
-        raise FormatError("The legs have no wind speed. Give every leg one, or none.")
+        raise FormatError(messages.split_leg_without_wind_speeds())
     wind = {"wind_direction_deg": wind_direction_deg, "wind_speed_kt": wind_speed_kt}
     shift = {name: check_figure(name, value) for name, value in wind.items() if value is not None}
     # Rounding takes off the noise of subtraction, so that the course's length stays as it was.
@@ -45,18 +46,15 @@ def shorten(course: Mapping[str, Any], leg: int, at_nm: float | None = None) -> 
 def _legs(course: Mapping[str, Any], number: int) -> list[dict[str, Any]]:
     legs = [dict(leg) for leg in course.get("legs") or ()]
     if not legs:
-        raise FormatError("The course has no legs. Change its distance instead.")
+        raise FormatError(messages.course_edit_without_legs())
     if not 1 <= number <= len(legs):
-        raise FormatError(f"There is no leg {number}: the course has legs 1 to {len(legs)}.")
+        raise FormatError(messages.course_edit_leg_unknown(number, len(legs)))
     return legs
 
 
 def _check_within(leg: Mapping[str, Any], number: int, at_nm: float) -> None:
     if not 1e-6 < at_nm < leg["distance_nm"] - 1e-6:
-        raise FormatError(
-            f"Leg {number} is {leg['distance_nm']:g} NM long. "
-            "Give a distance from its start that is above 0 and less than that."
-        )
+        raise FormatError(messages.course_edit_outside_leg(number, leg["distance_nm"]))
 
 
 def _with_legs(course: Mapping[str, Any], legs: list[dict[str, Any]]) -> dict[str, Any]:

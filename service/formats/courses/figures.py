@@ -3,9 +3,10 @@
 import re
 from dataclasses import dataclass
 
-from service.base.file_errors import FormatError, quoted
+from service.base.file_errors import FormatError
+from service.base.messages import course_files as messages
 from service.formats.courses.headings import Heading, fold, narrow_digits, north_of, unit_of
-from service.formats.courses.legs import DIRECTIONS, RANGES, Draft, spoken
+from service.formats.courses.legs import DIRECTIONS, RANGES, Draft
 from service.formats.courses.marks import METRES_A_MILE
 from service.formats.text.numbers import DecimalMark, NumberCell, parse_number
 
@@ -56,11 +57,11 @@ class Column:
         elif figure := split_figure(cell):
             value, unit = self._number(*figure), figure[1]
         else:
-            raise FormatError(f"The {spoken(self.field)} is {quoted(cell)}, which is not a number.")
+            raise FormatError(messages.course_cell_not_a_number(self.field, cell))
         if self.field not in DIRECTIONS:
             value = self._converted(value, unit)
         elif not re.fullmatch(_DEGREES + r"\.?", unit, re.IGNORECASE):
-            raise FormatError(f"The {spoken(self.field)} is {quoted(cell)}, which is no direction.")
+            raise FormatError(messages.course_cell_not_a_direction(self.field, cell))
         elif north := north_of(fold(unit)) or self.heading.north:
             leg.norths[self.field] = north
         leg.figures[self.field] = value
@@ -73,10 +74,10 @@ class Column:
 
     def _converted(self, value: float, own_unit: str) -> float:
         if re.search("[°º˚]", own_unit):
-            raise FormatError(f"The {spoken(self.field)} is in degrees. Check the columns' order.")
+            raise FormatError(messages.course_cell_in_degrees(self.field))
         unit = unit_of(own_unit) if own_unit else self.heading.unit
         if unit == "beaufort":
-            raise FormatError("The wind is in Beaufort, which is too coarse. Give it in knots.")
+            raise FormatError(messages.course_wind_in_beaufort())
         if unit == "m" and self.largest >= _LEAST_METRES:
             unit = "metres"
         factors = _IN_MILES if self.field == "distance_nm" else _IN_KNOTS

@@ -3,6 +3,7 @@
 from xml.etree.ElementTree import Element
 
 from service.base.file_errors import FormatError
+from service.base.messages import course_files as messages
 from service.formats.certificates.cleaning import plain_text
 from service.formats.courses.legs import LONGEST_NAME
 from service.formats.courses.marks import Mark, MarkList
@@ -16,11 +17,8 @@ def read_gpx(data: bytes, by_name: bool) -> list[MarkList]:
     if routes and not by_name:
         return [MarkList(_marks(route.findall("rtept")), name=_name(route)) for route in routes]
     if not (marks := _marks(gpx.findall("wpt") + gpx.findall("rte/rtept"))):
-        raise FormatError(
-            "The GPX file has no route or waypoints; a recorded track is not a course. "
-            "Export the marks as a route."
-        )
-    warning = "The file has no route, so its waypoints were taken in order. Check the legs."
+        raise FormatError(messages.gpx_without_route())
+    warning = messages.gpx_waypoints_taken_in_order()
     return [MarkList(marks, warnings=[] if by_name else [warning])]
 
 
@@ -32,9 +30,10 @@ def _marks(points: list[Element]) -> list[Mark]:
     marks = []
     for number, point in enumerate(points, 1):
         latitude, longitude = (
-            xml_number(point.get(key), f"Point {number}, {key}") for key in ("lat", "lon")
+            xml_number(point.get(key), messages.gpx_point_attribute(number, key))
+            for key in ("lat", "lon")
         )
         if latitude is None or longitude is None:
-            raise FormatError(f"Point {number} has no lat and lon. Export the route again.")
+            raise FormatError(messages.gpx_point_without_position(number))
         marks.append(Mark(_name(point) or f"Mark {number}", latitude, longitude))
     return marks

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 
-from service.base.file_errors import FormatError, quoted
+from service.base.file_errors import FormatError
+from service.base.messages import course_files as messages
 from service.formats.courses.figures import is_empty, is_unit, rough_value, split_figure
 from service.formats.courses.headings import Heading, fold, mentions_conditions, read_heading
-from service.formats.courses.legs import DIRECTIONS, RANGES, North, spoken
+from service.formats.courses.legs import DIRECTIONS, RANGES, North
 from service.formats.sheets.delimited import SPACES
 from service.formats.sheets.tables import Row, Table
 
@@ -54,9 +55,9 @@ def from_header(table: Table, north: North | None) -> Layout | None:
     layout = _placed(headings, rows, north)
     for row in table.rows:
         if row.number < header.number and mentions_conditions(" ".join(row.cells)):
-            layout.warnings.append(f"Row {row.number} speaks of wind or north, but was not read.")
+            layout.warnings.append(messages.course_title_unread(row.number))
         elif row.number > header.number and row.cells == header.cells:
-            layout.warnings.append(f"Row {row.number} repeats the header. All is one course.")
+            layout.warnings.append(messages.course_header_repeated(row.number))
     return layout
 
 
@@ -146,10 +147,10 @@ def _placed(headings: list[Heading], rows: Sequence[Row], north: North | None) -
     wanted: North = north or ("magnetic" if "magnetic" in norths else "true")
     places = {}
     for name in dict.fromkeys(heading.field for heading in headings if heading.field):
-        rivals = [place for place, heading in enumerate(headings) if heading.field == name]
-        places[name] = _best(name, rivals, headings, wanted)
+        candidates = [place for place, heading in enumerate(headings) if heading.field == name]
+        places[name] = _best(name, candidates, headings, wanted)
     warnings = [
-        f"The column {quoted(heading.text)} was not read."
+        messages.course_column_unread(heading.text)
         for place, heading in enumerate(headings)
         if heading.text
         and place not in places.values()
@@ -158,17 +159,19 @@ def _placed(headings: list[Heading], rows: Sequence[Row], north: North | None) -
     return Layout(headings, places, rows, len(headings), warnings)
 
 
-def _best(name: str, rivals: list[int], headings: list[Heading], north: North) -> int:
-    rivals = [place for place in rivals if not headings[place].is_weak] or rivals
-    if name in DIRECTIONS and {headings[place].north for place in rivals} == {"true", "magnetic"}:
-        rivals = [place for place in rivals if headings[place].north == north]
+def _best(name: str, candidates: list[int], headings: list[Heading], north: North) -> int:
+    candidates = [place for place in candidates if not headings[place].is_weak] or candidates
+    if name in DIRECTIONS and {headings[place].north for place in candidates} == {
+        "true",
+        "magnetic",
+    }:
+        candidates = [place for place in candidates if headings[place].north == north]
     if name in RANGES:
-        rivals = [place for place in rivals if not headings[place].unit] or rivals
-    if len(rivals) > 1 and name not in ("name", "leg", "from", "to"):
-        first, second = (quoted(headings[place].text) for place in rivals[:2])
-        what = spoken(name) or name
-        raise FormatError(f"Both {first} and {second} could be the {what}. Rename or remove one.")
-    return rivals[0]
+        candidates = [place for place in candidates if not headings[place].unit] or candidates
+    if len(candidates) > 1 and name not in ("name", "leg", "from", "to"):
+        first, second = (headings[place].text for place in candidates[:2])
+        raise FormatError(messages.course_column_ambiguous(name, first, second))
+    return candidates[0]
 
 
 def column_values(rows: Sequence[Row], place: int) -> list[float]:

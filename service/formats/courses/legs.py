@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 from scoring import Leg
 from service.base.file_errors import FormatError, RowError, TooLarge
+from service.base.messages import course_files as messages
 from service.formats.text.limits import MAX_LEGS
 
 North = Literal["true", "magnetic"]
@@ -39,32 +40,27 @@ class DraftCourse:
     warnings: list[str] = field(default_factory=list)
 
 
-def spoken(field_name: str) -> str:
-    """`wind_speed_kt` as "wind speed"."""
-    return field_name.rpartition("_")[0].replace("_", " ")
-
-
 def check_leg_count(count: int) -> None:
     if count > MAX_LEGS:
-        raise TooLarge(f"The course has more than the limit of {MAX_LEGS} legs. Join some.")
+        raise TooLarge(messages.course_file_too_many_legs(MAX_LEGS))
 
 
 def check_figure(name: str, value: object) -> float:
     low, high = RANGES[name]
     if isinstance(value, bool) or not isinstance(value, int | float) or not low <= value <= high:
-        found = f" is {value:g}; it" if isinstance(value, float) else ""
-        raise FormatError(f"The {spoken(name)}{found} must be a number from {low:g} to {high:g}.")
+        found = value if isinstance(value, float) else None
+        raise FormatError(messages.course_figure_out_of_range(name, found, low, high))
     return float(value)
 
 
 def check_draft(leg: Draft) -> None:
     for name in ("distance_nm", "bearing_deg"):
         if name not in leg.figures:
-            raise FormatError(f"The {spoken(name)} is missing.")
+            raise FormatError(messages.course_figure_missing(name))
     if leg.figures.get("current_speed_kt") == 0 and "current_direction_deg" not in leg.figures:
         del leg.figures["current_speed_kt"]
     if ("current_speed_kt" in leg.figures) != ("current_direction_deg" in leg.figures):
-        raise FormatError("A current needs both its speed and the direction it flows to.")
+        raise FormatError(messages.course_current_incomplete())
     for name, value in leg.figures.items():
         check_figure(name, value)
 
@@ -72,8 +68,10 @@ def check_draft(leg: Draft) -> None:
 def refuse_rows(errors: list[RowError], unit: str = "Row") -> None:
     """Raise all the faults at once, if there are any."""
     if errors:
-        more = f" There are {len(errors)} such faults." if len(errors) > 1 else ""
-        raise FormatError(f"{unit} {errors[0].row}: {errors[0].detail}{more}", errors)
+        first = errors[0]
+        raise FormatError(
+            messages.course_rows_invalid(unit, first.row, first.detail, len(errors)), errors
+        )
 
 
 def settle_north(
@@ -90,23 +88,19 @@ def settle_north(
     if None in norths and len(norths) > 1:
         known: North = "true" if "true" in norths else "magnetic"
         raise FormatError(
-            f"The {_named(stated, known)} is {known}, but nothing says whether the "
-            f"{_named(stated, None)} is true or magnetic. Set north to say which."
+            messages.course_north_unstated(_named(stated, known), known, _named(stated, None))
         )
     target = north or drafts[0].norths.get("bearing_deg")
     if (others := norths - {target}) and variation_deg is None:
         other = others.pop()
-        raise FormatError(
-            f"The {_named(stated, other)} is {other}, but the course is to be {target}. "
-            "Give the variation in degrees, east positive and west negative."
-        )
+        raise FormatError(messages.course_variation_needed(_named(stated, other), other, target))
     # True is magnetic plus easterly variation.
     turn_deg = (variation_deg or 0.0) * (1 if target == "true" else -1)
     return tuple(_turned(leg, target, turn_deg) for leg in drafts), target
 
 
 def _named(stated: Iterable[tuple[str, North | None]], north: North | None) -> str:
-    return spoken(min(name for name, each in stated if each == north))
+    return min(name for name, each in stated if each == north)
 
 
 def _turned(leg: Draft, target: North | None, turn_deg: float) -> Leg:

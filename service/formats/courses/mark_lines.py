@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from service.base.file_errors import FormatError, RowError, TooLarge, quoted
+from service.base.file_errors import FormatError, RowError, TooLarge
+from service.base.messages import course_files as messages
 from service.formats.certificates.cleaning import plain_text
 from service.formats.courses.legs import LONGEST_NAME, refuse_rows
 from service.formats.courses.marks import Mark, MarkList
@@ -28,9 +29,7 @@ def read_mark_lines(lines: Sequence[tuple[int, str]]) -> MarkList | None:
     if not any(_is_surely_a_mark(line) for _, line in lines[:_LINES_TO_TELL]):
         return None
     if len(lines) > _MOST_LINES:
-        raise TooLarge(
-            f"A list of over {_MOST_LINES} marks needs a header: Name, Latitude, Longitude."
-        )
+        raise TooLarge(messages.mark_list_needs_header(_MOST_LINES))
     listed = MarkList([])
     errors = []
     for number, line in lines:
@@ -39,7 +38,7 @@ def read_mark_lines(lines: Sequence[tuple[int, str]]) -> MarkList | None:
         elif could_be_a_position(line) or (listed.marks and len(re.findall(r"\d+", line)) > 1):
             errors.append(RowError(number, _why_no_mark(line)))
         elif listed.marks:
-            listed.warnings.append(f"Row {number} holds no position, and was passed by.")
+            listed.warnings.append(messages.course_row_without_position(number))
     refuse_rows(errors)
     return listed
 
@@ -86,5 +85,5 @@ def _mark_in(line: str, default_name: str) -> Mark | None:
 
 def _why_no_mark(line: str) -> str:
     if re.search(r"\d\W{0,3}O\b|\bO ?\d", line[:_LONGEST_LINE]):
-        return "O is east in German and Dutch, west in French, Spanish and Italian. Write E or W."
-    return f"{quoted(line)} holds no position. Write it as: Start 53°24.075'N 6°05.048'W."
+        return messages.mark_line_hemisphere_ambiguous()
+    return messages.mark_line_without_position(line)

@@ -8,7 +8,8 @@ from statistics import median_low
 from geographiclib.geodesic import Geodesic
 
 from scoring import Leg
-from service.base.file_errors import FormatError, quoted
+from service.base.file_errors import FormatError
+from service.base.messages import course_files as messages
 from service.formats.courses.legs import LONGEST_NAME, Draft, DraftCourse, North, check_leg_count
 
 METRES_A_MILE = 1852
@@ -37,11 +38,11 @@ def legs_from_marks(marks: Sequence[Mark]) -> list[Leg]:
     The bearing is taken halfway along, where it stands for the whole leg.
     """
     if len(marks) < 2:
-        raise FormatError("A course needs at least two marks: the start and the finish.")
+        raise FormatError(messages.course_needs_two_marks())
     check_leg_count(len(marks) - 1)
     for mark in marks:
         if not (abs(mark.latitude_deg) <= 90 and abs(mark.longitude_deg) <= 180):
-            raise FormatError(f"Mark {quoted(mark.name)} has a position that is out of range.")
+            raise FormatError(messages.mark_position_out_of_range(mark.name))
     return [_leg(start, end) for start, end in pairwise(marks)]
 
 
@@ -51,10 +52,7 @@ def _leg(start: Mark, end: Mark) -> Leg:
     )
     distance_nm = round(line.s13 / METRES_A_MILE, 3)
     if not distance_nm:
-        raise FormatError(
-            f"Marks {quoted(start.name)} and {quoted(end.name)} follow each other at the same "
-            "position. Correct or remove one."
-        )
+        raise FormatError(messages.marks_at_same_position(start.name, end.name))
     bearing_deg = round(line.Position(line.s13 / 2)["azi2"] % 360, 1) % 360
     return Leg(distance_nm, bearing_deg, name=f"{start.name} – {end.name}"[:LONGEST_NAME])
 
@@ -71,7 +69,7 @@ def course_round(listed: MarkList, order: Sequence[str] | None) -> DraftCourse:
         drafts.append(Draft(conditions.row, conditions.figures | figures, norths, leg.name))
     usual_nm = median_low(leg.distance_nm for leg in legs)
     far = [
-        f"Leg {number} is {leg.distance_nm:g} NM, far longer than the others. Check its marks."
+        messages.course_leg_unusually_long(number, leg.distance_nm)
         for number, leg in enumerate(legs, 1)
         if leg.distance_nm > max(20, 20 * usual_nm)
     ]
@@ -81,10 +79,10 @@ def course_round(listed: MarkList, order: Sequence[str] | None) -> DraftCourse:
 def _named(marks: list[Mark], name: str) -> Mark:
     found = {mark for mark in marks if mark.name.casefold() == name.strip().casefold()}
     if len({(mark.latitude_deg, mark.longitude_deg) for mark in found}) > 1:
-        raise FormatError(f"Several marks are named {quoted(name)}. Give each its own name.")
+        raise FormatError(messages.mark_name_ambiguous(name))
     if not found:
-        names = ", ".join(dict.fromkeys(mark.name for mark in marks[:30]))
-        raise FormatError(f"No mark is named {quoted(name)}. The file has: {names}.")
+        names = list(dict.fromkeys(mark.name for mark in marks[:30]))
+        raise FormatError(messages.mark_name_unknown(name, names))
     return min(found, key=lambda mark: mark.name)
 
 
@@ -100,7 +98,4 @@ def _by_leg(conditions: list[Draft], count: int, order: Sequence[str] | None) ->
         return [given[0]] * count
     if not order and bool(conditions[0].figures) != bool(conditions[-1].figures):
         return conditions[:-1] if conditions[0].figures else conditions[1:]
-    raise FormatError(
-        "A wind beside a mark could be that of the leg to it or from it. List the marks in the "
-        "order sailed, and leave the wind empty beside either the start or the finish."
-    )
+    raise FormatError(messages.mark_wind_ambiguous())

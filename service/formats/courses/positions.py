@@ -3,7 +3,8 @@
 import re
 from typing import Literal
 
-from service.base.file_errors import FormatError, quoted
+from service.base.file_errors import FormatError
+from service.base.messages import course_files as messages
 from service.formats.courses.headings import narrow_digits
 
 Axis = Literal["latitude", "longitude"]
@@ -12,7 +13,6 @@ _RUSSIAN = {"С": "N", "Ю": "S", "В": "E", "З": "W"}
 _MARKS = re.compile("[°º˚'′’‘´`\"″”“:]")
 _NUMBER = re.compile(r"-?\d+(?:[.,]\d+)?", re.ASCII)
 _ALLOWED = re.compile(r"[\d\s.,;/+\-NSEWO]+", re.ASCII)
-_EXAMPLE = "Write it as 53°24.075'N 6°05.048'W, or as 53.40125, -6.08413."
 
 
 def parse_position(text: str) -> tuple[float, float]:
@@ -25,7 +25,7 @@ def parse_position(text: str) -> tuple[float, float]:
     if re.search("[EWO]", first):
         first, second = second, first
     if len(_NUMBER.findall(first)) != len(_NUMBER.findall(second)):
-        raise FormatError(f"{quoted(text)} has its two halves in different forms. {_EXAMPLE}")
+        raise FormatError(messages.position_forms_differ(text))
     signed = "-" in first + second
     return _degrees(first, "latitude", text, signed), _degrees(second, "longitude", text, signed)
 
@@ -50,7 +50,7 @@ def _plain(text: str) -> str:
 
 
 def _not_a_position(text: str) -> FormatError:
-    return FormatError(f"{quoted(text)} is not a position. {_EXAMPLE}")
+    return FormatError(messages.position_unreadable(text))
 
 
 def _halves(plain: str, text: str) -> tuple[str, str]:
@@ -70,10 +70,7 @@ def _degrees(plain: str, axis: Axis, text: str, signed: bool) -> float:
     letter = "".join(re.findall("[A-Z]", plain))
     numbers = [each.replace(",", ".") for each in _NUMBER.findall(plain)]
     if letter == "O":
-        raise FormatError(
-            f"In {quoted(text)}, O is east in German and Dutch but west in French, Spanish and "
-            "Italian. Write E or W."
-        )
+        raise FormatError(messages.position_hemisphere_ambiguous(text))
     minus = plain.count("-")
     if letter not in ("", *letters) or not 1 <= len(numbers) <= 3 or minus + len(letter) > 1:
         raise _not_a_position(text)
@@ -82,11 +79,9 @@ def _degrees(plain: str, axis: Axis, text: str, signed: bool) -> float:
     if any("." in each for each in numbers[:-1]) or (minus and numbers[0][0] != "-"):
         raise _not_a_position(text)
     if len(numbers) > 1 and not (letter or minus or signed):
-        raise FormatError(f"{quoted(text)} has no hemisphere. Add {' or '.join(letters)}.")
+        raise FormatError(messages.position_without_hemisphere(text, list(letters)))
     parts = [abs(float(each)) for each in numbers]
     degrees = sum(part / 60**place for place, part in enumerate(parts))
     if degrees > limit or max(parts[1:], default=0) >= 60:
-        raise FormatError(
-            f"{quoted(text)} is out of range: a {axis} goes to {limit}°, and minutes to 59."
-        )
+        raise FormatError(messages.position_out_of_range(text, axis, limit))
     return -degrees if minus or letter == letters[1] else degrees

@@ -7,19 +7,22 @@ from typing import Any
 
 from scoring import Course, Leg, ScoringError
 from scoring.course import check_course
-from service.base.file_errors import FormatError, RowError, Suggestion, quoted
+from service.base.file_errors import FormatError
+from service.base.messages import course_files as messages
 from service.formats.courses import bare_legs, layout, sheet
 from service.formats.courses.course_json import read_course_json
 from service.formats.courses.gpx import read_gpx
-from service.formats.courses.legs import DraftCourse, North, check_figure, settle_north, spoken
+from service.formats.courses.legs import DraftCourse, North, check_figure, settle_north
 from service.formats.courses.mark_lines import read_mark_lines
 from service.formats.courses.marks import MarkList, course_round
 from service.formats.sheets import workbooks
+from service.formats.sheets.choices import ChoiceNeededError
 from service.formats.sheets.delimited import SPACES
 from service.formats.sheets.tables import Table, read_tables
 from service.formats.text import limits
-from service.formats.text.decoding import decode_and_tell, guess_note
+from service.formats.text.decoding import decode_and_tell
 from service.formats.text.json_text import looks_like_json, parse_json
+from vpp.message import message_of
 
 # They tell one legacy code page from another.
 _LIKELY_WORDS = (
@@ -88,28 +91,28 @@ def read_course(
         sheet_name: Which sheet or GPX route to read, where several hold a course.
     """
     if north not in (None, "true", "magnetic"):
-        raise FormatError('north must be "true" or "magnetic".')
+        raise FormatError(messages.course_north_option_invalid())
     if variation_deg is not None and not abs(variation_deg) <= 180:
-        raise FormatError("The variation must be from -180 (west) to 180 (east) degrees.")
+        raise FormatError(messages.course_variation_out_of_range())
     courses, guessed = _courses_in(data, north, bool(marks))
     found = _chosen(courses, sheet_name)
     if marks and not isinstance(found, MarkList):
-        raise FormatError("The file lists legs, not marks, so an order of marks does not apply.")
+        raise FormatError(messages.mark_order_given_for_legs())
     course = course_round(found, marks) if isinstance(found, MarkList) else found
     if not course.legs:
-        raise FormatError("The file has a header but no legs. List them below it.")
+        raise FormatError(messages.course_header_without_legs())
     _fill(course, "wind_direction_deg", wind_direction_deg)
     _fill(course, "wind_speed_kt", wind_speed_kt)
     if max(leg.figures["distance_nm"] for leg in course.legs) > _OCEAN_LEG_NM:
-        course.warnings.insert(0, f"A leg is over {_OCEAN_LEG_NM} NM. Check the units.")
+        course.warnings.insert(0, messages.course_leg_of_ocean_length(_OCEAN_LEG_NM))
     legs, north = settle_north(course.legs, north, variation_deg)
     names = "".join(filter(None, [course.name, *(leg.name for leg in legs)]))
     if guessed and not names.isascii():
-        course.warnings.insert(0, f"{guess_note(guessed)} Check the names.")
+        course.warnings.insert(0, messages.course_encoding_guessed(guessed))
     try:
         check_course(Course(legs=legs))
     except ScoringError as error:
-        raise FormatError(str(error)) from None
+        raise FormatError(message_of(error)) from None
     return ReadCourse(legs, north, course.name, tuple(course.warnings[:_MOST_WARNINGS]))
 
 
@@ -117,7 +120,7 @@ def _fill(course: DraftCourse, name: str, value: float | None) -> None:
     if value is None:
         return
     if own := sum(name in leg.figures for leg in course.legs):
-        course.warnings.insert(0, f"The file's own {spoken(name)} was kept on {own} of the legs.")
+        course.warnings.insert(0, messages.course_own_figure_kept(name, own))
     for leg in course.legs:
         if name not in leg.figures:
             leg.figures[name] = check_figure(name, value)
@@ -169,7 +172,7 @@ def _from_table(table: Table, north: North | None, text: str | None) -> _Found |
         lines = [(number, line) for number, line in enumerate(text.splitlines(), 1) if line.strip()]
     if listed := read_mark_lines(lines):
         if columns and columns.places.keys() & {"wind_direction_deg", "wind_speed_kt"}:
-            listed.warnings.append("The wind was not read. Divide the columns by semicolons.")
+            listed.warnings.append(messages.mark_winds_unread())
         return listed
     columns = None if columns else bare_legs.from_content(table)
     return sheet.read_legs(columns) if columns else None
@@ -177,18 +180,13 @@ def _from_table(table: Table, north: North | None, text: str | None) -> _Found |
 
 def _chosen(found: Sequence[_Found | _FaultySheet], sheet_name: str | None) -> _Found:
     if not found:
-        raise FormatError(
-            "The file holds no course. List legs as distance, bearing and wind direction, or "
-            "marks as name, latitude and longitude; or send course JSON or GPX."
-        )
+        raise FormatError(messages.file_without_course())
     names = [each.name or f"Course {number}" for number, each in enumerate(found, 1)]
     if sheet_name and (len(found) > 1 or found[0].name):
         wanted = sheet_name.strip().casefold()
         found = [each for each, name in zip(found, names, strict=True) if name.casefold() == wanted]
     if len(found) != 1:
-        detail = f"Choose one of the file's courses: {', '.join(map(quoted, names[:20]))}."
-        choices = tuple(Suggestion(name, name) for name in names[:20])
-        raise FormatError(detail, [RowError(None, detail, choices, "sheet")])
+        raise ChoiceNeededError(messages.course_choice_needed(names[:20]), "sheet", names[:20])
     if isinstance(found[0], _FaultySheet):
         raise found[0].error
     return found[0]

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 
 from service.base.file_errors import FormatError, RowError
+from service.base.messages import course_files as messages
 from service.formats.certificates.cleaning import plain_text
 from service.formats.courses.figures import Column, is_empty, rough_value, split_figure
 from service.formats.courses.headings import fold
@@ -36,7 +37,7 @@ def read_legs(layout: Layout) -> DraftCourse:
         if _is_total(row, distance, bearing, course.legs):
             continue
         if _is_remark(row, distance, bearing):
-            course.warnings.append(f"Row {row.number} holds no leg, and was passed by.")
+            course.warnings.append(messages.course_row_without_leg(row.number))
             continue
         try:
             leg = _draft(row, layout, columns)
@@ -89,10 +90,7 @@ def _is_remark(row: Row, distance: str, bearing: str) -> bool:
 
 def _draft(row: Row, layout: Layout, columns: list[Column]) -> Draft:
     if any(map(split_figure, row.cells[layout.width :])):
-        raise FormatError(
-            "It has more figures than there are columns. Give each column a heading; "
-            "with decimal commas, divide the cells by semicolons."
-        )
+        raise FormatError(messages.course_row_too_wide())
     leg = Draft(row.number, name=_name(row, layout))
     for column in columns:
         column.read_into(leg, row.cell(column.place))
@@ -115,7 +113,7 @@ def read_marks(layout: Layout) -> MarkList:
     errors = []
     for row in layout.rows:
         if sum(map(bool, row.cells)) == 1 and not could_be_a_position("".join(row.cells)):
-            listed.warnings.append(f"Row {row.number} holds no position, and was passed by.")
+            listed.warnings.append(messages.course_row_without_position(row.number))
             continue
         try:
             conditions = _draft(row, layout, columns)
@@ -126,7 +124,7 @@ def read_marks(layout: Layout) -> MarkList:
             listed.conditions.append(conditions)
         except FormatError as error:
             if row is layout.rows[-1] and _says_total(row):
-                listed.warnings.append(f"Row {row.number} was taken for a total, and passed by.")
+                listed.warnings.append(messages.course_row_taken_for_total(row.number))
             else:
                 errors.append(RowError(row.number, error.detail))
     refuse_rows(errors)

@@ -4,15 +4,23 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 
-from service.base.file_errors import FormatError, RowError, Suggestion, quoted
+from service.base.file_errors import FormatError, RowError, Suggestion
+from service.base.messages import entry_sheets as messages
+from service.base.messages.file_reading import choice_needed, encoding_guessed
 from service.formats.entries.columns import Columns, columns_by_content, columns_by_header
+from service.formats.sheets.choices import ChoiceNeededError
 from service.formats.sheets.delimited import SPACES
 from service.formats.sheets.headers import KNOWN_WORDS, is_caption, roles_in_line
 from service.formats.sheets.tables import Row, Table, read_tables
 from service.formats.text import limits
 from service.formats.text.boat_keys import looks_like_sail_number, name_key, sail_key
-from service.formats.text.decoding import guess_note
-from service.formats.text.numbers import DecimalMark, NumberCell, decimal_mark, parse_number
+from service.formats.text.numbers import (
+    DecimalMark,
+    NumberCell,
+    decimal_mark,
+    parse_number,
+    restore_whole_number,
+)
 
 _FAMILIES = {
     "ORC": "orc, standard, std, club, orc club, international, intl, orci, orc international",
@@ -65,19 +73,17 @@ def read_entry_list(
     tables = read_tables(data, encoding=encoding, known=[*KNOWN_WORDS, *known])
     lists = [(table, found) for table in tables if (found := _read_table(table)).rows]
     if not lists:
-        raise FormatError(
-            'No entries were found in the file. Head its columns "Sail number" and "Boat name".'
-        )
+        raise FormatError(messages.entry_sheet_empty())
     fitting = [each for each in lists if not each[0].hidden] or lists
     if sheet and tables[0].name is not None:
         fitting = [each for each in lists if name_key(each[0].name) == name_key(sheet)]
     if len(fitting) == 1:
         return fitting[0][1]
     names = [table.name or "" for table, _ in lists]
-    cause = f"has no entries on a sheet {quoted(sheet)}" if sheet else "holds more than one sheet"
-    detail = f"The file {cause}. Choose the sheet to read: {', '.join(map(quoted, names))}."
-    offers = tuple(Suggestion(name, name) for name in names)
-    return EntryList(errors=[RowError(None, detail, offers, "sheet")])
+    detail = (
+        messages.entry_sheet_not_found(sheet, names) if sheet else choice_needed("sheet", names)
+    )
+    return EntryList(errors=ChoiceNeededError(detail, "sheet", names).errors)
 
 
 def _read_table(table: Table) -> EntryList:
@@ -93,7 +99,7 @@ def _read_table(table: Table) -> EntryList:
         if _is_new(entry, seen, result):
             result.rows.append(entry)
     if table.guessed_encoding:
-        result.notes.append(guess_note(table.guessed_encoding))
+        result.notes.append(encoding_guessed(table.guessed_encoding))
     return result
 
 
@@ -111,7 +117,7 @@ def _typed_rows(rows: tuple[Row, ...]) -> tuple[Row, ...]:
         roles = roles_in_line(text.split())
         parts = _TYPED_ENTRY.fullmatch(text)
         if roles and len(roles) > 2:
-            detail = f"Row {line.number}: the columns cannot be told apart. Divide them by commas."
+            detail = messages.entry_columns_not_separated(line.number)
             raise FormatError(detail, [RowError(line.number, detail)])
         if parts and not (roles or _is_heading(parts, text)):
             cells = (parts["sail"] or parts["last"], parts["name"] or parts["first"] or "")
@@ -138,7 +144,7 @@ def _rows_with_columns(rows: tuple[Row, ...], notes: list[str]) -> Iterator[tupl
         headers = _without_boats(headers, rows)
     columns = None if headers else columns_by_content(rows)
     if columns:
-        notes.append("The list has no header. Check that its columns were understood.")
+        notes.append(messages.entry_sheet_without_header())
     begun = False
     for row in rows:
         if row.number in headers:
@@ -147,7 +153,7 @@ def _rows_with_columns(rows: tuple[Row, ...], notes: list[str]) -> Iterator[tupl
             begun = True
             yield row, columns
         elif begun:
-            notes.append(f"Row {row.number}: Passed over, as no boat is named there.")
+            notes.append(messages.entry_row_without_boat(row.number))
 
 
 def _without_boats(headers: dict[int, Columns], rows: tuple[Row, ...]) -> dict[int, Columns]:
@@ -186,7 +192,7 @@ def _entry(
     texts = {role: " ".join(columns.text(row, role).split()) for role in columns.roles}
     texts = {role: text for role, text in texts.items() if text.lower() not in _BLANKS}
     for role in [role for role, text in texts.items() if len(text) > _LONGEST_CELL]:
-        detail = f"{quoted(texts.pop(role))} is longer than {_LONGEST_CELL} characters. Shorten it."
+        detail = messages.entry_cell_too_long(texts.pop(role), _LONGEST_CELL)
         errors.append(RowError(row.number, detail))
     if "sail" not in columns.roles and _is_plain_sail_number(texts.get("boat_name", "")):
         texts["sail"] = texts.pop("boat_name")
@@ -195,7 +201,7 @@ def _entry(
         sail = f"{country.upper()} {sail}"
     family = _FAMILY_BY_WORD.get(name_key(texts.get("family")))
     if "family" in texts and not family:
-        detail = f"{quoted(texts['family'])} is not a certificate family. Write ORC, DH or NS."
+        detail = messages.entry_family_unreadable(texts["family"])
         offers = tuple(Suggestion(key, key) for key in _FAMILIES)
         errors.append(RowError(row.number, detail, offers, "family"))
     divisions = (each.strip() for each in re.split("[,;|/+]", texts.get("division", "")))
@@ -218,9 +224,7 @@ def _is_plain_sail_number(text: str) -> bool:
 
 
 def _whole(text: str | None) -> str | None:
-    """`2507` for a spreadsheet's `2507.0` or `2,507`."""
-    number = re.fullmatch(r"(\d+)[.,]00?|([1-9]\d{0,2})[.,](\d{3})(?:[.,]00?)?", text or "")
-    return "".join(filter(None, number.groups())) if number else text
+    return restore_whole_number(text) if text else text
 
 
 def _rating(
@@ -234,9 +238,7 @@ def _rating(
     except FormatError:
         rating = -1.0
     if not 0 <= rating < 10_000:
-        detail = (
-            f"{quoted(text)} is not a rating. Write a ToT such as 1.012 or a ToD such as 612.5."
-        )
+        detail = messages.entry_rating_unreadable(text)
         errors.append(RowError(row.number, detail, field="rating"))
         return None
     return rating or None
@@ -250,9 +252,9 @@ def _is_new(entry: EntryRow, seen: dict[tuple[str, ...], EntryRow], result: Entr
     if first is entry:
         return True
     if replace(entry, row=first.row, sail_number=first.sail_number, name=first.name) == first:
-        result.notes.append(f"Row {entry.row}: Left out, as it repeats row {first.row}.")
+        result.notes.append(messages.entry_row_repeated(entry.row, first.row))
         return False
     label = " ".join(filter(None, (entry.sail_number, entry.name))) or boat[0]
-    detail = f"{label} is also on row {first.row}, with other details. Keep one of the two rows."
+    detail = messages.entry_rows_disagree(label, first.row)
     result.errors.append(RowError(entry.row, detail, field="boat"))
     return True

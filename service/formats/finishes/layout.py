@@ -30,7 +30,7 @@ from service.formats.text.times import parse_time
 _CLOCK_PARTS = ["hour", "minute", "second"]
 _LONGEST_CELL = 200
 # A sheet that has gone this far without a finish is something else, and is read no further.
-_MOST_STRANGE_ROWS = 500
+_MOST_ROWS_WITHOUT_FINISH = 500
 _YEAR = re.compile(r"\b20\d\d\b")
 
 
@@ -65,10 +65,12 @@ class _Walk:
         self._above: Row | None = None
 
     def layout(self) -> Layout:
-        rows = tuple(map(_within_reason, self._result.table.rows))
+        rows = tuple(map(_with_cells_truncated, self._result.table.rows))
         counted = self._begins_with_places(rows)
         for count, row in enumerate(rows):
-            if count == _MOST_STRANGE_ROWS and not any(map(self._is_finish, self._result.lines)):
+            if count == _MOST_ROWS_WITHOUT_FINISH and not any(
+                map(self._is_finish, self._result.lines)
+            ):
                 return Layout(self._result.table)
             if not self._take_header(row):
                 first = self._roles[0] if self._roles else None
@@ -171,7 +173,7 @@ class _Walk:
             return
         for line in lines:
             line.class_name = line.class_name or self._class_name
-            # A merged cell, or a tired hand, gives the race only in its first row.
+            # A merged cell, or a sheet filled in by hand, gives the race only in its first row.
             line.race = self._race = line.race or self._race
             self._result.lines.append(line)
 
@@ -232,7 +234,7 @@ class _Walk:
             self._result.passed_over.append(row.number)
 
 
-def _within_reason(row: Row) -> Row:
+def _with_cells_truncated(row: Row) -> Row:
     if max(map(len, row.cells)) <= _LONGEST_CELL:
         return row
     return Row(row.number, tuple(cell[:_LONGEST_CELL] for cell in row.cells))

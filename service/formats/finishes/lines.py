@@ -168,7 +168,7 @@ def _take_cell(line: Line, role: str | None, text: str) -> None:
 def _take_unheaded_times(
     line: Line, cells: list[str], matcher: Matcher[Starter], *, keep_one: bool
 ) -> list[str]:
-    """Move the cells that hold times, dates and codes into the line, and answer the rest."""
+    """Move the cells that hold times, dates and codes into the line, and return the rest."""
     found = [at for at, text in enumerate(cells) if is_result(text)]
     if len(found) > 1:  # A boat may be called Abandon, or numbered 525100.
         found = [at for at in found if not (cells[at].isalnum() and matcher.fits(cells[at]))]
@@ -184,7 +184,7 @@ def _take_unheaded_times(
 
 
 def take_boat(line: Line, cells: list[str], matcher: Matcher[Starter]) -> list[str]:
-    """Move the cells that name the boat or her class into the line, and answer the rest."""
+    """Move the cells that name the boat or her class into the line, and return the rest."""
     rest = []
     if len(cells) > 1 and re.fullmatch("[A-Z]{3}", cells[0]) and cells[1][:1].isdigit():
         cells = cells if matcher.fits(cells[0]) else [" ".join(cells[:2]), *cells[2:]]

@@ -8,7 +8,8 @@ from typing import Generic, Literal, NamedTuple, TypeVar
 from rapidfuzz import fuzz, process
 from rapidfuzz.distance import OSA
 
-from service.base.file_errors import Suggestion, quoted
+from service.base.file_errors import Suggestion
+from service.base.messages import boat_matching as messages
 from service.formats.text.boat_keys import (
     exact_sail_key,
     loose_name_keys,
@@ -86,7 +87,7 @@ class Matcher(Generic[Boat]):
         self._names = [name_key(boat.name) for boat in self._boats]
         self._classes = [_class_key(boat.class_name) for boat in self._boats]
         self._class_keys = set(self._classes) - {""}
-        self._strangers = 0
+        self._unknown_count = 0
         self._fits: dict[str, set[MatchedBy]] = {"": set()}
         self._index: dict[tuple[str, str], list[int]] = defaultdict(list)
         for position, boat in enumerate(self._boats):
@@ -115,7 +116,7 @@ class Matcher(Generic[Boat]):
             hits = self._name_hits(name) or ({} if clues else self._any_hits(name))
             clues.append(_Clue(name, hits))
         if not clues:
-            return Match(detail="No boat is named. Give her sail number, name or bow number.")
+            return Match(detail=messages.boat_not_named())
         return self._settle(clues, _class_key(class_name))
 
     def fits(self, text: str) -> set[MatchedBy]:
@@ -161,35 +162,29 @@ class Matcher(Generic[Boat]):
             if others := self._similar_names(key, 85):
                 hits = dict.fromkeys(others, _Hit(2, "name"))
                 return self._conflict([first, _Clue(clue.text, hits)])
-            note = f"{quoted(first.text)} was taken as {boat.label}, though the name differs."
+            note = messages.boat_name_differs(first.text, boat.label)
         if class_key in self._class_keys and class_key != self._classes[at]:
-            note = f"{boat.label} is listed under another class than her own."
+            note = messages.boat_under_other_class(boat.label)
         return Match(boat, first.hits[at].by, note=note)
 
     def _unknown(self, clues: list[_Clue], named: list[int]) -> Match[Boat]:
-        # Hundreds of strangers mean the wrong file, and searching for each would take long.
-        self._strangers += 1
-        sought = clues if self._strangers <= _MOST_SEARCHES else []
+        # So many unknown boats mean the wrong file, and searching for each would take long.
+        self._unknown_count += 1
+        sought = clues if self._unknown_count <= _MOST_SEARCHES else []
         similar = [at for clue in sought for at in self._similar(clue.text)]
         likely = self._pick(named or similar, _MOST_SUGGESTIONS)
-        advice = f"Did you mean {_either(likely)}?" if likely else "Check it, or enter the boat."
-        return Match(likely=likely, detail=f"No {self._noun} fits {_written(clues)}. {advice}")
+        detail = messages.boat_not_matched(self._noun, _written(clues), _labels(likely))
+        return Match(likely=likely, detail=detail)
 
     def _conflict(self, clues: list[_Clue]) -> Match[Boat]:
-        meanings = " but ".join(
-            f"{quoted(clue.text)} is {_either(self._pick(clue.hits, 3))}" for clue in clues
-        )
+        meanings = [(clue.text, _labels(self._pick(clue.hits, 3))) for clue in clues]
         likely = self._pick((at for clue in clues for at in clue.hits), _MOST_LISTED)
-        return Match(likely=likely, detail=f"{meanings}. Correct the one that is wrong.")
+        return Match(likely=likely, detail=messages.boat_clues_conflict(meanings))
 
     def _several(self, clues: list[_Clue], fitting: list[int]) -> Match[Boat]:
         likely = self._pick(fitting, _MOST_LISTED)
-        more = " and others" if len(fitting) > _MOST_SUGGESTIONS else ""
-        detail = (
-            f"{_written(clues)} fits more than one {self._noun}: "
-            f"{_either(likely[:_MOST_SUGGESTIONS])}{more}. "
-            "Give the full sail number, the name or the class."
-        )
+        shown = _labels(likely[:_MOST_SUGGESTIONS])
+        detail = messages.boat_match_ambiguous(self._noun, _written(clues), shown, len(fitting))
         return Match(likely=likely, detail=detail, ambiguous=True)
 
     def _pick(self, positions: Iterable[int], most: int) -> tuple[Boat, ...]:
@@ -271,8 +266,8 @@ def _class_key(text: str | None) -> str:
 
 
 def _written(clues: list[_Clue]) -> str:
-    return quoted(" ".join(clue.text for clue in clues))
+    return " ".join(clue.text for clue in clues)
 
 
-def _either(boats: Sequence[Candidate]) -> str:
-    return " or ".join(boat.label for boat in boats)
+def _labels(boats: Sequence[Candidate]) -> list[str]:
+    return [boat.label for boat in boats]

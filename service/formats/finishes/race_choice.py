@@ -3,9 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from service.base.file_errors import FormatError, RowError, Suggestion, quoted
+from service.base.file_errors import FormatError
+from service.base.messages import finish_sheets as messages
+from service.base.messages.file_reading import choice_needed
 from service.formats.finishes.layout import Layout
 from service.formats.finishes.lines import Line
+from service.formats.sheets.choices import ChoiceNeededError
 from service.formats.sheets.headers import race_number_in
 from service.formats.text.boat_keys import name_key
 
@@ -25,30 +28,22 @@ class Wanted:
         return _number(self.name or "") or self.number
 
 
-class ChoiceNeededError(FormatError):
-    """The file holds several races or sheets, and nothing says which is meant."""
-
-    def __init__(self, field: str, labels: Sequence[str], asked: str | None) -> None:
-        cause = f"has no {field} {quoted(asked)}" if asked else f"holds more than one {field}"
-        listed = ", ".join(quoted(label) for label in labels[:20])
-        detail = f"The file {cause}. Choose the {field} to read: {listed}."
-        offers = tuple(Suggestion(label, _spelt(field, label)) for label in labels[:200])
-        super().__init__(detail, [RowError(None, detail, offers, field)])
+def _choice_needed(field: str, labels: Sequence[str], asked: str | None) -> ChoiceNeededError:
+    detail = choice_needed(field, labels[:20], asked)
+    titles = messages.race_title if field == "race" else str
+    return ChoiceNeededError(detail, field, labels[:200], titles)
 
 
 def choose_sheet(sheets: Sequence[Layout], wanted: Wanted, notes: list[str]) -> Layout:
     layouts = [layout for layout in sheets if layout.holds_finishes]
     if not layouts:
-        raise FormatError(
-            "No finishes were found in the file. Each row needs a boat and her time or code, "
-            'such as "IRL 2507, 14:03:27" or "IRL 2507, DNF".'
-        )
+        raise FormatError(messages.finish_sheet_empty())
     names = [layout.table.name or "" for layout in layouts]
     if wanted.sheet and any(names):
         fitting = [at for at, name in enumerate(names) if name == wanted.sheet]
         fitting = fitting or _fitting(names, wanted.sheet, None)
         if len(fitting) != 1:
-            raise ChoiceNeededError("sheet", names, wanted.sheet)
+            raise _choice_needed("sheet", names, wanted.sheet)
         return layouts[fitting[0]]
     shown = [layout for layout in layouts if not layout.table.hidden] or list(layouts)
     name, number = wanted.name, wanted.numbered
@@ -61,8 +56,8 @@ def choose_sheet(sheets: Sequence[Layout], wanted: Wanted, notes: list[str]) -> 
     named = [layout for layout in shown if _fitting([layout.table.name or ""], name, None)]
     found = named or [layout for layout in shown if _fitting(_races(layout), name, number)]
     if len(found) != 1:
-        raise ChoiceNeededError("sheet", [layout.table.name or "" for layout in shown], None)
-    notes.append(f"Sheet {quoted(found[0].table.name or '')} was read, of {len(sheets)} sheets.")
+        raise _choice_needed("sheet", [layout.table.name or "" for layout in shown], None)
+    notes.append(messages.finish_sheet_chosen(found[0].table.name or "", len(sheets)))
     return found[0]
 
 
@@ -77,16 +72,16 @@ def choose_race(layout: Layout, wanted: Wanted, notes: list[str]) -> list[Line]:
     if len(blocks) == 1 and not has_own and not (wanted.race and blocks[0][0].race):
         written = _number(blocks[0][0].race) or race_number_in(layout.table.name or "")
         if written and wanted.numbered and written != wanted.numbered:
-            notes.append(f"The sheet says race {written}. Check that it is the right one.")
+            notes.append(messages.finish_sheet_names_other_race(written))
         return blocks[0]
     if wanted.race:
         fitting = _fitting(labels, wanted.race, _number(wanted.race))
     else:
         fitting = _fitting(labels, wanted.name, wanted.numbered)
     if len(fitting) != 1:
-        raise ChoiceNeededError("race", labels, wanted.race)
+        raise _choice_needed("race", labels, wanted.race)
     if not wanted.race:
-        notes.append(f"{_spelt('race', labels[fitting[0]])} was read, of {len(races)} races.")
+        notes.append(messages.finish_sheet_race_chosen(labels[fitting[0]], len(races)))
     return blocks[fitting[0]]
 
 
@@ -104,7 +99,3 @@ def _fitting(labels: Sequence[str], name: str | None, number: int | None) -> lis
 def _number(label: str) -> int | None:
     plain = label.strip().removesuffix(".0").removesuffix(",0").removesuffix(".")
     return int(plain) if plain.isdecimal() and len(plain) < 5 else race_number_in(label)
-
-
-def _spelt(field: str, label: str) -> str:
-    return f"Race {label}" if field == "race" and label.isdecimal() else label

@@ -6,23 +6,20 @@ from dataclasses import dataclass, field, replace
 from zoneinfo import ZoneInfo
 
 from scoring.codes import UNPLACED
-from service.base.file_errors import FormatError, RowError, Suggestion, quoted
+from service.base.file_errors import FormatError, RowError, Suggestion
+from service.base.messages import finish_sheets as messages
+from service.base.messages.file_reading import encoding_guessed
 from service.formats.finishes.layout import Layout, lay_out
 from service.formats.finishes.lines import Line
 from service.formats.finishes.matching import Match, Matcher
-from service.formats.finishes.race_choice import (
-    ChoiceNeededError,
-    Wanted,
-    choose_race,
-    choose_sheet,
-)
+from service.formats.finishes.race_choice import Wanted, choose_race, choose_sheet
 from service.formats.finishes.rows import Result
 from service.formats.finishes.time_candidates import Reading, Starter, finish_instant
 from service.formats.finishes.time_resolution import settle
+from service.formats.sheets.choices import ChoiceNeededError
 from service.formats.sheets.headers import KNOWN_WORDS
 from service.formats.sheets.tables import read_tables
 from service.formats.text import limits
-from service.formats.text.decoding import guess_note
 from service.formats.text.times import TimeKind, parse_time
 
 __all__ = [
@@ -36,14 +33,13 @@ __all__ = [
     "read_finish_sheet",
 ]
 
-_KIND_NAMES: dict[TimeKind, str] = {"finish": "times of day", "elapsed": "elapsed times"}
 _ASSUMPTIONS: dict[str, Callable[[Reading], bool]] = {
-    "Read as a finish on a later day than the start": lambda each: each.leap == "later_day",
-    "Read as a time after noon": lambda each: each.leap == "afternoon",
-    "No seconds are given, so 00 was taken": lambda each: each.spelling == "hm",
-    "Read as minutes and seconds": lambda each: each.spelling == "ms",
-    "Read as decimal hours": lambda each: each.spelling == "hours",
-    "Read as decimal minutes": lambda each: each.spelling == "minutes",
+    messages.time_read_as_later_day(): lambda each: each.assumption == "later_day",
+    messages.time_read_as_afternoon(): lambda each: each.assumption == "afternoon",
+    messages.time_read_without_seconds(): lambda each: each.spelling == "hm",
+    messages.time_read_as_minutes_and_seconds(): lambda each: each.spelling == "ms",
+    messages.time_read_as_decimal_hours(): lambda each: each.spelling == "hours",
+    messages.time_read_as_decimal_minutes(): lambda each: each.spelling == "minutes",
 }
 
 
@@ -138,31 +134,31 @@ def read_finishes(
     typed: Sequence[tuple[str, Starter]], zone: ZoneInfo, *, time_kind: TimeKind | None = None
 ) -> list[Finish | FormatError]:
     """Several boats' times, each judged beside the others: a finish or its fault for each."""
-    results = [Result(_retyped(Line(1), text), starter, zone) for text, starter in typed]
+    results = [
+        Result(_retyped(Line(1), text), starter, zone, in_sheet=False) for text, starter in typed
+    ]
     for result in results:
         result.prepare(time_kind, typed=True)
-    settle([result.timing for result in results if result.timing and not result.error], zone)
+    timings = [result.timing for result in results if result.timing and not result.error]
+    settle(timings, zone, in_sheet=False)
     for result in results:
         result.conclude()
-    return [_typed_fault(each.error) if each.error else _finish(each) for each in results]
-
-
-def _typed_fault(error: RowError) -> FormatError:
-    detail = error.detail.replace(", or leave the row out", "")
-    detail = detail.replace('Head the column "Finish" or "Elapsed"', "Say which it is")
-    return FormatError(detail, [replace(error, row=None, detail=detail)])
+    return [
+        FormatError(each.error.detail, [each.error]) if each.error else _finish(each)
+        for each in results
+    ]
 
 
 def _check_layout(layout: Layout, lines: list[Line], notes: list[str]) -> None:
     if len(lines) > limits.MAX_ROWS:
         raise limits.too_many_rows(sheet=layout.table.name)
     if row := layout.side_by_side:
-        detail = f"Row {row} heads two tables side by side. Put one below the other."
+        detail = messages.finish_tables_side_by_side(row)
         raise FormatError(detail, [RowError(row, detail)])
     if encoding := layout.table.guessed_encoding:
-        notes.append(guess_note(encoding))
+        notes.append(encoding_guessed(encoding))
     if layout.passed_over:
-        notes.append(f"{_rows(layout.passed_over)}: Passed over, as no boat's finish is there.")
+        notes.append(messages.note_on_rows(layout.passed_over, messages.row_without_finish()))
 
 
 def _retyped(line: Line, text: str) -> Line:
@@ -186,11 +182,6 @@ def _finish(result: Result) -> Finish:
     return Finish(finish_instant(result.starter, result.elapsed_s), result.elapsed_s, result.code)
 
 
-def _rows(numbers: list[int]) -> str:
-    listed = ", ".join(map(str, numbers[:12])) + (" and more" if len(numbers) > 12 else "")
-    return f"Rows {listed}" if len(numbers) > 1 else f"Row {listed}"
-
-
 @dataclass
 class _Reader:
     matcher: Matcher[Starter]
@@ -207,7 +198,7 @@ class _Reader:
         for line in lines:
             fix = fixes.get(line.row, RowFix())
             if fix.skip:
-                self._remark(line.row, "Left out, as asked.")
+                self._remark(line.row, messages.finish_row_left_out())
                 continue
             line = _retyped(line, fix.time_text) if fix.time_text else line
             match = self._match(line, fix, by_bow)
@@ -217,7 +208,7 @@ class _Reader:
             work.append((line, "fix" if fix.key is not None else match.matched_by, result))
         closing = self._settle([result for _, _, result in work if result], notes)
         rows = [row for row in (self._row(*each) for each in work) if self._is_first(row)]
-        notes += [f"{_rows(numbers)}: {text}" for text, numbers in self.remarks.items()]
+        notes += [messages.note_on_rows(numbers, note) for note, numbers in self.remarks.items()]
         return FinishSheet(rows, sorted(self.errors, key=lambda e: e.row or 0) + closing, notes)
 
     def _go_by_bow_numbers(self, lines: list[Line]) -> bool:
@@ -230,7 +221,7 @@ class _Reader:
 
     def _match(self, line: Line, fix: RowFix, by_bow: bool) -> Match[Starter]:
         if fix.key is not None:
-            detail = f"The boat chosen for this row, {quoted(str(fix.key))}, is not in the race."
+            detail = messages.chosen_boat_not_in_race(str(fix.key))
             match = Match(self.starters.get(str(fix.key)), detail=detail)
         else:
             match = self.matcher.match(
@@ -245,18 +236,19 @@ class _Reader:
         if not match.candidate:
             self.errors.append(RowError(line.row, match.detail, match.suggestions, "boat"))
             if line.times and not line.codes and not any(map(parse_time, line.times)):
-                detail = f"{quoted(line.times[0])} is not a time or a scoring code."
+                detail = messages.text_not_time_or_code(line.times[0])
                 self.errors.append(RowError(line.row, detail, field="time"))
         return match
 
     def _settle(self, results: list[Result], notes: list[str]) -> list[RowError]:
         timings = [result.timing for result in results if result.timing and not result.error]
         if kind := settle(timings, self.zone):
-            notes.append(f"No header says what the times are. They fit as {_KIND_NAMES[kind]}.")
+            notes.append(messages.time_kind_inferred(kind))
         if not any(timing.kind_unclear for timing in timings):
             return []
-        offers = tuple(Suggestion(kind, name.capitalize()) for kind, name in _KIND_NAMES.items())
-        detail = "Say whether the sheet holds times of day or elapsed times."
+        names = messages.TIME_KIND_NAMES
+        offers = tuple(Suggestion(kind, name.capitalize()) for kind, name in names.items())
+        detail = messages.time_kind_needed()
         return [RowError(None, detail, offers, "time_kind")]
 
     def _row(self, line: Line, matched_by: str | None, result: Result | None) -> FinishRow:
@@ -267,7 +259,7 @@ class _Reader:
         result.conclude()
         self.errors += [result.error] if result.error else []
         reading = result.reading
-        assumed = [f"{text}." for text, holds in _ASSUMPTIONS.items() if reading and holds(reading)]
+        assumed = [note for note, holds in _ASSUMPTIONS.items() if reading and holds(reading)]
         for text in result.notes + assumed:
             self._remark(line.row, text)
         row = replace(row, time_kind=reading.kind if reading else None)
@@ -280,12 +272,9 @@ class _Reader:
             return True
         label = self.starters[str(row.key)].label
         if (row.elapsed_s, row.code) == (first.elapsed_s, first.code) != (None, None):
-            self._remark(row.row, f"{label} is on row {first.row} too, with the same result.")
+            self._remark(row.row, messages.finish_row_repeated(label, first.row))
             return False
-        detail = (
-            f"{label} is also on row {first.row}, with {quoted(first.time_text)} there and "
-            f"{quoted(row.time_text)} here. Leave one row out, or correct its boat."
-        )
+        detail = messages.finish_rows_disagree(label, first.row, first.time_text, row.time_text)
         self.errors.append(RowError(row.row, detail, field="boat"))
         return True
 

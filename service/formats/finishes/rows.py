@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from zoneinfo import ZoneInfo
 
 from scoring.codes import MEANINGS, UNPLACED
-from service.base.file_errors import RowError, Suggestion, quoted
+from service.base.file_errors import RowError, Suggestion
+from service.base.messages import finish_sheets as messages
 from service.formats.finishes.codes import code_in
 from service.formats.finishes.lines import Line
 from service.formats.finishes.time_candidates import Reading, Starter, readings_of, suggestion
@@ -21,11 +22,15 @@ _ROUNDING_S = 1.0
 
 @dataclass
 class Result:
-    """A row's result as it is worked out. `timing` is settled together with the other rows'."""
+    """A row's result as it is worked out. `timing` is settled together with the other rows'.
+
+    `in_sheet` is False for a time typed by itself, which has no row or column to refer to.
+    """
 
     line: Line
     starter: Starter
     zone: ZoneInfo
+    in_sheet: bool = True
     code: str | None = None
     timing: Timing | None = None
     error: RowError | None = None
@@ -45,16 +50,16 @@ class Result:
         self.code = codes[0] if len(codes) == 1 else None
         if len(codes) > 1:
             offers = tuple(Suggestion(code, code) for code in codes if code in UNPLACED)
-            self._fail(f"The row has both {' and '.join(codes)}. Keep one.", offers)
+            self._fail(messages.finish_row_has_several_codes(codes), offers)
         elif line.odd_code and not self.code:
-            self._fail(f"{quoted(line.odd_code)} is not a scoring code such as DNF, RET or OCS.")
+            self._fail(messages.text_not_a_scoring_code(line.odd_code))
         elif self.code in UNPLACED:
             if any(each.seconds for text in line.times[:1] for each in parse_time(text)):
-                self.notes.append(f"She is scored {self.code}, so her time is not used.")
+                self.notes.append(messages.time_unused_beside_code(self.code))
         elif not line.times and self.code:
-            self._fail(f"{self.code} needs her finish time too, as in 14:03:27 {self.code}.")
+            self._fail(messages.code_needs_finish_time(self.code))
         elif not line.times:
-            self._fail("There is no time or code. Give one, or leave the row out.", _NO_FINISH)
+            self._fail(messages.time_or_code_missing(self.in_sheet), _NO_FINISH)
         else:
             self._pick_time(time_kind, typed)
 
@@ -104,8 +109,7 @@ class Result:
         if finishes:
             start = self.starter.start_time.astimezone(self.zone)
             self._fail(
-                f"The finish {quoted(finish)} and the elapsed time {quoted(elapsed)} do not agree "
-                f"with the start at {start:%H:%M:%S}. Correct one of the three.",
+                messages.finish_and_elapsed_disagree(finish, elapsed, start),
                 self._offers(finishes[0].elapsed_s, durations[0].elapsed_s),
             )
 
@@ -115,8 +119,7 @@ class Result:
                 self.timing = agreed
                 return
         self._fail(
-            f"The row has more than one time: {' and '.join(map(quoted, texts[:3]))}. "
-            'Head the one that counts "Finish" or "Elapsed".',
+            messages.finish_row_has_several_times(texts[:3]),
             tuple(Suggestion(text, text) for text in texts[:3]),
         )
 
@@ -147,20 +150,19 @@ class Result:
         if not dated or (on_start_day and not self.line.finish):
             return text
         if on_start_day and not any(
-            0 < each.elapsed_s < 86_400 and not each.leap for each in dated
+            0 < each.elapsed_s < 86_400 and not each.assumption for each in dated
         ):
             return text
         return f"{date} {clock}"
 
     def _check_start(self, elapsed_s: float) -> None:
-        starts = [each for each in self._readings(self.line.start, "finish") if not each.leap]
+        starts = [each for each in self._readings(self.line.start, "finish") if not each.assumption]
         if not starts or self._is_start(self.line.start):
             return
         start = self.starter.start_time.astimezone(self.zone)
         own_s = min((each.elapsed_s for each in starts), key=abs)
         self._fail(
-            f"The sheet has her start at {quoted(self.line.start)}, but her class started at "
-            f"{start:%H:%M:%S} on {start:%d %b %Y}. Correct the race's start, or the sheet.",
+            messages.sheet_start_differs(self.line.start, start),
             self._offers(elapsed_s, elapsed_s - own_s),
         )
 
@@ -170,7 +172,7 @@ class Result:
     def _remark_note(self) -> str | None:
         codes = (code_in(word) for word in self.line.remark.split()[:50])
         code = next((code for code in codes if code and code != self.code), None)
-        return f"The remark mentions {code}, which was not applied." if code else None
+        return messages.remark_code_not_applied(code) if code else None
 
     def _readings(self, text: str, kind: TimeKind) -> list[Reading]:
         return readings_of(parse_time(text), kind, self.starter, self.zone)
@@ -179,7 +181,7 @@ class Result:
         return tuple(suggestion(each, self.starter, self.zone) for each in times_s if each > 0)
 
     def _fail(self, detail: str, offers: tuple[Suggestion, ...] = ()) -> None:
-        self.error = RowError(self.line.row, detail, offers, "time")
+        self.error = RowError(self.line.row if self.in_sheet else None, detail, offers, "time")
 
 
 def _likeliest_seconds(text: str) -> float:

@@ -17,7 +17,7 @@ _POSSIBLE_KT = (1.0, 40.0)
 _TYPICAL_TOD_S_PER_NM = 600.0
 _MOST_DAYS = 60
 
-Leap = Literal["later_day", "afternoon", "missing_hour"]
+Assumption = Literal["later_day", "afternoon", "missing_hour"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,7 +35,7 @@ class Reading(NamedTuple):
     elapsed_s: float
     kind: TimeKind
     spelling: str
-    leap: Leap | None = None  # what had to be assumed beyond what is written
+    assumption: Assumption | None = None  # what had to be assumed beyond what is written
     twin_s: float | None = None  # the same clock time again, when the clocks go back
 
 
@@ -95,9 +95,9 @@ def readings_of(
 def _as_finish(written: Written, starter: Starter, zone: ZoneInfo) -> list[Reading]:
     start_day = starter.start_time.astimezone(zone).date()
 
-    def on(day: dt.date, seconds: float, leap: Leap | None = None) -> list[Reading]:
+    def on(day: dt.date, seconds: float, assumption: Assumption | None = None) -> list[Reading]:
         clock = dt.datetime.combine(day, dt.time()) + dt.timedelta(seconds=seconds)
-        return list(_at_clock(clock, written, leap, starter, zone))
+        return list(_at_clock(clock, written, assumption, starter, zone))
 
     days = [date for day in written.days for date in day.dates(start_day)]
     if not written.days:
@@ -114,7 +114,11 @@ def _as_finish(written: Written, starter: Starter, zone: ZoneInfo) -> list[Readi
 
 
 def _at_clock(
-    clock: dt.datetime, written: Written, leap: Leap | None, starter: Starter, zone: ZoneInfo
+    clock: dt.datetime,
+    written: Written,
+    assumption: Assumption | None,
+    starter: Starter,
+    zone: ZoneInfo,
 ) -> Iterator[Reading]:
     """One reading, or two in the hour that a change of the clocks repeats or leaves out."""
     place = zone if written.utc_offset is None else dt.timezone(written.utc_offset)
@@ -123,11 +127,11 @@ def _at_clock(
     instants = (clock.replace(tzinfo=place, fold=fold).astimezone(dt.UTC) for fold in (0, 1))
     first, second = (round((instant - start).total_seconds(), 3) for instant in instants)
     if first == second:
-        yield Reading(first, "finish", written.spelling, leap)
+        yield Reading(first, "finish", written.spelling, assumption)
         return
-    leap = "missing_hour" if first > second else leap
-    yield Reading(first, "finish", written.spelling, leap, second)
-    yield Reading(second, "finish", written.spelling, leap, first)
+    assumption = "missing_hour" if first > second else assumption
+    yield Reading(first, "finish", written.spelling, assumption, second)
+    yield Reading(second, "finish", written.spelling, assumption, first)
 
 
 def suggestion(elapsed_s: float, starter: Starter, zone: ZoneInfo) -> Suggestion:

@@ -2,12 +2,13 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from statistics import median_low
 from zoneinfo import ZoneInfo
 
-from service.base.file_errors import Suggestion, quoted
+from service.base.file_errors import Suggestion
+from service.base.messages import finish_sheets as messages
 from service.formats.finishes.time_candidates import (
     HOUR_S,
     Reading,
@@ -18,6 +19,9 @@ from service.formats.finishes.time_candidates import (
     suggestion,
 )
 from service.formats.text.times import DAY_S, TimeKind, Written, parse_time, spell_duration
+
+# Words an ambiguous time from its text, the finishes that it could be, and the advice.
+_Doubt = Callable[[str, Sequence[str], str], str]
 
 _KINDS: tuple[TimeKind, ...] = ("finish", "elapsed")
 _MOST_OFFERS = 6
@@ -46,9 +50,9 @@ class Timing:
         self.meanings = parse_time(self.text)
 
 
-def settle(timings: Sequence[Timing], zone: ZoneInfo) -> TimeKind | None:
-    """Settle a sheet's times together. Answers the kind found for those without a header."""
-    column = _Column(timings, zone)
+def settle(timings: Sequence[Timing], zone: ZoneInfo, *, in_sheet: bool = True) -> TimeKind | None:
+    """Resolve a sheet's times together, and return the kind found for those without a header."""
+    column = _Column(timings, zone, in_sheet)
     unheaded = [timing for timing in timings if not timing.kind and timing.meanings]
     kind = column.kind_of(unheaded)
     for timing in unheaded:
@@ -77,13 +81,13 @@ def _shared_spelling(pools: list[list[Reading]]) -> str | None:
 
 def _distinct(readings: Iterable[Reading]) -> list[Reading]:
     """One reading for each elapsed time: the one that assumes least."""
-    plainest_last = sorted(readings, key=lambda reading: reading.leap is None)
+    plainest_last = sorted(readings, key=lambda reading: reading.assumption is None)
     return sorted({reading.elapsed_s: reading for reading in plainest_last}.values())
 
 
 class _Column:
-    def __init__(self, timings: Sequence[Timing], zone: ZoneInfo) -> None:
-        self._zone = zone
+    def __init__(self, timings: Sequence[Timing], zone: ZoneInfo, in_sheet: bool) -> None:
+        self._zone, self._in_sheet = zone, in_sheet
         self._in_doubt = False
         self._has_24_hour_clock = any(
             all(not 1 <= written.seconds / HOUR_S < 13 for written in timing.meanings)
@@ -125,7 +129,7 @@ class _Column:
         readings = [
             reading
             for reading in self._readings(timing, kind)
-            if not (reading.leap == "afternoon" and self._has_24_hour_clock)
+            if not (reading.assumption == "afternoon" and self._has_24_hour_clock)
         ]
         likely = list(filter(likely_span(timing.starter, kind).holds, readings))
         return likely or list(filter(possible_span(timing.starter).holds, readings))
@@ -148,64 +152,64 @@ class _Column:
         for timing, reading in chosen:
             longest_s = _FLEET_SPREAD * middle_s if middle_s else 12 * HOUR_S
             early = bool(middle_s and reading.elapsed_s * _FLEET_SPREAD < middle_s)
-            unmeasured = reading.leap == "afternoon" and not timing.starter.distance_nm
+            unmeasured = reading.assumption == "afternoon" and not timing.starter.distance_nm
             limit_s = min(longest_s, _LONGEST_AFTERNOON_S) if unmeasured else longest_s
-            if reading.leap and reading.elapsed_s > limit_s:
+            if reading.assumption and reading.elapsed_s > limit_s:
                 self._refuse(timing)
             elif early and reading.elapsed_s + DAY_S <= longest_s and _is_bare_clock(timing):
                 later = reading._replace(elapsed_s=reading.elapsed_s + DAY_S)
-                self._ask(timing, "could be on either of two days", [reading, later])
+                self._ask(timing, messages.time_on_either_of_two_days, [reading, later])
             elif early or (middle_s and reading.elapsed_s > longest_s):
-                timing.note = timing.note or _unusual(reading, "far from the rest of her class")
+                elapsed = spell_duration(reading.elapsed_s)
+                timing.note = timing.note or messages.time_far_from_class(elapsed)
 
     def _readings(self, timing: Timing, kind: TimeKind | None) -> list[Reading]:
         return readings_of(timing.meanings, kind, timing.starter, self._zone)
 
     def _as_written(self, timing: Timing) -> list[Reading]:
         """A time with one plain meaning stands, even if the course's length says otherwise."""
-        plain = _distinct(each for each in self._readings(timing, timing.kind) if not each.leap)
+        plain = _distinct(
+            each for each in self._readings(timing, timing.kind) if not each.assumption
+        )
         longest_s = 365 * DAY_S if timing.confirmed else DAY_S
         if len(plain) != 1 or not 0 < plain[0].elapsed_s <= longest_s:
             return []
         if plain[0].spelling != "hms" and len(timing.meanings) > 1:
             return []
-        timing.note = _unusual(plain[0], f"unusual for {_course(timing.starter)}")
+        elapsed = spell_duration(plain[0].elapsed_s)
+        timing.note = messages.time_unusual_for_course(elapsed, timing.starter.distance_nm)
         return plain
 
     def _refuse(self, timing: Timing) -> None:
         starter, readings = timing.starter, self._readings(timing, timing.kind)
-        plain = [reading for reading in readings if not reading.leap]
+        plain = [reading for reading in readings if not reading.assumption]
         start = starter.start_time.astimezone(self._zone)
         if not timing.meanings:
-            cause = (
-                "is not a time or a scoring code. Write it as 14:03:27, or as a code such as DNF"
-            )
+            problem = messages.time_unreadable(timing.text)
         elif not readings:
-            cause = "is not a time of day. Write it as 14:03:27"
+            problem = messages.time_not_of_day(timing.text)
         elif plain and all(each.elapsed_s <= 0 and each.kind == "finish" for each in plain):
-            cause = f"is before the start at {start:%H:%M:%S} on {start:%d %b %Y}"
-            if any(reading.leap == "later_day" for reading in readings):
-                cause += f", and a day later is not plausible for {_course(starter)}"
-            cause += ". Correct the time, its date, or the race's start"
-        else:
-            cause = (
-                f"is not a plausible time for {_course(starter)} from a start at "
-                f"{start:%H:%M:%S} on {start:%d %b %Y}. Correct the time or its date"
+            tried = any(reading.assumption == "later_day" for reading in readings)
+            problem = messages.time_before_start(
+                timing.text, start, starter.distance_nm, next_day_tried=tried
             )
+        else:
+            problem = messages.time_implausible(timing.text, start, starter.distance_nm)
         others = _distinct(self._readings(timing, None))
         offers = list(filter(possible_span(starter).holds, others))
         # A long drift is rare but real, so the reading as written can be confirmed.
         offers += [each for each in readings if 0 < each.elapsed_s < 60 * DAY_S][:1] * (not offers)
-        self._offer(timing, f"{quoted(timing.text)} {cause}.", offers)
+        self._offer(timing, problem, offers)
 
-    def _ask(self, timing: Timing, doubt: str, pool: list[Reading]) -> None:
+    def _ask(self, timing: Timing, doubt: _Doubt, pool: list[Reading]) -> None:
         self._offer(timing, "", pool)
-        choices = " or ".join(offer.label for offer in timing.offers[:3])
-        if timing.kind_unclear:
-            advice = 'Head the column "Finish" or "Elapsed"'
+        if not timing.kind_unclear:
+            advice = messages.advice_write_time_in_full(str(timing.offers[0].key))
+        elif self._in_sheet:
+            advice = messages.advice_head_time_column()
         else:
-            advice = f"Write it in full, such as {timing.offers[0].key}"
-        timing.problem = f"{quoted(timing.text)} {doubt}: {choices}. {advice}."
+            advice = messages.advice_say_time_kind()
+        timing.problem = doubt(timing.text, [offer.label for offer in timing.offers[:3]], advice)
 
     def _offer(self, timing: Timing, problem: str, pool: list[Reading]) -> None:
         times_s = {each for reading in pool for each in (reading.elapsed_s, reading.twin_s or 0)}
@@ -222,24 +226,16 @@ def _is_bare_clock(timing: Timing) -> bool:
 def _at_clock_change(reading: Reading, starter: Starter) -> bool:
     """Whether the time was left out, or came again when she could also have finished."""
     twin_is_possible = (reading.twin_s or 0) >= possible_span(starter).shortest_s
-    return reading.leap == "missing_hour" or twin_is_possible
+    return reading.assumption == "missing_hour" or twin_is_possible
 
 
-def _doubt(pool: list[Reading]) -> str:
+def _doubt(pool: list[Reading]) -> _Doubt:
     if len({reading.kind for reading in pool}) > 1:
-        return "could be a time of day or an elapsed time"
-    if all(reading.leap == "missing_hour" for reading in pool):
-        return "is in the hour that was left out when the clocks went forward"
+        return messages.time_kind_ambiguous
+    if all(reading.assumption == "missing_hour" for reading in pool):
+        return messages.time_in_skipped_hour
     if all(reading.twin_s is not None for reading in pool):
-        return "came twice, because the clocks went back"
-    if len({reading.spelling for reading in pool}) > 1 or pool[0].leap == "afternoon":
-        return "can be read in more than one way"
-    return "could be on more than one day"
-
-
-def _course(starter: Starter) -> str:
-    return f"{starter.distance_nm:g} NM" if starter.distance_nm else "this race"
-
-
-def _unusual(reading: Reading, why: str) -> str:
-    return f"An elapsed time of {spell_duration(reading.elapsed_s)} is {why}. Check it."
+        return messages.time_in_repeated_hour
+    if len({reading.spelling for reading in pool}) > 1 or pool[0].assumption == "afternoon":
+        return messages.time_spelling_ambiguous
+    return messages.time_day_ambiguous

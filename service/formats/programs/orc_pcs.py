@@ -8,11 +8,13 @@ from typing import Any
 from xml.etree.ElementTree import Element, tostring
 
 from scoring import BoatResult, Course, CourseModel, Leg, Method, ScoringError, check_setup
-from service.base.file_errors import FormatError, TooLarge, quoted
+from service.base.file_errors import FormatError, TooLarge
+from service.base.messages import program_files as messages
 from service.formats.certificates import embedded_certificate
 from service.formats.courses import check_leg_count
 from service.formats.text.limits import MAX_ROWS
 from service.formats.text.xml_document import parse_xml, xml_flag, xml_instant, xml_number
+from vpp.message import message_of
 
 # The version of ORC's module whose method and results we match.
 PCS_MODULE_VERSION = "1.4.0.10"
@@ -45,9 +47,9 @@ def read_pcs_request(data: bytes) -> PcsRequest:
     """A fault in the race raises FormatError; a fault in one boat is that boat's `error`."""
     race = parse_xml(data, "race", "a request for ORC's polar curve service")
     given = _attributes(race)
-    start = xml_instant(given.get("start"), "The race's start")
+    start = xml_instant(given.get("start"), messages.pcs_start_attribute())
     if start is None:
-        raise FormatError('The race has no start. Add one, as start="2026-08-22T14:00:00Z".')
+        raise FormatError(messages.pcs_start_missing())
     course = _course(race)
     if course.has_wind_speeds:
         method = Method("constructed_tod")
@@ -57,12 +59,12 @@ def read_pcs_request(data: bytes) -> PcsRequest:
     try:
         check_setup(course, method)
     except ScoringError as error:
-        raise FormatError(str(error)) from None
+        raise FormatError(message_of(error)) from None
     elements = _listed(race, "boat")
     if not elements:
-        raise FormatError("The race has no boats. List each as <boat> inside <boats>.")
+        raise FormatError(messages.pcs_boats_missing())
     if len(elements) > MAX_ROWS:
-        raise TooLarge(f"The race has more than the limit of {MAX_ROWS:,} boats.")
+        raise TooLarge(messages.pcs_too_many_boats(MAX_ROWS))
     boats = [_boat(_attributes(boat), start) for boat in elements]
     return PcsRequest(given.get("name", ""), start, course, method, boats, race)
 
@@ -80,12 +82,11 @@ def _course(race: Element) -> Course:
     given = _attributes(race)
     kind = given.get("type") or "0"
     if kind in _MODELS:
-        return Course(xml_number(given.get("distance"), "The race's distance"), _MODELS[kind])
-    if kind != "0":
-        raise FormatError(
-            f"The race's type is {quoted(kind)}. "
-            "Use 0 (constructed), 1 (windward/leeward), 2 (ocean) or 4 (all-purpose)."
+        return Course(
+            xml_number(given.get("distance"), messages.pcs_distance_attribute()), _MODELS[kind]
         )
+    if kind != "0":
+        raise FormatError(messages.pcs_race_type_unknown(kind))
     legs = _listed(race, "leg")
     check_leg_count(len(legs))
     return Course(legs=tuple(_leg(_attributes(leg), n) for n, leg in enumerate(legs, 1)))
@@ -93,13 +94,13 @@ def _course(race: Element) -> Course:
 
 def _leg(given: dict[str, str], number: int) -> Leg:
     def value(name: str) -> float | None:
-        return xml_number(given.get(name.lower()), f"Leg {number}, {name}")
+        return xml_number(given.get(name.lower()), messages.pcs_leg_attribute(number, name))
 
     distance_nm, bearing_deg = value("distance"), value("course")
     if value("predefinedCourse"):
-        raise FormatError(f"Leg {number}: only predefinedCourse 0, a plain leg, can be scored.")
+        raise FormatError(messages.pcs_leg_predefined(number))
     if distance_nm is None or bearing_deg is None:
-        raise FormatError(f"Leg {number} needs a distance and a course.")
+        raise FormatError(messages.pcs_leg_incomplete(number))
     current_kt = value("currentSpeed") or None
     return Leg(
         distance_nm,
@@ -120,9 +121,9 @@ def _boat(given: dict[str, str], start: datetime) -> PcsBoat:
     except FormatError as error:
         return PcsBoat(error=error.detail)
     if not certificate or "Allowances" not in certificate:
-        return PcsBoat(error="rms must hold the certificate's JSON, with its Allowances.")
+        return PcsBoat(error=messages.pcs_certificate_missing())
     if finish and finish <= start:
-        return PcsBoat(error="finish is not after the start.")
+        return PcsBoat(error=messages.pcs_finish_before_start())
     return PcsBoat(certificate, (finish - start).total_seconds() if finish else None)
 
 

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from service.base.file_errors import FormatError, RowError
+from service.base.messages import file_reading as messages
 from service.formats.text.limits import MAX_COLUMNS
 
 SPACES = " "
@@ -110,7 +111,7 @@ def _split_at(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
             if not (separator == "|" and _RULER.fullmatch("|".join(cells)[:500])):
                 yield number, cells
     except csv.Error:
-        detail = f"Row {number + 1} has a cell too long to be part of a table."
+        detail = messages.cell_too_long(number + 1)
         raise FormatError(detail, [RowError(number + 1, detail)]) from None
 
 

@@ -39,7 +39,7 @@ def _role_by_stem(parts: list[str]) -> str | None:
     roles = {_ROLES.get(part) for part in parts}
     for role, stems in _STEMS.items():
         if any(part.startswith(stems) for part in parts):
-            if role == "finish" and "date" in roles and not roles & {"time", "finish_time"}:
+            if role == "finish" and "date" in roles and "time" not in roles:
                 return "date"
             if role in ("finish", "elapsed") and (other := roles & {"place", "code", "note"}):
                 return min(filter(None, other))
@@ -60,16 +60,16 @@ def exact_role_of(header: str) -> str | None:
 
 def roles_in_line(tokens: list[str]) -> list[str] | None:
     """The roles in a header typed with spaces alone, such as `Sail No Finish Time`."""
-    roles, strangers, at = [], 0, 0
+    roles, unknown, at = [], 0, 0
     while at < len(tokens) <= 30:
         for length in (4, 3, 2, 1):
             if role := exact_role_of(" ".join(tokens[at : at + length])):
                 roles.append(role)
                 break
         else:
-            strangers += bool(name_key(_ASIDE.sub("", tokens[at])))
+            unknown += bool(name_key(_ASIDE.sub("", tokens[at])))
         at += length
-    return roles if len(roles) > max(1, 2 * strangers) else None
+    return roles if len(roles) > max(1, 2 * unknown) else None
 
 
 def race_number_in(text: str) -> int | None:

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from service.base.file_errors import FormatError, TooLarge
+from service.base.messages import file_reading as messages
 from service.formats.sheets import delimited, workbooks
 from service.formats.text import limits
 from service.formats.text.decoding import decode_and_tell
@@ -70,9 +71,7 @@ def read_tables(
     limits.check_file_size(data)
     for signature, kind in _NOT_TABLES:
         if data.startswith(signature):
-            raise FormatError(
-                f"The file is {kind}, not a table. Send CSV, XLSX, XLS or ODS, or paste the text."
-            )
+            raise FormatError(messages.file_not_a_table(kind))
     if workbooks.is_workbook(data):
         tables = [
             Table(_tidy_rows(sheet.rows, max_rows), sheet.name, hidden=sheet.hidden)
@@ -81,16 +80,13 @@ def read_tables(
     else:
         text, guessed = decode_and_tell(data, encoding, known=known)
         if _MARKUP.match(text):
-            raise FormatError(
-                "The file is a web page or XML, not a table. "
-                "Open it in a spreadsheet and save it as XLSX or CSV, or paste the table."
-            )
+            raise FormatError(messages.file_is_markup())
         if delimited.is_too_long(text):
             raise limits.too_many_rows(max_rows)
         separator, rows = delimited.split_text(text)
         tables = [Table(_tidy_rows(rows, max_rows), None, separator, guessed)]
     if not any(table.rows for table in tables):
-        raise FormatError("The file is empty. Check that it was saved, and send it again.")
+        raise FormatError(messages.table_file_empty())
     return [table for table in tables if table.rows]
 
 
@@ -100,10 +96,7 @@ def _tidy_rows(rows: Iterable[tuple[int, list[str]]], max_rows: int) -> tuple[Ro
         if not any(cells):
             continue
         if any(cells[limits.MAX_COLUMNS :]):
-            raise TooLarge(
-                f"Row {number} has more than the limit of {limits.MAX_COLUMNS:,} columns. "
-                "Check that it is the right file."
-            )
+            raise TooLarge(messages.row_too_many_columns(number, limits.MAX_COLUMNS))
         tidy = [_tidy_cell(cell) for cell in cells[: limits.MAX_COLUMNS]]
         while tidy and not tidy[-1]:
             tidy.pop()

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from service.base.file_errors import FormatError, TooLarge
+from service.base.messages import file_reading as messages
 from service.formats.text import limits
 from service.formats.text.numbers import NumberCell
 
@@ -22,7 +23,7 @@ _TIME_LIMIT_S = 30
 # A cell with a value from column BAA or row 100,000 on. An empty, formatted cell ends in "/>".
 _FAR_CELL = re.compile(rb'c r="(?:[B-Z][A-Z]{2}\d+|[A-Z]{1,3}\d{6,})"[^>/]{0,80}>')
 
-_DAMAGED = "The file is damaged, or is not a spreadsheet. Save it again as XLSX or CSV."
+_DAMAGED = messages.workbook_damaged()
 
 
 class Sheet(NamedTuple):
@@ -70,14 +71,10 @@ def _check_archive(data: bytes) -> None:
             unpacked = sum(part.file_size for part in parts)
             if unpacked > limits.MAX_UNPACKED_BYTES or len(parts) > _MOST_PARTS:
                 raise TooLarge(
-                    "The workbook unpacks to more than the limit of "
-                    f"{limits.MAX_UNPACKED_BYTES // limits.MB} MB. Save just the sheet as CSV."
+                    messages.workbook_unpacks_too_large(limits.MAX_UNPACKED_BYTES // limits.MB)
                 )
             if not _MAIN_PARTS & {part.filename.lower().replace("\\", "/") for part in parts}:
-                raise FormatError(
-                    "The file is an archive or a document, not a spreadsheet that can be read. "
-                    "Save the table as XLSX or CSV, or paste it."
-                )
+                raise FormatError(messages.archive_not_a_workbook())
             for part in parts:
                 if part.filename.startswith("xl/worksheets/"):
                     _check_sheet_part(archive, part)
@@ -98,11 +95,7 @@ def _check_sheet_part(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> None:
 
 
 def _too_far(sheet: str | None) -> TooLarge:
-    where = f'Sheet "{sheet}"' if sheet else "A sheet of the workbook"
-    return TooLarge(
-        f"{where} reaches far past the limit of {limits.MAX_ROWS:,} rows and "
-        f"{limits.MAX_COLUMNS:,} columns. Delete any stray cells, or copy the table to a new file."
-    )
+    return TooLarge(messages.sheet_too_large(sheet, limits.MAX_ROWS, limits.MAX_COLUMNS))
 
 
 def _refusal(cause: str, sheet: str | None, max_rows: int) -> FormatError:
@@ -112,10 +105,7 @@ def _refusal(cause: str, sheet: str | None, max_rows: int) -> FormatError:
         case "size":
             return _too_far(sheet)
         case "sheets":
-            return TooLarge(
-                f"The workbook has more than the limit of {limits.MAX_SHEETS} sheets. "
-                "Copy the sheet to a new file."
-            )
+            return TooLarge(messages.workbook_too_many_sheets(limits.MAX_SHEETS))
         case "password":
-            return FormatError("The workbook has a password. Save a copy without one.")
+            return FormatError(messages.workbook_has_password())
     return FormatError(_DAMAGED)

@@ -4,23 +4,29 @@ import functools
 import re
 import unicodedata
 
+from service.formats.text.numbers import restore_whole_number
+
 # Letters typed on a Cyrillic or Greek keyboard that look like the Latin ones on the sail.
 _LOOKALIKES = str.maketrans("АВЕКМНОРСТУХΑΒΕΖΗΙΚΜΝΟΡΤΥΧ", "ABEKMHOPCTYXABEZHIKMNOPTYX")
-_PLAIN_LETTERS = str.maketrans(
-    {"ø": "o", "æ": "ae", "œ": "oe", "ł": "l", "đ": "d", "ð": "d", "þ": "th", "ı": "i"}
-)
+# Stored search terms were made with this table, so a change to it needs a migration.
+_PLAIN_LETTERS = str.maketrans({"ø": "o", "æ": "ae", "œ": "oe", "ł": "l", "đ": "d", "ı": "i"})
+_ICELANDIC = str.maketrans({"ð": "d", "þ": "th"})
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ø": "oe", "å": "aa"})
 _ROMAN = {"ii": "2", "iii": "3", "iv": "4", "v": "5", "vi": "6", "vii": "7", "viii": "8", "ix": "9"}
-_SPREADSHEET_NUMBER = re.compile(r"(\d+)[.,]0{1,2}|([1-9]\d{0,2})[.,' ](\d{3})(?:[.,]0{1,2})?")
 _SAIL_NUMBER = re.compile(r"[A-Z]{0,4}\d{1,7}(?:-\d{1,5})?(?:[A-Z]{1,3}\d?)?")
 _REMARK = re.compile(r"\s+-\s+\w{1,4}$|\s*\([^()]*\)$")
+
+
+def without_accents(text: str) -> str:
+    """The text case-folded, with plain letters for accented ones and ligatures."""
+    letters = unicodedata.normalize("NFKD", text.casefold()).translate(_PLAIN_LETTERS)
+    return "".join(char for char in letters if not unicodedata.combining(char))
 
 
 def words(text: str) -> list[str]:
     """The words of a text in lower case, without accents or punctuation."""
     if not text.isascii():
-        letters = unicodedata.normalize("NFKD", text).casefold().translate(_PLAIN_LETTERS)
-        text = "".join(char for char in letters if not unicodedata.combining(char))
+        text = without_accents(text).translate(_ICELANDIC)
     return re.findall(r"[^\W_]+", text.lower())
 
 
@@ -41,9 +47,7 @@ def loose_name_keys(text: str | None) -> set[str]:
 @functools.lru_cache(maxsize=256)
 def exact_sail_key(text: str | None) -> str:
     """Letters and digits alone, with zeros kept and a dash between two numbers: `HUN075-1`."""
-    text = (text or "").strip()
-    if number := _SPREADSHEET_NUMBER.fullmatch(text):
-        text = "".join(filter(None, number.groups()))
+    text = restore_whole_number((text or "").strip(), group_marks=".,' ")
     spaced = " ".join(words(text)).upper().translate(_LOOKALIKES)
     return re.sub(r"(?<=\d) (?=\d)", "-", spaced).replace(" ", "")
 

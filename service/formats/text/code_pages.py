@@ -101,19 +101,21 @@ def _frequencies(alphabet: str) -> dict[str, float]:
     return {letter.upper(): share - 0.2 for letter, share in reversed(shares.items())} | shares
 
 
-def _letter_score(text: str, alphabet: str, kindred: str) -> float:
+def _letter_score(text: str, alphabet: str, same_code_page: str) -> float:
     shares = _frequencies(alphabet)
     return sum(
-        shares.get(char) or _stranger_score(char, kindred) for char in text if not char.isascii()
+        shares.get(char) or _foreign_letter_score(char, same_code_page)
+        for char in text
+        if not char.isascii()
     )
 
 
-def _stranger_score(char: str, kindred: str) -> float:
+def _foreign_letter_score(char: str, same_code_page: str) -> float:
     if char in _PUNCTUATION:
         return -3.0
     if unicodedata.category(char) in ("Lu", "Ll"):
         # An international fleet mixes the languages of one code page.
-        return -4.5 if char.lower() in kindred else -6.5
+        return -4.5 if char.lower() in same_code_page else -6.5
     return -20.0 if unicodedata.category(char) == "Cc" else -9.0
 
 

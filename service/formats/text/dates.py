@@ -1,13 +1,14 @@
-"""Find the date in a written time, with every way in which it can be meant."""
+"""Read written dates: a day with every meaning it can have, and timestamps with just one."""
 
 import contextlib
 import datetime as dt
 import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from service.formats.text.boat_keys import words
 
-_SPREADSHEET_EPOCH = dt.date(1899, 12, 30)
+_SPREADSHEET_EPOCH = dt.datetime(1899, 12, 30, tzinfo=dt.UTC)
 
 _MONTH_NAMES = (
     "january januar jänner janvier gennaio enero januari января январь",
@@ -48,6 +49,13 @@ _MONTHS = _by_name(_MONTH_NAMES)
 _WEEKDAYS = _by_name(_WEEKDAY_NAMES)
 _FILLERS = {"de", "of", "the", "at", "um", "a", "alle", "las", "om", "в", "г", "on", "le", "t"}
 _ORDINAL = re.compile(r"(?<=\d)(?:st|nd|rd|th|er)\b")
+_ENGLISH_MONTHS = [names[:3] for names in _MONTH_NAMES]
+_TIMESTAMP = re.compile(
+    r"(\d{1,4}|[a-z]{3,9})[ ./-]+(\d{1,2}|[a-z]{3,9})[ ./,-]+(\d{1,4})"
+    r"(?:[ t,]+(\d{1,2})[:.](\d\d)(?:[:.](\d\d))?(?:[.,]\d+)? ?(?:([ap])\.?m\.?|z|\+00:?00)?)?",
+    re.ASCII,
+)
+_SERIAL = re.compile(r"[3-6]\d{4}(?:[.,]\d+)?", re.ASCII)
 
 
 class Day(NamedTuple):
@@ -118,3 +126,51 @@ def _day(year: list[str], month: int, day: str) -> Day | None:
     return (
         Day(full, month, int(day)) if 1899 <= full <= 2199 and (int(day) or full == 1900) else None
     )
+
+
+def month_comes_first(texts: Iterable[str]) -> bool:
+    """Whether a column of timestamps has the month first, as one such as 03/20/2026 shows."""
+    dates = (_TIMESTAMP.fullmatch(text.lower()) for text in texts)
+    pairs = [
+        (int(date[1]), int(date[2]))
+        for date in dates
+        if date and len(date[1]) <= 2 and date[2].isdigit()
+    ]
+    return any(second > 12 for _, second in pairs) and all(first <= 12 for first, _ in pairs)
+
+
+def parse_iso_instant(text: str) -> dt.datetime | None:
+    """An ISO 8601 time, in UTC if it has no offset; None if the text is not one."""
+    try:
+        instant = dt.datetime.fromisoformat(text.upper())
+    except ValueError:
+        return None
+    return instant.replace(tzinfo=instant.tzinfo or dt.UTC)
+
+
+def parse_timestamp(text: str, month_first: bool) -> dt.datetime | None:
+    """A UTC date and time as a CSV file or a spreadsheet spells it; None if it is not one."""
+    try:
+        return _timestamp(text.lower(), month_first)
+    except ValueError:
+        return None
+
+
+def _timestamp(text: str, month_first: bool) -> dt.datetime:
+    if _SERIAL.fullmatch(text):
+        return _SPREADSHEET_EPOCH + dt.timedelta(
+            seconds=round(float(text.replace(",", ".")) * 86_400)
+        )
+    if not (match := _TIMESTAMP.fullmatch(text)):
+        raise ValueError(text)
+    day, month, year = match.group(1, 2, 3)
+    if len(day) == 4 and day.isdigit():
+        day, year = year, day
+    elif day.isalpha() or (month_first and month.isdigit()):
+        day, month = month, day
+    hour, minute, second = (int(part or 0) for part in match.group(4, 5, 6))
+    if match[7]:
+        hour = hour % 12 + (12 if match[7] == "p" else 0)
+    month_number = int(month) if month.isdigit() else _ENGLISH_MONTHS.index(month[:3]) + 1
+    full_year = int(year) + (2000 if len(year) == 2 else 0)
+    return dt.datetime(full_year, month_number, int(day), hour, minute, second, tzinfo=dt.UTC)

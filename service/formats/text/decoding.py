@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 import charset_normalizer
 
-from service.base.file_errors import FormatError, quoted
+from service.base.file_errors import FormatError
+from service.base.messages import file_reading as messages
 from service.formats.text import code_pages
 from service.formats.text.limits import check_file_size
 
@@ -61,12 +62,8 @@ def decode_and_tell(
     text = text.replace("\ufeff", "").rstrip("\x00\x1a")
     sample = text[:_SAMPLE_BYTES]
     if len(_CONTROL.findall(sample)) > 2 + len(sample) // 100:
-        raise FormatError("The file is not text or a spreadsheet. Save it as CSV or XLSX.")
+        raise FormatError(messages.file_not_text())
     return Decoded(text.replace("\x00", ""), guessed)
-
-
-def guess_note(encoding: str) -> str:
-    return f"The file does not name its encoding, and was read as {encoding}."
 
 
 def _decode_as(data: bytes, encoding: str) -> str:
@@ -76,14 +73,9 @@ def _decode_as(data: bytes, encoding: str) -> str:
         return data.decode(encoding)
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
-        raise FormatError(
-            f"Line {line} is not valid {encoding} text. "
-            "Save the file again as UTF-8, or name the encoding it is in."
-        ) from None
+        raise FormatError(messages.line_not_in_encoding(line, encoding)) from None
     except (LookupError, ValueError):
-        raise FormatError(
-            f"{quoted(encoding)} is not a known encoding. Use a name such as utf-8 or cp1252."
-        ) from None
+        raise FormatError(messages.encoding_unknown(encoding)) from None
 
 
 def _wide_encoding(data: bytes) -> str | None:

@@ -8,12 +8,12 @@ from typing import Any
 import orjson
 
 from service.base.file_errors import FormatError
+from service.base.messages import file_reading as messages
 from service.formats.text.decoding import decode
 from service.formats.text.json_text import parse_json
 
 MAX_DEPTH = 32
 _SURELY_FEW_CONTAINERS = 1_000_000
-_TOO_DEEP = f"The JSON is nested more than {MAX_DEPTH} deep; no document here needs that."
 
 
 def read_json(data: bytes) -> Any:
@@ -48,13 +48,13 @@ def _check_depth(document: object) -> None:
         ]
         if not level:
             return
-    raise FormatError(_TOO_DEEP)
+    raise FormatError(messages.json_too_deep(MAX_DEPTH))
 
 
 def _check_values(value: object, path: str, depth: int = 0) -> None:
-    where = path.lstrip(".") or "The document"
+    where = path.lstrip(".")
     if depth > MAX_DEPTH:
-        raise FormatError(_TOO_DEEP)
+        raise FormatError(messages.json_too_deep(MAX_DEPTH))
     if isinstance(value, dict):
         for key, child in value.items():
             _check_values(key, path, depth)
@@ -63,8 +63,8 @@ def _check_values(value: object, path: str, depth: int = 0) -> None:
         for index, child in enumerate(value):
             _check_values(child, f"{path}[{index}]", depth + 1)
     elif isinstance(value, str) and re.search("[\0\ud800-\udfff]", value):
-        raise FormatError(f"{where} holds a character that is not text. Remove it.")
+        raise FormatError(messages.json_character_not_text(where))
     elif isinstance(value, float) and not math.isfinite(value):
-        raise FormatError(f"{where} is {json.dumps(value)}. Give a finite number.")
+        raise FormatError(messages.json_number_not_finite(where, json.dumps(value)))
     elif isinstance(value, int) and abs(value) >= 2**63:
-        raise FormatError(f"{where} is too large a number.")
+        raise FormatError(messages.json_number_too_large(where))

@@ -4,6 +4,7 @@ import json
 import re
 
 from service.base.file_errors import FormatError, TooLarge
+from service.base.messages import file_reading as messages
 
 # Each costs some 70 bytes of memory. A certificate has about 25.
 _MOST_CONTAINERS = 1_000_000
@@ -26,27 +27,18 @@ def _unwrapped(text: str) -> str:
 def parse_json(text: str) -> object:
     """The value. It may hold NaN or Infinity, which the caller refuses by name."""
     if text.count("{") + text.count("[") > _MOST_CONTAINERS:
-        raise TooLarge(
-            f"The JSON has more than the limit of {_MOST_CONTAINERS:,} lists and objects. "
-            "Check that it is the right file, or split it."
-        )
+        raise TooLarge(messages.json_too_many_containers(_MOST_CONTAINERS))
     try:
         return json.loads(_unwrapped(text), strict=False)
     except json.JSONDecodeError as error:
         raise FormatError(_explained(error)) from None
     except (ValueError, RecursionError):
-        raise FormatError(
-            "The JSON is nested too deeply, or holds a number thousands of digits long. "
-            "Check that it is the right file."
-        ) from None
+        raise FormatError(messages.json_too_complex()) from None
 
 
 def _explained(error: json.JSONDecodeError) -> str:
     rest = error.doc[error.pos :].strip()
     ends_inside = error.msg.startswith("Unterminated") or not re.search(r"[\]}]", rest)
     if ends_inside and not error.msg.startswith("Extra data"):
-        return "The JSON is cut off before its end. Download or save it again."
-    return (
-        f"The JSON is not valid at line {error.lineno}, column {error.colno} ({error.msg}). "
-        "Correct it there, or download it again."
-    )
+        return messages.json_cut_off()
+    return messages.json_invalid(error.lineno, error.colno, error.msg)

@@ -1,6 +1,7 @@
 """How large a file may be. Each limit is well above anything a real event needs."""
 
 from service.base.file_errors import TooLarge
+from service.base.messages import file_reading as messages
 
 MB = 1024 * 1024
 
@@ -14,15 +15,8 @@ MAX_LEGS = 200
 
 def check_file_size(data: bytes) -> None:
     if len(data) > MAX_FILE_BYTES:
-        raise TooLarge(
-            f"The file is larger than the limit of {MAX_FILE_BYTES // MB} MB. "
-            "Check that it is the right file, or split it."
-        )
+        raise TooLarge(messages.file_too_large(MAX_FILE_BYTES // MB))
 
 
 def too_many_rows(max_rows: int = MAX_ROWS, sheet: str | None = None) -> TooLarge:
-    where = f'Sheet "{sheet}"' if sheet else "The sheet"
-    return TooLarge(
-        f"{where} has more than the limit of {max_rows:,} rows. "
-        "Check that it is the right file, or split it."
-    )
+    return TooLarge(messages.sheet_too_many_rows(max_rows, sheet))

@@ -6,7 +6,8 @@ import unicodedata
 from collections.abc import Iterable
 from typing import Literal
 
-from service.base.file_errors import FormatError, quoted
+from service.base.file_errors import FormatError
+from service.base.messages import file_reading as messages
 
 DecimalMark = Literal[".", ","]
 
@@ -41,7 +42,7 @@ def parse_number(
     readings = _readings(text)
     values = set(readings.values())
     if not values:
-        raise FormatError(f"{quoted(text)} is not a number.")
+        raise FormatError(messages.text_not_a_number(text))
     if len(values) > 1 and within:
         values = {value for value in values if within[0] <= value <= within[1]} or values
     if len(values) == 1:
@@ -49,9 +50,14 @@ def parse_number(
     if decimal:
         return readings[decimal]
     small, large = sorted(values, key=abs)
-    raise FormatError(
-        f"{quoted(text)} could be {small:g} or {large:.0f}. Write {small:.4f} or {large:.0f}."
-    )
+    raise FormatError(messages.number_ambiguous(text, small, large))
+
+
+def restore_whole_number(text: str, group_marks: str = ".,") -> str:
+    """`2507` for a spreadsheet's `2507.0` or `2,507`. Any other text stays as it is."""
+    pattern = rf"(\d+)[.,]00?|([1-9]\d{{0,2}})[{group_marks}](\d{{3}})(?:[.,]00?)?"
+    number = re.fullmatch(pattern, text)
+    return "".join(filter(None, number.groups())) if number else text
 
 
 def is_number(text: str) -> bool:

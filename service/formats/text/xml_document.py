@@ -1,14 +1,16 @@
 """Parse XML from outside within limits, and read the numbers and times in it."""
 
 import re
-from datetime import UTC, datetime
+from datetime import datetime
 from typing import Any
 from xml.etree.ElementTree import Element, ParseError, TreeBuilder
 
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import DefusedXMLParser
 
-from service.base.file_errors import FormatError, TooLarge, quoted
+from service.base.file_errors import FormatError, TooLarge
+from service.base.messages import file_reading as messages
+from service.formats.text.dates import parse_iso_instant
 from service.formats.text.decoding import decode
 from service.formats.text.limits import check_file_size
 from service.formats.text.numbers import parse_number
@@ -29,7 +31,7 @@ class _Builder(TreeBuilder):
     def start(self, tag: str, attrs: dict[str, str], /) -> Any:
         self.depth += 1
         if self.depth > MAX_DEPTH:
-            raise TooLarge(f"The XML is nested deeper than the limit of {MAX_DEPTH} levels.")
+            raise TooLarge(messages.xml_too_deep(MAX_DEPTH))
         return super().start(tag.rpartition("}")[2], attrs)
 
     def end(self, tag: str, /) -> Element:
@@ -44,14 +46,12 @@ def parse_xml(data: bytes, root: str, kind: str) -> Element:
     if declaration := _DECLARATION.match(text):
         text = "\n" * declaration[0].count("\n") + text[declaration.end() :]
     if not text.lstrip().startswith("<"):
-        raise FormatError(f"This is not {kind}: that is XML which starts with <{root}>.")
+        raise FormatError(messages.file_not_xml(kind, root))
     if max(text.count("<") - text.count("</"), text.count("=")) > MAX_ELEMENTS:
-        raise TooLarge(
-            f"The XML has more than the limit of {MAX_ELEMENTS:,} elements or attributes."
-        )
+        raise TooLarge(messages.xml_too_many_elements(MAX_ELEMENTS))
     element = _parsed(text)
     if element.tag.lower() != root:
-        raise FormatError(f"This is not {kind}: it starts with {quoted(element.tag)}, not {root}.")
+        raise FormatError(messages.xml_wrong_root(kind, element.tag, root))
     return element
 
 
@@ -71,11 +71,11 @@ def _parsed(text: str) -> Element:
         parser.feed(text)
         element: Element = parser.close()
     except DefusedXmlException:
-        raise FormatError("The XML has a DOCTYPE, which is not allowed. Remove it.") from None
+        raise FormatError(messages.xml_has_doctype()) from None
     except ParseError as error:
         if error.code in _ENDS_EARLY:
-            raise FormatError("The XML is cut off before its end. Save or send it again.") from None
-        raise FormatError(f"The XML is not valid: {error}. Save or send it again.") from None
+            raise FormatError(messages.xml_cut_off()) from None
+        raise FormatError(messages.xml_invalid(str(error))) from None
     return element
 
 
@@ -86,24 +86,21 @@ def xml_number(text: str | None, name: str) -> float | None:
     try:
         return parse_number(text, decimal="." if "." in text else ",")
     except FormatError as error:
-        raise FormatError(f"{name}: {error.detail}") from None
+        raise FormatError(messages.xml_number_invalid(name, error.detail)) from None
 
 
 def xml_instant(text: str | None, name: str) -> datetime | None:
     """An ISO time, in UTC if it has no offset. None for no value, which ORC writes as 1899."""
     if not text or text.isspace():
         return None
-    try:
-        instant = datetime.fromisoformat(text.strip().upper())
-    except ValueError:
-        instant = None
+    instant = parse_iso_instant(text.strip())
     if instant is None or instant.year > 2999:
-        raise FormatError(f"{name} is {quoted(text)}; write it as 2026-08-22T14:00:00Z.")
-    return None if instant.year < 1900 else instant.replace(tzinfo=instant.tzinfo or UTC)
+        raise FormatError(messages.xml_time_invalid(name, text))
+    return None if instant.year < 1900 else instant
 
 
 def xml_flag(text: str | None, name: str) -> bool | None:
     word = (text or "").strip().lower()
     if word not in ("", "true", "false", "1", "-1", "0"):
-        raise FormatError(f"{name} is {quoted(word)}; it must be true or false.")
+        raise FormatError(messages.xml_flag_invalid(name, word))
     return word not in ("false", "0") if word else None

@@ -4,7 +4,7 @@ import zoneinfo
 from dataclasses import dataclass
 from datetime import UTC, datetime, time, timedelta, timezone
 
-_HOUR = timedelta(hours=1)
+from service.formats.text.zones import fixed_zone_name
 
 
 @dataclass(frozen=True)
@@ -26,10 +26,8 @@ class Clock:
 
     def zone_name(self) -> str | None:
         """The file gives only an offset, so where possible this is a zone that never changes."""
-        if not self.offset:
-            return "UTC"
-        if not self.offset % _HOUR:
-            return f"Etc/GMT{-self.offset // _HOUR:+d}"  # The signs of these zones are reversed.
+        if fixed := fixed_zone_name(self.offset):
+            return fixed
         day = self.first_day or datetime(2026, 1, 1, tzinfo=UTC)
         for name in sorted(zoneinfo.available_timezones()):
             if "/" in name and day.astimezone(zoneinfo.ZoneInfo(name)).utcoffset() == self.offset:

@@ -6,7 +6,8 @@ from typing import Any
 
 from scoring import CourseModel, MethodName, rating_kind
 from scoring.course import MODEL_ROWS
-from service.base.file_errors import FormatError, quoted
+from service.base.file_errors import FormatError
+from service.base.messages import program_files as messages
 from service.formats.certificates import embedded_certificate
 from service.formats.programs.orc_scorer.clock import Clock
 from service.formats.programs.orc_scorer.records import (
@@ -29,14 +30,14 @@ def read_orc_scorer(data: bytes) -> ScorerEvent:
     """Everything that can be read; the rest is listed in `unread`. Owners are dropped."""
     tables = Tables(parse_xml(data, "event", "an ORC Scorer event"))
     if not (events := tables.rows("Event")):
-        raise FormatError("The file has no Event row. Save it again from ORC Scorer.")
+        raise FormatError(messages.scorer_event_row_missing())
     event, *others = events
     for other in others:
-        other.note("a file holds one event, so this row was left out.")
+        other.note(messages.scorer_extra_event_row())
     offset = timedelta(seconds=round(event.number("UTCOffset", -12 * 3600, 14 * 3600) or 0))
     clock = Clock(offset, event.instant("StartDate"))
     if not (zone := clock.zone_name()):
-        event.note("no time zone has this UTCOffset, so times are shown in UTC.")
+        event.note(messages.scorer_offset_without_zone())
     first, last = clock.local(clock.first_day), clock.local(event.instant("EndDate"))
     name, venue = event.text("EventName") or event.text("EventTitle"), event.text("Venue")
     classes = {key: _class(row, key) for key, row in _keyed(tables.rows("Cls"), "ClassId")}
@@ -64,9 +65,9 @@ def _keyed(rows: list[Row], name: str) -> Iterator[tuple[str, Row]]:
     seen: set[str] = set()
     for row in rows:
         if not (key := row.text(name)):
-            row.note(f"{name} is empty, so the row was left out.")
+            row.note(messages.scorer_key_empty(name))
         elif key in seen:
-            row.note(f"{name} {quoted(key)} is used by an earlier row, so this one was left out.")
+            row.note(messages.scorer_key_repeated(name, key))
         else:
             seen.add(key)
             yield key, row
@@ -87,18 +88,18 @@ def _class_of(row: Row, classes: dict[str, ScorerClass]) -> ScorerClass:
     key = row.text("ClassId") or ""
     if key not in classes:
         classes[key] = ScorerClass(key, key or "No class")
-        row.note(f"ClassId {quoted(key)} is not in table Cls. A class was made for it.")
+        row.note(messages.scorer_class_created(key))
     return classes[key]
 
 
 def _boat(row: Row, key: str, classes: dict[str, ScorerClass]) -> ScorerBoat:
     name, sail_number = row.text("YachtName"), row.text("SailNo")
-    row.where += f" ({name or sail_number or key})"
+    row.names = [name or sail_number or key]
     try:
         certificate = embedded_certificate(row.raw("RMS"))
     except FormatError as error:
         certificate = None
-        row.note(f"her certificate was left out. {error.detail}")
+        row.note(messages.scorer_certificate_unreadable(error.detail))
     reference = row.text("RefNo")
     if certificate:
         reference = certificate["RefNo"] = certificate.get("RefNo") or reference
@@ -119,16 +120,16 @@ def _boat(row: Row, key: str, classes: dict[str, ScorerClass]) -> ScorerBoat:
 def _race(row: Row, key: str, racing: ScorerClass, clock: Clock) -> ScorerRace:
     number = row.whole("RaceNo") or None
     name = row.text("RaceName") or f"Race {number or key}"
-    row.where += f" ({name}, {racing.name})"
+    row.names = [name, racing.name]
     scoring_type = row.text("ScoringType") or ""
     method, model = _method(scoring_type, row.flag("BoatIWUsed") or racing.uses_boat_wind)
     distance_nm = row.number("Distance", 0.01, 50_000) or None
     if method is None:
-        row.note(f"ScoringType {quoted(scoring_type)} is not known. Choose a method and course.")
+        row.note(messages.scorer_scoring_type_unknown(scoring_type))
     elif method != "tot" and distance_nm is None:
-        row.note("there is no Distance, which its ScoringType needs.")
+        row.note(messages.scorer_distance_missing())
     if (start_time := clock.local(row.instant("StartTime"))) is None:
-        row.note("there is no StartTime, so no elapsed time is known.")
+        row.note(messages.scorer_start_missing())
     coefficient = row.number("Coeff", 0, 100)
     is_printed = method in ("tod", "tot") and scoring_type.upper() not in _OWN_RATINGS
     return ScorerRace(
@@ -161,9 +162,9 @@ def _add_results(
     for row in rows:
         race, boat = races.get(row.text("RaceId") or ""), boats.get(row.text("YID") or "")
         if race is None or boat is None:
-            row.note(f"its {'YID' if race else 'RaceId'} is not in the file, so it was left out.")
+            row.note(messages.scorer_result_key_unknown("YID" if race else "RaceId"))
             continue
-        row.where += f" ({boat.name or boat.sail_number or boat.key}, {race.name})"
+        row.names = [boat.name or boat.sail_number or boat.key, race.name]
         if _belongs(row, race, boat, seen):
             seen.add((race.key, boat.key))
             race.results.append(_result(row, race, boat, clock))
@@ -171,10 +172,10 @@ def _add_results(
 
 def _belongs(row: Row, race: ScorerRace, boat: ScorerBoat, seen: Container[object]) -> bool:
     if (race.key, boat.key) in seen:
-        row.note("she has an earlier row for this race, so this one was left out.")
+        row.note(messages.scorer_result_repeated())
         return False
     if race.class_key != boat.class_key:
-        row.note("she is not in this race's class, so the row was left out.")
+        row.note(messages.scorer_result_in_other_class())
     return race.class_key == boat.class_key
 
 
@@ -183,7 +184,7 @@ def _result(row: Row, race: ScorerRace, boat: ScorerBoat, clock: Clock) -> Score
     elapsed_s, code = _finish(row, race.start_time, finish_time)
     for name in ("Penalty", "Penalty_ET"):
         if (penalty := row.raw(name)).strip("0.,:"):
-            row.note(f"{name} is {quoted(penalty)}. It was not applied: record it as a decision.")
+            row.note(messages.scorer_penalty_not_applied(name, penalty))
     used = {"tot": row.number("TOT", *_TOT_RANGE), "tod": row.number("TOD", *_TOD_RANGE)}
     own = {"tot": boat.own_tot, "tod": boat.own_tod}
     printed = (boat.certificate or {}).get(race.rating_field or "")
@@ -191,7 +192,7 @@ def _result(row: Row, race: ScorerRace, boat: ScorerBoat, clock: Clock) -> Score
     if race.method in ("tot", "tod"):
         rating = used[race.method] or (printed if race.rating_field else own[race.method])
         if not rating and elapsed_s:
-            row.note(f"the file has no {race.scoring_type} rating for her.")
+            row.note(messages.scorer_rating_missing(race.scoring_type))
     return ScorerResult(
         boat_key=boat.key,
         finish_time=finish_time,
@@ -212,15 +213,15 @@ def _finish(
     """Her elapsed time, or else her code."""
     status = row.raw("Finish") or "0"
     if status == "7":
-        row.note("Finish 7 scores as DNF does, and was read as that. Check the code.")
+        row.note(messages.scorer_finish_7_read_as_dnf())
     elif status != "0" and status not in _CODES:
-        row.note(f"Finish {quoted(status)} is not known. Enter her code.")
+        row.note(messages.scorer_finish_status_unknown(status))
     if status != "0":
         return None, _CODES.get(status)
     if finish is None:
-        row.note("she has neither a finish time nor a code.")
+        row.note(messages.scorer_finish_missing())
     elif start and not timedelta() < finish - start < timedelta(days=1000):
-        row.note("her FinishTime is before the start, or years after it. It was left out.")
+        row.note(messages.scorer_finish_implausible())
     elif start:
         return (finish - start).total_seconds(), None
     return None, None

@@ -7,7 +7,8 @@ from typing import TypeVar
 from xml.etree.ElementTree import Element
 
 from scoring import rating_kind
-from service.base.file_errors import FormatError, TooLarge, quoted
+from service.base.file_errors import FormatError, TooLarge
+from service.base.messages import program_files as messages
 from service.formats.certificates.cleaning import plain_text
 from service.formats.text.xml_document import xml_flag, xml_instant, xml_number
 
@@ -16,7 +17,7 @@ _MOST_NAMED = 40
 _LONGEST_TEXT = 200
 _NO_VALUE = ("", "0", "false")
 # Worked out from other fields, repeated from the certificate, or dropped as personal.
-_PASSED_BY = re.compile(
+_IGNORED = re.compile(
     r"eventtitle|tzabbr|corrdelay|countryid|courseid|family|.*(owner|skipper|phone|mail|addr).*"
 )
 
@@ -26,14 +27,15 @@ _Value = TypeVar("_Value")
 class Row:
     """A value that cannot be read is noted in `unread`, and comes back as None."""
 
-    def __init__(self, where: str, element: Element, unread: list[str]) -> None:
-        self.where = where
+    def __init__(self, table: str, number: int, element: Element, unread: list[str]) -> None:
+        self._table, self._number = table, number
+        self.names: list[str] = []  # The boat, race or class by which notes identify the row.
         self.fields = {each.tag.lower(): (each.tag, (each.text or "").strip()) for each in element}
         self.asked: set[str] = set()
         self._unread = unread
 
     def note(self, detail: str) -> None:
-        self._unread.append(f"{self.where}: {detail}")
+        self._unread.append(messages.scorer_row_note(self._table, self._number, self.names, detail))
 
     def raw(self, name: str) -> str:
         self.asked.add(name.lower())
@@ -45,14 +47,14 @@ class Row:
     def number(self, name: str, low: float = 0, high: float = 1e8) -> float | None:
         value = self._read(xml_number, name)
         if value and not low <= value <= high:
-            self.note(f"{name} is {value:g}, outside {low:g} to {high:g}. It was left out.")
+            self.note(messages.scorer_number_out_of_range(name, value, low, high))
             return None
         return value
 
     def whole(self, name: str) -> int | None:
         value = self.number(name, 0, 100_000)
         if value is not None and not value.is_integer():
-            self.note(f"{name} is {value:g}, not a whole number. It was left out.")
+            self.note(messages.scorer_number_not_whole(name, value))
             return None
         return None if value is None else int(value)
 
@@ -67,7 +69,7 @@ class Row:
         try:
             return parse(self.raw(name), name)
         except FormatError as error:
-            self.note(f"{error.detail} It was left out.")
+            self.note(messages.scorer_value_unreadable(error.detail))
             return None
 
 
@@ -81,11 +83,11 @@ class Tables:
             self._elements.setdefault(table.tag.lower(), []).extend(table)
             self._names[table.tag.lower()] = table.tag
         if len(event) + sum(map(len, self._elements.values())) > _MOST_ROWS:
-            raise TooLarge(f"The event has more than the limit of {_MOST_ROWS:,} rows.")
+            raise TooLarge(messages.scorer_too_many_rows(_MOST_ROWS))
 
     def rows(self, table: str) -> list[Row]:
         self._read[table.lower()] = [
-            Row(f"{table} row {number}", element, self.unread)
+            Row(table, number, element, self.unread)
             for number, element in enumerate(self._elements.get(table.lower(), ()), 1)
         ]
         return self._read[table.lower()]
@@ -93,14 +95,12 @@ class Tables:
     def note_the_rest(self) -> None:
         """List each table and field that holds something and was never asked for."""
         for key, elements in self._elements.items():
-            table = quoted(self._names[key])
+            table = self._names[key]
             if key not in self._read and elements:
-                count = f"{len(elements)} row{'s' * (len(elements) > 1)}"
-                self.unread.append(f"Table {table} has {count}, not read.")
+                self.unread.append(messages.scorer_table_unread(table, len(elements)))
             elif names := _unasked(self._read.get(key, []), is_fleet=key == "fleet"):
-                listed = ", ".join(name[:40] for name in names[:_MOST_NAMED])
-                more = f" and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
-                self.unread.append(f"Table {table}: the fields {listed}{more} were not read.")
+                listed = [name[:40] for name in names[:_MOST_NAMED]]
+                self.unread.append(messages.scorer_fields_unread(table, listed, len(names)))
 
 
 def _unasked(rows: list[Row], is_fleet: bool) -> list[str]:
@@ -114,5 +114,5 @@ def _unasked(rows: list[Row], is_fleet: bool) -> list[str]:
     return [
         name
         for key, name in filled.items()
-        if not (key in asked or _PASSED_BY.fullmatch(key[:80]) or (is_fleet and rating_kind(name)))
+        if not (key in asked or _IGNORED.fullmatch(key[:80]) or (is_fleet and rating_kind(name)))
     ]
