@@ -1,23 +1,21 @@
 """Finding certificates by the beginnings of words, through an index."""
 
 import re
-import unicodedata
 
 from sqlalchemy import ColumnElement, and_, exists, func, select
 from sqlalchemy.orm import Session, aliased
 
+from service.formats.text.boat_keys import without_accents
 from service.store.tables.certificates import SearchTerm, StoredCertificate
 
 LONGEST_TERM = 40
 _MOST_WORDS = 8
 _COMMON = 300  # Counting a word's matches stops here; beyond it, any word is as good a start.
-_LETTERS = str.maketrans({"ø": "o", "ł": "l", "ı": "i", "đ": "d", "æ": "ae", "œ": "oe"})
 
 
 def words(text: str) -> list[str]:
     """Runs of letters or digits, without case, accents or leading zeros: IRL-0251 is irl, 251."""
-    plain = unicodedata.normalize("NFKD", text.casefold()).translate(_LETTERS)
-    plain = "".join(each for each in plain if not unicodedata.combining(each))
+    plain = without_accents(text)
     return [
         (word.lstrip("0") or "0")[:LONGEST_TERM] for word in re.findall(r"\d+|[^\W\d_]+", plain)
     ]

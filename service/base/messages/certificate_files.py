@@ -9,7 +9,7 @@ from vpp.message import message
 
 
 @message
-def certificate_not_an_object() -> str:
+def certificate_json_not_an_object() -> str:
     return "A certificate must be a JSON object with ORC's field names."
 
 

@@ -325,7 +325,7 @@ def course_north_option_invalid() -> str:
 
 
 @message
-def course_north_unstated(stated_field: str, north: str, unstated_field: str) -> str:
+def course_file_north_unstated(stated_field: str, north: str, unstated_field: str) -> str:
     return (
         f"The {_spoken(stated_field)} is {north}, but nothing says whether the "
         f"{_spoken(unstated_field)} is true or magnetic. "

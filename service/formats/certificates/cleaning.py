@@ -51,7 +51,7 @@ def clean_certificate(certificate: Mapping[str, Any]) -> dict[str, Any]:
     `Allowances`, where present, must make a polar. No field is required.
     """
     if not isinstance(certificate, Mapping):
-        raise FormatError(messages.certificate_not_an_object())
+        raise FormatError(messages.certificate_json_not_an_object())
     if len(certificate) > _MOST_FIELDS:
         raise FormatError(messages.certificate_too_many_fields(_MOST_FIELDS))
     cleaned: dict[str, Any] = {}

@@ -44,7 +44,7 @@ def read_course_json(value: object) -> DraftCourse:
         except FormatError as error:
             errors.append(RowError(number, error.detail))
     refuse_rows(errors, "Leg")
-    warnings = [messages.course_json_field_unread(key) for key in sorted(unknown)[:10]]
+    warnings: list[str] = [messages.course_json_field_unread(key) for key in sorted(unknown)[:10]]
     return DraftCourse(drafts, _name(course), warnings)
 
 

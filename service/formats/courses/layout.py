@@ -149,7 +149,7 @@ def _placed(headings: list[Heading], rows: Sequence[Row], north: North | None) -
     for name in dict.fromkeys(heading.field for heading in headings if heading.field):
         candidates = [place for place, heading in enumerate(headings) if heading.field == name]
         places[name] = _best(name, candidates, headings, wanted)
-    warnings = [
+    warnings: list[str] = [
         messages.course_column_unread(heading.text)
         for place, heading in enumerate(headings)
         if heading.text

@@ -88,7 +88,7 @@ def settle_north(
     if None in norths and len(norths) > 1:
         known: North = "true" if "true" in norths else "magnetic"
         raise FormatError(
-            messages.course_north_unstated(_named(stated, known), known, _named(stated, None))
+            messages.course_file_north_unstated(_named(stated, known), known, _named(stated, None))
         )
     target = north or drafts[0].norths.get("bearing_deg")
     if (others := norths - {target}) and variation_deg is None:

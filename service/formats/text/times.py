@@ -7,6 +7,7 @@ import unicodedata
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from scoring.rounding import format_duration
 from service.formats.text.dates import Day, parse_day
 
 TimeKind = Literal["finish", "elapsed"]
@@ -99,11 +100,10 @@ def looks_like_time(text: str) -> bool:
 
 
 def spell_duration(seconds: float) -> str:
-    """`1:43:27`, `1:43:27.4` or `2d 03:14:05`."""
-    whole, hundredths = divmod(round(seconds * 100), 100)
-    days, hours = divmod(whole // 3600, 24)
-    rest = f"{whole // 60 % 60:02}:{whole % 60:02}" + f".{hundredths:02}".rstrip("0").rstrip(".")
-    return f"{days}d {hours:02}:{rest}" if days else f"{hours}:{rest}"
+    """`1:43:27`, `1:43:27.4` or `2d 03:14:05`, as a person would type it."""
+    days, hundredths = divmod(round(seconds * 100), DAY_S * 100)
+    clock = format_duration(hundredths / 100)
+    return f"{days}d {'0' * (clock[1] == ':')}{clock}" if days else clock
 
 
 def _after_days(days: int, time: Written) -> Written:
