@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Sequence
-from datetime import datetime, time
+from datetime import datetime, time, timedelta
 from pathlib import Path
 from typing import Any, get_args
 from zoneinfo import ZoneInfo
@@ -18,6 +18,7 @@ from service.commands.files import reading
 from service.formats.certificates import read_certificates
 from service.formats.courses import read_course
 from service.formats.finishes.reading import Starter, read_finish_sheet
+from service.formats.text.zones import fixed_zone_name
 from service.schemas.events import TimeZone
 from service.schemas.race_documents import RaceDocument, ScoringSetup, course_of
 
@@ -99,11 +100,9 @@ def _start(text: str, zone_name: str | None) -> tuple[datetime, ZoneInfo]:
 
 def _fixed_zone(moment: datetime) -> ZoneInfo:
     """The zone of the start's own offset, in which the sheet's times are then read."""
-    offset = moment.utcoffset()
-    hours, rest = divmod(offset.total_seconds() if offset else 0, 3600)
-    if rest or not -12 <= hours <= 14:
+    if not (name := fixed_zone_name(moment.utcoffset() or timedelta())):
         raise InvalidError.at("--timezone", words.timezone_option_needed())
-    return ZoneInfo(f"Etc/GMT{-int(hours):+}" if hours else "UTC")
+    return ZoneInfo(name)
 
 
 def _latest_certificates(paths: Sequence[Path]) -> list[Document]:
