@@ -10,7 +10,9 @@ from scoring.boat import LONGEST_TIME_S, Boat
 from scoring.course import Course, check_course
 from scoring.errors import IncompleteCourse, ScoringError, check_number
 from scoring.fleet import lowest
+from scoring.handicap import Handicap
 from scoring.messages import race_input as words
+from scoring.messages.handicaps import pursuit_needs_duration
 from scoring.method import POLAR_CURVE_METHODS, Method
 from scoring.race import ScoredRace, plain
 from scoring.rounding import round_half_up
@@ -61,13 +63,17 @@ class PursuitStart:
 
 
 def scratch_sheet(
-    boats: Sequence[Boat], course: Course | None, method: Method, wind_kt: float | None = None
+    boats: Sequence[Boat],
+    course: Course | None,
+    method: Method | Handicap,
+    wind_kt: float | None = None,
 ) -> ScratchSheet:
     """The allowances between all boats.
 
     Polar curve scoring needs a wind: `wind_kt`, else the committee's, else the finishers'.
+    The other arguments are `score_race`'s. Without a distance, allowances on distance are per mile.
     """
-    course = course or Course()
+    course, method = course or Course(), Method.of(method)
     check_course(course)
     per_mile = method.kind == "tod" and course.length_nm is None
     race = _rated(boats, replace(course, distance_nm=1) if per_mile else course, method, wind_kt)
@@ -104,16 +110,17 @@ def scratch_sheet(
 def pursuit_starts(
     boats: Sequence[Boat],
     course: Course | None,
-    method: Method,
+    method: Method | Handicap,
     wind_kt: float | None = None,
     duration_s: float | None = None,
 ) -> tuple[PursuitStart, ...]:
     """Starts, slowest boat first, at which boats that sail to their ratings finish together.
 
     Under time on time, `duration_s` is how long the slowest boat is to sail. Without it her time
-    is predicted from the course's length and `600 / ToT`, or is the router's.
+    is predicted from the course's length and `600 / ToT`, or is the router's; a club handicap
+    needs it. `wind_kt` is as for `scratch_sheet`, and the other arguments are `score_race`'s.
     """
-    race = _rated(boats, course or Course(), method, wind_kt)
+    race = _rated(boats, course or Course(), Method.of(method), wind_kt)
     expected_s = _expected_s(race, duration_s)
     longest_s = np.fmax.reduce(expected_s, initial=np.nan)
     delay_s = round_half_up(longest_s - expected_s)
@@ -143,6 +150,8 @@ def _rated(
 
 def _pace(race: ScoredRace) -> Floats:
     """Seconds a mile by her rating."""
+    if race.handicaps.pace is not None:
+        return race.handicaps.pace
     if race.method.kind == "tod" and race.handicaps.tod is not None:
         return race.handicaps.tod
     return TOT_CONSTANT / race.handicaps.factor
@@ -156,8 +165,14 @@ def _expected_s(race: ScoredRace, duration_s: float | None) -> Floats:
             raise ScoringError(words.pursuit_on_distance_has_duration())
         slowest = lowest(-pace)
         return pace if slowest is None else duration_s * pace / pace[slowest]
-    if race.method.name == "weather_routing" and handicaps.tot_divisor is not None:
-        return handicaps.tot_divisor
+    if race.method.name == "weather_routing":
+        predicted_s = np.array([boat.predicted_s for boat in race.fleet.boats], dtype=float)
+        if np.isfinite(predicted_s).any() or np.isnan(pace).all():
+            from_factor_s = (handicaps.tot_constant or np.nan) / handicaps.factor
+            return np.where(np.isnan(predicted_s), from_factor_s, predicted_s)
+        raise IncompleteCourse(words.pursuit_on_factors_needs_duration())
+    if race.method.kind == "tot" and race.method.handicap is not None:
+        raise IncompleteCourse(pursuit_needs_duration(race.method.handicap.system))
     if race.course.length_nm is None:
         raise IncompleteCourse(words.pursuit_needs_distance_or_duration())
     if race.method.kind == "tot":

@@ -7,6 +7,7 @@ from scoring.boat import Boat
 from scoring.course import Course, check_course
 from scoring.errors import ScoringError
 from scoring.fleet import Fleet
+from scoring.handicap import Handicap
 from scoring.messages.race_input import no_finisher_can_be_scored
 from scoring.messages.race_working import compared_method_title
 from scoring.method import METHOD_NAMES, Method, WindBand, check_setup
@@ -29,26 +30,36 @@ class MethodResult:
 
 
 def compare_methods(
-    boats: Sequence[Boat], course: Course | None, method: Method | None = None
+    boats: Sequence[Boat], course: Course | None, method: Method | Handicap | None = None
 ) -> tuple[MethodResult, ...]:
     """Every method, the triple number once for each band.
 
     `method`, the race's own, keeps its options and lends the others its current model and rounding.
-    A method that can rate only some of the finishers leaves the others unscored.
+    A method that can rate only some of the finishers leaves the others unscored. A club
+    handicap comes first, before ORC's methods.
     """
     course = course or Course()
     check_course(course)
-    fleet = Fleet(boats)
+    own = None if method is None else Method.of(method)
+    fleet = Fleet(boats, own or Method("scratch"))
     return tuple(
-        MethodResult(_title(each), each, *_attempt(fleet, course, each), each == method)
-        for each in _methods(method)
+        MethodResult(_title(each), each, *_attempt(fleet, course, each), each == own)
+        for each in _methods(own)
     )
 
 
 def _methods(own: Method | None) -> Iterator[Method]:
     base = Method("scratch")
     if own is not None:
-        base = replace(base, current_model=own.current_model, rounding=own.rounding)
+        base = replace(
+            base,
+            current_model=own.current_model,
+            rounding=own.rounding,
+            first_release_rules=own.first_release_rules,
+        )
+        if own.club_handicap:
+            yield own
+            own = None
     for name in METHOD_NAMES:
         is_own = own is not None and own.name == name
         if name == "triple_number":
@@ -59,6 +70,8 @@ def _methods(own: Method | None) -> Iterator[Method]:
 
 
 def _title(method: Method) -> str:
+    if method.handicap is not None:
+        return method.handicap.title
     return compared_method_title(
         method.name,
         method.rating_field,

@@ -3,7 +3,7 @@
 import numpy as np
 
 from scoring.course import Course
-from scoring.fleet import Fleet, Handicaps, lowest, separately_rounded_allowance_s
+from scoring.fleet import Fleet, Handicaps, allowances_s, eligible_for_scratch, lowest, value_of
 from scoring.messages import unscored
 from scoring.method import Method
 from scoring.polars import mean_by_distance
@@ -19,13 +19,14 @@ def by_leg_winds(fleet: Fleet, course: Course, method: Method) -> Handicaps:
     if method.name == "constructed_tot":
         race = on_time_from_tod(tod, method)
     else:
-        scratch = lowest(tod)
+        scratch = lowest(eligible_for_scratch(fleet, method, tod))
+        distance_nm, once = course.length_nm or 0.0, method.rounding == "once"
         race = Handicaps(
             factor=np.ones(len(fleet)),
-            allowance_s=separately_rounded_allowance_s(tod, scratch, course.length_nm or 0.0),
+            allowance_s=allowances_s(tod, value_of(tod, scratch), distance_nm, once=once),
             scratch=scratch,
             # ORC's service reports the given wind as everyone's implied wind, and a flat curve.
-            implied_wind_kt=np.where(fleet.finished & np.isfinite(tod), mean_wind_kt, np.nan),
+            implied_wind_kt=np.where(np.isfinite(fleet.sailed_s + tod), mean_wind_kt, np.nan),
         )
     race.tod, race.sources, race.scoring_wind_kt = tod, "polar", mean_wind_kt
     for index in np.flatnonzero(np.isnan(tod)).tolist():

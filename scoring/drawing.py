@@ -43,7 +43,10 @@ class FleetCurves:
 def fleet_curves(
     boats: Sequence[Boat], course: Course | None, method: Method, step_kt: float = 0.25
 ) -> FleetCurves:
-    """Curves on the course's legs or model; without either, on the all-purpose course."""
+    """Curves on the course's legs or model; without either, on the all-purpose course.
+
+    `step_kt`, from 0.05 to 4, is the wind between samples. The other arguments are `score_race`'s.
+    """
     check_number(step_kt, "step_kt", 0.05, 4)
     race = ScoredRace.of(boats, course, method)
     if any(leg.wind_direction_deg is None for leg in race.course.legs):
@@ -57,7 +60,7 @@ def fleet_curves(
     drawn = np.isfinite(allowances) & (np.diff(winds_kt, axis=1, prepend=0) > 0)
 
     count, is_implied = len(boats), method.name in POLAR_CURVE_METHODS
-    sailed = plain(race.fleet.sailed_s / (race.course.length_nm or np.nan), count)
+    sailed = plain(race.fleet.course_s / (race.course.length_nm or np.nan), count)
     implied_kt = plain(race.handicaps.implied_wind_kt if is_implied else None, count)
     return FleetCurves(
         race.handicaps.scoring_wind_kt,

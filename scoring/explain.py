@@ -11,12 +11,14 @@ from scoring.boat import Boat
 from scoring.course import Course
 from scoring.curve import Curves
 from scoring.errors import ScoringError, shown
+from scoring.handicap import Handicap
 from scoring.messages import race_input as words
 from scoring.method import CONSTRUCTED_METHODS, Method
 from scoring.polars import wind_angles_deg
 from scoring.race import ScoredRace, plain
 from scoring.result import BoatResult
-from scoring.working import Step, working
+from scoring.step import Step
+from scoring.working import working
 from vpp.polar import Floats
 
 
@@ -47,6 +49,7 @@ class Explanation:
     """How a boat's result arose. Her course curve and implied wind are in `boat`.
 
     Attributes:
+        method: The method's name, or the handicap's system.
         allowance_s: Under time on distance, the time that the scratch boat gives her.
         seconds_to_gain_a_place: How much sooner she had to finish for a better place, found by
             scoring the race again. None for the winner, and where no time would have done.
@@ -69,13 +72,17 @@ class Explanation:
 
 
 def explain_boat(
-    boats: Sequence[Boat], course: Course | None, method: Method, index: int
+    boats: Sequence[Boat], course: Course | None, method: Method | Handicap, index: int
 ) -> Explanation:
-    """The working for the boat at this position in `boats`, under any method."""
+    """How one boat's result arose, under any method or handicap.
+
+    `index` is her position in `boats`, from 0. The other arguments are `score_race`'s; a boat that
+    cannot be scored is explained, not refused.
+    """
     if type(index) is not int or index not in range(len(boats)):
         raise ScoringError(words.no_boat_at_index(shown(index), len(boats)))
     race = ScoredRace.of(boats, course, method)
-    result, scratch = race.result(), race.handicaps.scratch
+    result, scratch, method = race.result(), race.handicaps.scratch, race.method
     allowance_s = float(race.handicaps.allowance_s[index])
     on_distance = method.kind == "tod" and race.handicaps.factor[index] == 1
     certificate = boats[index].certificate
@@ -83,7 +90,7 @@ def explain_boat(
     seconds, by_a_tie = _time_to_gain_a_place(race, index)
     return Explanation(
         boat=result.boats[index],
-        method=method.name,
+        method=method.handicap.system if method.handicap else method.name,
         distance_nm=result.distance_nm,
         rating_field=result.rating_field,
         scoring_wind_kt=result.scoring_wind_kt,
@@ -140,9 +147,9 @@ def _as_scored(race: ScoredRace, index: int, rows: Floats) -> tuple[Floats | Non
 def _time_to_gain_a_place(race: ScoredRace, index: int) -> tuple[int | None, bool]:
     """Rescore, since a faster finish can move the scoring wind and so everyone's allowance."""
     place, sailed_s = race.place[index], float(race.fleet.sailed_s[index])
-    if not place > 1:
+    if not place > 1 or race.handicaps.ranks_by_position:
         return None, False
-    most_s = math.ceil(min(sailed_s, race.fleet.elapsed_s[index])) - 1
+    most_s = math.ceil(min(sailed_s, race.fleet.adjusted_s[index])) - 1
 
     def places_if_sooner(seconds: int) -> Floats:
         fleet = race.fleet.had_she_sailed(index, sailed_s - seconds)

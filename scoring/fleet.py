@@ -1,45 +1,79 @@
 """The boats of a race as arrays, and what a scoring method makes of them."""
 
 import copy
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from fractions import Fraction
 from functools import cached_property
 from typing import Self
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from scoring.boat import Boat, check_boat
+from scoring.boat import Boat, check_boat, rated_in
 from scoring.curve import Curves, Flags
 from scoring.messages import unscored
+from scoring.method import Method
 from scoring.polars import FleetPolars
 from scoring.result import RatingSource
-from scoring.rounding import corrected_seconds, round_half_up
+from scoring.rounding import as_fraction, round_half_up, whole_seconds
 from vpp.polar import Floats
 
 
 class Fleet:
-    """Checked boats. Times are NaN for a boat that has not finished."""
+    """Checked boats, as a method reads them. Times are NaN for a boat that has not finished."""
 
-    def __init__(self, boats: Sequence[Boat]) -> None:
-        self.boats = tuple(boats)
-        for index, boat in enumerate(self.boats):
+    def __init__(self, boats: Sequence[Boat], method: Method) -> None:
+        if method.handicap is not None:
+            system = method.handicap.rating_system
+            boats = [rated_in(system, boat, index) for index, boat in enumerate(boats)]
+        self.boats = boats = tuple(boats)
+        for index, boat in enumerate(boats):
             check_boat(boat, index)
-        self.sailed_s = np.array([b.elapsed_s if b.finished else None for b in self.boats], float)
-        self.finished: Flags = np.isfinite(self.sailed_s)
-        self.elapsed_adjustment_s = np.array([b.elapsed_adjustment_s for b in self.boats], float)
-        self.corrected_adjustment_s = np.array(
-            [b.corrected_adjustment_s for b in self.boats], float
-        )
-        self.disqualified = np.array([boat.disqualified for boat in self.boats], dtype=bool)
+        if method.first_release_rules:
+            finished = [boat.finished_in_first_release for boat in boats]
+        else:
+            finished = [boat.finished for boat in boats]
+        self.finished: Flags = np.array(finished, dtype=bool)
+        recorded_s = np.array([boat.elapsed_s for boat in boats], dtype=float)
+        self.sailed_s: Floats = np.where(self.finished, recorded_s, np.nan)
+        self.elapsed_adjustment_s = np.array([b.elapsed_adjustment_s for b in boats], float)
+        self.corrected_adjustment_s = np.array([b.corrected_adjustment_s for b in boats], float)
+        self.disqualified = np.array([boat.is_disqualified for boat in boats], dtype=bool)
+        self.laps = _laps(boats, finished)
+        """For each finisher who sailed fewer: the most laps in her class, and hers."""
+        self._lap_factor = np.ones(len(boats))
+        for index, (most, hers) in self.laps.items():
+            self._lap_factor[index] = most / hers
 
     def __len__(self) -> int:
         return len(self.boats)
 
     @property
-    def elapsed_s(self) -> Floats:
-        """The time to correct: as sailed, with a jury's adjustment, clear of float noise."""
+    def course_s(self) -> Floats:
+        """Her time for the whole course: as sailed, scaled up to the most laps."""
+        return self.sailed_s * self._lap_factor
+
+    @property
+    def adjusted_s(self) -> Floats:
+        """Her time as sailed with a jury's adjustment, clear of float noise."""
         adjusted_s: Floats = self.sailed_s + self.elapsed_adjustment_s
         return adjusted_s.round(6)
+
+    @property
+    def elapsed_s(self) -> Floats:
+        """The time to correct: with a jury's adjustment, and then scaled up to the most laps."""
+        return self.adjusted_s * self._lap_factor
+
+    @property
+    def untimed(self) -> Flags:
+        """The finishers that have only a position."""
+        return self.finished & np.isnan(self.sailed_s)
+
+    def exact_elapsed_s(self, index: int) -> Fraction:
+        """One boat's `elapsed_s` without rounding."""
+        return as_fraction(float(self.adjusted_s[index])) * Fraction(*self.laps.get(index, (1, 1)))
 
     @cached_property
     def polars(self) -> FleetPolars:
@@ -57,12 +91,23 @@ class Fleet:
     def sets_scoring_wind(self) -> Flags:
         return np.array([boat.sets_scoring_wind for boat in self.boats], dtype=bool)
 
+    @cached_property
+    def gph(self) -> Floats:
+        """Each certificate's GPH in s/NM, NaN where none is printed."""
+        printed = [b.certificate.ratings.get("GPH") if b.certificate else None for b in self.boats]
+        return np.array(printed, dtype=float)
+
+    def had_they_sailed(self, sailed_s: Floats) -> Self:
+        """The same fleet with other times."""
+        fleet = copy.copy(self)
+        fleet.sailed_s = sailed_s
+        return fleet
+
     def had_she_sailed(self, index: int, sailed_s: float) -> Self:
         """The same fleet with another time for one finisher."""
-        fleet = copy.copy(self)
-        fleet.sailed_s = self.sailed_s.copy()
-        fleet.sailed_s[index] = sailed_s
-        return fleet
+        return self.had_they_sailed(
+            np.where(np.arange(len(self)) == index, sailed_s, self.sailed_s)
+        )
 
     def label(self, index: int) -> str:
         """What a warning calls the boat at this position."""
@@ -79,6 +124,13 @@ class Fleet:
         return dict.fromkeys(
             np.flatnonzero(~self.polars.has_polar).tolist(), unscored.unrated_without_polar()
         )
+
+
+def _laps(boats: Sequence[Boat], finished: Sequence[bool]) -> dict[int, tuple[int, int]]:
+    sailed = {i: int(boat.laps) for i, boat in enumerate(boats) if boat.laps and finished[i]}
+    most = max(sailed.values(), default=1)
+    pairs = {index: (int(boats[index].most_laps or most), laps) for index, laps in sailed.items()}
+    return {index: pair for index, pair in pairs.items() if pair[0] != pair[1]}
 
 
 @dataclass
@@ -106,31 +158,58 @@ class Handicaps:
     tot_constant: float | None = None
     tot_divisor: Floats | None = None
     """For a derived ToT, the ToD or predicted time that `tot_constant` is divided by."""
+    factor_ratio: tuple[float, Floats] | None = None
+    """A factor that is not rounded, as its numerator and denominators."""
+    rating: Floats | None = None
+    """Her rating in a club handicap's system."""
+    pace: Floats | None = None
+    """Under a club handicap, roughly the seconds that she needs for a mile."""
+    own: Flags | None = None
+    """Under a single number, the boats scored on a rating of their own."""
+    ranks_by_position: bool = False
 
     def corrected_s(self, fleet: Fleet) -> Floats:
+        """Each boat's corrected time in whole seconds, with halves decided exactly."""
         allowance_s = np.round(self.allowance_s - fleet.corrected_adjustment_s, 9)
-        return corrected_seconds(fleet.elapsed_s, self.factor, allowance_s)
+
+        def exactly(index: int) -> Fraction:
+            allowance = as_fraction(float(allowance_s[index]))
+            return self._exact_factor(index) * fleet.exact_elapsed_s(index) - allowance
+
+        return whole_seconds(self.factor * fleet.elapsed_s - allowance_s, exactly)
+
+    def _exact_factor(self, index: int) -> Fraction:
+        if self.factor_ratio is None:
+            return as_fraction(float(self.factor[index]))
+        numerator, denominators = self.factor_ratio
+        return as_fraction(numerator) / as_fraction(float(denominators[index]))
 
 
-def separately_rounded_allowance_s(tod: Floats, scratch: int | None, distance_nm: float) -> Floats:
-    """Each boat's `ToD x distance` less the scratch boat's, both in whole seconds."""
-    course_s = round_half_up(tod * distance_nm)
-    return course_s - (np.nan if scratch is None else course_s[scratch])
+def allowances_s(tod: Floats, scratch_tod: ArrayLike, distance_nm: float, *, once: bool) -> Floats:
+    """Each `ToD x distance` less the scratch boat's: in whole seconds each, unless `once`."""
+    scratch = np.asarray(scratch_tod, dtype=float)
+    if once:
+        # Rounding the difference clears the float noise, which the distance would multiply.
+        slower: Floats = (tod - scratch).round(11)
+        return slower * distance_nm
+    return round_half_up(tod * distance_nm) - round_half_up(scratch * distance_nm)
+
+
+def eligible_for_scratch(fleet: Fleet, method: Method, tod: Floats) -> Floats:
+    """The ToDs, with NaN for the boats that `method.scratch_boat` rules out."""
+    if method.scratch_boat == "lowest_gph":
+        gph = np.where(np.isfinite(tod), fleet.gph, np.nan)
+        if (best := lowest(gph)) is not None:
+            return np.where(gph == gph[best], tod, np.nan)
+    return tod
 
 
 def lowest(values: Floats) -> int | None:
     """The position of the lowest value, None if all are NaN."""
-    return None if np.isnan(values).all() else int(np.nanargmin(values))
+    known = np.flatnonzero(values == values)
+    return int(known[values[known].argmin()]) if len(known) else None
 
 
-def places(fleet: Fleet, handicaps: Handicaps, corrected_s: Floats) -> Floats:
-    """Each boat's place, NaN if she has none. Tied boats share the better place."""
-    placed = np.flatnonzero(np.isfinite(corrected_s) & ~fleet.disqualified)
-    keys = corrected_s[None, placed]
-    if handicaps.ranks_by_wind and handicaps.implied_wind_kt is not None:
-        keys = np.stack([corrected_s[placed], -handicaps.implied_wind_kt[placed]])
-    order = np.lexsort(keys)
-    behind = np.diff(keys[:, order], axis=1, prepend=np.inf).any(axis=0)
-    result = fleet.blank()
-    result[placed[order]] = np.maximum.accumulate(behind * np.arange(1, len(placed) + 1))
-    return result
+def value_of(values: Floats | None, index: int | None) -> float:
+    """One boat's figure; NaN if there are no figures, or no such boat."""
+    return math.nan if values is None or index is None else float(values[index])

@@ -8,7 +8,9 @@ from typing import Any, Literal, TypeAlias, get_args
 from scoring.certificate import RatingKind, rating_kind
 from scoring.course import WIND_LIMITS_KT, Course, check_course, legs_without
 from scoring.errors import IncompleteCourse, ScoringError, check_choice, check_number, shown
+from scoring.handicap import Handicap
 from scoring.messages import race_input as words
+from scoring.messages.handicaps import handicap_needs_distance
 from scoring.messages.terms import METHOD_TITLES as METHOD_TITLES
 from vpp.polar import TOT_FIELDS
 
@@ -25,7 +27,8 @@ MethodName: TypeAlias = Literal[
 ]
 WindBand: TypeAlias = Literal["low", "medium", "high"]
 CurrentModel: TypeAlias = Literal["orc", "vector"]
-Rounding: TypeAlias = Literal["rule", "orc_scorer"]
+Rounding: TypeAlias = Literal["rule", "orc_scorer", "once"]
+ScratchBoat: TypeAlias = Literal["lowest_tod", "lowest_gph"]
 
 METHOD_NAMES: tuple[MethodName, ...] = get_args(MethodName)
 POLAR_CURVE_METHODS = ("pcs", "pcs_implied_wind")
@@ -36,6 +39,7 @@ OPTION_METHODS: Mapping[str, tuple[MethodName, ...]] = {
     "wind_band": ("triple_number",),
     "wind_override_kt": ("pcs",),
     "tot_constant": ("tot", "constructed_tot", "triple_number"),
+    "scratch_boat": ("pcs", "pcs_implied_wind", "constructed_tod", "tod", "triple_number"),
 }
 
 _TABULATED_WINDS_KT = (4, 6, 8, 10, 12, 14, 16, 20, 24)
@@ -44,9 +48,24 @@ _MODEL_TOD_FIELDS = {"windward_leeward": "ILCWA", "ocean": "OSN"}
 
 @dataclass(frozen=True)
 class Method:
-    """How a race is scored. `wind_distribution` maps tabulated winds, in knots, to weights.
+    """How a race is scored under ORC's rules.
 
     An option that belongs to other methods is set aside. `unused` names it, and the result warns.
+
+    Attributes:
+        name: One of `METHOD_NAMES`.
+        rating_field: For `tod` and `tot`, the certificate's field to use, such as "APHT".
+        wind_band: For `triple_number`, which of the three; `basis` says whether ToT or ToD.
+        wind_distribution: Tabulated winds, in knots, and weights that sum to 1 (403.2, 403.3).
+        tot_constant: What is divided by a ToD to give a ToT (403.3).
+        wind_override_kt: The committee's scoring wind (402.12), held within the fleet's tables.
+        current_model: How legs with a current are rated.
+        rounding: On distance, `rule` rounds as each method's rule or ORC's module does,
+            `orc_scorer` rounds each boat's `ToD x distance`, and `once` only the corrected time.
+        scratch_boat: On distance, the boat that the others' allowances are counted from.
+        first_release_rules: Score as release 1.0 did, so that results published with it can be
+            computed again. docs/scoring.md lists the differences.
+        handicap: Set by `Method.of`, when a club handicap rates the boats.
     """
 
     name: MethodName
@@ -58,6 +77,9 @@ class Method:
     wind_override_kt: float | None = None
     current_model: CurrentModel = "orc"
     rounding: Rounding = "rule"
+    scratch_boat: ScratchBoat = "lowest_tod"
+    first_release_rules: bool = field(default=True, kw_only=True)
+    handicap: Handicap | None = field(default=None, kw_only=True)
     unused: tuple[str, ...] = field(default=(), compare=False, repr=False, kw_only=True)
 
     def __post_init__(self) -> None:
@@ -66,6 +88,19 @@ class Method:
             if self.name not in names and getattr(self, option) != default:
                 object.__setattr__(self, option, default)
                 object.__setattr__(self, "unused", (*self.unused, option))
+
+    @staticmethod
+    def of(method: "Method | Handicap") -> "Method":
+        """A method as it is, or a handicap as the method whose form of correction it shares."""
+        if isinstance(method, Method):
+            return method
+        names: dict[str, MethodName] = {"phrf_tod": "tod", "scratch": "scratch"}
+        return Method(names.get(method.system, "tot"), handicap=method, first_release_rules=False)
+
+    @property
+    def club_handicap(self) -> Handicap | None:
+        """The handicap, unless there is none or it is scratch racing."""
+        return None if self.name == "scratch" else self.handicap
 
     @property
     def kind(self) -> RatingKind | None:
@@ -83,9 +118,9 @@ class Method:
         return by_course or self.wind_distribution is not None
 
 
-def check_setup(course: Course | None, method: Method) -> None:
+def check_setup(course: Course | None, method: Method | Handicap) -> None:
     """Raise `ScoringError` if no fleet could be scored so, `IncompleteCourse` if none can yet."""
-    course = course or Course()
+    course, method = course or Course(), Method.of(method)
     _check_options(method)
     check_course(course)
     _check_course_is_known(course, method)
@@ -93,6 +128,8 @@ def check_setup(course: Course | None, method: Method) -> None:
 
 def rating_field_for(course: Course, method: Method) -> str | None:
     """The certificate field that this method reads, if it reads one."""
+    if method.handicap is not None:
+        return None
     if method.name == "triple_number":
         waters = "Inshore" if course.model == "windward_leeward" else "Offshore"
         tod_field = f"TND_{waters}_{str(method.wind_band).title()}"
@@ -139,6 +176,7 @@ def _check_options(method: Method) -> None:
     check_choice(method.tot_constant, "tot_constant", (600, "fleet_mean"))
     check_choice(method.current_model, "current_model", get_args(CurrentModel))
     check_choice(method.rounding, "rounding", get_args(Rounding))
+    check_choice(method.scratch_boat, "scratch_boat", get_args(ScratchBoat))
     if method.basis == "tod" and method.kind == "tot":
         raise ScoringError(words.basis_contradicts_method(method.name))
     if method.name == "triple_number" and method.wind_band is None:
@@ -167,6 +205,8 @@ def _check_course_is_known(course: Course, method: Method) -> None:
     if method.name in POLAR_CURVE_METHODS and not (course.legs or course.model):
         raise IncompleteCourse(words.method_needs_course(method.name))
     if method.kind == "tod" and course.length_nm is None:
+        if method.handicap is not None:
+            raise IncompleteCourse(handicap_needs_distance(method.handicap.system))
         raise IncompleteCourse(words.method_needs_distance(method.name))
     if method.uses_polars and (without := legs_without(course, "wind_direction_deg")):
         raise IncompleteCourse(words.method_needs_wind_direction(method.name, without))

@@ -6,10 +6,9 @@ import numpy as np
 
 from scoring.course import Course
 from scoring.curve import Curves
-from scoring.fleet import Fleet, Handicaps, lowest, separately_rounded_allowance_s
+from scoring.fleet import Fleet, Handicaps, allowances_s, eligible_for_scratch, lowest, value_of
 from scoring.messages import unscored
 from scoring.method import Method
-from scoring.rounding import round_half_up
 from vpp.polar import Floats
 
 _SAME_TOD = 1e-9
@@ -20,13 +19,16 @@ def by_scoring_wind(fleet: Fleet, course: Course, method: Method) -> Handicaps:
     """Every boat's ToD is her allowance at the best boat's implied wind, or the committee's."""
     distance_nm = course.length_nm or 0.0
     curves = fleet.polars.course_curves(course, method.current_model)
-    implied_kt, missed = curves.implied_wind(3600.0 * distance_nm / fleet.sailed_s)
-    wind_kt = method.wind_override_kt or _scoring_wind_kt(fleet, course, method, implied_kt)
+    implied_kt, missed = curves.implied_wind(3600.0 * distance_nm / fleet.course_s)
+    wind_kt = _committee_wind_kt(fleet, method) or _scoring_wind_kt(
+        fleet, course, method, implied_kt
+    )
     tod = fleet.blank() if wind_kt is None else curves.allowance(wind_kt)
-    scratch = scratch_boat(tod, curves)
+    scratch = scratch_boat(eligible_for_scratch(fleet, method, tod), curves)
+    once = method.rounding == "once"
     return Handicaps(
         factor=np.ones(len(fleet)),
-        allowance_s=separately_rounded_allowance_s(tod, scratch, distance_nm),
+        allowance_s=allowances_s(tod, value_of(tod, scratch), distance_nm, once=once),
         tod=tod,
         sources="polar",
         lacking=_lacking(fleet, curves, tod, wind_kt),
@@ -52,8 +54,8 @@ def by_implied_wind(fleet: Fleet, course: Course, method: Method) -> Handicaps:
     scratch_boats = np.full(len(fleet), scratch)
     read_at_kt = np.where(at_end, end_kt, wind_kt)
     scratch_tod = curves.allowance(read_at_kt, scratch_boats)
-    own_s = np.where(at_end, round_half_up(curves.allowance(end_kt) * distance_nm), 0.0)
-    allowance_s = own_s - round_half_up(scratch_tod * distance_nm)
+    own_tod = np.where(at_end, curves.allowance(end_kt), 0.0)
+    allowance_s = allowances_s(own_tod, scratch_tod, distance_nm, once=method.rounding == "once")
 
     stranded = np.flatnonzero(np.isfinite(wind_kt) & np.isnan(allowance_s)).tolist()
     lacking: dict[int, str] = dict.fromkeys(stranded, unscored.unrated_beside_scratch_boat())
@@ -100,13 +102,21 @@ def scratch_boat(tod: Floats, curves: Curves) -> int | None:
     return int(equals[np.lexsort(-speeds_kt.round(10).T[::-1])[0]])
 
 
+def _committee_wind_kt(fleet: Fleet, method: Method) -> float | None:
+    """Rule 402.12. One wind serves all boats, so it is held within the whole fleet's tables."""
+    wind_kt, polars = method.wind_override_kt, fleet.polars
+    if wind_kt is None or method.first_release_rules or not polars.has_polar.any():
+        return wind_kt
+    return float(np.clip(wind_kt, np.nanmin(polars.winds_kt), np.nanmax(polars.winds_kt)))
+
+
 def _scoring_wind_kt(
     fleet: Fleet, course: Course, method: Method, implied_kt: Floats
 ) -> float | None:
     counted_kt = implied_kt.copy()
     if fleet.earlier_polars is not None:
         indices, polars = fleet.earlier_polars
-        speed_kt = 3600.0 * (course.length_nm or 0.0) / fleet.sailed_s[indices]
+        speed_kt = 3600.0 * (course.length_nm or 0.0) / fleet.course_s[indices]
         curves = polars.course_curves(course, method.current_model)
         counted_kt[indices], _ = curves.implied_wind(speed_kt)
     # If no finisher is left to set it, the wind she showed is still the only one there is.

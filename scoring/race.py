@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import compress
 from typing import Any, Self
 
@@ -9,17 +10,23 @@ import numpy as np
 
 from scoring import race_warnings
 from scoring.boat import Boat
+from scoring.club_rating import by_club_rating
 from scoring.constructed import by_leg_winds
 from scoring.course import Course
-from scoring.errors import ScoringError
-from scoring.fleet import Fleet, Handicaps, places
+from scoring.errors import IncompleteCourse, ScoringError
+from scoring.fleet import Fleet, Handicaps
+from scoring.handicap import Handicap
 from scoring.messages.race_input import finisher_cannot_be_scored
 from scoring.messages.race_warnings import current_models_disagree, finisher_is_unscored
+from scoring.messages.unscored import unscored_without_time
 from scoring.method import Method, MethodName, check_setup, rating_field_for
-from scoring.plausibility import implausible_times
+from scoring.places import places
+from scoring.plausibility import doubts_about_times
 from scoring.polar_curve import by_implied_wind, by_scoring_wind
+from scoring.progressive import RatingUpdate, update_ratings
 from scoring.result import BoatResult, RaceResult, RatingSource
-from scoring.single_number import by_elapsed_time, by_predicted_time, by_single_number
+from scoring.single_number import by_elapsed_time, by_single_number
+from scoring.weather_routing import by_weather_routing
 from vpp.polar import Floats
 
 _METHODS: dict[MethodName, Callable[[Fleet, Course, Method], Handicaps]] = {
@@ -30,18 +37,27 @@ _METHODS: dict[MethodName, Callable[[Fleet, Course, Method], Handicaps]] = {
     "tod": by_single_number,
     "tot": by_single_number,
     "triple_number": by_single_number,
-    "weather_routing": by_predicted_time,
+    "weather_routing": by_weather_routing,
     "scratch": by_elapsed_time,
 }
 
 
 def score_race(
-    boats: Sequence[Boat], course: Course | None, method: Method, *, strict: bool = True
+    boats: Sequence[Boat], course: Course | None, method: Method | Handicap, *, strict: bool = True
 ) -> RaceResult:
     """Corrected times and places, with the boats in the order given.
 
-    Raises `ScoringError` for bad input and, if `strict`, for a finisher who lacks what the method
-    needs. Otherwise she is left unscored, with a warning, and the rest are scored.
+    Args:
+        boats: All that are scored together, finishers or not: one that did not finish can still be
+            the scratch boat.
+        course: None if the method needs none.
+        method: One of ORC's methods (rules 402 and 403), or a club's handicap.
+        strict: Refuse a finisher who lacks what the method needs. Otherwise she is left unscored,
+            with a warning, and the rest are scored.
+
+    Raises:
+        IncompleteCourse: The method needs a distance, legs or a wind that the course lacks.
+        ScoringError: For any other bad input.
     """
     race = ScoredRace.of(boats, course, method)
     if strict:
@@ -49,6 +65,22 @@ def score_race(
             her = race.fleet.boats[index].label_with_position(index)
             raise ScoringError(finisher_cannot_be_scored(her, reason))
     return race.result()
+
+
+def doubtful_times(
+    boats: Sequence[Boat], course: Course | None = None, method: Method | Handicap | None = None
+) -> dict[int, str]:
+    """The warnings of `score_race` about finish times, by each boat's position in `boats`.
+
+    A time is doubtful if it is implausible for the distance, or far from the fleet's. Without a
+    method, or while the course is not enough for it, elapsed times are compared.
+    """
+    try:
+        race = ScoredRace.of(boats, course, method or Method("scratch"))
+    except IncompleteCourse:
+        method = Method.of(method or Method("scratch"))
+        race = ScoredRace.of_checked(Fleet(boats, method), course or Course(), Method("scratch"))
+    return doubts_about_times(race.fleet, race.course, race.handicaps, race.corrected_s)
 
 
 @dataclass(frozen=True)
@@ -63,42 +95,71 @@ class ScoredRace:
     place: Floats
 
     @classmethod
-    def of(cls, boats: Sequence[Boat], course: Course | None, method: Method) -> Self:
+    def of(cls, boats: Sequence[Boat], course: Course | None, method: Method | Handicap) -> Self:
+        """Check the input, and score it."""
+        method = Method.of(method)
         check_setup(course, method)
-        return cls.of_checked(Fleet(boats), course or Course(), method)
+        return cls.of_checked(Fleet(boats, method), course or Course(), method)
 
     @classmethod
     def of_checked(cls, fleet: Fleet, course: Course, method: Method) -> Self:
-        handicaps = _METHODS[method.name](fleet, course, method)
+        """Score input that is known to be sound."""
+        if handicap := method.club_handicap:
+            handicaps = by_club_rating(fleet, course, handicap)
+        else:
+            handicaps = _METHODS[method.name](fleet, course, method)
         corrected_s = handicaps.corrected_s(fleet)
         place = places(fleet, handicaps, corrected_s)
         return cls(fleet, course, method, handicaps, corrected_s, place)
 
-    @property
+    @cached_property
     def unscored(self) -> dict[int, str]:
         """The finishers who have no result, and why."""
-        lacking = self.handicaps.lacking
+        lacking, untimed = self.handicaps.lacking, np.flatnonzero(self.fleet.untimed).tolist()
+        if untimed and not self.handicaps.ranks_by_position:
+            lacking = dict.fromkeys(untimed, unscored_without_time()) | lacking
         return {index: lacking[index] for index in sorted(lacking) if self.fleet.finished[index]}
 
+    @cached_property
+    def rating_update(self) -> RatingUpdate | None:
+        """The next ratings, under a handicap whose ratings move."""
+        handicap, rating = self.method.handicap, self.handicaps.rating
+        if handicap is None or rating is None or not handicap.is_progressive:
+            return None
+        return update_ratings(self.fleet, handicap, rating, self.place)
+
     def result(self) -> RaceResult:
+        """The race in plain values, with its warnings."""
         turning = self.handicaps.curves.warnings() if self.handicaps.curves else {}
         return RaceResult(
             scoring_wind_kt=self.handicaps.scoring_wind_kt,
             warnings=tuple(self._warnings(turning)),
             boats=self._boat_results(turning),
             distance_nm=self.course.length_nm,
-            rating_field=rating_field_for(self.course, self.method),
+            rating_field=self._rating_field(),
             scratch_index=self.handicaps.scratch,
         )
+
+    def _rating_field(self) -> str | None:
+        own = 0 if self.handicaps.own is None else int(self.handicaps.own.sum())
+        all_are_own = own and own + len(self.handicaps.lacking) == len(self.fleet)
+        if all_are_own and not self.method.first_release_rules:
+            return None
+        return rating_field_for(self.course, self.method)
 
     def _warnings(self, turning: dict[int, str]) -> Iterator[str]:
         fleet, handicaps = self.fleet, self.handicaps
         for index, reason in self.unscored.items():
             yield finisher_is_unscored(fleet.label(index), reason)
-        yield from implausible_times(fleet, self.course, handicaps, self.corrected_s)
+        yield from doubts_about_times(fleet, self.course, handicaps, self.corrected_s).values()
+        yield from race_warnings.about_the_finishes(fleet, handicaps)
+        yield from race_warnings.about_own_ratings(fleet, self.course, self.method, handicaps)
+        yield from race_warnings.about_the_next_ratings(fleet, self.rating_update)
         yield from race_warnings.about_the_options(self.method)
         yield from race_warnings.about_the_course(fleet, self.course, self.method)
         yield from race_warnings.about_the_certificates(fleet, self.method, handicaps)
+        yield from race_warnings.about_the_scratch_boat(fleet, self.method, handicaps)
+        yield from race_warnings.about_the_committee_wind(self.method, handicaps)
         yield from race_warnings.about_the_order(handicaps, self.place, self.corrected_s)
         if self.method.uses_polars and self.course.has_current:
             yield from self._about_the_other_current_model()
@@ -122,6 +183,11 @@ class ScoredRace:
             plain(values, count)
             for values in (handicaps.implied_wind_kt, handicaps.tod, handicaps.tot)
         )
+        ratings = tot if self.method.kind == "tot" else tod
+        if handicaps.rating is not None:
+            ratings = plain(handicaps.rating, count)
+        update = self.rating_update
+        next_ratings = plain(update.next_rating if update else None, count)
         curves, sources, unscored = self._curves(), self._sources(), self.unscored
         return tuple(
             BoatResult(
@@ -141,6 +207,10 @@ class ScoredRace:
                 sources[index] in ("printed", "derived", "polar")
                 and boat.certificate is not None
                 and boat.certificate.is_estimate,
+                ratings[index],
+                next_ratings[index],
+                boat.laps,
+                boat.position,
             )
             for index, boat in enumerate(self.fleet.boats)
         )

@@ -18,6 +18,8 @@ class BoatResult:
         curve: Her course allowances in s/NM at `curve_winds_kt`: her tabulated winds, less any in
             which she cannot make a leg good against the current.
         unscored: Why a boat that finished has no result.
+        rating: As it was used: in the handicap's system or, under an ORC method, her ToT or ToD.
+        next_rating: Under ECHO and NHC, her rating for the series' next race.
     """
 
     sail_number: str | None
@@ -36,11 +38,23 @@ class BoatResult:
     unscored: str | None = None
     rating_source: RatingSource | None = None
     is_estimate: bool = False
+    rating: float | None = None
+    next_rating: float | None = None
+    laps: int | None = None
+    position: int | None = None
 
 
 @dataclass(frozen=True)
 class RaceResult:
-    """The boats in the order given. `scratch_index` is the scratch boat's position among them."""
+    """A scored race.
+
+    Attributes:
+        scoring_wind_kt: The wind at which the boats are rated (ORC 402.9), if the method has one.
+        warnings: Coded messages for the committee to look at before it publishes.
+        boats: In the order given.
+        rating_field: The certificates' field that was used, unless only own ratings were.
+        scratch_index: The scratch boat's position among the boats.
+    """
 
     scoring_wind_kt: float | None
     warnings: tuple[str, ...]

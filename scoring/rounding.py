@@ -1,5 +1,6 @@
 """Figures read as typed, rounded with halves up despite binary floats, and written."""
 
+from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
 
@@ -36,16 +37,12 @@ def round_half_up(value: ArrayLike, decimals: int = 0) -> Floats:
     return rounded
 
 
-def corrected_seconds(elapsed_s: Floats, factor: Floats, allowance_s: Floats) -> Floats:
-    """`factor x elapsed - allowance` in whole seconds, exactly (ORC 401.2). NaN stays NaN."""
-    unrounded = factor * elapsed_s - allowance_s
-    rounded = np.floor(unrounded + 0.5)
-    # Floats can only go wrong next to a half, so only those are worked again in decimals.
-    for index in np.flatnonzero(np.abs(np.abs(rounded - unrounded) - 0.5) < 1e-4):
-        times, elapsed, allowance = (
-            as_fraction(float(each[index])) for each in (factor, elapsed_s, allowance_s)
-        )
-        rounded[index] = int(round_fraction(times * elapsed - allowance, 0))
+def whole_seconds(unrounded_s: Floats, exactly: Callable[[int], Fraction]) -> Floats:
+    """Times rounded with halves up (ORC 401.2). `exactly` works one out again. NaN stays NaN."""
+    rounded = np.floor(unrounded_s + 0.5)
+    # Floats can only go wrong next to a half, so only those are worked again in fractions.
+    for index in np.flatnonzero(np.abs(rounded - unrounded_s) > 0.5 - 1e-4).tolist():
+        rounded[index] = int(round_fraction(exactly(index), 0))
     return rounded
 
 

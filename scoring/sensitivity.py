@@ -9,6 +9,7 @@ import numpy as np
 from scoring.boat import Boat
 from scoring.course import SHORTEST_COURSE_NM, Course, Leg
 from scoring.errors import check_number
+from scoring.handicap import Handicap
 from scoring.messages.race_input import field_of_tolerance
 from scoring.messages.race_working import course_variation
 from scoring.method import Method
@@ -91,17 +92,23 @@ class _Trial(NamedTuple):
 def firmness(
     boats: Sequence[Boat],
     course: Course | None,
-    method: Method,
+    method: Method | Handicap,
     distance_nm: float = 0.05,
     angle_deg: float = 5,
 ) -> Firmness:
     """Score the race again with each leg's length, bearing and wind off either way.
 
     Only inputs that the method uses are varied, so a time on time result is always firm.
+    The first three arguments are `score_race`'s.
+
+    Args:
+        distance_nm: How far off a length may be, from 0 to 100.
+        angle_deg: How far off a bearing or a wind direction may be, from 0 to 90.
     """
     check_number(distance_nm, field_of_tolerance("distance_nm"), 0, 100)
     check_number(angle_deg, field_of_tolerance("angle_deg"), 0, 90)
     race = ScoredRace.of(boats, course, method)
+    method = race.method
     legs = race.course.legs if method.uses_polars else ()
     longest_first = sorted(range(len(legs)), key=lambda index: -legs[index].distance_nm)
     trials = list(_trials(race, sorted(longest_first[:_MOST_LEGS]), distance_nm, angle_deg))

@@ -7,7 +7,7 @@ import numpy as np
 
 from scoring.boat import Boat
 from scoring.course import Course
-from scoring.fleet import Fleet, Handicaps, lowest, separately_rounded_allowance_s
+from scoring.fleet import Fleet, Handicaps, allowances_s, eligible_for_scratch, lowest, value_of
 from scoring.messages import unscored
 from scoring.method import Method, rating_field_for, wind_weights
 from scoring.result import RatingSource
@@ -42,36 +42,29 @@ def by_single_number(fleet: Fleet, course: Course, method: Method) -> Handicaps:
     else:
         race = on_time_from_tod(np.where(np.isnan(given), tod, np.nan), method)
         race.tot = race.factor = np.where(np.isnan(given), race.factor, given)
-    race.sources = sources
+    race.sources, race.own = sources, np.array([each.source == "own" for each in ratings], bool)
     race.lacking = {index: each.lacking for index, each in enumerate(ratings) if each.lacking}
     return race
 
 
-def by_predicted_time(fleet: Fleet, course: Course, method: Method) -> Handicaps:
-    """Weather routing: ToT is the fastest predicted time over the boat's own."""
-    predicted_s = np.array([boat.predicted_s for boat in fleet.boats], dtype=float)
-    scratch = lowest(predicted_s)
-    race = _on_time(math.nan if scratch is None else float(predicted_s[scratch]), predicted_s)
-    race.scratch, race.sources = scratch, "predicted"
-    race.lacking = dict.fromkeys(
-        np.flatnonzero(np.isnan(predicted_s)).tolist(), unscored.unrated_without_predicted_time()
-    )
-    return race
-
-
 def by_elapsed_time(fleet: Fleet, course: Course, method: Method) -> Handicaps:
-    """Scratch racing: no correction."""
-    return Handicaps(factor=np.ones(len(fleet)), allowance_s=np.zeros(len(fleet)))
+    """Scratch racing: no correction. Positions decide if any finisher has no time."""
+    return Handicaps(
+        factor=np.ones(len(fleet)),
+        allowance_s=np.zeros(len(fleet)),
+        ranks_by_position=bool(fleet.untimed.any()),
+    )
 
 
 def on_time_from_tod(tod: Floats, method: Method) -> Handicaps:
     """`ToT = 600 / ToD`, or the fleet's mean ToD in place of 600."""
     rated = tod[np.isfinite(tod)]
     by_mean = method.tot_constant == "fleet_mean" and len(rated)
-    return _on_time(math.fsum(rated) / len(rated) if by_mean else TOT_CONSTANT, tod)
+    return on_time(math.fsum(rated) / len(rated) if by_mean else TOT_CONSTANT, tod)
 
 
-def _on_time(constant: float, divisor: Floats) -> Handicaps:
+def on_time(constant: float, divisor: Floats) -> Handicaps:
+    """`ToT = constant / divisor`, to four decimals (ORC 403.3)."""
     tot = np.maximum(round_half_up(constant / divisor, 4), 0.0001)
     return Handicaps(
         factor=tot,
@@ -83,15 +76,11 @@ def _on_time(constant: float, divisor: Floats) -> Handicaps:
 
 
 def _on_distance(fleet: Fleet, tod: Floats, distance_nm: float, method: Method) -> Handicaps:
-    scratch = lowest(tod)
-    if method.rounding == "orc_scorer":
-        best_finisher = lowest(np.where(fleet.finished, tod, np.nan))
-        scratch = scratch if best_finisher is None else best_finisher
-        allowance_s = separately_rounded_allowance_s(tod, scratch, distance_nm)
-    else:
-        # Rounding the difference clears the float noise, which the distance would multiply.
-        slower: Floats = tod - (np.nan if scratch is None else tod[scratch])
-        allowance_s = slower.round(9) * distance_nm
+    once = method.rounding != "orc_scorer"
+    has_finishers = np.isfinite(tod[fleet.finished]).any()
+    candidates = np.where(fleet.finished, tod, np.nan) if has_finishers and not once else tod
+    scratch = lowest(eligible_for_scratch(fleet, method, candidates))
+    allowance_s = allowances_s(tod, value_of(tod, scratch), distance_nm, once=once)
     return Handicaps(factor=np.ones(len(fleet)), allowance_s=allowance_s, tod=tod, scratch=scratch)
 
 
@@ -108,15 +97,19 @@ def _ratings(fleet: Fleet, course: Course, method: Method) -> list[_Rating]:
 
 
 def _own_or_certified(boat: Boat, certified: _Rating, method: Method) -> _Rating:
+    if certified.lacking and (aph := boat.rating_in("aph")):
+        return _Rating("own", given=aph) if method.kind == "tod" else _Rating("own", tod=aph)
     kind = boat.own_rating_kind
     # One club number knows no wind bands, so there a certificate comes first.
     if kind is None or (method.name == "triple_number" and not certified.lacking):
         return certified
     if kind == method.kind:
-        return _Rating("own", given=boat.rating)
+        return _Rating("own", given=boat.rating_in(kind))
     if certified.lacking:
         return _Rating(
-            lacking=unscored.unrated_on_other_kind(boat.rating or 0.0, kind, method.kind or kind)
+            lacking=unscored.unrated_on_other_kind(
+                boat.rating_in(kind) or 0.0, kind, method.kind or kind
+            )
         )
     return certified
 

@@ -1,55 +1,68 @@
 """A boat's result as steps of arithmetic that a sailor can check with a calculator."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
+from scoring.club_working import correction_step, next_rating_steps, rating_steps
+from scoring.fleet import value_of
 from scoring.messages import race_working as words
 from scoring.method import CONSTRUCTED_METHODS, POLAR_CURVE_METHODS, rating_field_for, wind_weights
 from scoring.race import ScoredRace
+from scoring.step import Step as Step
 from vpp.polar import Floats
-
-
-@dataclass(frozen=True)
-class Step:
-    """One line of the working: what it finds, how, and the ORC rule if one applies."""
-
-    title: str
-    text: str
-    rule: str | None = None
 
 
 def working(race: ScoredRace, index: int) -> tuple[Step, ...]:
     """The steps from a boat's elapsed time to her place, as far as they go for her."""
-    boat = race.fleet.boats[index]
-    steps = [_elapsed(race, index)] if boat.finished else []
+    steps, handicap = list(_finish(race, index)), race.method.club_handicap
     if reason := race.handicaps.lacking.get(index):
         return (*steps, Step("No rating", words.step_no_rating(reason)))
+    if reason := race.unscored.get(index):
+        return (*steps, Step("No result", words.step_no_rating(reason)))
     if race.method.name in POLAR_CURVE_METHODS:
         steps += _winds(race, index)
-    steps += _rating(race, index)
-    if not boat.finished:
-        return (*steps, Step("No result", words.step_no_result(boat.code)))
-    return (*steps, *_correction(race, index), _place(race, index))
+    steps += rating_steps(race, handicap, index) if handicap else _rating(race, index)
+    if not race.fleet.finished[index]:
+        steps.append(Step("No result", words.step_no_result(race.fleet.boats[index].code)))
+    else:
+        if handicap:
+            steps.append(correction_step(race, handicap, index))
+        elif not race.handicaps.ranks_by_position:
+            steps += _correction(race, index)
+        steps.append(_place(race, index))
+    return (*steps, *next_rating_steps(race, handicap, index)) if handicap else tuple(steps)
 
 
-def _elapsed(race: ScoredRace, index: int) -> Step:
-    fleet = race.fleet
-    times_s = (fleet.sailed_s, fleet.elapsed_adjustment_s, fleet.elapsed_s)
-    return Step("Elapsed time", words.step_elapsed_time(*(_of(each, index) for each in times_s)))
+def _finish(race: ScoredRace, index: int) -> Iterator[Step]:
+    fleet, position = race.fleet, race.fleet.boats[index].position
+    if position and fleet.finished[index]:
+        yield Step("Position", words.step_position(position))
+    if math.isnan(sailed_s := value_of(fleet.sailed_s, index)):
+        return
+    adjustment_s, adjusted_s = (
+        value_of(fleet.elapsed_adjustment_s, index),
+        value_of(fleet.adjusted_s, index),
+    )
+    yield Step("Elapsed time", words.step_elapsed_time(sailed_s, adjustment_s, adjusted_s))
+    if laps := fleet.laps.get(index):
+        scored_s = value_of(fleet.elapsed_s, index)
+        yield Step("Average laps", words.step_average_laps(adjusted_s, *laps, scored_s))
 
 
 def _winds(race: ScoredRace, index: int) -> Iterator[Step]:
     handicaps, distance_nm = race.handicaps, race.course.length_nm or 0.0
     if race.fleet.finished[index]:
-        times_s = race.fleet.elapsed_s if handicaps.ranks_by_wind else race.fleet.sailed_s
-        yield Step("Speed", words.step_speed(distance_nm, _of(times_s, index)))
+        times_s = race.fleet.elapsed_s if handicaps.ranks_by_wind else race.fleet.course_s
+        yield Step("Speed", words.step_speed(distance_nm, value_of(times_s, index)))
         yield Step("Implied wind", _implied_wind(race, index), "402.8")
     wind_kt = handicaps.scoring_wind_kt
-    if race.method.wind_override_kt is not None:
-        yield Step("Scoring wind", words.step_committee_wind(wind_kt or 0.0), "402.12")
+    if (given_kt := race.method.wind_override_kt) is not None:
+        text = words.step_committee_wind(given_kt)
+        if wind_kt is not None and wind_kt != given_kt:
+            text = words.step_committee_wind_held(given_kt, wind_kt)
+        yield Step("Scoring wind", text, "402.12")
     elif wind_kt is not None and handicaps.implied_wind_kt is not None:
         yield _scoring_wind(race, wind_kt, handicaps.implied_wind_kt)
 
@@ -68,7 +81,7 @@ def _scoring_wind(race: ScoredRace, wind_kt: float, implied_kt: Floats) -> Step:
 
 
 def _implied_wind(race: ScoredRace, index: int) -> str:
-    curves, wind_kt = race.handicaps.curves, _of(race.handicaps.implied_wind_kt, index)
+    curves, wind_kt = race.handicaps.curves, value_of(race.handicaps.implied_wind_kt, index)
     if race.handicaps.ranks_by_wind and race.fleet.corrected_adjustment_s[index]:
         return words.step_implied_wind_adjusted(wind_kt)
     if curves and wind_kt in (curves.lightest_kt[index], curves.strongest_kt[index]):
@@ -78,15 +91,24 @@ def _implied_wind(race: ScoredRace, index: int) -> str:
 
 def _rating(race: ScoredRace, index: int) -> Iterator[Step]:
     handicaps, is_routed = race.handicaps, race.method.name == "weather_routing"
-    tod, tot = _of(handicaps.tod, index), _of(handicaps.tot, index)
-    divisor = _of(handicaps.tot_divisor, index)
+    tod, tot = value_of(handicaps.tod, index), value_of(handicaps.tot, index)
+    divisor = value_of(handicaps.tot_divisor, index)
     if math.isfinite(tod):
         yield Step("Time on distance", words.step_time_on_distance(tod, _origin(race, index)))
     elif math.isfinite(divisor) and not is_routed:
         origin = _origin(race, index, of_tot=True)
         yield Step("Time on distance", words.step_time_on_distance(divisor, origin))
     if math.isfinite(divisor):
-        quotient = words.step_tot_from_predicted_time if is_routed else words.step_tot_from_tod
+        quotient: Callable[[float, float, float], str] = words.step_tot_from_tod
+        if is_routed:
+            is_fastest = handicaps.tot_constant == value_of(
+                handicaps.tot_divisor, handicaps.scratch
+            )
+            quotient = (
+                words.step_tot_from_predicted_time
+                if is_fastest
+                else words.step_tot_from_scratch_time
+            )
         yield Step("Time on time", quotient(handicaps.tot_constant or 0.0, divisor, tot), "403.3")
     elif math.isfinite(tot):
         yield Step("Time on time", words.step_time_on_time(tot, _origin(race, index)))
@@ -100,6 +122,11 @@ def _origin(race: ScoredRace, index: int, *, of_tot: bool = False) -> str:
         return words.rating_from_course_curve()
     if method.name in CONSTRUCTED_METHODS:
         return words.rating_from_leg_winds()
+    if method.name == "weather_routing":
+        return words.rating_from_routing()
+    own = race.handicaps.own
+    if own is not None and own[index] and race.fleet.boats[index].rating_in("aph"):
+        return words.rating_is_her_aph()
     if source == "own":
         return words.rating_is_her_own()
     if of_tot and race.fleet.boats[index].own_rating_kind == "tot" and method.name == "tot":
@@ -114,7 +141,7 @@ def _origin(race: ScoredRace, index: int, *, of_tot: bool = False) -> str:
 def _correction(race: ScoredRace, index: int) -> Iterator[Step]:
     handicaps, kind = race.handicaps, race.method.kind
     elapsed_s, adjustment_s, factor, allowance_s = (
-        _of(each, index)
+        value_of(each, index)
         for each in (
             race.fleet.elapsed_s,
             race.fleet.corrected_adjustment_s,
@@ -130,7 +157,7 @@ def _correction(race: ScoredRace, index: int) -> Iterator[Step]:
         allowance_s=allowance_s if kind == "tod" else None,
         adjustment_s=adjustment_s,
         unrounded_s=factor * elapsed_s - allowance_s + adjustment_s,
-        corrected_s=_of(race.corrected_s, index),
+        corrected_s=value_of(race.corrected_s, index),
     )
     rules = {"tot": "403.3", "tod": "403.2" if factor else "402.10", None: None}
     yield Step("Corrected time", text, rules[kind])
@@ -142,14 +169,18 @@ def _allowance(race: ScoredRace, index: int) -> Iterator[Step]:
         return
     her_tod, scratch_tod, wind_kt = _tods(race, index, scratch)
     name = race.fleet.label(scratch)
-    yield Step("Scratch boat", words.step_scratch_boat(name, scratch_tod, wind_kt))
-    figures = her_tod, scratch_tod, distance_nm, _of(handicaps.allowance_s, index)
+    text = words.step_scratch_boat(name, scratch_tod, wind_kt)
+    if race.method.scratch_boat == "lowest_gph" and math.isfinite(race.fleet.gph[scratch]):
+        text = words.step_scratch_boat_by_gph(text, value_of(race.fleet.gph, scratch))
+    yield Step("Scratch boat", text)
+    is_single = race.method.name in ("tod", "triple_number")
+    figures = her_tod, scratch_tod, distance_nm, value_of(handicaps.allowance_s, index)
     if not handicaps.factor[index]:
         text = words.step_scratch_boat_time(scratch_tod, distance_nm)
         yield Step("Scratch boat's time", text, "402.10")
     elif index == scratch:
         yield Step("Allowance", words.step_no_allowance(), "403.2")
-    elif race.method.name in ("tod", "triple_number") and race.method.rounding == "rule":
+    elif race.method.rounding == "once" or (is_single and race.method.rounding == "rule"):
         yield Step("Allowance", words.step_allowance(*figures), "403.2")
     else:
         yield Step("Allowance", words.step_allowance_rounded_separately(*figures), "403.2")
@@ -159,8 +190,8 @@ def _tods(race: ScoredRace, index: int, scratch: int) -> tuple[float, float, flo
     """Her ToD and the scratch boat's and, under rule 402.10, the wind they are read at."""
     handicaps = race.handicaps
     if not handicaps.ranks_by_wind or handicaps.curves is None:
-        return _of(handicaps.tod, index), _of(handicaps.tod, scratch), None
-    wind_kt = _of(handicaps.read_at_kt, index)
+        return value_of(handicaps.tod, index), value_of(handicaps.tod, scratch), None
+    wind_kt = value_of(handicaps.read_at_kt, index)
     hers, scratchs = handicaps.curves.allowance(wind_kt, np.array([index, scratch])).tolist()
     return hers, scratchs, wind_kt
 
@@ -171,8 +202,6 @@ def _place(race: ScoredRace, index: int) -> Step:
         return Step("Place", words.step_disqualified())
     tied = race.fleet.labels((race.place == place) & (np.arange(len(race.fleet)) != index))
     placed = int(np.isfinite(race.place).sum())
+    if race.handicaps.ranks_by_position:
+        return Step("Place", words.step_place_by_position(int(place), placed, tied))
     return Step("Place", words.step_place(int(place), placed, race.handicaps.ranks_by_wind, tied))
-
-
-def _of(values: Floats | None, index: int) -> float:
-    return math.nan if values is None else float(values[index])

@@ -21,6 +21,16 @@ def scoring_choice_unknown(name: str, shown: str, choices: Sequence[str]) -> str
 
 
 @message
+def scoring_number_not_whole(name: str, value: float) -> str:
+    return f"{opening_field_term(name)} is {value:g}; it must be a whole number."
+
+
+@message
+def laps_exceed_most_laps(boat: str, laps: int, most_laps: int) -> str:
+    return f"{boat} sailed {laps} laps, but the most in her class is given as {most_laps}."
+
+
+@message
 def field_of_boat(boat: str, field: str) -> str:
     return f"{boat}: {field_term(field)}"
 
@@ -223,6 +233,11 @@ def pursuit_needs_distance_or_duration() -> str:
         f"A pursuit race needs the course's {field_term('distance_nm')}, "
         f"or a {field_term('duration_s')}."
     )
+
+
+@message
+def pursuit_on_factors_needs_duration() -> str:
+    return f"A pursuit race on weather routing factors needs a {field_term('duration_s')}."
 
 
 def _needs(method: str) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from scoring.messages.terms import boat_list, method_term, opening_field_term
+from scoring.messages.terms import boat_list, field_term, method_term, opening_field_term
 from scoring.rounding import format_duration
 from vpp.message import message, term
 
@@ -29,6 +29,72 @@ def time_implausible_beside_fleet(boat: str, elapsed_s: float, too_fast: bool) -
         f"{boat}: her elapsed time of {format_duration(elapsed_s)} is too "
         f"{'fast' if too_fast else 'slow'} to be plausible beside the rest of the fleet. "
         "Check her finish time."
+    )
+
+
+@message
+def time_far_from_fleet(
+    boat: str, elapsed_s: float, others_from_s: float, others_to_s: float, percent: int
+) -> str:
+    return (
+        f"{boat}: her elapsed time of {format_duration(elapsed_s)} is far from her fleet's "
+        f"({format_duration(others_from_s)} to {format_duration(others_to_s)}), and scores "
+        f"{abs(percent)}% {'slower' if percent > 0 else 'faster'} than the middle boat. "
+        "Check her finish time, her start and her rating."
+    )
+
+
+@message
+def own_ratings_on_other_scale(
+    boats: Sequence[str], rating_field: str | None, all_purpose_field: str, percent: int
+) -> str:
+    scale = rating_field or "this wind distribution"
+    side, fate = ("slower", "lose") if percent > 0 else ("faster", "gain")
+    return (
+        f"Own ratings are scored against certificates on {scale}, which rates boats "
+        f"{abs(percent)}% {side} than all-purpose ratings do. If theirs are all-purpose, these "
+        f"boats {fate} about that much: {boat_list(boats)}. Choose {all_purpose_field} as the "
+        f"start's {field_term('rating_field')}, or give them ratings on that scale for this race."
+    )
+
+
+@message
+def laps_not_recorded(boats: Sequence[str]) -> str:
+    return (
+        f"No laps are recorded for {boat_list(boats)}, who are taken to have sailed the most. "
+        "Record their laps if they sailed fewer."
+    )
+
+
+@message
+def positions_mixed_with_times(boats: Sequence[str]) -> str:
+    return (
+        "Places go by position across the line. These boats have only a time, and take the free "
+        f"positions in its order: {boat_list(boats)}. Give every boat a position, or a time."
+    )
+
+
+@message
+def seconds_without_effect(boats: Sequence[str]) -> str:
+    return (
+        "Places go by position across the line, so a penalty or redress in seconds changes "
+        f"nothing for {boat_list(boats)}. Give it in points or places."
+    )
+
+
+@message
+def scratch_boat_without_gph(boats: Sequence[str]) -> str:
+    return (
+        "The scratch boat is to be the one with the lowest GPH, but the certificates of "
+        f"{boat_list(boats)} print none. If no boat has one, the lowest ToD decides."
+    )
+
+
+@message
+def committee_wind_held(given_kt: float, held_kt: float) -> str:
+    return (
+        f"The committee's wind of {given_kt:g} kt is outside the tables of the whole fleet, "
+        f"and is held at their end: {held_kt:g} kt."
     )
 
 

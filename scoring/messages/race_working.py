@@ -24,6 +24,19 @@ def step_elapsed_time(sailed_s: float, adjustment_s: float, scored_s: float) -> 
 
 
 @message
+def step_average_laps(elapsed_s: float, most_laps: int, laps: int, scored_s: float) -> str:
+    return (
+        f"She sailed {laps} of {most_laps} laps: {number_text(elapsed_s)} × {most_laps} ÷ {laps} = "
+        f"{time_text(scored_s)}."
+    )
+
+
+@message
+def step_position(position: int) -> str:
+    return f"She was recorded in position {position} across the line."
+
+
+@message
 def step_no_rating(reason: str) -> str:
     return f"She cannot be scored: {reason}."
 
@@ -65,6 +78,14 @@ def step_committee_wind(wind_kt: float) -> str:
 
 
 @message
+def step_committee_wind_held(given_kt: float, held_kt: float) -> str:
+    return (
+        f"The race committee set it at {number_text(given_kt)} kt, which is held at the end of "
+        f"the tables: {number_text(held_kt)} kt."
+    )
+
+
+@message
 def step_scoring_wind_stays(wind_kt: float) -> str:
     return f"It stays at {number_text(wind_kt)} kt, as it was before a certificate was replaced."
 
@@ -101,6 +122,14 @@ def step_tot_from_tod(constant: float, tod: float, tot: float) -> str:
 
 
 @message
+def step_tot_from_scratch_time(scratch_s: float, predicted_s: float, tot: float) -> str:
+    return (
+        "The scratch boat's predicted time, by the others' factors, ÷ hers: "
+        f"{_quotient(scratch_s, predicted_s, tot)}"
+    )
+
+
+@message
 def step_tot_from_predicted_time(fastest_s: float, predicted_s: float, tot: float) -> str:
     return f"The fastest predicted time ÷ hers: {_quotient(fastest_s, predicted_s, tot)}"
 
@@ -118,6 +147,16 @@ def rating_from_leg_winds() -> str:
 @message
 def rating_is_her_own() -> str:
     return "her own rating"
+
+
+@message
+def rating_is_her_aph() -> str:
+    return "her APH"
+
+
+@message
+def rating_from_routing() -> str:
+    return "her weather routing factor"
 
 
 @message
@@ -150,6 +189,11 @@ def rating_from_polar(rating_field: str) -> str:
 def step_scratch_boat(boat: str, tod: float, wind_kt: float | None) -> str:
     where = "" if wind_kt is None else f" in {number_text(wind_kt)} kt"
     return f"{boat}, with {number_text(tod)} s/NM{where}."
+
+
+@message
+def step_scratch_boat_by_gph(scratch_boat: str, gph: float) -> str:
+    return f"{scratch_boat} She has the lowest GPH, {number_text(gph)}."
 
 
 @message
@@ -209,6 +253,12 @@ def step_place(place: int, placed: int, by_wind: bool, tied_with: Sequence[str])
     by = "implied wind, highest first" if by_wind else "corrected time"
     tie = f", tied with {boat_list(tied_with)}" if tied_with else ""
     return f"{place} of {placed} by {by}{tie}."
+
+
+@message
+def step_place_by_position(place: int, placed: int, tied_with: Sequence[str]) -> str:
+    tie = f", tied with {boat_list(tied_with)}" if tied_with else ""
+    return f"{place} of {placed} by position across the line{tie}."
 
 
 @message

@@ -16,9 +16,25 @@ METHOD_TITLES: Mapping[str, str] = {
     "scratch": "Scratch",
 }
 
+HANDICAP_TITLES: Mapping[str, str] = {
+    "irc": "IRC",
+    "vprs": "VPRS",
+    "tcf": "Club handicap",
+    "portsmouth": "Portsmouth Yardstick",
+    "ytc": "YTC",
+    "phrf_tod": "PHRF, time on distance",
+    "phrf_tot": "PHRF, time on time",
+    "echo": "ECHO",
+    "nhc": "NHC",
+    "scratch": "Scratch",
+}
+
 FIELD_WORDS: Mapping[str, str] = {
+    "added_s": "added time",
+    "added_s_per_nm": "added time for each mile",
     "all_purpose": "all-purpose",
     "angle_deg": "angle",
+    "base_rating": "first rating",
     "bearing_deg": "bearing",
     "certificate_ref": "certificate",
     "class_id": "class",
@@ -37,6 +53,9 @@ FIELD_WORDS: Mapping[str, str] = {
     "fleet_mean": "the fleet’s mean",
     "from_races": "number of races",
     "inflatable_type": "inflatable type",
+    "lowest_gph": "the lowest GPH",
+    "lowest_tod": "the lowest time on distance",
+    "most_laps": "most laps in her class",
     "penalty_percent": "the percentage",
     "penalty_points": "the points",
     "predicted_s": "predicted time",
@@ -44,6 +63,7 @@ FIELD_WORDS: Mapping[str, str] = {
     "rating_field": "rating",
     "ref_no": "reference",
     "sail_number": "sail number",
+    "scratch_boat": "scratch boat",
     "step_kt": "wind step",
     "tot_constant": "time-on-time constant",
     "wind_band": "wind band",

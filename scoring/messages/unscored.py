@@ -22,10 +22,21 @@ def unrated_without_predicted_time() -> str:
 
 
 @message
+def unrated_without_routing_factor() -> str:
+    return "she has no weather routing factor, as the others have; give her the one that ORC sent"
+
+
+@message
+def unscored_without_time() -> str:
+    return "she has a position but no time, and only a scratch race can be scored without times"
+
+
+@message
 def unrated_on_other_kind(rating: float, kind: str, race_kind: str) -> str:
     return (
         f"her rating of {rating:g} is a {_KIND_WORDS[kind]}, "
         f"but this race is scored {_KIND_WORDS[race_kind]}"
+        + term("", "; if it is her APH, enter it as that" if kind == "tod" else "")
     )
 
 
