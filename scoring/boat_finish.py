@@ -1,9 +1,11 @@
 """What the finish sheet and the decisions together say of one boat in one race."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from scoring import codes
+from scoring.code_scores import FINISHER, USUAL_CODES, Attendance, CodeBook
 from scoring.decisions import Decision, check_decision, takes_out_of_places
 from scoring.rounding import Figure
 
@@ -17,7 +19,7 @@ class BoatFinish(NamedTuple):
         code: from the finish sheet; "DNC" for an entry that is not on it.
         unscored: she finished but has no usable rating.
         decisions: oldest first.
-        redress_points: her average under A9(a) or (b), from `scoring.series.average_redress`.
+        redress_points: her average for redress or duty, from `scoring.series.average_redress`.
         redress_place: the place that her time less her redress would take; x.5 for a tie.
         finished: the sheet has a time for her. Needed only beside a code such as RET or UFD.
     """
@@ -31,18 +33,33 @@ class BoatFinish(NamedTuple):
     finished: bool = False
 
 
-def settle_code(boat: BoatFinish) -> tuple[BoatFinish, str | None]:
-    """The boat with her sheet's code made plain, and the code that takes her out of the places."""
+def settle_code(
+    boat: BoatFinish, book: CodeBook = USUAL_CODES, *, codes_as_decisions: bool = False
+) -> tuple[BoatFinish, str | None]:
+    """The boat with her codes made plain, and the code that takes her out of the places (A6.1).
+
+    Args:
+        boat: as the sheet and the decisions leave her.
+        book: the series' codes, `SeriesRules.codes`.
+        codes_as_decisions: as for `scoring.points.race_points`.
+    """
     has_result = boat.place is not None or boat.unscored
     if boat.code is None and not boat.decisions and has_result:
         return boat, None
     for decision in boat.decisions:
-        check_decision(decision)
-    code = None if boat.code is None else codes.normalise_code(boat.code)
-    # With no code on the sheet, a boat that lost her place by a decision must have had one.
-    finished = boat.finished or has_result or (not code and takes_out_of_places(boat.decisions))
-    boat = boat._replace(code=code if code or finished else "DNC", finished=finished)
-    return boat, _unplaced_code(recorded_codes(boat))
+        check_decision(decision, book)
+    decisions = [replace(each, code=book.normalise(each.code)) for each in boat.decisions]
+    code = None if boat.code is None else book.normalise(boat.code)
+    finished = boat.finished or has_result
+    decided_out = not code and takes_out_of_places(decisions, book=book)
+    if not codes_as_decisions:
+        # With no code on the sheet, a boat that lost her place by a decision must have had one.
+        finished |= decided_out
+    elif code and code in book.unplaced and code not in codes.PENALTIES:
+        code, decisions, decided_out = None, [Decision(code), *decisions], True
+    code = code if code or finished or decided_out else "DNC"
+    boat = boat._replace(code=code, decisions=decisions, finished=finished)
+    return boat, _unplaced_code(recorded_codes(boat), book)
 
 
 def recorded_codes(boat: BoatFinish) -> list[str]:
@@ -50,11 +67,11 @@ def recorded_codes(boat: BoatFinish) -> list[str]:
     return ([boat.code] if boat.code else []) + [decision.code for decision in boat.decisions]
 
 
-def _unplaced_code(recorded: Sequence[str]) -> str | None:
+def _unplaced_code(recorded: Sequence[str], book: CodeBook) -> str | None:
     """DNE before DSQ before the latest other; TLE scores better, so it undoes no breach."""
     breached = not {"OCS", "UFD", "BFD", "NSC", "RET"}.isdisjoint(recorded)
     gravity = {"DNE": 2, "DSQ": 1, "TLE": -1 if breached else 0}
-    unplaced = [code for code in reversed(recorded) if code in codes.UNPLACED]
+    unplaced = [code for code in reversed(recorded) if code in book.unplaced]
     return max(unplaced, key=lambda code: gravity.get(code, 0), default=None)
 
 
@@ -63,14 +80,23 @@ def has_finished(boat: BoatFinish) -> bool:
     return boat.place is not None or boat.unscored or boat.finished
 
 
-def sailed_course(boat: BoatFinish) -> bool:
-    """Whether she makes it a race that must be scored (90.3(a))."""
-    return has_finished(boat) and codes.COURSE_NOT_SAILED.isdisjoint(recorded_codes(boat))
+def sailed_course(boat: BoatFinish, book: CodeBook = USUAL_CODES) -> bool:
+    """Whether a boat from `settle_code` makes it a race that must be scored (90.3(a))."""
+    return has_finished(boat) and all(book[code].sails_course for code in recorded_codes(boat))
+
+
+def attendance(boat: BoatFinish, out: str | None, book: CodeBook = USUAL_CODES) -> Attendance:
+    """The counts that a boat is in, given what `settle_code` returned for her.
+
+    A DSQ or DNE does not bring an absent boat to the starting area, nor make her a starter.
+    """
+    if out in ("DSQ", "DNE"):
+        others = [code for code in recorded_codes(boat) if code not in ("DSQ", "DNE")]
+        before = book.attendance(_unplaced_code(others, book))
+        return book.attendance(out) if before.started else before
+    return book.attendance(out) if out else FINISHER._replace(finished=has_finished(boat))
 
 
 def stayed_away(boat: BoatFinish, out: str | None) -> bool:
-    """A DSQ or DNE does not bring an absent boat to the starting area."""
-    if out not in ("DSQ", "DNE"):
-        return out == "DNC"
-    others = [code for code in recorded_codes(boat) if code not in ("DSQ", "DNE")]
-    return _unplaced_code(others) == "DNC"
+    """Whether she did not come to the starting area (A5.3), by the usual codes."""
+    return not attendance(boat, out).came

@@ -1,26 +1,57 @@
-"""What a class's notice of race and sailing instructions choose within RRS Appendix A."""
+"""What a series' notice of race and sailing instructions choose or change in RRS Appendix A."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Literal, get_args
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Literal
 
+from scoring.code_scores import USUAL_CODES, CodeBook, CodeScore, read_code_scores
 from scoring.messages import series_rules as say
-from scoring.rounding import Figure, is_within
+from scoring.points_systems import PointsSystem
+from scoring.rounding import Figure
+from scoring.rule_checks import MOST_POINTS, SeriesRulesError, check_choice, check_range
+
+__all__ = [
+    "MOST_POINTS",
+    "CodeScore",
+    "CountEntries",
+    "DiscardBasis",
+    "PenaltyBasis",
+    "PointsSystem",
+    "SeriesRules",
+    "SeriesRulesError",
+    "SeriesTies",
+    "TleBasis",
+]
 
 PenaltyBasis = Literal["entries", "starting_area"]
 TleBasis = Literal["last_finisher", "finishers", "dnf"]
+CountEntries = Literal["all", "raced"]
+DiscardBasis = Literal["all_races", "discardable_races"]
+SeriesTies = Literal["a8", "a8_with_discards", "best_scores", "last_race", "unbroken"]
 
-MOST_POINTS = 100_000
-"""No fleet is this large, so a greater figure is a typing slip."""
-
-
-class SeriesRulesError(ValueError):
-    """The options contradict each other, or one is out of range."""
+_CHOICES = {
+    "penalty_basis": PenaltyBasis,
+    "tle_basis": TleBasis,
+    "count_entries": CountEntries,
+    "points_system": PointsSystem,
+    "discard_basis": DiscardBasis,
+    "series_ties": SeriesTies,
+}
+_HIGHEST = {
+    "minimum_races": 1000,
+    "penalty_percent": 100,
+    "penalty_points": MOST_POINTS,
+    "tle_plus": MOST_POINTS,
+    "qualifying_races": 1000,
+    "minimum_inshore_races": 1000,
+    "minimum_offshore_races": 1000,
+}
 
 
 @dataclass(frozen=True, kw_only=True)
 class SeriesRules:
-    """A class's scoring options. The defaults are Appendix A's, but with no discard.
+    """A series' scoring options. The defaults are Appendix A's, but with no discard.
 
     Attributes:
         penalty_basis: a DNF scores one more than the "entries" (A5.2), or than the boats that
@@ -34,6 +65,22 @@ class SeriesRules:
             "finishers", and never more than DNF; or it scores as "dnf".
         tle_counts_disqualified: a boat that finished but lost her place is a finisher for TLE.
         round_weighted: a weighted score is rounded to a tenth, 0.05 up.
+        code_scores: by code, a `CodeScore` or its fields, such as `{"DNC": {"basis": "came"}}`.
+            A code that is not a usual one is thereby added. Codes not named stay as they are.
+        count_entries: the entries are "all" boats of the series, or those that have "raced",
+            which is to have come to the starting area of a completed race.
+        qualifying_races: the races that a boat must start to be ranked.
+        points_system: "low_point" (Appendix A), its "average", "high_point",
+            "high_point_percent" or "cox_sprague".
+        discard_basis: the completed races that count towards a discard: "all_races", or only
+            the "discardable_races".
+        minimum_inshore_races: completed races that are not offshore, to make a series.
+        minimum_offshore_races: completed offshore races, to make a series.
+        series_ties: broken by "a8"; by "a8_with_discards", where A8.1 takes discarded scores too;
+            by "best_scores" (A8.1) or the "last_race" (A8.2) alone; or left "unbroken".
+
+    Raises:
+        SeriesRulesError: naming the option or code that cannot be used.
     """
 
     penalty_basis: PenaltyBasis = "entries"
@@ -46,24 +93,31 @@ class SeriesRules:
     tle_plus: int = 1
     tle_counts_disqualified: bool = False
     round_weighted: bool = True
+    code_scores: Mapping[str, CodeScore | Mapping[str, Any]] = field(
+        default_factory=dict, hash=False
+    )
+    count_entries: CountEntries = "all"
+    qualifying_races: int | None = None
+    points_system: PointsSystem = "low_point"
+    discard_basis: DiscardBasis = "all_races"
+    minimum_inshore_races: int = 0
+    minimum_offshore_races: int = 0
+    series_ties: SeriesTies = "a8"
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "discards", tuple(sorted({(a, b) for a, b in self.discards})))
         self._check_discards()
-        for name, choices in (("penalty_basis", PenaltyBasis), ("tle_basis", TleBasis)):
-            if getattr(self, name) not in get_args(choices):
-                raise SeriesRulesError(say.scoring_option_not_a_choice(name, get_args(choices)))
-        for name, highest in (
-            ("minimum_races", 1000),
-            ("penalty_percent", 100),
-            ("penalty_points", MOST_POINTS),
-            ("tle_plus", MOST_POINTS),
-        ):
-            value = getattr(self, name)
-            if value is not None and not is_within(value, 0, highest):
-                raise SeriesRulesError(
-                    say.scoring_option_out_of_range(name, 0, highest, str(value))
-                )
+        for name, choices in _CHOICES.items():
+            check_choice(name, getattr(self, name), choices)
+        for name, highest in _HIGHEST.items():
+            check_range(name, getattr(self, name), highest)
+        object.__setattr__(self, "code_scores", read_code_scores(self.code_scores or {}))
+        _ = self.codes  # Building it refuses a circle of codes.
+
+    @cached_property
+    def codes(self) -> CodeBook:
+        """Every code of the series, the club's own too, with what it does."""
+        return CodeBook(read_code_scores(self.code_scores)) if self.code_scores else USUAL_CODES
 
     def _check_discards(self) -> None:
         if self.discard_every is not None and self.discards:
@@ -75,9 +129,17 @@ class SeriesRules:
         if len(dict(self.discards)) < len(self.discards):
             raise SeriesRulesError(say.discard_rows_clash())
 
-    def discards_after(self, completed_races: int) -> int:
-        """How many scores each boat may discard. One race always counts."""
+    def discards_after(self, completed_races: int, discardable_races: int | None = None) -> int:
+        """How many scores each boat may discard (A2.1). One race always counts.
+
+        Args:
+            completed_races: the races that count in the series so far.
+            discardable_races: those of them that may be discarded; by default all.
+        """
+        races = completed_races
+        if self.discard_basis == "discardable_races" and discardable_races is not None:
+            races = discardable_races
         if self.discard_every is not None:
-            return completed_races // self.discard_every
-        reached = [count for from_races, count in self.discards if from_races <= completed_races]
-        return max(0, min(reached[-1], completed_races - 1)) if reached else 0
+            return races // self.discard_every
+        reached = [count for from_races, count in self.discards if from_races <= races]
+        return max(0, min(reached[-1], races, completed_races - 1)) if reached else 0

@@ -7,8 +7,20 @@ from collections.abc import Sequence
 
 from vpp.message import message
 
-_COUNTED = {"entries": "entered", "came": "at the starting area", "finishers": "finished"}
-_REDRESS = {
+_COUNTED = {
+    "entries": "entered",
+    "came": "at the starting area",
+    "starters": "started",
+    "finishers": "finished",
+}
+_AVERAGES = {
+    "all_races": "average of her other races",
+    "earlier_races": "average of her earlier races",
+    "without_discards": "average of her other races without discards",
+    "without_dnc": "average of the other races to which she came",
+    "named_races": "average of the races that the jury named",
+}
+_REDRESS = _AVERAGES | {
     "all_races": "average of her other races (A9(a))",
     "earlier_races": "average of her earlier races (A9(b))",
     "position": "position at the incident (A9(c))",
@@ -39,6 +51,37 @@ def points_after_last_finisher(last: str, plus: int, points: str) -> str:
 @message
 def points_for_code(code: str, working: str) -> str:
     return f"{code}: {working}"
+
+
+@message
+def points_like_code(code: str, like: str, working: str) -> str:
+    return f"{code}, scored as {like}: {working}"
+
+
+@message
+def points_fixed(points: str) -> str:
+    return f"fixed at {points}"
+
+
+@message
+def points_as_average(form: str, points: str | None) -> str:
+    return _AVERAGES[form] + (", pending" if points is None else f" = {points}")
+
+
+@message
+def points_for_race_missed() -> str:
+    return "no points for a race that she did not start"
+
+
+@message
+def points_earned(working: str, starters: int, points: str, out_of: int | None) -> str:
+    most = "" if out_of is None else f" of {out_of}"
+    return f"{working}; with {starters} starting, that earns {points}{most}"
+
+
+@message
+def points_less_penalties(working: str, penalties: Sequence[str], points: str) -> str:
+    return f"{working}; less {' and '.join(penalties)} leaves {points}"
 
 
 @message
@@ -114,3 +157,58 @@ def series_tie_on_last_race(ahead: bool, race: str, hers: str, other: str) -> st
         f"{'Ahead' if ahead else 'Behind'} on A8.2, the last race in which they differ ({race}): "
         f"{hers} against {other}."
     )
+
+
+@message
+def series_tie_not_broken() -> str:
+    return "The tie stands: the series' rules do not break it."
+
+
+@message
+def series_tie_on_all_scores(ahead: bool, hers: Sequence[str], other: Sequence[str]) -> str:
+    return (
+        f"{'Ahead' if ahead else 'Behind'} on A8.1, all scores from the best, discards too: "
+        f"{', '.join(hers)} against {', '.join(other)}."
+    )
+
+
+@message
+def series_no_score() -> str:
+    return "no score"
+
+
+@message
+def series_score_as_mean(points: str, races: str, score: str) -> str:
+    return f"Her counted points over her counted races: {points} / {races} = {score}."
+
+
+@message
+def series_score_as_percentage(points: str, out_of: str, score: str) -> str:
+    return f"Her counted points against the winners': 100 x {points} / {out_of} = {score}."
+
+
+@message
+def series_boat_not_qualified(started: int, needed: int) -> str:
+    return f"Not ranked: a boat must start {_races(needed)}, and she started {started}."
+
+
+@message
+def series_lacks_races(kind: str | None, needed: int, completed: int) -> str:
+    return f"A series takes {_races(needed, kind)}; {completed} completed."
+
+
+@message
+def series_quotient_reading() -> str:
+    return (
+        "Races that a boat did not start are left out. She discards those whose removal helps "
+        "her most, and ties are broken on her race scores, as in RRS A8."
+    )
+
+
+def _races(count: int, kind: str | None = None) -> str:
+    return f"{count} {f'{kind} ' if kind else ''}race{'' if count == 1 else 's'}"
+
+
+@message
+def series_score_lacks_out_of() -> str:
+    return "A percentage needs each race's winning points. Score the races with the series' rules."

@@ -8,12 +8,15 @@ _FOR_PEOPLE = {
     "all_races": "her average in all other races",
     "earlier_races": "her average in earlier races",
     "minimum_races": "the number of races that make a series",
+    "named_races": "her average in named races",
     "no_worse_than_finish": "“no worse than her finish”",
     "penalty_basis": "the basis of the DNF score",
     "penalty_percent": "the percentage",
     "penalty_points": "the points",
     "tle_basis": "the basis of the TLE score",
     "tle_plus": "what TLE adds",
+    "without_discards": "her average without discards",
+    "without_dnc": "her average without DNC",
     "whole_points": "rounding to whole points",
 }
 
@@ -128,3 +131,84 @@ def redress_has_two_forms(average: str | None, others: Sequence[str]) -> str:
 @message
 def redress_of_no_points() -> str:
     return "Redress points are her whole score for the race. Give more than 0."
+
+
+@message
+def redress_names_no_race() -> str:
+    return "Name at least one race to average."
+
+
+@message
+def code_score_refused(code: str, reason: str) -> str:
+    return f"The score for {code} cannot be used: {reason}"
+
+
+@message
+def code_score_has_two_forms(forms: Sequence[str]) -> str:
+    return f"It has both {' and '.join(map(_named, forms))}. Give one of them."
+
+
+@message
+def code_score_term_is_stray(name: str, form: str) -> str:
+    return f"{_opening(name)} goes only with {_named(form)}. Give that, or leave it out."
+
+
+@message
+def code_score_term_unknown(name: str, known: Sequence[str]) -> str:
+    return f"{name!r} is not known. Use {', '.join(map(_named, known))}."
+
+
+@message
+def code_score_missing(code: str) -> str:
+    ways = term(
+        "points, like, basis, average, penalty_points or penalty_percent",
+        "fixed points, a code to score like, a count, an average or a penalty",
+    )
+    return f"{code} is not a usual code, so say what it scores: {ways}."
+
+
+@message
+def code_defined_by_itself(circle: Sequence[str]) -> str:
+    chain = ", which is scored like ".join([*circle[1:], circle[0]])
+    return (
+        f"{circle[0]} is defined by itself: it is scored like {chain}. "
+        f"Give {'one of them' if circle[1:] else 'it'} points, a count or an average."
+    )
+
+
+@message
+def code_like_unknown(code: str, like: str) -> str:
+    return f"{code} is scored like {like!r}, which is no code. Name another, or give that a score."
+
+
+@message
+def code_like_redress(code: str) -> str:
+    return f"{code} cannot be scored like RDG, which a jury decides. Give it points or an average."
+
+
+@message
+def redress_code_as_penalty() -> str:
+    return "RDG cannot be a penalty. Give it points or an average, or leave it to the jury."
+
+
+@message
+def code_needs_a_number(code: str) -> str:
+    return (
+        f"{code} cannot be an average or a penalty, since other scores rest on it. "
+        "Give it points or a count."
+    )
+
+
+@message
+def own_code_misspelt(text: str) -> str:
+    return f"{text!r} cannot be a code. Use up to 12 letters and digits, a letter first."
+
+
+@message
+def code_scored_twice(code: str) -> str:
+    return f"Two scores are given for {code}. Keep one. RAF is read as RET, and DGM as DNE."
+
+
+@message
+def meaning_of_own_code(like: str | None) -> str:
+    return f"Scored as {like}" if like else "Scored as the sailing instructions say"

@@ -24,4 +24,4 @@ def test_each_code_has_one_effect():
 
 def test_a5_1_codes_need_no_hearing():
     listed = {"DNC", "DNS", "OCS", "ZFP", "UFD", "BFD", "SCP", "NSC", "DNF", "RET"}
-    assert listed | {"TLE", "STP", "PRP"} == codes.WITHOUT_HEARING
+    assert listed | {"TLE", "STP", "PRP", "OOD"} == codes.WITHOUT_HEARING

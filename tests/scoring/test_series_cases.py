@@ -7,13 +7,14 @@ from pathlib import Path
 import pytest
 
 from scoring.points import BoatFinish, Decision, SeriesRules, race_points
-from scoring.series import SeriesRace, average_redress, standings
+from scoring.season import SailedRace, score_series
+from scoring.series import SeriesRace, average_redress, count_entries, standings
 
 CASES = sorted((Path(__file__).parent / "cases" / "series").glob("*.toml"))
-CASE_KEYS = {"entries", "fleet", "rules", "race", "standings", "provisional"}
+CASE_KEYS = {"entries", "fleet", "rules", "race", "standings", "provisional", "notes"}
 RACE_KEYS = {
     *("order", "codes", "decisions", "unrated", "not_yet_entered", "redress_places"),
-    *("weight", "discardable", "abandoned", "scores", "working", "completed"),
+    *("weight", "discardable", "abandoned", "offshore", "scores", "working", "completed"),
 }
 
 
@@ -40,11 +41,11 @@ def finishes(race, entries, averages):
     }
 
 
-def score_races(case, rules, averages):
+def score_races(case, rules, size, averages):
     entries = case["entries"].split()
-    for index, race in enumerate(case["race"]):
+    for index, race in enumerate(case["race"], start=1):
         boats = finishes(race, entries, averages.get(index, {}))
-        scored = race_points(boats, rules, entries=case.get("fleet", len(entries)))
+        scored = race_points(boats, rules, size)
         assert scored.completed == race.get("completed", True)
         yield SeriesRace(
             key=index,
@@ -52,6 +53,7 @@ def score_races(case, rules, averages):
             weight=race.get("weight", 1),
             discardable=race.get("discardable", True),
             completed=scored.completed and not race.get("abandoned"),
+            offshore=race.get("offshore", False),
         )
 
 
@@ -68,6 +70,8 @@ def check_line(line, expected):
     assert (line.tie_break and line.tie_break.rule) == expected.get("tie_break")
     if "total" in expected:
         assert line.total == Fraction(str(expected["total"]))
+    if "notes" in expected:
+        assert list(line.notes) == expected["notes"]
     if "explanation" in expected:
         assert line.tie_break.explanation == expected["explanation"]
 
@@ -77,8 +81,11 @@ def test_case(path):
     case = tomllib.loads(path.read_text(encoding="utf-8"))
     assert set(case) <= CASE_KEYS
     rules = SeriesRules(**case.get("rules", {}))
-    first_stage = list(score_races(case, rules, {}))
-    races = list(score_races(case, rules, average_redress(first_stage)))
+    entries = case["entries"].split()
+    first_stage = list(score_races(case, rules, len(entries), {}))
+    size = case.get("fleet") or count_entries(first_stage, rules)
+    averages = average_redress(list(score_races(case, rules, size, {})), rules=rules)
+    races = list(score_races(case, rules, size, averages))
 
     for race, expected in zip(races, case["race"], strict=True):
         assert set(expected) <= RACE_KEYS
@@ -95,3 +102,19 @@ def test_case(path):
         check_line(line, expected_lines[line.boat])
     if expected_lines:
         assert result.provisional == case.get("provisional", False)
+    if "notes" in case:
+        assert list(result.notes) == case["notes"]
+
+    if "fleet" not in case:
+        sailed = [
+            SailedRace(
+                race.key,
+                finishes(given, entries, {}),
+                race.weight,
+                race.discardable,
+                abandoned=given.get("abandoned", False),
+                offshore=race.offshore,
+            )
+            for race, given in zip(races, case["race"], strict=True)
+        ]
+        assert score_series(sailed, rules).standings == result
