@@ -56,7 +56,8 @@ def settle_code(
         # With no code on the sheet, a boat that lost her place by a decision must have had one.
         finished |= decided_out
     elif code and code in book.unplaced and code not in codes.PENALTIES:
-        code, decisions, decided_out = None, [Decision(code), *decisions], True
+        decisions.insert(0, Decision(code))
+        code, decided_out = None, True
     code = code if code or finished or decided_out else "DNC"
     boat = boat._replace(code=code, decisions=decisions, finished=finished)
     return boat, _unplaced_code(recorded_codes(boat), book)

@@ -58,9 +58,14 @@ class Ruling:
     """What rule 305 makes of a protest.
 
     Attributes:
+        certificate_aph: the all-purpose handicap that she raced with, in s/NM.
+        remeasured_aph: the same after remeasurement, in s/NM.
         difference_percent: positive when she is faster than her certificate says.
         difference_text: the same for print, with the decimals needed to show its band.
+        rule: the one that decides the `outcome`, such as "305.2(c)".
         costs: who pays for the measurement; None where the rule names nobody.
+        may_race: false while she is barred by 305.2(d).
+        finding: the ruling in words.
         readings: what we take the rule to mean where it is silent, for the printed decision.
     """
 
@@ -100,7 +105,18 @@ def judge_protest(
     *,
     in_time: bool = True,
 ) -> Ruling:
-    """Apply 305.2 to 305.4 to two all-purpose handicaps in s/NM. A float is read as it prints."""
+    """Apply ORC 305.2 to 305.4 to a remeasured certificate.
+
+    Args:
+        certificate_aph: the all-purpose handicap that she raced with, in s/NM, from 10 to 10,000.
+            A float is read as it prints.
+        remeasured_aph: the same after remeasurement or correction.
+        kind: a "measurement" protest (305.2), or the rating office's error (305.3).
+        in_time: it was lodged within the time limit (305.4). An office's error has no limit.
+
+    Raises:
+        ComplianceError: a figure is no time allowance, or the kind is unknown.
+    """
     if kind not in get_args(ProtestKind):
         raise ComplianceError(scoring_option_not_a_choice("kind", get_args(ProtestKind)))
     before, after = _aph(certificate_aph, remeasured=False), _aph(remeasured_aph, remeasured=True)
@@ -108,10 +124,10 @@ def judge_protest(
     band = _band(difference)
     outcome, rule = band.outcome, band.rule
     costs: Payer | None = "protestor" if outcome == "dismissed" else "protestee"
-    if not in_time:
-        outcome, rule, costs = "out_of_time", "305.4", None
-    elif kind == "office_error":
+    if kind == "office_error":  # It is no protest, so the time limit of 305.4 does not apply.
         outcome, rule, costs = "rescored", "305.3", None
+    elif not in_time:
+        outcome, rule, costs = "out_of_time", "305.4", None
     text = _percent_text(difference)
     faster = difference > 0 if difference else None
     return Ruling(
@@ -133,9 +149,11 @@ def race_effect(
 ) -> RaceEffect:
     """Rules 305.2 and 402.11 for one race.
 
-    `polar_curve` is whether the fleet's best boat set the race's scoring wind, and `won` whether
-    the protested boat had first place in it, shared or not. Rescoring reaches every race; a
-    penalty only those that she `sailed_with_wrong_rating`.
+    Args:
+        outcome: of the ruling.
+        polar_curve: the fleet's best boat set the race's scoring wind (402.9).
+        won: the protested boat had first place in it, shared or not.
+        sailed_with_wrong_rating: a penalty reaches only such races; rescoring reaches all.
     """
     wind_moves = polar_curve and won
     if outcome == "rescored":

@@ -3,6 +3,7 @@
 from scoring.eligibility.certificates import guess_expiry, guess_vpp_year
 from scoring.eligibility.limits import CATEGORY_MINIMA, minimum_crew_kg, sail_limits
 from scoring.eligibility.records import (
+    EDITION,
     KINDS,
     CertificateFacts,
     ClassLimits,
@@ -24,6 +25,7 @@ from scoring.messages.eligibility import FAMILY_NAMES
 
 __all__ = [
     "CATEGORY_MINIMA",
+    "EDITION",
     "FAMILY_NAMES",
     "KINDS",
     "CertificateFacts",

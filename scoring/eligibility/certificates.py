@@ -19,7 +19,7 @@ class EventYear(NamedTuple):
 
 
 def guess_vpp_year(certificate: CertificateFacts) -> int | None:
-    """The stated VPP year, else the year of issue; Australia's year begins in mid-May."""
+    """The stated VPP year (303.4), else the year of issue; Australia's begins in mid-May."""
     if certificate.vpp_year is not None or certificate.issued_on is None:
         return certificate.vpp_year
     issued = certificate.issued_on
@@ -29,7 +29,10 @@ def guess_vpp_year(certificate: CertificateFacts) -> int | None:
 
 
 def guess_expiry(certificate: CertificateFacts) -> date | None:
-    """The stated last day, else 31 December of her VPP year; in Australia, the next 30 June."""
+    """The last valid day (303.4) as stated, else the end of her VPP year.
+
+    That is 31 December, or in Australia the next 30 June. None without a year or date of issue.
+    """
     year = guess_vpp_year(certificate)
     if certificate.expires_on is not None or year is None or not date.min.year <= year < 9999:
         return certificate.expires_on
@@ -41,7 +44,7 @@ def _is_australian(certificate: CertificateFacts) -> bool:
 
 
 def fleet_year(certificates: Iterable[CertificateFacts], last_day: date) -> EventYear | None:
-    """The VPP year most boats have. Of equals: the latest that has begun by the event."""
+    """The VPP year that most boats have (303.4). Of equals: the latest begun by `last_day`."""
     issued = [certificate for certificate in certificates if not certificate.estimate]
     years = Counter(year for each in issued if (year := guess_vpp_year(each)) is not None)
     if not years:
@@ -53,7 +56,13 @@ def fleet_year(certificates: Iterable[CertificateFacts], last_day: date) -> Even
 def check_validity(
     certificate: CertificateFacts, last_day: date, event_year: EventYear | None
 ) -> Iterator[Fault]:
-    """An estimate; or a certificate that is expired, superseded or of another VPP year."""
+    """An estimate; or a certificate that is expired, superseded or of another VPP year.
+
+    Args:
+        certificate: hers (303.4, 303.5).
+        last_day: the event's last day of racing.
+        event_year: the VPP year that all boats need, if it is known.
+    """
     if certificate.estimate:
         yield Fault("estimate", "fails", say.finding_estimate(), (certificate.ref_no,))
         return
@@ -96,7 +105,7 @@ def _check_year(certificate: CertificateFacts, event: EventYear) -> Iterator[Fau
 def check_family(
     family: str | None, admitted: Collection[str], entered_with: Collection[str]
 ) -> Iterator[Fault]:
-    """Her family against those her class admits, and all that this boat is `entered_with`."""
+    """Her family against those `admitted`, and all that this boat is `entered_with` (301.5)."""
     if admitted and (family or "").upper() not in {each.upper() for each in admitted}:
         detail = say.finding_family_not_admitted(family, sorted(admitted))
         yield Fault(
@@ -108,7 +117,10 @@ def check_family(
 
 
 def check_odd_family(family: str | None, in_class: Counter[str]) -> Iterator[Fault]:
-    """For a class that names no families: hers against the commonest; of equals, the regular."""
+    """For a class that names no families: hers against the commonest `in_class` (301.5).
+
+    Of equally common families, the regular one is taken.
+    """
     usual = max(sorted(in_class), key=lambda each: (in_class[each], each == "ORC"), default=None)
     if family and usual and family.upper() != usual:
         detail = say.finding_odd_family(family, usual, in_class[usual], in_class.total())

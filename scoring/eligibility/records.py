@@ -13,6 +13,9 @@ EntryKey = TypeVar("EntryKey", bound=Hashable)
 Status = Literal["fails", "unknown"]
 Inspection = Literal["passed", "minor", "minor_corrected", "major"]
 
+EDITION = 2022
+"""The year of the ORC Rating Systems whose rule numbers and limits are used."""
+
 KINDS: Mapping[str, str] = MappingProxyType(
     {
         "estimate": "301",
@@ -37,13 +40,34 @@ KINDS: Mapping[str, str] = MappingProxyType(
 """Each kind of finding, and its rule. An entry has at most one finding of a kind."""
 
 
+class Sails(NamedTuple):
+    """Numbers of sails: declared aboard, or allowed (rule 206)."""
+
+    mainsails: int | None = None
+    headsails: int | None = None
+    spinnakers: int | None = None
+
+
 @dataclass(frozen=True, kw_only=True)
 class CertificateFacts:
     """The certificate an entry races with.
 
-    Give `vpp_year` and `expires_on` only as stated by ORC; the checks make their own guesses from
-    `issued_on` and `authority` (such as "AUS"). `family` is ORC's "ORC", "DH" or "NS".
-    `superseded_by` is the reference of her later certificate of the same family.
+    Give `vpp_year` and `expires_on` only as stated by ORC; the checks make their own guesses.
+
+    Attributes:
+        family: ORC's "ORC" (regular), "DH" (double-handed) or "NS" (non-spinnaker); rule 301.
+        authority: the national authority that issued it, such as "AUS".
+        expires_on: the last day on which it is valid (303.4).
+        superseded_by: the reference of her later certificate of the same family (303.5).
+        superseded_on: the day on which that was issued.
+        estimate: it is a VPP estimate, and no certificate.
+        cdl_m: class division length, in metres (401.5).
+        aph_s_per_nm: all-purpose handicap, in seconds per nautical mile.
+        stability_index: rule 106.1.
+        blri: ballast leeward recovery index (106.2).
+        max_crew_kg: the greatest crew weight (200).
+        min_crew_kg: the least crew weight, if it was copied from the printed certificate.
+        max_sails: the most sails aboard, if they were copied from the printed certificate.
     """
 
     ref_no: str | None = None
@@ -61,14 +85,7 @@ class CertificateFacts:
     blri: float | None = None
     max_crew_kg: float | None = None
     min_crew_kg: float | None = None
-
-
-class Sails(NamedTuple):
-    """Numbers of sails: declared aboard, or allowed."""
-
-    mainsails: int | None = None
-    headsails: int | None = None
-    spinnakers: int | None = None
+    max_sails: Sails = Sails()  # noqa: RUF009  A named tuple cannot change.
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -77,6 +94,9 @@ class ClassLimits:
 
     Attributes:
         families: those it admits; any, if empty.
+        min_cdl_m, max_cdl_m: its band of class division length, in metres.
+        min_aph_s_per_nm, max_aph_s_per_nm: its band of all-purpose handicap, in s/NM.
+        min_stability_index, min_blri: the least figures of rule 106.
         category: offshore category 0 to 4, whose minima hold unless figures are given here.
         weigh_in: a crew that has not been weighed is reported as unknown.
         crew_minimum: the certificate's minimum crew weight applies (rule 200).
@@ -113,9 +133,14 @@ class EntryFacts(Generic[EntryKey]):
     """One entry.
 
     Attributes:
+        key: comes back as each finding's `entry`.
+        limits: those of her class.
         boat: equal for entries that are the same boat, as in two classes.
         racing_class: equal within a class. If it names no families, most of its boats set one.
         movable_ballast: BLRI is asked of her unless this is known to be False.
+        crew_kg: her crew as weighed (200).
+        sails: as declared aboard (206).
+        inspection: its outcome before racing (305.1).
         barred: disqualified under 305.2(d) and not yet back within 305.2(a).
         barred_difference: as the ruling printed it, such as "0.52%".
     """
@@ -141,7 +166,12 @@ class EntryFacts(Generic[EntryKey]):
 class Finding(Generic[EntryKey]):
     """One thing for an official to look at. `entry` and `kind` identify it.
 
-    `figures` is what it rests on, apart from its wording: a waiver holds while they stay the same.
+    Attributes:
+        rule: an ORC rule's number, or "Notice of race".
+        status: she "fails", or it is "unknown" because a figure is missing or guessed.
+        detail: the finding in words.
+        figures: what it rests on, apart from its wording. A waiver holds while they stay the same.
+        edition: the year of the ORC Rating Systems that `rule` is of; None for the notice of race.
     """
 
     entry: EntryKey
@@ -150,6 +180,7 @@ class Finding(Generic[EntryKey]):
     status: Status
     detail: str
     figures: str = ""
+    edition: int | None = None
 
 
 class Fault(NamedTuple):

@@ -23,7 +23,7 @@ def _refuse_negatives(record: "Forecast | Plate | PlannedLoad") -> None:
 
 @dataclass(frozen=True, kw_only=True)
 class Forecast:
-    """The day's worst: Beaufort force, gusts and significant wave height."""
+    """The day's worst: Beaufort force, gusts in m/s and significant wave height in metres."""
 
     wind_force: float | None = None
     gust_m_per_s: float | None = None
@@ -44,7 +44,14 @@ _TYPE_VIII = Forecast(wind_force=8, wave_height_m=4)
 
 @dataclass(frozen=True, kw_only=True)
 class Plate:
-    """The builder's figures. `inflatable_type` is "VII" or "VIII"; None for a rigid boat."""
+    """The figures on the builder's plate.
+
+    Attributes:
+        design_category: "A" to "D" (ISO 12217-1).
+        inflatable_type: "VII" or "VIII" (ISO 6185-3); None for a rigid boat.
+        max_load_kg: of people, equipment, outboard and fuel together.
+        buoyancy_m3: with `boat_mass_kg`, it limits the load of a type VII.
+    """
 
     design_category: str | None = None
     inflatable_type: str | None = None
@@ -65,7 +72,13 @@ class Plate:
 
 @dataclass(frozen=True, kw_only=True)
 class PlannedLoad:
-    """Who and what goes aboard. `gear_kg` is equipment, outboard and fuel together."""
+    """Who and what goes aboard. An adult counts 75 kg, and a child half that (ISO 6185-3).
+
+    Attributes:
+        gear_kg: equipment, outboard and fuel together.
+        power_kw: of the engine fitted.
+        measured_heel_deg: with everyone on one side (ISO 12217-1).
+    """
 
     adults: int | None = None
     children: int = 0
@@ -103,7 +116,13 @@ def heel_limit_deg(hull_length_m: float | None) -> float | None:
 
 
 def check_support_boat(plate: Plate, load: PlannedLoad, forecast: Forecast) -> SupportBoatReport:
-    """Compare figures only: no verdict says that a boat is fit for the day."""
+    """Compare figures only: no verdict says that a boat is fit for the day.
+
+    Args:
+        plate: her builder's limits (ISO 12217-1, ISO 6185-3).
+        load: who and what is to go aboard.
+        forecast: the day's worst weather.
+    """
     persons = load_kg = spare = None
     if load.adults is not None:
         persons = load.adults + load.children

@@ -143,6 +143,18 @@ def finding_sail_limit_needs_cdl(kind: str) -> str:
 
 
 @message
+def finding_check_certificate(
+    kind: str, value: str | None, limit: str, edition: int, vpp_year: int
+) -> str:
+    name, unit = _MEASURES[kind]
+    return (
+        f"Her {name} is {'not known' if value is None else value + unit}. Check her certificate, "
+        f"and record the limit printed on it: ORC Rating Systems {edition} gives {limit}{unit}, "
+        f"but the rule has changed, and her VPP year is {vpp_year}."
+    )
+
+
+@message
 def finding_minor_breach() -> str:
     return "Inspection found a minor breach. She must put it right or get a new certificate."
 
@@ -158,6 +170,11 @@ def finding_barred(difference: str | None) -> str:
         f"She was remeasured {difference or '0.40% or more'} faster than her "
         "certificate, and may not race until she is back within 0.10%."
     )
+
+
+@message
+def limit_of_edition(edition: int, source: str) -> str:
+    return f"ORC Rating Systems {edition}, {source}"
 
 
 @message

@@ -1,6 +1,8 @@
 import pickle
+import re
 from fractions import Fraction
 from itertools import combinations
+from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
@@ -150,3 +152,10 @@ def test_every_score_of_every_system_is_explained(races, system, own):
         assert score.points is None or score.points >= 0
     nets = [line.net for line in scored.standings.boats if line.rank]
     assert nets == sorted(nets, reverse=system not in ("low_point", "average"))
+
+
+def test_the_manuals_example():
+    manual = Path(__file__).resolve().parents[2] / "docs" / "club-rules.md"
+    (example,) = re.findall(r"```python\n(.*?)```", manual.read_text(encoding="utf-8"), re.DOTALL)
+    assert "assert" in example
+    exec(example, {})
