@@ -45,6 +45,8 @@ class CodeScore:
         penalty_percent: likewise, as a percentage of the DNF score or of the count `percent_of`.
         plus: points added to `basis`; 1 if left out.
         whole_points: the percentage is rounded to whole points, not to tenths.
+        capped: if false, this penalty may leave her worse than DNF.
+        round_down: her score with this penalty is rounded down to whole points.
         discardable: whether the score may be discarded.
         came: whether she counts as having come to the starting area.
         started: whether she counts as a starter.
@@ -65,6 +67,8 @@ class CodeScore:
     plus: Figure | None = None
     percent_of: Count | None = None
     whole_points: bool | None = None
+    capped: bool | None = None
+    round_down: bool | None = None
     discardable: bool | None = None
     came: bool | None = None
     started: bool | None = None
@@ -77,6 +81,9 @@ class CodeScore:
         for name, form in _GOES_WITH.items():
             if getattr(self, name) is not None and form not in self.forms:
                 raise SeriesRulesError(say.code_score_term_is_stray(name, form))
+        for name in ("capped", "round_down"):
+            if getattr(self, name) is not None and not self.is_penalty:
+                raise SeriesRulesError(say.code_score_term_is_stray(name, "a penalty"))
         for name, choices in (("basis", Count), ("percent_of", Count), ("average", AverageForm)):
             if getattr(self, name) is not None:
                 check_choice(name, getattr(self, name), choices)

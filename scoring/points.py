@@ -6,6 +6,7 @@ from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
+from math import floor
 from typing import Generic, NamedTuple, TypeVar
 
 from scoring import codes
@@ -317,6 +318,9 @@ def _with_penalties(score: Score, penalties: Sequence[Decision], scale: RaceScal
         )
         return Score(left, working, is_place=False)
     total, cap = score.points + added, max(scale.dnf_points, score.points)
+    stated = [given for each in penalties if (given := scale.rules.codes[each.code].score)]
+    if any(given.capped is False for given in stated):
+        cap = total
     working = say.points_with_penalties(
         None if code_of(working) == "points_for_place" else working,
         figure_text(score.points),
@@ -324,4 +328,7 @@ def _with_penalties(score: Score, penalties: Sequence[Decision], scale: RaceScal
         figure_text(total),
         figure_text(cap) if total > cap else None,
     )
-    return Score(min(total, cap), working)
+    total = min(total, cap)
+    if total.denominator > 1 and any(given.round_down for given in stated):
+        return Score(Fraction(floor(total)), say.points_rounded_down(working, floor(total)))
+    return Score(total, working)

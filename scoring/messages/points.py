@@ -139,6 +139,11 @@ def points_with_penalties(
 
 
 @message
+def points_rounded_down(working: str, points: int) -> str:
+    return f"{working}, rounded down to {points}"
+
+
+@message
 def series_tie_stands() -> str:
     return "The tie stands: the same score in every race."
 
