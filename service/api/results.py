@@ -17,6 +17,7 @@ from service.results.races.explaining import (
     MethodComparison,
     Tolerances,
 )
+from service.results.stored import served
 from service.schemas.results import Comparison, Regrouped, Results, RevisionOut, WholeRevision
 from service.store.work import Work
 
@@ -25,7 +26,7 @@ router = api_router("Results")
 
 def results_answer(work: Work, race_id: int, number: int | None = None) -> Response:
     revision = reading.find_revision(work, race_id, number)
-    return json_answer(revision.results, etag=race_etag(revision.number))
+    return json_answer(served(revision.results), etag=race_etag(revision.number))
 
 
 @router.get("/races/{race_id}/results", response_model=Results)
@@ -39,7 +40,7 @@ def get_results(work: Work, race_id: Id, revision: Id | None = None) -> Response
 @allow(ANYONE, shared=True)
 def get_overall_results(work: Work, race_id: Id, revision: Id | None = None) -> Response:
     """Classes that sailed one course under one method, scored as one fleet; and divisions."""
-    return json_answer(reading.find_revision(work, race_id, revision).regrouped)
+    return json_answer(served(reading.find_revision(work, race_id, revision).regrouped))
 
 
 @router.get("/races/{race_id}/revisions")

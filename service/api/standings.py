@@ -9,6 +9,7 @@ from service.base.roles import ANYONE
 from service.http.answers import json_answer
 from service.http.routing import allow, api_router
 from service.results.standings import reading
+from service.results.stored import served
 from service.schemas.standings import EventStandings, Standings
 from service.store.work import Work
 
@@ -21,7 +22,7 @@ Drafts = Annotated[bool, Query(description="Count draft races too. For officials
 def get_class_standings(
     work: Work, class_id: Id, division: Label | None = None, drafts: Drafts = False
 ) -> Response:
-    return json_answer(reading.class_standings(work, class_id, division, drafts=drafts))
+    return json_answer(served(reading.stored_standings(work, class_id, division, drafts=drafts)))
 
 
 @router.get("/events/{event_id}/standings")

@@ -7,17 +7,20 @@ from typing import Annotated, Literal
 
 import typer
 
-from scoring import MethodName, RatingKind, WindBand, format_duration
+from scoring import MethodName, RatingKind, WindBand
 from service.base.errors import InvalidError
 from service.base.messages import command_line as words
 from service.commands.committee_files import race_from_files
 from service.commands.files import reading
 from service.commands.printing import print_table
+from service.formats.exports.cells import Figure, cell_text
 from service.formats.exports.spreadsheets import csv_bytes
 from service.formats.text.json_document import read_json
 from service.formats.text.times import TimeKind
 from service.results.stateless import score_document
 from service.schemas.race_documents import RaceDocument, Score, ScoredBoat
+
+_FIGURES: tuple[Figure, ...] = ("elapsed_s", "corrected_s", "implied_wind_kt", "tod", "tot")
 
 
 def score(
@@ -85,7 +88,7 @@ def _print(result: Score, form: str) -> None:
         sys.stdout.buffer.write(csv_bytes([names, *cells]).removeprefix(codecs.BOM_UTF8))
     else:
         if result.scoring_wind_kt is not None:
-            print(f"Scoring wind: {result.scoring_wind_kt:.2f} kt")
+            print(f"Scoring wind: {cell_text(result, 'scoring_wind_kt')} kt")
         print_table(
             ["Place", "Sail number", "Name", "Elapsed", "Corrected", "Implied wind", "ToD", "ToT"],
             map(_table_row, boats),
@@ -100,9 +103,5 @@ def _table_row(boat: ScoredBoat) -> list[object]:
         " ".join(str(part) for part in (boat.place, boat.code) if part),
         boat.sail_number,
         f"{boat.name or ''} (estimate)".strip() if boat.is_estimate else boat.name,
-        boat.elapsed_s and format_duration(boat.elapsed_s),
-        None if boat.corrected_s is None else format_duration(boat.corrected_s),
-        boat.implied_wind_kt and f"{boat.implied_wind_kt:.2f}",
-        boat.tod and f"{boat.tod:.1f}",
-        boat.tot and f"{boat.tot:.4f}",
+        *(cell_text(boat, figure) for figure in _FIGURES),
     ]

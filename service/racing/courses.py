@@ -1,8 +1,8 @@
 """Putting a course on a race's starts, and changing it as the race turned out."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import cast
 
-from service.base.documents import Document
 from service.base.errors import InvalidError
 from service.base.messages import race_setup as words
 from service.formats import courses
@@ -24,6 +24,7 @@ from service.schemas.courses import (
 )
 from service.schemas.race_documents import CourseIn, course_of
 from service.schemas.races import RacePatch, StartPatch
+from service.store.documents.facts import StoredCourse
 from service.store.tables.events import Event
 from service.store.tables.races import Race, Start
 from service.store.work import Work
@@ -39,7 +40,7 @@ def read_course(data: bytes, options: CourseOptions) -> CourseReading:
     return CourseReading(
         course=course,
         name=read.name,
-        distance_nm=_length_nm(course.model_dump(exclude_none=True)) or 0,
+        distance_nm=_length_nm(cast(StoredCourse, course.model_dump(exclude_none=True))) or 0,
         warnings=list(read.warnings),
     )
 
@@ -65,10 +66,10 @@ def split_leg(work: Work, race_id: int, request: LegSplit) -> Race:
     race = work.find(Race, race_id)
     course = _one_course(race, request.class_ids, "class_ids")
     wind = _weather(course, request)
-    course = courses.split_leg(course, request.leg, request.at_nm, **wind)
-    for leg in course["legs"][request.leg :] if request.later_legs else ():
+    split = courses.split_leg(course, request.leg, request.at_nm, **wind)
+    for leg in split["legs"][request.leg :] if request.later_legs else ():
         leg.update(wind)
-    return _put(work, race, course, request)
+    return _put(work, race, split, request)
 
 
 def shorten(work: Work, race_id: int, request: Shortening) -> Race:
@@ -78,7 +79,7 @@ def shorten(work: Work, race_id: int, request: Shortening) -> Race:
         return _put(work, race, courses.shorten(course, request.leg, request.at_nm), request)
     if course.get("legs"):
         raise InvalidError.at("distance_nm", words.shortening_needs_leg())
-    return _put(work, race, course | {"distance_nm": request.distance_nm}, request)
+    return _put(work, race, {**course, "distance_nm": request.distance_nm}, request)
 
 
 def set_wind(work: Work, race_id: int, request: LegWinds) -> Race:
@@ -94,7 +95,7 @@ def set_wind(work: Work, race_id: int, request: LegWinds) -> Race:
     weather = _weather(course, request)
     for leg in legs[request.from_leg - 1 : last]:
         leg.update(weather)
-    return _put(work, race, course | {"legs": legs}, request)
+    return _put(work, race, {**course, "legs": legs}, request)
 
 
 def reuse_course(work: Work, race_id: int, request: Reuse) -> Race:
@@ -104,8 +105,11 @@ def reuse_course(work: Work, race_id: int, request: Reuse) -> Race:
     course = _one_course(source, class_ids, "from_class_id")
     keep_wind = source is race if request.keep_wind is None else request.keep_wind
     if not keep_wind and "legs" in course:
-        legs = [{name: leg[name] for name in leg.keys() - _WEATHER} for leg in course["legs"]]
-        course = course | {"legs": legs}
+        legs = [
+            {name: value for name, value in leg.items() if name not in _WEATHER}
+            for leg in course["legs"]
+        ]
+        return _put(work, race, {**course, "legs": legs}, request)
     return _put(work, race, course, request)
 
 
@@ -127,12 +131,12 @@ def list_courses(work: Work, event_id: int) -> list[UsedCourse]:
     ]
 
 
-def _length_nm(course: Document) -> float | None:
+def _length_nm(course: StoredCourse) -> float | None:
     return course_of({"course": course}).length_nm
 
 
-def _distinct(starts: Sequence[Start]) -> list[tuple[Document, list[int]]]:
-    found: list[tuple[Document, list[int]]] = []
+def _distinct(starts: Sequence[Start]) -> list[tuple[StoredCourse, list[int]]]:
+    found: list[tuple[StoredCourse, list[int]]] = []
     for start in starts:
         if course := start.scoring.get("course"):
             if not any(course == known for known, _ in found):
@@ -148,7 +152,7 @@ def _starts(race: Race, class_ids: Sequence[int] | None, field: str) -> list[Sta
     return [start for start in race.starts if not class_ids or start.class_id in class_ids]
 
 
-def _one_course(race: Race, class_ids: Sequence[int] | None, field: str) -> Document:
+def _one_course(race: Race, class_ids: Sequence[int] | None, field: str) -> StoredCourse:
     """A leg's number means the same to several classes only if they sail one course."""
     starts = _starts(race, class_ids, field)
     found = _distinct(starts)
@@ -159,7 +163,7 @@ def _one_course(race: Race, class_ids: Sequence[int] | None, field: str) -> Docu
     return found[0][0]
 
 
-def _weather(course: Document, wind: Wind) -> dict[str, float]:
+def _weather(course: StoredCourse, wind: Wind) -> dict[str, float]:
     """What is given of wind and current, with directions from the course's own north."""
     weather = wind.model_dump(include=_WEATHER, exclude_none=True)
     for name in [name for name in weather if name.endswith("_deg")]:
@@ -179,7 +183,7 @@ def _turn_deg(north: str | None, wind: Wind) -> float:
     return wind.variation_deg if north == "true" else -wind.variation_deg
 
 
-def _put(work: Work, race: Race, course: Document, change: CourseChange) -> Race:
+def _put(work: Work, race: Race, course: Mapping[str, object], change: CourseChange) -> Race:
     checked = CourseIn.model_validate(course)
     starts = [
         StartPatch(class_id=start.class_id, course=checked)

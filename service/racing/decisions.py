@@ -3,12 +3,15 @@
 from sqlalchemy import select
 
 from scoring.codes import WITHOUT_HEARING
-from service.base.documents import Document
 from service.base.errors import ConflictError, ForbiddenError, InvalidError
+from service.base.messages import protests as words
 from service.racing.races import race_to_change, races_of
 from service.results.races.reading import readable_race
 from service.results.rescoring import rescore
 from service.schemas.races import DecisionIn, DecisionOut, DecisionTerms
+from service.store.documents.facts import (
+    StoredTerms,
+)
 from service.store.tables.events import Entry
 from service.store.tables.races import Finish, Race, RecordedDecision
 from service.store.work import Work
@@ -29,9 +32,7 @@ def list_decisions(work: Work, race_id: int) -> list[DecisionOut]:
 def decide(work: Work, race_id: int, request: DecisionIn) -> RecordedDecision:
     race = race_to_change(work, race_id)
     if work.official.role == "scorer" and request.code not in WITHOUT_HEARING:
-        raise ForbiddenError(
-            f"{request.code} takes a hearing, so only the jury may record it (RRS A5.1)."
-        )
+        raise ForbiddenError(words.decision_needs_hearing(request.code))
     entry = work.part_of(race.event, Entry, request.entry_id, "entry_id")
     _require_applicable(work, race, entry, request)
     decision = add_decision(work, race, entry.id, request.terms(), request.reason)
@@ -43,7 +44,7 @@ def add_decision(
     work: Work,
     race: Race,
     entry_id: int,
-    terms: Document,
+    terms: StoredTerms,
     reason: str,
     protest_id: int | None = None,
 ) -> RecordedDecision:
@@ -62,43 +63,37 @@ def add_decision(
             decided_at=work.now,
         )
     )
-    detail = {"race_id": race.id, "entry_id": entry_id, "reason": reason} | terms
+    detail = {"race_id": race.id, "entry_id": entry_id, "reason": reason, **terms}
     work.record("decision.create", decision.id, race.event_id, **detail)
     return decision
 
 
 def _require_applicable(work: Work, race: Race, entry: Entry, request: DecisionIn) -> None:
     if race.start_of(entry.class_id) is None:
-        raise InvalidError.at("entry_id", f"{entry.label}'s class has no start in {race.name}")
+        raise InvalidError.at(
+            "entry_id", words.decision_on_boat_without_start(entry.label, race.name)
+        )
     if request.seconds is not None:
         finish = work.session.get(Finish, (race.id, entry.id))
         if finish is None or (finish.finish_time is None and finish.elapsed_s is None):
             raise InvalidError.at(
-                "seconds",
-                f"{entry.label} has no finishing time in {race.name} to change; record her "
-                "finish first, or decide on points",
+                "seconds", words.decision_on_time_without_finish(entry.label, race.name)
             )
     if request.redress == "earlier_races":
         sailed = [each for each in races_of(work, race.event) if each.start_of(entry.class_id)]
         if race is min(sailed, key=lambda each: each.order(entry.class_id)):
-            raise InvalidError.at(
-                "redress",
-                f"{race.name} is her first race, so there are no earlier ones to average; "
-                "use all_races, or state the points",
-            )
+            raise InvalidError.at("redress", words.decision_without_earlier_races(race.name))
 
 
 def withdraw(work: Work, decision_id: int, reason: str) -> RecordedDecision:
     decision = work.find(RecordedDecision, decision_id)
     race = race_to_change(work, decision.race_id)
     if decision.by_jury and work.official.role == "scorer":
-        raise ForbiddenError("This is a decision of the jury, so only the jury may withdraw it.")
+        raise ForbiddenError(words.decision_is_the_jurys())
     if decision.withdrawn_at is not None:
-        raise ConflictError(f"{decision.withdrawn_by} has already withdrawn this decision.")
+        raise ConflictError(words.decision_already_withdrawn(decision.withdrawn_by))
     if decision.protest_id is not None:
-        raise ConflictError(
-            f"This penalty is part of protest {decision.protest_id}. Reverse that protest instead."
-        )
+        raise ConflictError(words.decision_is_part_of_protest(decision.protest_id))
     mark_withdrawn(work, decision, reason)
     rescore(work, race.event, reason)
     return decision

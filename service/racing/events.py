@@ -91,7 +91,7 @@ def class_out(racing_class: RacingClass) -> ClassOut:
 def create_class(work: Work, event_id: int, request: ClassIn) -> RacingClass:
     event = work.find(Event, event_id)
     _require_free_name(work, event, request.name)
-    rules = request.model_dump(exclude={"name"})
+    rules = request.stored()
     racing_class = work.add(RacingClass(event=event, name=request.name, rules=rules))
     work.record("class.create", racing_class.id, event.id, **request.model_dump())
     rescore(work, event)
@@ -106,7 +106,7 @@ def update_class(work: Work, class_id: int, request: ClassPatch) -> RacingClass:
     work.record("class.update", class_id, event.id, **changes, reason=request.reason)
     name = changes.pop("name", racing_class.name)
     _require_free_name(work, event, name, racing_class)
-    rules = ClassRules(**racing_class.rules | changes).model_dump()
+    rules = ClassRules(**{**racing_class.rules, **changes}).stored()
     if rules != racing_class.rules:  # Discards move the standings without touching a race.
         for race in work.session.scalars(_races_of(class_id)):
             require_reason_if_final(race.name, race.status, request.reason)

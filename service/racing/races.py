@@ -3,6 +3,7 @@
 import contextlib
 from collections.abc import Sequence
 from datetime import datetime, timedelta
+from typing import cast
 
 from sqlalchemy import select
 from sqlalchemy.orm import selectinload
@@ -10,7 +11,6 @@ from sqlalchemy.orm import selectinload
 from scoring import IncompleteCourse, ScoringError, check_setup
 from scoring.course import check_course
 from service.base import times
-from service.base.documents import Document
 from service.base.errors import ConflictError, InvalidError
 from service.base.fields import given
 from service.base.messages import race_setup as words
@@ -18,6 +18,7 @@ from service.results.races.raced import raced
 from service.results.rescoring import rescore
 from service.schemas.race_documents import ScoringSetup, course_of, method_of
 from service.schemas.races import RaceIn, RaceOut, RacePatch, StartIn, StartOut, StartPatch
+from service.store.documents.facts import StoredSetup
 from service.store.tables.events import Entry, Event, RacingClass, RatingChange
 from service.store.tables.races import Finish, Race, Start
 from service.store.work import Work
@@ -142,7 +143,7 @@ def _patch_start(work: Work, race: Race, patch: StartPatch, field: str) -> None:
         setup = {name: setup[name] for name in _KEPT_WITH_NEW_METHOD if name in setup}
     for name in patch.model_fields_set & ScoringSetup.model_fields.keys():
         setup.pop(name, None)
-    start.scoring = _checked(setup | patch.stored(), field)
+    start.scoring = _checked(cast(StoredSetup, setup) | patch.stored(), field)
     if patch.abandoned is not None:
         start.abandoned = patch.abandoned
     if patch.start_time is not None:
@@ -173,7 +174,7 @@ def _move_finishes(work: Work, race: Race, start: Start, corrected: datetime) ->
             finish.finish_time = times.instant(local, zone, "move_finishes")
 
 
-def _checked(setup: Document, field: str) -> Document:
+def _checked(setup: StoredSetup, field: str) -> StoredSetup:
     """Refuse what is wrong. What is only not known yet leaves the class unscored for now."""
     try:
         check_course(course_of(setup))

@@ -8,8 +8,9 @@ from sqlalchemy import insert, select
 from sqlalchemy.orm import Session, undefer
 
 from scoring import ScoringError
-from service.base.documents import Document, to_json
+from service.base.documents import to_json, utc_text
 from service.base.errors import InvalidError
+from service.base.messages import results as words
 from service.certificates.copies import parsed_certificates
 from service.results.races.changes import describe_changes
 from service.results.races.computing import Computed, compute
@@ -17,10 +18,19 @@ from service.results.races.fleets import certificate_digests
 from service.results.races.inputs import EventFacts
 from service.results.standings.computing import ScoredRace, redress_averages
 from service.results.standings.storing import store_standings
+from service.results.stored import inputs_of, packed, regrouped_of, results_of
+from service.store.documents.facts import Status
+from service.store.documents.inputs import RaceInputs
+from service.store.documents.results import (
+    StoredHeading,
+    StoredRegrouped,
+    StoredResults,
+)
 from service.store.tables.events import Event
-from service.store.tables.races import Race, Status
+from service.store.tables.races import Race
 from service.store.tables.results import Revision
 from service.store.work import Work
+from vpp.message import message_of
 
 
 @dataclass
@@ -28,7 +38,7 @@ class _Pending:
     """One race on its way through rescoring."""
 
     race: Race
-    inputs: Document
+    inputs: RaceInputs
     digest: str
     latest: Revision | None
     computed: Computed
@@ -52,10 +62,10 @@ def rescore(work: Work, event: Event, reason: str | None = None) -> None:
     # An average for redress rests on other races, so it is known only now (RRS A9).
     averages = redress_averages([each.scored for each in pending])
     for each in pending:
-        hers = averages.get(each.race.id)
-        if hers:
-            each.inputs["averages"] = hers
-            if each.changed or each.latest is None or _inputs(each.latest).get("averages") != hers:
+        own = averages.get(each.race.id)
+        if own:
+            each.inputs["averages"] = own
+            if each.changed or each.latest is None or inputs_of(each.latest).get("averages") != own:
                 each.computed, each.changed = _compute(session, each.race, each.inputs), True
 
     if revisions := [_revision(work, event, each, reason) for each in pending if each.changed]:
@@ -66,9 +76,7 @@ def rescore(work: Work, event: Event, reason: str | None = None) -> None:
 
 def require_reason_if_final(race_name: str, status: Status, reason: str | None) -> None:
     if status == "final" and not reason:
-        raise InvalidError.at(
-            "reason", f"the results of {race_name} are final; give a reason for changing them"
-        )
+        raise InvalidError.at("reason", words.results_final_without_reason(race_name))
 
 
 def _latest_revisions(session: Session, event: Event) -> dict[int, Revision]:
@@ -92,36 +100,39 @@ def _first_pass(
     return _Pending(race, inputs, digest, latest, _compute(session, race, inputs), changed=True)
 
 
-def _compute(session: Session, race: Race, inputs: Document) -> Computed:
+def _compute(session: Session, race: Race, inputs: RaceInputs) -> Computed:
     try:
         return compute(inputs, parsed_certificates(session, certificate_digests(inputs)))
     except ScoringError as error:
-        raise InvalidError(f"{race.name} could not be scored after this change. {error}") from None
+        raise InvalidError(
+            words.change_leaves_race_unscorable(race.name, message_of(error))
+        ) from None
 
 
 def stored_tables(revision: Revision) -> Computed:
-    regrouped = orjson.loads(revision.regrouped)
-    classes = orjson.loads(revision.results)["classes"]
+    regrouped = regrouped_of(revision)
+    classes = results_of(revision)["classes"]
     return Computed(classes, regrouped["overall"], regrouped["divisions"])
 
 
-def _inputs(revision: Revision) -> Document:
-    inputs: Document = orjson.loads(revision.inputs)
-    return inputs
-
-
-def _revision(work: Work, event: Event, pending: _Pending, reason: str | None) -> Document:
+def _revision(work: Work, event: Event, pending: _Pending, reason: str | None) -> dict[str, object]:
+    """The row of the race's next revision."""
     race, computed = pending.race, pending.computed
     race.revision += 1
-    heading = {
+    heading: StoredHeading = {
         "race_id": race.id,
         "name": race.name,
         "revision": race.revision,
         "status": race.status,
-        "updated_at": work.now,
+        "updated_at": utc_text(work.now),
     }
-    earlier = None if pending.latest is None else _inputs(pending.latest)
-    regrouped = {"overall": computed.overall, "divisions": computed.divisions}
+    earlier = None if pending.latest is None else inputs_of(pending.latest)
+    results: StoredResults = {**heading, "classes": computed.classes}
+    regrouped: StoredRegrouped = {
+        **heading,
+        "overall": computed.overall,
+        "divisions": computed.divisions,
+    }
     return {
         "race_id": race.id,
         "number": race.revision,
@@ -132,6 +143,6 @@ def _revision(work: Work, event: Event, pending: _Pending, reason: str | None) -
         "changes": describe_changes(earlier, pending.inputs, event.zone),
         "facts_digest": pending.digest,
         "inputs": to_json(pending.inputs),
-        "results": to_json(heading | {"classes": computed.classes}),
-        "regrouped": to_json(heading | regrouped),
+        "results": packed(results),
+        "regrouped": packed(regrouped),
     }

@@ -2,8 +2,10 @@
 
 from scoring import Boat, Certificate, ScoringError, score_race
 from service.base.errors import InvalidError, TooLargeError
+from service.base.messages import results as words
 from service.schemas.race_documents import BoatIn, RaceDocument, Score, course_of, method_of
 from service.store.work import Work
+from vpp.message import message_of
 
 
 def score_document(document: RaceDocument) -> Score:
@@ -20,7 +22,7 @@ def _boat(boat: BoatIn, index: int) -> Boat:
     try:
         certificate = None if boat.certificate is None else Certificate.from_orc(boat.certificate)
     except ScoringError as error:
-        raise InvalidError.at(f"boats[{index}].certificate", str(error)) from None
+        raise InvalidError.at(f"boats[{index}].certificate", message_of(error)) from None
     return Boat(
         sail_number=boat.sail_number,
         name=boat.name,
@@ -35,7 +37,4 @@ def _boat(boat: BoatIn, index: int) -> Boat:
 def require_token_for(work: Work, boats: int) -> None:
     most = work.settings.anonymous_boats
     if work.actor is None and boats > most:
-        raise TooLargeError(
-            f"Without a token a request takes at most {most} boats, and this has {boats}. "
-            "Send a token of any role."
-        )
+        raise TooLargeError(words.too_many_boats_without_token(most, boats))

@@ -21,8 +21,8 @@ from service.schemas.events import ClassIn, Divisions, EventIn
 from service.schemas.protests import Preview, ProtestIn, RulingOut
 from service.schemas.race_documents import Code, Number, Rating, Seconds
 from service.schemas.races import DecisionTerms, RaceIn
+from service.store.documents.facts import Status
 from service.store.tables.protests import ProtestStatus
-from service.store.tables.races import Status
 
 FORMAT = "polarscore-event"
 VERSION = 1

@@ -2,7 +2,7 @@
 
 import functools
 from datetime import datetime
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal, Self, cast
 from zoneinfo import available_timezones
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, Field, model_validator
@@ -13,6 +13,7 @@ from service.base.fields import Change, Count, Id, Input, Label, Moment, Name, N
 from service.base.messages import fields as fields_words
 from service.base.messages import race_setup as words
 from service.schemas.race_documents import Rating
+from service.store.documents.facts import StoredRules
 
 
 @functools.cache
@@ -98,6 +99,9 @@ class ClassRules(Input):
         "extracted",
         description="A division keeps its boats' class points, or is scored as a class of its own.",
     )
+
+    def stored(self) -> StoredRules:
+        return cast(StoredRules, self.model_dump(include=set(ClassRules.model_fields)))
 
     def series_rules(self) -> SeriesRules:
         options = self.model_dump(include=set(ClassRules.model_fields) - {"division_scoring"})

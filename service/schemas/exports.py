@@ -6,6 +6,7 @@ from typing import Literal
 from pydantic import Field
 
 from scoring import MethodName, WindBand
+from service.base.errors import Worded
 from service.base.fields import Id, Input, Label, Output
 
 Format = Literal["csv", "xlsx", "html", "pdf"]
@@ -59,7 +60,7 @@ class RatedBoat(Output):
     name: str | None
     bow_number: str | None
     is_estimate: bool
-    unrated: str | None = Field(description="Why she has no figures.")
+    unrated: Worded | None = Field(description="Why she has no figures.")
 
 
 class ScratchBoat(RatedBoat):

@@ -1,16 +1,21 @@
 """Rule 305 protests as the API takes and gives them."""
 
 from datetime import datetime
-from typing import Self
+from typing import Self, cast
 
 from pydantic import Field, model_validator
 
 from scoring.compliance import Outcome, Payer, ProtestKind
 from service.base.documents import Document
+from service.base.errors import Worded
 from service.base.fields import Id, Input, Label, Moment, Output
+from service.base.messages import protests as words
 from service.schemas.race_documents import Number
 from service.schemas.results import Comparison
 from service.schemas.standings import StandingsMoves
+from service.store.documents.facts import (
+    StoredRuling,
+)
 from service.store.tables.protests import ProtestStatus
 
 
@@ -28,7 +33,7 @@ class Remeasurement(Input):
     @model_validator(mode="after")
     def _is_one(self) -> Self:
         if [self.remeasured_ref, self.remeasured_aph, self.changes].count(None) != 2:
-            raise ValueError("give one of remeasured_ref, remeasured_aph and changes")
+            raise ValueError(words.remeasurement_not_one())
         return self
 
 
@@ -60,11 +65,14 @@ class RulingOut(Output):
     rule: str
     costs: Payer | None = Field(description="Who pays for the measurement.")
     may_race: bool
-    finding: str
-    readings: list[str] = Field(description="What we take the rule to mean where it is silent.")
+    finding: Worded
+    readings: list[Worded] = Field(description="What we take the rule to mean where it is silent.")
     is_estimate: bool = Field(description="The new APH is our VPP's estimate, not ORC's figure.")
-    obstacle: str | None = Field(description="Why it cannot be decided as it stands.")
-    warnings: list[str]
+    obstacle: Worded | None = Field(description="Why it cannot be decided as it stands.")
+    warnings: list[Worded]
+
+    def stored(self) -> StoredRuling:
+        return cast(StoredRuling, dict(self))
 
 
 class ProtestSummary(RulingOut):

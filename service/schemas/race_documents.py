@@ -1,8 +1,8 @@
 """The race document, whose scoring fields a stored start shares."""
 
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal, Self, cast
 
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, computed_field, model_validator
 
 from scoring import (
     Course,
@@ -19,8 +19,14 @@ from scoring import (
 from scoring.boat import LONGEST_TIME_S
 from scoring.codes import normalise_code
 from service.base.documents import Document
+from service.base.errors import Worded
 from service.base.fields import Input, Label, Name, NotBoolean, Output
+from service.base.messages import results as words
+from service.base.stored_messages import coded
 from service.formats.text.limits import MAX_LEGS, MAX_ROWS
+from service.store.documents.facts import (
+    StoredSetup,
+)
 
 Number = Annotated[float, NotBoolean]
 Rating = Annotated[
@@ -32,7 +38,7 @@ Rating = Annotated[
 
 def _after_the_start(seconds: float) -> float:
     if seconds < 1:
-        raise ValueError("this puts her finish at or before the start; give the seconds she sailed")
+        raise ValueError(words.elapsed_time_too_short())
     return whole(seconds)
 
 
@@ -67,7 +73,7 @@ class CourseIn(Input):
     @model_validator(mode="after")
     def _has_length(self) -> Self:
         if self.legs == [] and self.distance_nm is None:
-            raise ValueError("the course has no length: give at least one leg, or a distance_nm")
+            raise ValueError(words.course_given_without_length())
         return self
 
 
@@ -88,19 +94,23 @@ class ScoringOptions(Input):
 class ScoringSetup(ScoringOptions):
     method: MethodName | None = Field(None, description="May be left out until it is known.")
 
-    def stored(self) -> Document:
-        return self.model_dump(include=set(ScoringSetup.model_fields), exclude_none=True)
+    def stored(self) -> StoredSetup:
+        fields = set(ScoringSetup.model_fields)
+        return cast(StoredSetup, self.model_dump(include=fields, exclude_none=True))
 
 
-def course_of(setup: Document) -> Course:
-    """Of a `ScoringSetup` as it is stored."""
+def course_of(setup: StoredSetup) -> Course:
+    """Build a Course from a stored setup."""
     course = setup.get("course", {})
     legs = tuple(Leg(**leg) for leg in course.get("legs", ()))
     return Course(course.get("distance_nm"), course.get("model"), legs)
 
 
-def method_of(setup: Document) -> Method:
-    options = {name: value for name, value in setup.items() if name not in ("method", "course")}
+def method_of(setup: StoredSetup) -> Method:
+    """Build a Method from a stored setup, which must name one."""
+    options: dict[str, Any] = {
+        name: value for name, value in setup.items() if name not in ("method", "course")
+    }
     return Method(setup["method"], **options)
 
 
@@ -117,7 +127,7 @@ class BoatIn(Input):
     @model_validator(mode="after")
     def _has_an_outcome(self) -> Self:
         if self.elapsed_s is None and self.finish_code is None:
-            raise ValueError("give her elapsed_s, or a finish_code such as DNF")
+            raise ValueError(words.boat_given_without_outcome())
         return self
 
 
@@ -151,9 +161,22 @@ class ScoredBoatWithCurve(ScoredBoat):
     curve_winds_kt: list[float] | None
 
 
+class MessageOut(Output):
+    code: str = Field(description="Stays the same when the wording changes.")
+    text: str
+
+
+MESSAGES = "The `warnings` with their codes. One stored by release 1.0 has the code `uncoded`."
+
+
 class Score(Output):
     scoring_wind_kt: float | None
     distance_nm: float | None
     rating_field: str | None
-    warnings: list[str]
+    warnings: list[Worded]
     boats: list[ScoredBoatWithCurve]
+
+    @computed_field(description="The `warnings` with their codes.")  # type: ignore[prop-decorator]
+    @property
+    def messages(self) -> list[MessageOut]:
+        return [MessageOut(**each) for each in coded(self.warnings)]

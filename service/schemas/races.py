@@ -1,13 +1,12 @@
 """Races, finishes and decisions as the API takes and gives them."""
 
 from datetime import datetime
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal, Self, cast
 
 from pydantic import Field, model_validator
 
 from scoring.codes import REDRESS
 from scoring.decisions import Decision, RedressForm, check_decision
-from service.base.documents import Document
 from service.base.fields import (
     Change,
     Id,
@@ -24,7 +23,10 @@ from service.base.messages import race_setup as race_setup_words
 from service.formats.text.limits import MAX_ROWS
 from service.schemas.events import without_read_only
 from service.schemas.race_documents import Blank, Code, Number, Rating, ScoringSetup, Seconds
-from service.store.tables.races import Status
+from service.store.documents.facts import (
+    Status,
+    StoredTerms,
+)
 
 Weight = Annotated[float, Field(gt=0, le=100, description="Multiplies its points."), NotBoolean]
 
@@ -171,12 +173,16 @@ class DecisionTerms(Input):
         check_decision(decision_of(self.terms()))
         return self
 
-    def terms(self) -> Document:
-        return self.model_dump(include=set(DecisionTerms.model_fields), exclude_defaults=True)
+    def terms(self) -> StoredTerms:
+        fields = set(DecisionTerms.model_fields)
+        return cast(StoredTerms, self.model_dump(include=fields, exclude_defaults=True))
 
 
-def decision_of(terms: Document) -> Decision:
-    return Decision(**{name: terms[name] for name in terms.keys() - {"seconds_on", "moves_others"}})
+def decision_of(terms: StoredTerms) -> Decision:
+    fields: dict[str, Any] = {
+        name: value for name, value in terms.items() if name not in ("seconds_on", "moves_others")
+    }
+    return Decision(**fields)
 
 
 class DecisionIn(DecisionTerms):

@@ -8,9 +8,10 @@ from pydantic import Field
 from scoring import MethodName, WindBand
 from scoring.decisions import RedressForm
 from service.base.documents import Document
+from service.base.errors import Worded
 from service.base.fields import Output
-from service.schemas.race_documents import ScoredBoat
-from service.store.tables.races import Status
+from service.schemas.race_documents import MESSAGES, MessageOut, ScoredBoat
+from service.store.documents.facts import Status
 
 Points = int | float | None
 
@@ -29,11 +30,11 @@ class BoatLine(ScoredBoat):
     divisions: list[str]
     finish_time: datetime | None
     points: Points = Field(description="Before the race's weight. Null while pending.")
-    points_working: str
+    points_working: Worded
     discardable: bool
     redress: RedressForm | None = Field(description="Set if her points are an average.")
     certificate_ref: str | None
-    unscored: str | None = Field(description="Why a boat that finished has no result.")
+    unscored: Worded | None = Field(description="Why a boat that finished has no result.")
     on_sheet: bool = Field(description="If not, she scores DNC, but may still be racing.")
     to_lead_s: int | None = Field(
         description="The longest elapsed time with which she would lead. Under polar curve "
@@ -57,7 +58,8 @@ class FleetResults(Output):
     scoring_wind_kt: float | None
     abandoned: bool
     completed: bool = Field(description="It counts in the series.")
-    warnings: list[str]
+    warnings: list[Worded]
+    messages: list[MessageOut] = Field(description=MESSAGES)
     boats: list[BoatLine] = Field(description="By place; empty until finishes are recorded.")
 
 
@@ -84,7 +86,7 @@ class RevisionOut(Output):
     created_at: datetime
     actor: str
     reason: str
-    changes: list[str]
+    changes: list[Worded]
 
 
 class WholeRevision(RevisionOut):
@@ -124,5 +126,5 @@ class Comparison(Output):
     name: str
     from_revision: int
     to_revision: int
-    changes: list[str] = Field(description="What differs in the inputs.")
+    changes: list[Worded] = Field(description="What differs in the inputs.")
     classes: list[ClassMoves]

@@ -5,9 +5,11 @@ from datetime import datetime
 from pydantic import Field
 
 from scoring.tiebreak import TieRule
+from service.base.errors import Worded
 from service.base.fields import Output
+from service.schemas.race_documents import MESSAGES, MessageOut
 from service.schemas.results import Points
-from service.store.tables.races import Status
+from service.store.documents.facts import Status
 
 
 class SeriesRaceOut(Output):
@@ -29,7 +31,7 @@ class RacePoints(Output):
 class TieBreakOut(Output):
     rule: TieRule = Field(description='"tie" if neither rule breaks it.')
     against_entry_id: int
-    explanation: str
+    explanation: Worded
 
 
 class SeriesFigures(Output):
@@ -60,7 +62,8 @@ class Standings(Output):
     minimum_reached: bool
     discards: int
     updated_at: datetime
-    warnings: list[str]
+    warnings: list[Worded]
+    messages: list[MessageOut] = Field(description=MESSAGES)
     races: list[SeriesRaceOut] = Field(description="The completed races, as they were sailed.")
     boats: list[BoatStanding]
 

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from typing import TypeVar
 
-from service.base.documents import Document
 from service.base.errors import InvalidError
 from service.base.messages import event_import as words
 from service.exchange.event_files.links import Links, require_distinct
@@ -11,6 +10,9 @@ from service.schemas.event_files import FileProtest
 from service.schemas.protests import Preview
 from service.schemas.results import BoatMove
 from service.schemas.standings import RankMove
+from service.store.documents.facts import (
+    ReplacedCertificate,
+)
 from service.store.tables.events import Event
 from service.store.tables.protests import Protest, WindEffect
 from service.store.work import Work
@@ -61,7 +63,7 @@ def _protest(event: Event, protest: FileProtest, links: Links, where: str) -> Pr
         certificate_ref=links.raced_on(protest.certificate, f"{where}.certificate").ref_no,
         remeasured_digest=links.digest(protest.remeasured, f"{where}.remeasured"),
         race_ids=race_ids(protest.race_ids),
-        ruling=protest.ruling.model_dump(),
+        ruling=protest.ruling.stored(),
         preview=_relinked(protest.preview, links).model_dump_json().encode(),
         previewed_state="",  # So an open protest is previewed again before it is decided.
         replaced=_replaced(protest, links, f"{where}.replaced"),
@@ -69,8 +71,8 @@ def _protest(event: Event, protest: FileProtest, links: Links, where: str) -> Pr
     )
 
 
-def _replaced(protest: FileProtest, links: Links, where: str) -> list[Document]:
-    places = []
+def _replaced(protest: FileProtest, links: Links, where: str) -> list[ReplacedCertificate]:
+    places: list[ReplacedCertificate] = []
     for place in protest.replaced:
         copy, change_id = links.raced_on(place.certificate, where), place.rating_change_id
         if copy.ref_no != links.copies[protest.certificate].ref_no:

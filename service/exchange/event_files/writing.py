@@ -89,7 +89,7 @@ def _fields(schema: type[BaseModel], row: object, **own: object) -> Document:
 def standing_lines(work: Work, event: Event) -> list[Document]:
     """Each boat in her class's standings, with drafts counted."""
     return [
-        {name: boat[name] for name in FileStanding.model_fields}
+        {name: value for name, value in boat.items() if name in FileStanding.model_fields}
         for table in all_standings(work, event, drafts=True)
         if len(table["class_ids"]) == 1 and not table["division"]
         for boat in table["boats"]

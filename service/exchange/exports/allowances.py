@@ -10,8 +10,9 @@ from sqlalchemy import select
 import scoring
 from scoring import Boat, Course, Method, ScoringError
 from scoring.method import POLAR_CURVE_METHODS, rating_field_for
-from service.base.documents import Document
 from service.base.errors import ConflictError, InvalidError, NotFoundError, TooLargeError
+from service.base.messages import exports as words
+from service.base.messages.results import results_lack_class
 from service.certificates.copies import parsed_certificates
 from service.results.races.inputs import EventFacts
 from service.results.races.reading import results
@@ -29,6 +30,7 @@ from service.schemas.race_documents import course_of, method_of
 from service.store.tables.events import Entry
 from service.store.tables.races import Race, RaceRating
 from service.store.work import Work
+from vpp.message import message_of
 
 MOST_BOATS_IN_A_GRID = 100
 MOST_BOATS_ON_A_SHEET = 1000
@@ -42,7 +44,7 @@ class _Fleet:
     course: Course
     method: Method
 
-    def line(self, row: scoring.ScratchRow | scoring.PursuitStart) -> Document:
+    def line(self, row: scoring.ScratchRow | scoring.PursuitStart) -> dict[str, object]:
         entry, boat = self.entries[row.index], self.boats[row.index]
         return vars(row) | {
             "entry_id": entry.id,
@@ -64,10 +66,9 @@ def scratch_sheet(work: Work, race_id: int, options: ScratchOptions | None = Non
 def _scratch_class(fleet: _Fleet, entry_id: int | None) -> ScratchClass:
     if len(fleet.boats) > MOST_BOATS_ON_A_SHEET:
         raise TooLargeError(
-            f"A scratch sheet takes at most {MOST_BOATS_ON_A_SHEET:,} boats. "
-            f"Divide {fleet.heading.class_name} into classes."
+            words.scratch_sheet_too_long(MOST_BOATS_ON_A_SHEET, fleet.heading.class_name)
         )
-    with _naming(fleet):
+    with _errors_naming_class(fleet):
         sheet = scoring.scratch_sheet(
             fleet.boats, fleet.course, fleet.method, fleet.heading.wind_kt
         )
@@ -89,7 +90,7 @@ def pursuit_starts(
 
 def _pursuit_class(fleet: _Fleet, duration_s: float | None) -> PursuitClass:
     first = fleet.heading.start_time
-    with _naming(fleet):
+    with _errors_naming_class(fleet):
         starts = scoring.pursuit_starts(
             fleet.boats, fleet.course, fleet.method, fleet.heading.wind_kt, duration_s
         )
@@ -102,24 +103,24 @@ def _pursuit_class(fleet: _Fleet, duration_s: float | None) -> PursuitClass:
 
 
 @contextmanager
-def _naming(fleet: _Fleet) -> Iterator[None]:
+def _errors_naming_class(fleet: _Fleet) -> Iterator[None]:
     try:
         yield
     except ScoringError as error:
-        raise InvalidError(f"{fleet.heading.class_name}: {error}") from None
+        raise InvalidError(
+            words.allowances_fail_for_class(fleet.heading.class_name, message_of(error))
+        ) from None
 
 
 def _fleets(work: Work, race: Race, options: AllowanceOptions) -> Iterator[_Fleet]:
     starts = [each for each in race.starts if options.class_id in (None, each.class_id)]
     if not starts:
-        raise NotFoundError(f"Class {options.class_id} has no start in {race.name}.")
+        raise NotFoundError(results_lack_class(options.class_id, race.name))
     facts, winds = EventFacts(work.session, race.event), _scoring_winds(work, race)
     for start in starts:
         class_name = facts.classes[start.class_id].name
         if "method" not in start.scoring:
-            raise ConflictError(
-                f"{class_name} has no scoring method in {race.name} yet. Choose one first."
-            )
+            raise ConflictError(words.allowances_lack_method(class_name, race.name))
         course, method = course_of(start.scoring), method_of(start.scoring)
         wind_kt = options.wind_kt or method.wind_override_kt or winds.get(start.class_id)
         heading = RatedClass(

@@ -2,6 +2,7 @@
 
 from scoring import Certificate
 from service.base.errors import NotFoundError
+from service.base.messages import exports as words
 from service.certificates.reading import certificate_document
 from service.exchange.exports import wording
 from service.exchange.exports.files import ExportedFile, named_file, report_file
@@ -36,7 +37,7 @@ def _section(class_name: str, entries: list[EntryOut]) -> Section:
     estimates = any(entry.is_estimate for entry in entries)
     return wording.table(
         class_name,
-        [f"Entries: {len(entries)}.", wording.ESTIMATE_NOTE if estimates else None],
+        [f"Entries: {len(entries)}.", words.export_has_estimates() if estimates else None],
         entries,
         {
             "Sail number": lambda entry: entry.sail_number,
@@ -58,7 +59,7 @@ def export_polar(work: Work, ref_no: str, format: PolarFormat) -> ExportedFile:
     """Boat speeds for a routing program."""
     certificate = Certificate.from_orc(certificate_document(work, ref_no))
     if certificate.polar is None:
-        raise NotFoundError(f"Certificate {ref_no} was stored without time allowances.")
+        raise NotFoundError(words.export_lacks_polar(ref_no))
     names = [certificate.sail_number, certificate.name, ref_no]
     if certificate.is_estimate:
         names.append(wording.ESTIMATE)

@@ -3,9 +3,12 @@
 from collections.abc import Callable, Iterator
 from typing import Literal
 
+from service.base.messages import exports as words
+from service.base.time_text import stamp
 from service.exchange.exports.files import ExportedFile, report_file
-from service.exchange.exports.wording import event_line, figure, legend, stamp, table
-from service.formats.exports import Cell, Duration, Number, Report, Section
+from service.exchange.exports.wording import event_line, legend, table
+from service.formats.exports import Cell, Number, Report, Section
+from service.formats.exports.cells import column
 from service.racing.protests.lifecycle import protest_out, readable_protest
 from service.racing.races import races_of
 from service.schemas.protests import ProtestOut, ProtestSummary
@@ -13,6 +16,7 @@ from service.schemas.results import BoatMove, ClassMoves, Comparison, RaceFigure
 from service.schemas.standings import RankMove, StandingsMoves
 from service.store.tables.events import Event
 from service.store.work import Work
+from vpp.message import plain
 
 DecisionFormat = Literal["html", "pdf"]
 
@@ -24,10 +28,6 @@ OUTCOME_NAMES = {
     "out_of_time": "Out of time",
 }
 KIND_NAMES = {"measurement": "Measurement protest", "office_error": "Rating office’s error"}
-ESTIMATE_CAUTION = (
-    "The remeasured APH is an estimate by Polarscore’s VPP, not a figure issued by ORC. "
-    "It can never be applied."
-)
 _MOVED = "A star marks each boat for which something moves."
 
 
@@ -39,10 +39,10 @@ def print_decision(work: Work, protest_id: int, format: DecisionFormat) -> Expor
         subtitle=[f"Protest {protest.id}: {protest.boat}", event_line(event)],
         sections=[
             *_cautions(protest, event),
-            Section("Finding", [protest.finding]),
+            Section("Finding", [plain(protest.finding)]),
             *_reason(protest, event),
             Section("Figures", (), ("Item", "As found"), particulars(work, event, protest), 2),
-            Section("How the rule was read", protest.readings),
+            Section("How the rule was read", [plain(each) for each in protest.readings]),
             *_moves(protest, work.officiates(event.id)),
         ],
     )
@@ -85,12 +85,9 @@ def _aph(aph: float) -> str:
 
 def _cautions(protest: ProtestOut, event: Event) -> Iterator[Section]:
     if protest.status == "open":
-        notes = [
-            "No result has changed. This shows what a decision would have done when it was "
-            "previewed."
-        ]
-        notes += [ESTIMATE_CAUTION] if protest.is_estimate else filter(None, [protest.obstacle])
-        yield Section("This is not a decision", notes + protest.warnings)
+        obstacle = words.export_of_estimated_aph() if protest.is_estimate else protest.obstacle
+        notes = [words.export_of_open_protest(), obstacle, *protest.warnings]
+        yield Section("This is not a decision", [plain(note) for note in notes if note])
     if protest.reversed_at is not None:
         yield Section(
             "This decision no longer stands",
@@ -149,10 +146,6 @@ def _sides(heading: str, cell_of: Callable[..., Cell]) -> list[Column]:
     ]
 
 
-def _corrected(side: RaceFigures) -> Cell:
-    return None if side.corrected_s is None else Duration(side.corrected_s)
-
-
 def _points(side: RaceFigures) -> Cell:
     return side.code if side.points is None else Number(side.points, code=side.code)
 
@@ -160,14 +153,14 @@ def _points(side: RaceFigures) -> Cell:
 def _race_section(race: Comparison, moves: ClassMoves) -> Section:
     codes = (side.code for boat in moves.boats for side in (boat.before, boat.after) if side)
     columns = _sides("Place", lambda side: side.place)
-    columns += _sides("Corrected", _corrected) + _sides("Points", _points)
+    columns += _sides("Corrected", column("corrected_s")) + _sides("Points", _points)
     notes = [f"{wind_line(moves)} {_MOVED}", legend(codes)]
     return table(f"{race.name}, {moves.class_name}", notes, moves.boats, _BOAT + columns, 2)
 
 
 def _series_section(moves: StandingsMoves) -> Section:
     columns = _sides("Rank", lambda side: side.rank)
-    columns += _sides("Total", lambda side: figure(side.total_points))
-    columns += _sides("Net", lambda side: figure(side.net_points))
+    columns += _sides("Total", column("total_points"))
+    columns += _sides("Net", column("net_points"))
     heading = ", ".join(filter(None, ["Series", moves.class_name, moves.division]))
     return table(heading, [_MOVED], moves.boats, _BOAT + columns, 2)

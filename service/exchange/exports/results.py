@@ -4,18 +4,23 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from zoneinfo import ZoneInfo
 
+from scoring.messages.race_warnings import boats_rated_on_estimates
 from service.base.errors import NotFoundError
+from service.base.messages import exports as words
+from service.base.time_text import stamp, time_in_race
 from service.exchange.exports import wording
 from service.exchange.exports.files import ExportedFile, named_file, report_file
-from service.exchange.exports.wording import duration, figure
 from service.formats.exports import Report, SailwaveResult, Section, to_sailwave_csv
+from service.formats.exports.cells import column
 from service.racing.races import races_of
 from service.results.races.reading import find_revision
+from service.results.stored import regrouped_of, results_of
 from service.schemas.exports import ResultsFormat
 from service.schemas.results import BoatLine, FleetResults, Regrouped, Results, RevisionHeading
 from service.store.tables.events import Event
 from service.store.tables.races import Race
 from service.store.work import Work
+from vpp.message import code_of
 
 
 def export_results(
@@ -35,25 +40,22 @@ def export_results(
     """
     stored = find_revision(work, race_id, revision)
     race = work.find(Race, race_id)
-    event, results = race.event, Results.model_validate_json(stored.results)
+    event, results = race.event, Results.model_validate(results_of(stored))
     fleets = results.classes
     if overall or division:
-        regrouped = Regrouped.model_validate_json(stored.regrouped)
+        regrouped = Regrouped.model_validate(regrouped_of(stored))
         fleets = regrouped.overall if overall else fleets
         fleets = _of_division(fleets, regrouped.divisions, division) if division else fleets
     fleets = [each for each in fleets if class_id is None or class_id in each.class_ids]
     if not fleets:
-        raise NotFoundError(
-            f"{race.name} has no such results. Check the class and division; overall results "
-            "take two classes with one course and one method."
-        )
+        raise NotFoundError(words.export_lacks_results(race.name))
     name = (event.name, results.name, f"results-rev-{results.revision}-{results.status}")
     if format == "sailwave":
         lines = _for_sailwave(races_of(work, event).index(race) + 1, fleets)
         return named_file(to_sailwave_csv(lines, by_place=by_place), "csv", *name, "sailwave")
     subtitle = [wording.event_line(event), _status_line(results, event.zone)]
     if revision not in (None, race.revision):
-        subtitle.append(f"Superseded: the latest revision is {race.revision}.")
+        subtitle.append(words.export_is_superseded(race.revision))
     sections = [_section(fleet, event.zone) for fleet in fleets]
     return report_file(Report(f"{results.name}: results", subtitle, sections), format, *name)
 
@@ -64,7 +66,7 @@ def export_event_results(
     """Every race that has been sailed and is not a draft, in the order of their starts."""
     event = work.find(Event, event_id)
     sailed = {
-        number: Results.model_validate_json(find_revision(work, race.id).results)
+        number: Results.model_validate(results_of(find_revision(work, race.id)))
         for number, race in enumerate(races_of(work, event), start=1)
         if race.has_sheet and race.status != "draft"
     }
@@ -81,7 +83,7 @@ def export_event_results(
         for results in sailed.values()
         for section in (_section(fleet, event.zone) for fleet in results.classes)
     ]
-    subtitle = [wording.event_line(event), *([] if sailed else ["No race has results yet."])]
+    subtitle = [wording.event_line(event), *([] if sailed else [words.export_has_no_races()])]
     report = Report("Race results", subtitle, sections, "Race")
     return report_file(report, format, event.name, "results")
 
@@ -95,7 +97,7 @@ def _of_division(
     found = []
     for fleet in fleets:
         boats = [boat for boat in fleet.boats if wanted in map(str.casefold, boat.divisions)]
-        warnings = ["Places and points are those in the whole fleet.", *fleet.warnings]
+        warnings = [words.export_has_fleet_places(), *fleet.warnings]
         part = fleet.model_copy(update={"boats": boats, "division": division, "warnings": warnings})
         if boats:
             found.append(own.get(tuple(fleet.class_ids), part))
@@ -103,7 +105,7 @@ def _of_division(
 
 
 def _status_line(results: RevisionHeading, zone: ZoneInfo) -> str:
-    when = wording.stamp(results.updated_at, zone)
+    when = stamp(results.updated_at, zone)
     return f"{results.status.capitalize()} results, revision {results.revision} of {when}."
 
 
@@ -112,15 +114,15 @@ def _section(fleet: FleetResults, zone: ZoneInfo) -> Section:
     rated = {boat.rating_source for boat in boats} - {None}
     rating_field = None if rated == {"own"} else fleet.rating_field
     notes = [
-        "Abandoned: this race does not count." if fleet.abandoned else None,
-        None if boats else "No finishes have been recorded.",
+        words.export_of_abandoned_race() if fleet.abandoned else None,
+        None if boats else words.export_has_no_finishes(),
         wording.method_line(fleet.method, rating_field, fleet.wind_band),
-        f"Start {wording.stamp(fleet.start_time, zone)}. "
+        f"Start {stamp(fleet.start_time, zone)}. "
         + wording.course_line(fleet.distance_nm, "Scoring wind", fleet.scoring_wind_kt),
         # Each such boat is marked in her own line, so the list of them is left out.
-        *(each for each in fleet.warnings if not each.startswith("Rated on a VPP estimate")),
+        *(each for each in fleet.warnings if code_of(each) != boats_rated_on_estimates.__name__),
         wording.legend(boat.code for boat in boats),
-        wording.ESTIMATE_NOTE if any(boat.is_estimate for boat in boats) else None,
+        words.export_has_estimates() if any(boat.is_estimate for boat in boats) else None,
     ]
     return wording.table(
         ", ".join(filter(None, [fleet.class_name, fleet.division])),
@@ -130,15 +132,15 @@ def _section(fleet: FleetResults, zone: ZoneInfo) -> Section:
             "Place": lambda boat: boat.place,
             "Sail number": lambda boat: boat.sail_number,
             "Boat": lambda boat: boat.name,
-            "Corrected": lambda boat: duration(boat.corrected_s),
+            "Corrected": column("corrected_s"),
             "Code": lambda boat: boat.code,
-            "Points": lambda boat: boat.points,
-            "Behind": lambda boat: duration(boat.corrected_delta_s),
-            "Finish": lambda boat: wording.clock(boat.finish_time, fleet.start_time, zone),
-            "Elapsed": lambda boat: duration(boat.elapsed_s),
-            "Implied wind": lambda boat: figure(boat.implied_wind_kt, 2),
-            "ToD": lambda boat: wording.tod_figure(boat.tod),
-            "ToT": lambda boat: figure(boat.tot, 4),
+            "Points": column("points"),
+            "Behind": column("corrected_delta_s"),
+            "Finish": lambda boat: time_in_race(boat.finish_time, fleet.start_time, zone),
+            "Elapsed": column("elapsed_s"),
+            "Implied wind": column("implied_wind_kt"),
+            "ToD": column("tod"),
+            "ToT": column("tot"),
             "Bow": lambda boat: boat.bow_number,
             "Division": lambda boat: ", ".join(boat.divisions),
             "Note": _note,
@@ -147,12 +149,11 @@ def _section(fleet: FleetResults, zone: ZoneInfo) -> Section:
 
 
 def _note(boat: BoatLine) -> str:
-    notes = [
+    return wording.remarks(
         wording.ESTIMATE if boat.is_estimate else None,
         "Own rating" if boat.rating_source == "own" else None,
-        boat.unscored and f"Not scored: {boat.unscored}",
-    ]
-    return "; ".join(filter(None, notes))
+        boat.unscored and words.export_boat_unscored(boat.unscored),
+    )
 
 
 def _for_sailwave(number: int, fleets: Sequence[FleetResults]) -> Iterator[SailwaveResult]:

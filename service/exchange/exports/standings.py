@@ -3,9 +3,12 @@
 from collections.abc import Callable, Sequence
 
 from service.base.errors import NotFoundError
+from service.base.messages import exports as words
+from service.base.time_text import stamp
 from service.exchange.exports import wording
 from service.exchange.exports.files import ExportedFile, report_file
 from service.formats.exports import Cell, Number, Report, Section
+from service.formats.exports.cells import column
 from service.results.standings.reading import class_standings, event_standings
 from service.schemas.exports import Format
 from service.schemas.standings import BoatStanding, SeriesRaceOut, Standings
@@ -17,9 +20,7 @@ def export_standings(
     work: Work, class_id: int, format: Format, division: str | None = None, *, drafts: bool = False
 ) -> ExportedFile:
     """Of a class, or of one of its divisions. Only officials can have them with `drafts`."""
-    standings = Standings.model_validate_json(
-        class_standings(work, class_id, division, drafts=drafts)
-    )
+    standings = class_standings(work, class_id, division, drafts=drafts)
     event = work.find(RacingClass, class_id).event
     return _file(event, [standings], format, standings.class_name, standings.division)
 
@@ -33,10 +34,7 @@ def export_event_standings(
     if not overall:
         return _file(event, standings.classes, format)
     if not standings.overall:
-        raise NotFoundError(
-            f"{event.name} has no overall standings: they take a race that two classes sailed "
-            "on one course under one method."
-        )
+        raise NotFoundError(words.export_lacks_overall_standings(event.name))
     return _file(event, standings.overall, format, "overall")
 
 
@@ -52,21 +50,20 @@ def _section(event: Event, standings: Standings) -> Section:
     boats, races = standings.boats, standings.races
     revisions = ", ".join(f"{race.name}: {race.revision}" for race in races)
     notes = [
-        f"{standings.status.capitalize()} standings of "
-        f"{wording.stamp(standings.updated_at, event.zone)}.",
+        f"{standings.status.capitalize()} standings of {stamp(standings.updated_at, event.zone)}.",
         f"Races completed: {len(races)}. Discards, shown in brackets: {standings.discards}.",
         revisions and f"From these revisions of the results: {revisions}.",
         *(_weight_line(race) for race in races),
         *standings.warnings,
         wording.legend(score.code for boat in boats for score in boat.races),
-        wording.ESTIMATE_NOTE if any(boat.is_estimate for boat in boats) else None,
+        words.export_has_estimates() if any(boat.is_estimate for boat in boats) else None,
     ]
     columns: list[tuple[str, Callable[[BoatStanding], Cell]]] = [
         ("Rank", lambda boat: boat.rank),
         ("Sail number", lambda boat: boat.sail_number),
         ("Boat", lambda boat: boat.name),
-        ("Net", lambda boat: boat.net_points),
-        ("Total", lambda boat: boat.total_points),
+        ("Net", column("net_points")),
+        ("Total", column("total_points")),
         *((race.name, _score_in(race.race_id)) for race in races),
         ("Bow", lambda boat: boat.bow_number),
         ("Division", lambda boat: ", ".join(boat.divisions)),

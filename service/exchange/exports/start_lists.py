@@ -3,11 +3,14 @@
 from collections.abc import Callable, Sequence
 from zoneinfo import ZoneInfo
 
+from service.base.messages import exports as words
+from service.base.time_text import stamp, time_in_race
 from service.exchange.exports import wording
 from service.exchange.exports.allowances import MOST_BOATS_IN_A_GRID, pursuit_starts, scratch_sheet
 from service.exchange.exports.files import ExportedFile, report_file
-from service.exchange.exports.wording import duration, figure
+from service.exchange.exports.wording import figure
 from service.formats.exports import Cell, Report, Section
+from service.formats.exports.cells import column
 from service.schemas.exports import (
     Format,
     PursuitClass,
@@ -56,13 +59,13 @@ def _notes(rated: RatedClass, boats: Sequence[RatedBoat]) -> list[str | None]:
     return [
         wording.method_line(rated.method, rated.rating_field, rated.wind_band),
         wording.course_line(rated.distance_nm, "For a wind of", rated.wind_kt),
-        wording.ESTIMATE_NOTE if any(boat.is_estimate for boat in boats) else None,
+        words.export_has_estimates() if any(boat.is_estimate for boat in boats) else None,
     ]
 
 
 def _note(boat: RatedBoat) -> str:
-    unrated = boat.unrated and f"Not rated: {boat.unrated}"
-    return "; ".join(filter(None, [wording.ESTIMATE if boat.is_estimate else None, unrated]))
+    unrated = boat.unrated and words.export_boat_unrated(boat.unrated)
+    return wording.remarks(wording.ESTIMATE if boat.is_estimate else None, unrated)
 
 
 def _scratch_section(sheet: ScratchClass, entry_id: int | None) -> Section:
@@ -72,8 +75,8 @@ def _scratch_section(sheet: ScratchClass, entry_id: int | None) -> Section:
         ("Sail number", lambda boat: boat.sail_number),
         ("Boat", lambda boat: boat.name),
         ("Bow", lambda boat: boat.bow_number),
-        ("ToD", lambda boat: wording.tod_figure(boat.tod)),
-        ("ToT", lambda boat: figure(boat.tot, 4)),
+        ("ToD", column("tod")),
+        ("ToT", column("tot")),
         ("From scratch boat", lambda boat: figure(boat.allowance_s, 1)),
         *between,
         ("Note", _note),
@@ -85,8 +88,8 @@ def _scratch_section(sheet: ScratchClass, entry_id: int | None) -> Section:
 def _between_boats(boats: Sequence[ScratchBoat], entry_id: int | None) -> tuple[list[_Column], str]:
     if own := next((boat for boat in boats if boat.entry_id == entry_id), None):
         given = dict(zip((boat.entry_id for boat in boats), own.gives_s or (), strict=True))
-        column: _Column = f"From {_short_name(own)}", lambda boat: figure(given[boat.entry_id], 1)
-        return [column], f"A minus means that {_short_name(own)} receives the time."
+        given_by: _Column = f"From {_short_name(own)}", lambda boat: figure(given[boat.entry_id], 1)
+        return [given_by], f"A minus means that {_short_name(own)} receives the time."
     if len(boats) > MOST_BOATS_IN_A_GRID:
         return [], "For the allowances between two boats, export the sheet of one of them."
 
@@ -107,18 +110,18 @@ def _short_name(boat: RatedBoat) -> str:
 
 
 def _pursuit_section(starts: PursuitClass, zone: ZoneInfo) -> Section:
-    first = f"First start {wording.stamp(starts.start_time, zone)}."
+    first = f"First start {stamp(starts.start_time, zone)}."
     return wording.table(
         starts.class_name,
         [first, *_notes(starts, starts.boats)],
         starts.boats,
         {
-            "Start": lambda boat: wording.clock(boat.start_time, starts.start_time, zone),
+            "Start": lambda boat: time_in_race(boat.start_time, starts.start_time, zone),
             "Sail number": lambda boat: boat.sail_number,
             "Boat": lambda boat: boat.name,
             "Bow": lambda boat: boat.bow_number,
-            "After first start": lambda boat: duration(boat.delay_s),
-            "Expected time": lambda boat: duration(boat.expected_elapsed_s),
+            "After first start": column("delay_s"),
+            "Expected time": column("expected_elapsed_s"),
             "Note": _note,
         },
     )

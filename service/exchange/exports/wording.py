@@ -1,19 +1,17 @@
 """The lines and columns that several exports share."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from datetime import datetime, timedelta
 from typing import TypeVar
-from zoneinfo import ZoneInfo
 
 from scoring import METHOD_TITLES
 from scoring.codes import MEANINGS
-from service.formats.exports import Cell, Duration, Number, Section
+from service.formats.exports import Cell, Number, Section
 from service.store.tables.events import Event
+from vpp.message import plain
 
 Line = TypeVar("Line")
 
 ESTIMATE = "VPP estimate"
-ESTIMATE_NOTE = f"{ESTIMATE}: rated by Polarscore's own model, not on a certificate issued by ORC."
 
 _RULES = {"pcs": "402.9", "pcs_implied_wind": "402.10", "tod": "403.2", "tot": "403.3"}
 _ALWAYS_SHOWN = ("Place", "Rank", "Sail number", "Boat", "Points", "Total", "Net")
@@ -46,34 +44,13 @@ def event_line(event: Event) -> str:
     return ", ".join(filter(None, [event.name, event.venue]))
 
 
-def stamp(moment: datetime, zone: ZoneInfo) -> str:
-    local = moment.astimezone(zone)
-    name = local.tzname() or ""
-    return f"{local:%Y-%m-%d %H:%M:%S} {name if name.isalpha() else 'UTC' + name}"
-
-
-def clock(moment: datetime | None, start: datetime, zone: ZoneInfo) -> str | None:
-    """The local time of day, with the date if that is not the start's."""
-    if moment is None:
-        return None
-    local = moment.astimezone(zone)
-    same_day = local.date() == start.astimezone(zone).date()
-    text = f"{local:%H:%M:%S}" if same_day else f"{local:%Y-%m-%d %H:%M:%S}"
-    part = timedelta(microseconds=local.microsecond).total_seconds()
-    return text + (f"{part:.3f}"[1:].rstrip("0").rstrip(".") if part < 0.9995 else "")
-
-
 def figure(value: float | None, decimals: int | None = None) -> Number | None:
     return None if value is None else Number(value, decimals)
 
 
-def duration(seconds: float | None) -> Duration | None:
-    return None if seconds is None else Duration(seconds)
-
-
-def tod_figure(tod: float | None) -> Number | None:
-    """A printed ToD has one decimal. One from a curve needs more to give the same second."""
-    return figure(tod, 1 if tod is None or round(tod, 1) == tod else 3)
+def remarks(*notes: str | None) -> str:
+    """The cell of notes on one boat."""
+    return "; ".join(plain(note) for note in notes if note)
 
 
 def table(
@@ -93,4 +70,4 @@ def table(
     ]
     rows = list(zip(*(column for _, column in kept), strict=True))
     headings = [name for name, _ in kept]
-    return Section(heading, [note for note in notes if note], headings, rows, key_columns)
+    return Section(heading, [plain(note) for note in notes if note], headings, rows, key_columns)

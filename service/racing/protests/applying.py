@@ -2,16 +2,21 @@
 
 from dataclasses import asdict
 
-import orjson
 from sqlalchemy import select
 
-from scoring.compliance import RaceEffect, race_effect
+from scoring.compliance import Outcome, RaceEffect, race_effect
 from scoring.method import POLAR_CURVE_METHODS
-from service.base.documents import Document
 from service.racing.decisions import add_decision, mark_withdrawn
 from service.results.races.inputs import EventFacts
+from service.results.stored import results_of
 from service.schemas.race_documents import method_of
 from service.schemas.races import DecisionTerms
+from service.store.documents.facts import (
+    ReplacedCertificate,
+)
+from service.store.documents.results import (
+    ResultLine,
+)
 from service.store.tables.certificates import CertificateCopy, StoredCertificate
 from service.store.tables.events import Entry, RatingChange
 from service.store.tables.protests import Protest, WindEffect
@@ -20,7 +25,9 @@ from service.store.tables.results import Revision
 from service.store.work import Work
 
 
-def effects(work: Work, facts: EventFacts, protest: Protest) -> dict[Race, RaceEffect]:
+def effects(
+    work: Work, facts: EventFacts, protest: Protest, outcome: Outcome
+) -> dict[Race, RaceEffect]:
     """For each sailed race that she was rated in with the protested certificate."""
     entry = work.session.get_one(Entry, protest.entry_id)
     found = {}
@@ -30,21 +37,22 @@ def effects(work: Work, facts: EventFacts, protest: Protest) -> dict[Race, RaceE
             continue
         if facts.rating_in(race, entry).certificate_ref != protest.certificate_ref:
             continue
+        line = result_line(work, race, entry)
         found[race] = race_effect(
-            protest.ruling["outcome"],
+            outcome,
             polar_curve=start.scoring.get("method") in POLAR_CURVE_METHODS
             and method_of(start.scoring).wind_override_kt is None,
-            won=result_line(work, race, entry).get("place") == 1,
+            won=line is not None and line["place"] == 1,
             sailed_with_wrong_rating=race.id in protest.race_ids,
         )
     return found
 
 
-def result_line(work: Work, race: Race, entry: Entry) -> Document:
-    """Her row in the latest results; empty if she has none."""
-    results = orjson.loads(work.session.get_one(Revision, (race.id, race.revision)).results)
+def result_line(work: Work, race: Race, entry: Entry) -> ResultLine | None:
+    """Her row in the latest results."""
+    results = results_of(work.session.get_one(Revision, (race.id, race.revision)))
     lines = (boat for table in results["classes"] for boat in table["boats"])
-    return next((boat for boat in lines if boat["entry_id"] == entry.id), {})
+    return next((boat for boat in lines if boat["entry_id"] == entry.id), None)
 
 
 def apply(work: Work, facts: EventFacts, protest: Protest, reason: str) -> None:
@@ -52,7 +60,7 @@ def apply(work: Work, facts: EventFacts, protest: Protest, reason: str) -> None:
     session, outcome = work.session, protest.ruling["outcome"]
     entry = session.get_one(Entry, protest.entry_id)
     new_digest = protest.remeasured_digest
-    for race, effect in effects(work, facts, protest).items():
+    for race, effect in effects(work, facts, protest, outcome).items():
         # Where the new polar is lacking, the preview shows the rest and the decision is refused.
         known = new_digest is not None or not effect.new_certificate
         holds = outcome == "rescored" and not effect.recompute_scoring_wind
@@ -105,7 +113,7 @@ def _replace_certificate(
     """Wherever she has the protested certificate, in races to come too."""
     ref_no = work.session.get_one(CertificateCopy, digest).ref_no
     is_stored = work.session.get(StoredCertificate, ref_no) is not None  # An estimate is not.
-    replaced = []
+    replaced: list[ReplacedCertificate] = []
     for rated in facts.ratings_of(entry):
         if rated.certificate_ref == protest.certificate_ref:
             change_id = rated.id if isinstance(rated, RatingChange) else None

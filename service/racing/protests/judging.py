@@ -3,8 +3,9 @@
 from dataclasses import asdict
 
 import vpp
-from scoring.compliance import judge_protest
+from scoring.compliance import Outcome, judge_protest
 from service.base.errors import InvalidError
+from service.base.messages import protests as words
 from service.certificates.copies import (
     PROTEST_ESTIMATE,
     all_purpose_handicap,
@@ -24,7 +25,7 @@ from service.store.tables.races import Race
 from service.store.work import Work
 
 _NOT_STARTED = ("DNC", "DNS")
-_FAR_PERCENT = 5
+_SUSPECT_PERCENT = 5
 
 
 def judge(
@@ -33,10 +34,7 @@ def judge(
     """Fill in the protest's certificate, races and ruling."""
     rated, races = _protested(work, facts, entry, request)
     if rated.certificate_ref is None or rated.certificate_digest is None:
-        raise InvalidError(
-            f"{entry.label} races without a certificate, so rule 305 does not apply. "
-            "Correct her entry, or record a decision in each race."
-        )
+        raise InvalidError(words.protest_without_certificate(entry.label))
     protest.certificate_ref, protest.race_ids = rated.certificate_ref, [race.id for race in races]
     protest.remeasured_digest, remeasured_ref = _remeasured(work, rated.certificate_digest, request)
     digests = filter(None, [rated.certificate_digest, protest.remeasured_digest])
@@ -49,46 +47,40 @@ def judge(
         request.kind,
         in_time=limit is None or protest.lodged_at <= limit,
     )
-    protest.ruling = {"outcome": ruling.outcome}
     is_estimate = remeasured is not None and remeasured.is_estimate
-    warnings = _doubts(work, rated.certificate_ref, remeasured_ref)
-    if abs(ruling.difference_percent) > _FAR_PERCENT:
-        warnings.append(f"A difference of {ruling.difference_text} is very large: check the APH.")
+    warnings = _mismatch_warnings(work, rated.certificate_ref, remeasured_ref)
+    if abs(ruling.difference_percent) > _SUSPECT_PERCENT:
+        warnings.append(words.protest_difference_very_large(ruling.difference_text))
     if ruling.outcome not in ("dismissed", "out_of_time"):
         warnings += _rated_otherwise(work, races, entry, rescored=ruling.outcome == "rescored")
     if ruling.outcome in ("penalized", "disqualified"):
-        warnings.append(
-            "Her certificate stays in place for races to come. If she is issued a new one, "
-            "the scorer gives it to her entry from her next race."
-        )
+        warnings.append(words.protest_leaves_certificate())
     protest.ruling = RulingOut(
         **asdict(ruling),
         remeasured_ref=remeasured_ref,
         is_estimate=is_estimate,
-        obstacle=_obstacle(work, facts, protest, is_estimate),
+        obstacle=_obstacle(work, facts, protest, ruling.outcome, is_estimate),
         warnings=warnings,
-    ).model_dump()
+    ).stored()
 
 
 def _protested(
     work: Work, facts: EventFacts, entry: Entry, request: ProtestIn
 ) -> tuple[Rated, list[Race]]:
     """The rating that is in question, and the races that she sailed with it."""
-    hers = sorted(
+    class_races = sorted(
         (race for race in facts.races if race.start_of(entry.class_id)),
         key=lambda race: race.order(entry.class_id),
     )
-    named = hers
+    named = class_races
     if request.race_ids is not None:
         for race_id in request.race_ids:
             race = work.part_of(facts.event, Race, race_id, "race_ids")
-            if race not in hers:
-                raise InvalidError.at("race_ids", f"her class has no start in {race.name}")
-        named = [race for race in hers if race.id in request.race_ids]
+            if race not in class_races:
+                raise InvalidError.at("race_ids", words.protest_race_without_start(race.name))
+        named = [race for race in class_races if race.id in request.race_ids]
         if len({facts.rating_in(race, entry).certificate_ref for race in named}) > 1:
-            raise InvalidError.at(
-                "race_ids", "she sailed these on different certificates; lodge a protest for each"
-            )
+            raise InvalidError.at("race_ids", words.protest_spans_certificates())
     sailed = [race for race in named if _sailed(facts, race, entry)]
     rated = facts.rating_in((sailed or named)[-1], entry) if named else entry
     return rated, [
@@ -126,48 +118,39 @@ def _rated_otherwise(work: Work, races: list[Race], entry: Entry, *, rescored: b
         if (start := race.start_of(entry.class_id))
         and (
             start.scoring.get("method") in ("scratch", "weather_routing")
-            or result_line(work, race, entry).get("rating_source") == "own"
+            or ((line := result_line(work, race, entry)) and line["rating_source"] == "own")
         )
     ]
-    if not names:
-        return []
-    follows = (
-        "so a new one changes nothing there"
-        if rescored
-        else "but she is penalised there too. To spare her that, lodge it for the other races only"
-    )
-    return [f"Her certificate did not rate her in {', '.join(names)}, {follows}."]
+    return [words.protest_races_rated_otherwise(names, rescored)] if names else []
 
 
-def _doubts(work: Work, ref_no: str, remeasured_ref: str | None) -> list[str]:
+def _mismatch_warnings(work: Work, ref_no: str, remeasured_ref: str | None) -> list[str]:
     if remeasured_ref is None:
         return []
     old, new = find_certificate(work, ref_no), find_certificate(work, remeasured_ref)
-    doubts = []
+    warnings: list[str] = []
     if old.boat_id != new.boat_id:
         boat = " ".join(filter(None, [new.sail_number, new.name]))
-        doubts.append(f"Certificate {new.ref_no} seems to be of another boat: {boat}.")
+        warnings.append(words.protest_certificate_of_other_boat(new.ref_no, boat))
     if old.family != new.family:
-        doubts.append(f"The certificates are of different families: {old.family}, {new.family}.")
+        warnings.append(words.protest_families_differ(old.family, new.family))
     if old.vpp_year != new.vpp_year:
-        doubts.append(f"The VPP years differ: {old.vpp_year} and {new.vpp_year}.")
-    return doubts
+        warnings.append(words.protest_vpp_years_differ(old.vpp_year, new.vpp_year))
+    return warnings
 
 
-def _obstacle(work: Work, facts: EventFacts, protest: Protest, is_estimate: bool) -> str | None:
-    advice = "Import the certificate from the rating office and give its remeasured_ref."
+def _obstacle(
+    work: Work, facts: EventFacts, protest: Protest, outcome: Outcome, is_estimate: bool
+) -> str | None:
     if is_estimate:
-        return f"A VPP estimate can be previewed but never applied. {advice}"
+        return words.protest_rests_on_estimate()
     if protest.remeasured_digest is not None:
         return None
-    if protest.ruling["outcome"] == "rescored":
-        return f"Rescoring takes her new certificate, not only its APH. {advice}"
+    if outcome == "rescored":
+        return words.protest_needs_certificate_to_rescore()
     won = [
-        race.name for race, each in effects(work, facts, protest).items() if each.new_certificate
+        race.name
+        for race, each in effects(work, facts, protest, outcome).items()
+        if each.new_certificate
     ]
-    if won:
-        return (
-            f"She won {', '.join(won)} under polar curve scoring, so the scoring wind is worked "
-            f"out again from her new polar (402.11), which this preview lacks. {advice}"
-        )
-    return None
+    return words.protest_needs_polar_for_wind(won) if won else None

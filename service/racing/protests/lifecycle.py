@@ -8,6 +8,7 @@ from sqlalchemy import select
 from service.base import times
 from service.base.errors import ConflictError, NotFoundError
 from service.base.etags import etag_of
+from service.base.messages import protests as words
 from service.racing.protests import applying
 from service.racing.protests.judging import judge
 from service.racing.protests.moves import moved_by
@@ -46,7 +47,7 @@ def preview_again(work: Work, protest_id: int, remeasured: Remeasurement | None 
     request = ProtestIn(**protest.request | (remeasured.model_dump() if remeasured else {}))
     entry = _protested_entry(work, protest)
     if request.race_ids is not None:
-        request.race_ids = _still_hers(work, entry, request.race_ids)
+        request.race_ids = _races_still_sailed(work, entry, request.race_ids)
     _preview(work, entry, request, protest)
     work.record("protest.preview", protest.id, protest.event_id, **protest.request)
     return protest
@@ -55,19 +56,16 @@ def preview_again(work: Work, protest_id: int, remeasured: Remeasurement | None 
 def _protested_entry(work: Work, protest: Protest) -> Entry:
     entry = work.session.get_one(Entry, protest.entry_id)
     if entry.deleted:
-        raise ConflictError(f"The entry of {entry.label} has been deleted. Discard this protest.")
+        raise ConflictError(words.protest_entry_deleted(entry.label))
     return entry
 
 
-def _still_hers(work: Work, entry: Entry, race_ids: list[int]) -> list[int]:
+def _races_still_sailed(work: Work, entry: Entry, race_ids: list[int]) -> list[int]:
     """Since the protest was lodged, a race may have been deleted, or she may have changed class."""
-    hers = {race.id for race in races_of(work, entry.event) if race.start_of(entry.class_id)}
-    if kept := [race_id for race_id in race_ids if race_id in hers]:
+    class_races = {race.id for race in races_of(work, entry.event) if race.start_of(entry.class_id)}
+    if kept := [race_id for race_id in race_ids if race_id in class_races]:
         return kept
-    raise ConflictError(
-        f"{entry.label} no longer has a start in any race that this protest names. "
-        "Discard it, and lodge one for the races that she sailed."
-    )
+    raise ConflictError(words.protest_races_gone(entry.label))
 
 
 def _preview(work: Work, entry: Entry, request: ProtestIn, protest: Protest) -> None:
@@ -123,10 +121,7 @@ def decide(work: Work, protest_id: int, reason: str) -> Protest:
         raise ConflictError(obstacle)
     facts = EventFacts(work.session, protest.event)
     if is_stale(work, protest, facts):
-        raise ConflictError(
-            "The results have changed since this preview, so nothing was applied. Preview the "
-            f"protest again (POST /protests/{protest.id}/preview), check it, and then decide."
-        )
+        raise ConflictError(words.protest_preview_stale(protest.id))
     protest.preview = _carry_out(work, facts, protest, reason).model_dump_json().encode()
     protest.decided_by, protest.decided_at = work.official.name, work.now
     protest.decision_reason = reason
@@ -139,9 +134,7 @@ def reverse(work: Work, protest_id: int, reason: str) -> Protest:
     """On appeal. The earlier results come back as a new revision of each race."""
     protest = work.find(Protest, protest_id)
     if protest.status != "decided":
-        raise ConflictError(
-            f"This protest is {protest.status}; only a decided one can be reversed."
-        )
+        raise ConflictError(words.protest_not_decided(protest.status))
     later = work.session.scalars(
         select(Protest)
         .filter_by(entry_id=protest.entry_id, status="decided")
@@ -149,10 +142,7 @@ def reverse(work: Work, protest_id: int, reason: str) -> Protest:
     )
     for other in later:
         if other.ruling["outcome"] not in ("dismissed", "out_of_time"):
-            raise ConflictError(
-                f"Protest {other.id} against the same boat was decided after this one and rests "
-                "on it. Reverse that one first."
-            )
+            raise ConflictError(words.protest_has_later_one(other.id))
     applying.undo(work, protest, reason)
     protest.reversed_by, protest.reversed_at = work.official.name, work.now
     protest.reversal_reason = reason
@@ -170,10 +160,7 @@ def discard(work: Work, protest_id: int) -> None:
 def _open_protest(work: Work, protest_id: int) -> Protest:
     protest = work.find(Protest, protest_id)
     if protest.status != "open":
-        raise ConflictError(
-            f"{protest.decided_by} has already decided this protest. A protest is decided once; "
-            "to change the outcome, reverse it and lodge another."
-        )
+        raise ConflictError(words.protest_already_decided(protest.decided_by))
     return protest
 
 

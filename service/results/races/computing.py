@@ -17,37 +17,48 @@ from scoring import (
 from scoring.decisions import time_redress_s
 from scoring.points import BoatFinish, BoatPoints, race_points
 from scoring.series_rules import SeriesRules
-from service.base.documents import Document
+from service.base.documents import utc_text
+from service.base.messages import results as words
+from service.base.stored_messages import coded
 from service.results.races.fleets import (
     Fleet,
     class_fleets,
     division_fleets,
     overall_fleets,
+    points_rules,
     scoring_boat,
 )
 from service.schemas.race_documents import course_of, method_of
 from service.schemas.races import decision_of
 from service.schemas.results import points_number
+from service.store.documents.facts import (
+    StoredSetup,
+)
+from service.store.documents.inputs import BoatInputs, RaceInputs, StartInputs
+from service.store.documents.results import (
+    ResultLine,
+    ResultTable,
+)
+from vpp.message import message_of
 
 Certificates = Mapping[str, Certificate]
-_NO_COURSE = "No course is recorded, so this result assumes that these classes sailed the same one."
 
 
 @dataclass(frozen=True)
 class Computed:
-    """A race's result tables, in the form of `schemas.FleetResults`."""
+    """A race's result tables."""
 
-    classes: list[Document]
-    overall: list[Document]
-    divisions: list[Document]
+    classes: list[ResultTable]
+    overall: list[ResultTable]
+    divisions: list[ResultTable]
 
     @property
-    def tables(self) -> list[Document]:
+    def tables(self) -> list[ResultTable]:
         return [*self.classes, *self.overall, *self.divisions]
 
 
-def compute(inputs: Document, certificates: Certificates) -> Computed:
-    def tables(fleets: Sequence[Fleet]) -> list[Document]:
+def compute(inputs: RaceInputs, certificates: Certificates) -> Computed:
+    def tables(fleets: Sequence[Fleet]) -> list[ResultTable]:
         return [_table(inputs, fleet, certificates) for fleet in fleets]
 
     return Computed(
@@ -57,7 +68,7 @@ def compute(inputs: Document, certificates: Certificates) -> Computed:
     )
 
 
-def _table(inputs: Document, fleet: Fleet, certificates: Certificates) -> Document:
+def _table(inputs: RaceInputs, fleet: Fleet, certificates: Certificates) -> ResultTable:
     start, setup = fleet.starts[0], fleet.setup
     boats = [scoring_boat(boat, certificates) for boat in fleet.boats]
     result, waiting = _times(boats, setup)
@@ -75,8 +86,7 @@ def _table(inputs: Document, fleet: Fleet, certificates: Certificates) -> Docume
                 place, rows[index] = _with_time_redress(boats, index, credited, row, setup)
                 finish = finish._replace(redress_place=place)
         finishes[index] = finish
-    rules = {name: value for name, value in start["rules"].items() if name != "division_scoring"}
-    points = race_points(finishes, SeriesRules(**rules))
+    points = race_points(finishes, SeriesRules(**points_rules(start["rules"])))
     abandoned = inputs["abandoned"] or start["abandoned"]
     open_line = not (waiting or abandoned or inputs["finishing_closed"])
     to_lead = _to_lead(boats, setup) if open_line and inputs["status"] != "final" else {}
@@ -86,7 +96,9 @@ def _table(inputs: Document, fleet: Fleet, certificates: Certificates) -> Docume
             boat,
             start_of[boat["entry_id"]],
             rows[index],
-            points.boats[index]._replace(points=None, working="abandoned", average=None)
+            points.boats[index]._replace(
+                points=None, working=words.points_when_abandoned(), average=None
+            )
             if abandoned
             else points.boats[index],
             to_lead.get(index),
@@ -94,13 +106,15 @@ def _table(inputs: Document, fleet: Fleet, certificates: Certificates) -> Docume
         for index, boat in enumerate(fleet.boats)
     ]
     lines.sort(key=_by_place)
-    assumed = [_NO_COURSE] if len(fleet.starts) > 1 and "course" not in setup else []
+    warnings = list[str](result.warnings)
+    if len(fleet.starts) > 1 and "course" not in setup:
+        warnings.append(words.overall_course_assumed())
     return {
         "class_id": start["class_id"],
         "class_ids": fleet.class_ids,
         "class_name": " + ".join(each["class_name"] for each in fleet.starts),
         "division": fleet.division,
-        "start_time": _utc(datetime.fromisoformat(start["start_time"])),
+        "start_time": utc_text(datetime.fromisoformat(start["start_time"])),
         "method": setup.get("method"),
         "rating_field": result.rating_field,
         "wind_band": method_of(setup).wind_band if "method" in setup else None,
@@ -108,31 +122,33 @@ def _table(inputs: Document, fleet: Fleet, certificates: Certificates) -> Docume
         "scoring_wind_kt": result.scoring_wind_kt,
         "abandoned": abandoned,
         "completed": points.completed and not (abandoned or waiting),
-        "warnings": [*result.warnings, *assumed],
+        "warnings": warnings,
+        "messages": coded(warnings),
         "boats": lines,
     }
 
 
-def _times(boats: Sequence[Boat], setup: Document) -> tuple[RaceResult, bool]:
+def _times(boats: Sequence[Boat], setup: StoredSetup) -> tuple[RaceResult, bool]:
     """The corrected times, and whether the class still waits for its method, course or wind."""
     course = course_of(setup)
     try:
         if "method" not in setup:
-            raise IncompleteCourse("No scoring method has been chosen.")
+            raise IncompleteCourse(words.results_lack_method())
         return score_race(boats, course, method_of(setup), strict=False), False
     except IncompleteCourse as missing:
         rows = tuple(
             BoatResult(
                 *boat.identity,
                 elapsed_s=boat.elapsed_s,
-                unscored="the race cannot be scored yet" if boat.finished else None,
+                unscored=words.unscored_until_race_is() if boat.finished else None,
             )
             for boat in boats
         )
-        return RaceResult(None, (f"Not scored yet. {missing}",), rows, course.length_nm), True
+        warning = words.class_not_scored_yet(message_of(missing))
+        return RaceResult(None, (warning,), rows, course.length_nm), True
 
 
-def _with_decisions(finish: BoatFinish, boat: Document, average: str | None) -> BoatFinish:
+def _with_decisions(finish: BoatFinish, boat: BoatInputs, average: str | None) -> BoatFinish:
     return finish._replace(
         decisions=[decision_of(terms) for terms in boat["decisions"]],
         redress_points=None if average is None else Fraction(average),
@@ -140,27 +156,27 @@ def _with_decisions(finish: BoatFinish, boat: Document, average: str | None) -> 
 
 
 def _with_time_redress(
-    boats: Sequence[Boat], index: int, credited: Boat, sailed: BoatResult, setup: Document
+    boats: Sequence[Boat], index: int, credited: Boat, sailed: BoatResult, setup: StoredSetup
 ) -> tuple[Fraction | None, BoatResult]:
     """The points that her credited time would earn, and her row with that time."""
     rows = _times([*boats[:index], credited, *boats[index + 1 :]], setup)[0].boats
-    hers = rows[index]
-    if hers.place is None or hers.corrected_s is None:
+    credited_row = rows[index]
+    if credited_row.place is None or credited_row.corrected_s is None:
         return None, sailed
-    tied = sum(row.place == hers.place for row in rows)
+    tied = sum(row.place == credited_row.place for row in rows)
     delta_s = sailed.corrected_delta_s
     if delta_s is not None and sailed.corrected_s is not None:
-        delta_s += hers.corrected_s - sailed.corrected_s
+        delta_s += credited_row.corrected_s - sailed.corrected_s
     shown = replace(
         sailed,
-        corrected_s=hers.corrected_s,
+        corrected_s=credited_row.corrected_s,
         corrected_delta_s=delta_s,
-        implied_wind_kt=hers.implied_wind_kt,
+        implied_wind_kt=credited_row.implied_wind_kt,
     )
-    return hers.place + Fraction(tied - 1, 2), shown
+    return credited_row.place + Fraction(tied - 1, 2), shown
 
 
-def _to_lead(boats: Sequence[Boat], setup: Document) -> dict[int, int | None]:
+def _to_lead(boats: Sequence[Boat], setup: StoredSetup) -> dict[int, int | None]:
     if not any(boat.is_racing for boat in boats) or not any(boat.finished for boat in boats):
         return {}
     targets = times_to_lead(boats, course_of(setup), method_of(setup))
@@ -168,12 +184,12 @@ def _to_lead(boats: Sequence[Boat], setup: Document) -> dict[int, int | None]:
 
 
 def _line(
-    boat: Document, start: Document, row: BoatResult, score: BoatPoints, to_lead_s: int | None
-) -> Document:
+    boat: BoatInputs, start: StartInputs, row: BoatResult, score: BoatPoints, to_lead_s: int | None
+) -> ResultLine:
     def after(seconds: float | None) -> str | None:
         if seconds is None:
             return None
-        return _utc(datetime.fromisoformat(start["start_time"]) + timedelta(seconds=seconds))
+        return utc_text(datetime.fromisoformat(start["start_time"]) + timedelta(seconds=seconds))
 
     return {
         "entry_id": boat["entry_id"],
@@ -205,12 +221,8 @@ def _line(
     }
 
 
-def _utc(moment: datetime) -> str:
-    return moment.isoformat().replace("+00:00", "Z")
-
-
-def _by_place(line: Document) -> tuple[float, ...]:
-    """Placed boats, then finishers without a result, then the rest by their points."""
+def _by_place(line: ResultLine) -> tuple[float, ...]:
+    """Placed boats, then finiscredited_row without a result, then the rest by their points."""
     if line["place"] is not None:
         return 0, line["place"]
     if line["points"] is None and line["elapsed_s"] is not None:

@@ -1,8 +1,8 @@
 """The working behind a stored revision, how firm it is, and what other methods would give."""
 
 from dataclasses import dataclass, replace
+from typing import TypedDict
 
-import orjson
 from pydantic import Field
 
 import scoring
@@ -17,12 +17,13 @@ from scoring import (
     MethodResult,
     Step,
 )
-from service.base.documents import Document
 from service.base.errors import ConflictError, NotFoundError
 from service.base.fields import Id, Input, Output
+from service.base.messages import results as words
 from service.certificates.copies import parsed_certificates
 from service.results.races.fleets import Fleet, certificate_digests, class_fleets, scoring_boat
 from service.results.races.reading import find_revision
+from service.results.stored import inputs_of, results_of
 from service.schemas.race_documents import course_of, method_of
 from service.schemas.results import BoatLine
 from service.store.work import Work
@@ -58,11 +59,18 @@ class MethodComparison(OfClass):
     methods: list[MethodResult]
 
 
+class _Heading(TypedDict):
+    race_id: int
+    revision: int
+    class_id: int
+    entry_ids: list[int]
+
+
 @dataclass(frozen=True)
 class StoredClass:
     """One class of a revision, as the scoring library takes it."""
 
-    heading: Document
+    heading: _Heading
     fleet: Fleet
     certificates: dict[str, Certificate]
 
@@ -77,18 +85,18 @@ class StoredClass:
     @property
     def method(self) -> Method:
         if "method" not in self.fleet.setup:
-            raise ConflictError("No scoring method has been chosen for this class yet.")
+            raise ConflictError(words.working_lacks_method())
         return method_of(self.fleet.setup)
 
 
 def stored_class(work: Work, race_id: int, class_id: int, number: int | None = None) -> StoredClass:
     revision = find_revision(work, race_id, number)
-    inputs = orjson.loads(revision.inputs)
+    inputs = inputs_of(revision)
     fleet = next((each for each in class_fleets(inputs) if each.class_ids == [class_id]), None)
     if fleet is None:
-        raise NotFoundError(f"Class {class_id} has no start in {inputs['name']}.")
+        raise NotFoundError(words.results_lack_class(class_id, inputs["name"]))
     certificates = parsed_certificates(work.session, certificate_digests(inputs))
-    heading = {
+    heading: _Heading = {
         "race_id": race_id,
         "revision": revision.number,
         "class_id": class_id,
@@ -99,10 +107,10 @@ def stored_class(work: Work, race_id: int, class_id: int, number: int | None = N
 
 def explain(work: Work, race_id: int, entry_id: int, number: int | None = None) -> BoatWorking:
     revision = find_revision(work, race_id, number)
-    tables = orjson.loads(revision.results)["classes"]
+    tables = results_of(revision)["classes"]
     lines = [boat for table in tables for boat in table["boats"] if boat["entry_id"] == entry_id]
     if not lines:
-        raise NotFoundError(f"Entry {entry_id} has no result in this race.")
+        raise NotFoundError(words.results_lack_entry(entry_id))
     line = BoatLine.model_validate(lines[0])
     stored = stored_class(work, race_id, line.class_id, revision.number)
     index, boats = stored.heading["entry_ids"].index(entry_id), stored.boats
@@ -111,7 +119,7 @@ def explain(work: Work, race_id: int, entry_id: int, number: int | None = None) 
         stored.fleet.boats[index], stored.certificates, with_redress=line.place is not None
     )
     try:
-        working = _as_in_her_row(
+        working = _with_decisions(
             scoring.explain_boat(boats, stored.course, stored.method, index), line
         )
     except (ConflictError, scoring.IncompleteCourse):
@@ -119,18 +127,13 @@ def explain(work: Work, race_id: int, entry_id: int, number: int | None = None) 
     return BoatWorking(**stored.heading, result=line, working=working)
 
 
-def _as_in_her_row(working: Explanation, line: BoatLine) -> Explanation:
-    """The library ranks her on her credited time, and knows no decision's code."""
+def _with_decisions(working: Explanation, line: BoatLine) -> Explanation:
+    """Match the working to her result: `scoring` ranks her credited time, and sees no decision."""
     *steps, last = working.steps
     if working.boat.place != line.place:
-        text = (
-            f"Her credited time would take place {working.boat.place}, which gives her points. "
-            f"She stays in place {line.place}, since redress moves no other boat (RRS A6.2)."
-        )
-        last = Step(last.title, text)
+        last = Step(last.title, words.working_keeps_place(working.boat.place, line.place))
     elif line.place is None and line.corrected_s is not None:
-        why = "A decision has taken her place away"
-        last = Step(last.title, f"{why}, and she is scored {line.code}.")
+        last = Step(last.title, words.working_loses_place(line.code))
     boat = replace(
         working.boat, place=line.place, corrected_delta_s=line.corrected_delta_s, code=line.code
     )

@@ -3,22 +3,32 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from typing import TypeVar
 
 import orjson
 
 from scoring import Boat, Certificate
 from scoring.codes import PENALTIES, REDRESS, UNPLACED
 from scoring.decisions import time_redress_s
-from service.base.documents import Document
 from service.schemas.races import decision_of
+from service.store.documents.facts import (
+    PointsRules,
+    StoredSetup,
+)
+from service.store.documents.inputs import BoatInputs, RaceInputs, StartInputs
+from service.store.documents.results import (
+    BoatIdentity,
+)
+
+Member = TypeVar("Member", BoatInputs, BoatIdentity)
 
 
 @dataclass(frozen=True)
 class Fleet:
     """Boats ranked together. Its first start gives the course, the method and the rules."""
 
-    starts: Sequence[Document]
-    boats: Sequence[Document]
+    starts: Sequence[StartInputs]
+    boats: Sequence[BoatInputs]
     division: str | None = None
 
     @property
@@ -30,9 +40,8 @@ class Fleet:
         return fleet_key(self.class_ids, self.division)
 
     @property
-    def setup(self) -> Document:
-        setup: Document = self.starts[0]["scoring"]
-        return setup
+    def setup(self) -> StoredSetup:
+        return self.starts[0]["scoring"]
 
 
 def fleet_key(class_ids: Sequence[int], division: str | None = None) -> str:
@@ -40,11 +49,11 @@ def fleet_key(class_ids: Sequence[int], division: str | None = None) -> str:
     return "+".join(map(str, class_ids)) + (f"/{division.casefold()}" if division else "")
 
 
-def class_fleets(inputs: Document) -> list[Fleet]:
+def class_fleets(inputs: RaceInputs) -> list[Fleet]:
     return [Fleet([start], start["boats"]) for start in inputs["starts"]]
 
 
-def overall_fleets(inputs: Document) -> list[Fleet]:
+def overall_fleets(inputs: RaceInputs) -> list[Fleet]:
     """Classes that have the same course and the same method."""
     alike = defaultdict(list)
     for start in inputs["starts"]:
@@ -57,7 +66,7 @@ def overall_fleets(inputs: Document) -> list[Fleet]:
     ]
 
 
-def division_fleets(inputs: Document) -> Iterator[Fleet]:
+def division_fleets(inputs: RaceInputs) -> Iterator[Fleet]:
     """The divisions of those classes that score each as a class of its own."""
     for start in inputs["starts"]:
         if start["rules"]["division_scoring"] == "rescored":
@@ -65,8 +74,8 @@ def division_fleets(inputs: Document) -> Iterator[Fleet]:
                 yield Fleet([start], boats, division)
 
 
-def by_division(boats: Sequence[Document]) -> dict[str, list[Document]]:
-    """Under the first spelling of each name."""
+def by_division(boats: Sequence[Member]) -> dict[str, list[Member]]:
+    """The boats of each division, under the first spelling of its name."""
     names: dict[str, str] = {}
     members = defaultdict(list)
     for boat in boats:
@@ -75,19 +84,31 @@ def by_division(boats: Sequence[Document]) -> dict[str, list[Document]]:
     return members
 
 
-def certificate_digests(inputs: Document) -> set[str]:
+def certificate_digests(inputs: RaceInputs) -> set[str]:
     boats = [boat for start in inputs["starts"] for boat in start["boats"]]
-    digests = {boat.get(name) for boat in boats for name in ("certificate", "wind_certificate")}
-    return digests - {None}
+    pairs = ((boat.get("certificate"), boat.get("wind_certificate")) for boat in boats)
+    return {digest for pair in pairs for digest in pair if digest}
 
 
-def redress_s(boat: Document) -> float:
+def points_rules(rules: PointsRules) -> PointsRules:
+    """Only those rules that turn a place or a code into points."""
+    return {
+        "penalty_basis": rules["penalty_basis"],
+        "penalty_percent": rules["penalty_percent"],
+        "penalty_points": rules["penalty_points"],
+        "tle_basis": rules["tle_basis"],
+        "tle_plus": rules["tle_plus"],
+        "tle_counts_disqualified": rules["tle_counts_disqualified"],
+    }
+
+
+def redress_s(boat: BoatInputs) -> float:
     """The seconds that the redress in force takes off her time."""
     return float(time_redress_s([decision_of(terms) for terms in boat.get("decisions", ())]))
 
 
 def scoring_boat(
-    boat: Document, certificates: Mapping[str, Certificate], *, with_redress: bool = False
+    boat: BoatInputs, certificates: Mapping[str, Certificate], *, with_redress: bool = False
 ) -> Boat:
     """A boat of the inputs, as `score_race` takes her.
 

@@ -1,27 +1,26 @@
-"""Gathering all that each race of an event is scored from, as plain documents.
-
-A revision stores such a document, so its form is a stored format: a key may be added, with a
-default for revisions that lack it, but never renamed. A boat has only the keys that apply to her.
-"""
+"""Gathering all that each race of an event is scored from."""
 
 from collections import defaultdict
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
+from typing import cast
 
 from sqlalchemy import select
 from sqlalchemy.orm import Session, selectinload
 
-from service.base.documents import Document
 from service.base.errors import Fault, InvalidError
+from service.base.messages import results as words
+from service.base.time_text import date_and_time
+from service.results.races.fleets import points_rules
 from service.results.races.raced import in_the_series
 from service.schemas.race_documents import whole
+from service.store.documents.inputs import BoatInputs, BoatInRace, RaceInputs, StartInputs
 from service.store.tables.certificates import CertificateCopy
 from service.store.tables.events import Entry, Event, RacingClass, Rated, RatingChange
 from service.store.tables.protests import Protest, WindEffect
 from service.store.tables.races import Finish, Race, RaceRating, RecordedDecision, Start
 
 FORMAT = 1
-_SERIES_ONLY_RULES = ("discards", "discard_every", "minimum_races", "round_weighted")
 
 SheetRow = tuple[datetime | None, float | None, str | None]
 
@@ -68,7 +67,7 @@ class EventFacts:
         self.entries: dict[int, list[Entry]] = {class_id: [] for class_id in self.classes}
         for entry in in_the_series(session, event.id, entries):
             self.entries[entry.class_id].append(entry)
-        self._boats = {entry.id: _identity(entry) | _rated(entry) for entry in entries}
+        self._boats = {entry.id: _boat(entry, entry) for entry in entries}
 
     def _read_sheets(self, session: Session) -> None:
         race_ids = [race.id for race in self.races]
@@ -80,10 +79,13 @@ class EventFacts:
             finishes
         ):
             self.sheets[race_id][entry_id] = finish_time, elapsed_s, code
-        self._extras = defaultdict[int, dict[int, Document]](lambda: defaultdict(dict))
+        self._extras = defaultdict[int, dict[int, BoatInRace]](lambda: defaultdict(BoatInRace))
         for row in session.scalars(select(RaceRating).where(RaceRating.race_id.in_(race_ids))):
-            own = {"rating": row.rating, "predicted_s": row.predicted_s}
-            self._extras[row.race_id][row.entry_id] |= _present(own)
+            extras = self._extras[row.race_id][row.entry_id]
+            if row.rating is not None:
+                extras["rating"] = row.rating
+            if row.predicted_s is not None:
+                extras["predicted_s"] = row.predicted_s
 
     def _read_decisions(self, session: Session, class_of: dict[int, int]) -> None:
         decisions = select(RecordedDecision).filter_by(event_id=self.event.id, withdrawn_at=None)
@@ -110,8 +112,7 @@ class EventFacts:
 
     def certificate_by_ruling(self, race: Race, entry: Entry) -> str | None:
         """The digest of a certificate that a protest put in place for this race alone (402.11)."""
-        digest: str | None = self._extras[race.id].get(entry.id, {}).get("certificate")
-        return digest
+        return self._extras[race.id].get(entry.id, {}).get("certificate")
 
     def ratings_of(self, entry: Entry) -> list[Entry | RatingChange]:
         return [entry, *self._changes[entry.id]]
@@ -126,7 +127,7 @@ class EventFacts:
         ]
         return max(in_force, key=lambda change: order[change.from_race_id]) if in_force else entry
 
-    def inputs(self, race: Race) -> Document:
+    def inputs(self, race: Race) -> RaceInputs:
         """Raises `InvalidError` if a change has put a finish before its start."""
         return {
             "format": FORMAT,
@@ -142,7 +143,7 @@ class EventFacts:
             ],
         }
 
-    def _start(self, race: Race, start: Start) -> Document:
+    def _start(self, race: Race, start: Start) -> StartInputs:
         racing_class = self.classes[start.class_id]
         # Until a race is sailed it has no boats, so that taking entries makes no revisions.
         entries = self.entries[start.class_id] if race.has_sheet else []
@@ -152,7 +153,7 @@ class EventFacts:
             entry_id = entry.id
             boat = self._boats[entry_id].copy()
             if self._changes.get(entry_id):
-                boat = _identity(entry) | _rated(self.rating_in(race, entry))
+                boat = _boat(entry, self.rating_in(race, entry))
             if row := sheet.get(entry_id):
                 finish_time, elapsed_s, code = row
                 if finish_time is not None:
@@ -165,48 +166,39 @@ class EventFacts:
                 if code is not None:
                     boat["code"] = code
             if entry_id in extras:
-                boat |= extras[entry_id]
+                boat = {**boat, **extras[entry_id]}
             boats.append(boat)
         if early:
             raise InvalidError.of(early)
-        rules = racing_class.rules
         return {
             "class_id": start.class_id,
             "class_name": racing_class.name,
             "start_time": start_time.isoformat(),
             "abandoned": start.abandoned,
             "scoring": start.scoring,
-            "rules": {name: rules[name] for name in rules if name not in _SERIES_ONLY_RULES},
+            "rules": {
+                **points_rules(racing_class.rules),
+                "division_scoring": racing_class.rules["division_scoring"],
+            },
             "boats": boats,
         }
 
     def _before_start(self, race: Race, start: Start, entry: Entry, finish: datetime) -> Fault:
-        finished, started = (
-            f"{moment.astimezone(self.event.zone):%Y-%m-%d %H:%M:%S}"
-            for moment in (finish, start.start_time)
-        )
-        return Fault(
-            field="start_time",
-            detail=f"{entry.label} finished {race.name} at {finished}, which would be before "
-            f"her start at {started}. Correct the one or the other; if the whole race was on "
-            "another day, move the finishes with the start (move_finishes)",
-        )
+        times = (date_and_time(moment, self.event.zone) for moment in (finish, start.start_time))
+        detail = words.change_puts_finish_before_start(entry.label, race.name, *times)
+        return Fault(field="start_time", detail=detail)
 
 
-def _present(fields: Document) -> Document:
-    return {name: value for name, value in fields.items() if value not in (None, [])}
-
-
-def _identity(entry: Entry) -> Document:
-    names = ("sail_number", "name", "bow_number", "divisions")
-    return _present({"entry_id": entry.id} | {name: getattr(entry, name) for name in names})
-
-
-def _rated(rated: Rated) -> Document:
-    return _present(
-        {
-            "certificate": rated.certificate_digest,
-            "certificate_ref": rated.certificate_ref,
-            "rating": rated.rating and float(rated.rating),
-        }
-    )
+def _boat(entry: Entry, rated: Rated) -> BoatInputs:
+    fields = {
+        "entry_id": entry.id,
+        "sail_number": entry.sail_number,
+        "name": entry.name,
+        "bow_number": entry.bow_number,
+        "divisions": entry.divisions,
+        "certificate": rated.certificate_digest,
+        "certificate_ref": rated.certificate_ref,
+        "rating": rated.rating and float(rated.rating),
+    }
+    present = {name: value for name, value in fields.items() if value not in (None, [])}
+    return cast(BoatInputs, present)

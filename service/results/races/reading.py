@@ -1,11 +1,13 @@
 """Reading stored results and revisions. Nothing is scored here."""
 
-import orjson
 from sqlalchemy import select
 
 from service.base.errors import NotFoundError
 from service.base.fields import Page, Paging
+from service.base.messages import revisions as words
+from service.base.messages.results import results_not_published
 from service.results.races.changes import class_moves, describe_changes
+from service.results.stored import inputs_of, results_of
 from service.schemas.results import Comparison, Results, RevisionOut, WholeRevision
 from service.store.tables.races import Race
 from service.store.tables.results import Revision
@@ -16,7 +18,7 @@ def readable_race(work: Work, race_id: int) -> Race:
     """A race whose results the caller may see."""
     race = work.find(Race, race_id)
     if race.status == "draft" and not work.officiates(race.event_id):
-        raise NotFoundError(f"The results of {race.name} have not been published yet.")
+        raise NotFoundError(results_not_published(race.name))
     return race
 
 
@@ -25,14 +27,12 @@ def find_revision(work: Work, race_id: int, number: int | None = None) -> Revisi
     race = readable_race(work, race_id)
     revision = work.session.get(Revision, (race.id, race.revision if number is None else number))
     if revision is None or (revision.status == "draft" and not work.officiates(race.event_id)):
-        raise NotFoundError(
-            f"{race.name} has no revision {number} to show. The latest is {race.revision}."
-        )
+        raise NotFoundError(words.revision_not_found(race.name, number, race.revision))
     return revision
 
 
 def results(work: Work, race_id: int, number: int | None = None) -> Results:
-    return Results.model_validate_json(find_revision(work, race_id, number).results)
+    return Results.model_validate(results_of(find_revision(work, race_id, number)))
 
 
 def list_revisions(work: Work, race_id: int, paging: Paging) -> Page[RevisionOut]:
@@ -54,8 +54,8 @@ def whole_revision(work: Work, race_id: int, number: int) -> WholeRevision:
     return WholeRevision(
         number=revision.number,
         **summary.model_dump(exclude={"revision"}),
-        inputs=orjson.loads(revision.inputs),
-        results=Results.model_validate_json(revision.results),
+        inputs=inputs_of(revision),
+        results=Results.model_validate(results_of(revision)),
     )
 
 
@@ -67,7 +67,7 @@ def _draft_numbers(work: Work, race_id: int) -> set[int]:
 def _revision_out(revision: Revision, hidden: set[int]) -> RevisionOut:
     line = RevisionOut.model_validate(revision)
     if revision.number - 1 in hidden:  # Its changes would quote the draft.
-        line.changes = ["Published"]
+        line.changes = [words.revision_publishes_race()]
     return line
 
 
@@ -77,12 +77,12 @@ def compare(work: Work, race_id: int, first: int, second: int | None = None) -> 
 
 
 def comparison(race: Race, before: Revision, after: Revision) -> Comparison:
-    inputs = orjson.loads(before.inputs), orjson.loads(after.inputs)
+    inputs = inputs_of(before), inputs_of(after)
     return Comparison(
         race_id=race.id,
         name=race.name,
         from_revision=before.number,
         to_revision=after.number,
         changes=describe_changes(*inputs, race.event.zone),
-        classes=class_moves(*(orjson.loads(each.results)["classes"] for each in (before, after))),
+        classes=class_moves(*(results_of(each)["classes"] for each in (before, after))),
     )

@@ -4,25 +4,37 @@ import functools
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import datetime
 from fractions import Fraction
 
 from scoring.decisions import RedressForm
 from scoring.points import BoatPoints
 from scoring.series import SeriesRace, Standing, average_redress, standings
 from scoring.series_rules import SeriesRules
-from service.base.documents import Document
+from service.base.documents import utc_text
+from service.base.messages import results as words
+from service.base.stored_messages import coded
 from service.results.races.fleets import fleet_key
 from service.schemas.results import points_number
+from service.store.documents.inputs import Averages
+from service.store.documents.results import (
+    BoatIdentity,
+    FleetHeading,
+    ResultTable,
+    StandingLine,
+    StandingsTable,
+)
 from service.store.tables.races import Race
 
 
 @dataclass(frozen=True)
 class ScoredRace:
     race: Race
-    tables: Sequence[Document]
+    tables: Sequence[ResultTable]
 
 
-Series = list[tuple[Race, Document]]  # One fleet's table in each of its races, as they were sailed.
+# One fleet's table in each of its races, in the order sailed.
+Series = list[tuple[Race, ResultTable]]
 
 
 def series_by_fleet(races: Sequence[ScoredRace]) -> dict[str, Series]:
@@ -35,9 +47,9 @@ def series_by_fleet(races: Sequence[ScoredRace]) -> dict[str, Series]:
     return series
 
 
-def redress_averages(races: Sequence[ScoredRace]) -> dict[int, Document]:
+def redress_averages(races: Sequence[ScoredRace]) -> dict[int, Averages]:
     """By race, fleet and entry. A published race's average takes nothing from a draft."""
-    averages = defaultdict[int, Document](dict)
+    averages = defaultdict[int, Averages](dict)
     for key, series in series_by_fleet(races).items():
         if not any(boat["redress"] for _, table in series for boat in table["boats"]):
             continue
@@ -81,8 +93,13 @@ def _series_races(series: Series) -> list[SeriesRace[int, int]]:
     ]
 
 
-def series_standings(series: Series, boats: Sequence[Document], rules: SeriesRules) -> Document:
-    """The part of `schemas.Standings` that is worked out. `boats` gives each one's identity."""
+def series_standings(
+    heading: FleetHeading,
+    series: Series,
+    boats: Sequence[BoatIdentity],
+    rules: SeriesRules,
+    now: datetime,
+) -> StandingsTable:
     identities = {boat["entry_id"]: boat for boat in boats}
     ranked = standings(_series_races(series), rules, identities)
     counted = [race for race, table in series if table["completed"]]
@@ -92,53 +109,61 @@ def series_standings(series: Series, boats: Sequence[Document], rules: SeriesRul
     statuses = {race.status for race in counted}
     to_come = any(race.status != "final" and not table["abandoned"] for race, table in series)
     settled = statuses == {"final"} and not (ranked.provisional or to_come)
+    warnings = _warnings(series, len(counted), rules)
     return {
+        **heading,
+        "divisions": [],
         "status": "draft" if "draft" in statuses else "final" if settled else "provisional",
         "minimum_reached": ranked.minimum_reached,
         "discards": ranked.discards,
-        "warnings": _warnings(series, len(counted), rules),
+        "warnings": warnings,
+        "messages": coded(warnings),
         "races": [
-            {"race_id": race.id}
-            | {
-                name: getattr(race, name)
-                for name in ("name", "revision", "status", "weight", "discardable")
+            {
+                "race_id": race.id,
+                "name": race.name,
+                "revision": race.revision,
+                "status": race.status,
+                "weight": race.weight,
+                "discardable": race.discardable,
             }
             for race in counted
         ],
         "boats": [
-            identities[line.boat] | {"is_estimate": line.boat in estimated} | _figures(line)
-            for line in ranked.boats
+            _line(identities[line.boat], line, line.boat in estimated) for line in ranked.boats
         ],
+        "updated_at": utc_text(now),
     }
 
 
 def _warnings(series: Series, completed: int, rules: SeriesRules) -> list[str]:
-    warnings = []
+    warnings: list[str] = []
     for race, table in series:
         if table["abandoned"]:
-            warnings.append(f"{race.name} was abandoned and does not count.")
+            warnings.append(words.standings_omit_abandoned_race(race.name))
         elif table["boats"] and not table["completed"]:
-            waiting = any(boat["unscored"] for boat in table["boats"])
-            cause = "cannot be scored yet" if waiting else "has no finisher"
-            warnings.append(f"{race.name} {cause}, so it does not count.")
+            if any(boat["unscored"] for boat in table["boats"]):
+                warnings.append(words.standings_omit_unscored_race(race.name))
+            else:
+                warnings.append(words.standings_omit_race_without_finisher(race.name))
         elif pending := sum(boat["points"] is None for boat in table["boats"]):
-            warnings.append(
-                f"In {race.name}, {pending} of the scores {'is' if pending == 1 else 'are'} "
-                "pending. A boat with a pending score has no rank."
-            )
+            warnings.append(words.standings_await_scores(race.name, pending))
     if 0 < completed < rules.minimum_races:
-        warnings.append(f"A series takes {rules.minimum_races} races; {completed} completed.")
+        warnings.append(words.standings_short_of_races(rules.minimum_races, completed))
     return warnings
 
 
-def _figures(line: Standing[int, int]) -> Document:
+def _line(boat: BoatIdentity, line: Standing[int, int], is_estimate: bool) -> StandingLine:
     tie = line.tie_break
     return {
+        **boat,
+        "is_estimate": is_estimate,
         "rank": line.rank,
         "total_points": points_number(line.total),
         "net_points": points_number(line.net),
-        "tie_break": tie
-        and {"rule": tie.rule, "against_entry_id": tie.against, "explanation": tie.explanation},
+        "tie_break": None
+        if tie is None
+        else {"rule": tie.rule, "against_entry_id": tie.against, "explanation": tie.explanation},
         "races": [
             {"race_id": race, "points": points_number(points), "code": code, "discarded": discarded}
             for race, points, code, discarded in line.races
@@ -146,7 +171,7 @@ def _figures(line: Standing[int, int]) -> Document:
     }
 
 
-def extract(whole_class: Document, entry_ids: set[int]) -> Document:
+def extract(whole_class: StandingsTable, entry_ids: set[int]) -> StandingsTable:
     """A division's standings taken out of its class's: the same points, ranked among themselves."""
     boats = [boat.copy() for boat in whole_class["boats"] if boat["entry_id"] in entry_ids]
     new_ranks: dict[int, int] = {}

@@ -1,15 +1,25 @@
 """Reading stored standings."""
 
 from collections.abc import Sequence
+from operator import itemgetter
 
-import orjson
 from sqlalchemy import select
 
-from service.base.documents import Document
 from service.base.errors import NotFoundError
+from service.base.messages import results as words
 from service.results.races.changes import move_of, paired
 from service.results.races.fleets import fleet_key
-from service.schemas.standings import EventStandings, RankMove, SeriesFigures, StandingsMoves
+from service.results.stored import standings_of
+from service.schemas.standings import (
+    EventStandings,
+    RankMove,
+    SeriesFigures,
+    Standings,
+    StandingsMoves,
+)
+from service.store.documents.results import (
+    StandingsTable,
+)
 from service.store.tables.events import Event, RacingClass
 from service.store.tables.standings import StoredStandings
 from service.store.work import Work
@@ -17,8 +27,15 @@ from service.store.work import Work
 
 def class_standings(
     work: Work, class_id: int, division: str | None = None, *, drafts: bool = False
+) -> Standings:
+    stored = stored_standings(work, class_id, division, drafts=drafts)
+    return Standings.model_validate(standings_of(stored))
+
+
+def stored_standings(
+    work: Work, class_id: int, division: str | None = None, *, drafts: bool = False
 ) -> bytes:
-    """The JSON of a `Standings`. Only officials can have it with `drafts`."""
+    """Only officials can have them with `drafts`."""
     racing_class = work.find(RacingClass, class_id, officials_only=drafts)
     document = work.session.scalar(
         select(StoredStandings.document)
@@ -27,16 +44,16 @@ def class_standings(
         .order_by(StoredStandings.with_drafts.desc())
     )
     if document is None:
-        raise NotFoundError(f"No boat of {racing_class.name} is in a division {division}.")
+        raise NotFoundError(words.standings_lack_division(racing_class.name, division))
     return document
 
 
-def all_standings(work: Work, event: Event, *, drafts: bool = False) -> list[Document]:
+def all_standings(work: Work, event: Event, *, drafts: bool = False) -> list[StandingsTable]:
     """Classes, each followed by its divisions, and then the overall standings."""
     rows = work.session.scalars(select(StoredStandings).filter_by(event_id=event.id)).all()
     with_drafts = drafts and any(row.with_drafts for row in rows)
     return sorted(
-        (orjson.loads(row.document) for row in rows if row.with_drafts == with_drafts),
+        (standings_of(row.document) for row in rows if row.with_drafts == with_drafts),
         key=lambda each: (len(each["class_ids"]), each["class_ids"], each["division"] or ""),
     )
 
@@ -52,7 +69,9 @@ def event_standings(work: Work, event_id: int, *, drafts: bool = False) -> Event
     )
 
 
-def standings_moves(before: Sequence[Document], after: Sequence[Document]) -> list[StandingsMoves]:
+def standings_moves(
+    before: Sequence[StandingsTable], after: Sequence[StandingsTable]
+) -> list[StandingsMoves]:
     """The standings in which a rank or a total differs."""
     earlier = {fleet_key(each["class_ids"], each["division"]): each["boats"] for each in before}
     moves = [
@@ -65,7 +84,7 @@ def standings_moves(before: Sequence[Document], after: Sequence[Document]) -> li
                 for boats in paired(
                     earlier.get(fleet_key(table["class_ids"], table["division"]), []),
                     table["boats"],
-                    "entry_id",
+                    itemgetter("entry_id"),
                 )
             ],
         )

@@ -2,12 +2,19 @@
 
 import zlib
 from datetime import UTC, datetime
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from sqlalchemy import JSON, DateTime, Dialect, Double, LargeBinary, MetaData, Text, TypeDecorator
 from sqlalchemy.orm import DeclarativeBase
 
 from service.base.documents import Document
+from service.base.stored_messages import StoredMessage, Wording, wording_of
+from service.store.documents.facts import (
+    ReplacedCertificate,
+    StoredRules,
+    StoredSetup,
+    StoredTerms,
+)
 
 # Sorted by code point on both databases, so that a range of it finds a prefix by the index.
 SortableText = Text().with_variant(Text(collation="C"), "postgresql")
@@ -42,6 +49,29 @@ class Packed(TypeDecorator[bytes]):
         return value and zlib.decompress(value)
 
 
+class WordedJson(TypeDecorator[Any]):
+    """JSON whose messages keep their plain wording, where they have one."""
+
+    impl = JSON(none_as_null=True)
+    cache_ok = True
+
+    def process_bind_param(self, value: Any, dialect: Dialect) -> Any:
+        if isinstance(value, list):
+            return [self.process_bind_param(each, dialect) for each in value]
+        if isinstance(value, dict):
+            return {key: self.process_bind_param(each, dialect) for key, each in value.items()}
+        return wording_of(value) or value
+
+    def process_result_value(self, value: Any, dialect: Dialect) -> Any:
+        if isinstance(value, list):
+            return [self.process_result_value(each, dialect) for each in value]
+        if not isinstance(value, dict):
+            return value
+        if value.keys() == Wording.__required_keys__:
+            return StoredMessage(**value)
+        return {key: self.process_result_value(each, dialect) for key, each in value.items()}
+
+
 class Base(DeclarativeBase):
     metadata = MetaData(
         naming_convention={
@@ -58,6 +88,10 @@ class Base(DeclarativeBase):
         datetime: Instant,
         Document: JSON(none_as_null=True),
         list[Document]: JSON(none_as_null=True),
+        StoredSetup: JSON(none_as_null=True),
+        StoredRules: JSON(none_as_null=True),
+        StoredTerms: JSON(none_as_null=True),
+        list[ReplacedCertificate]: JSON(none_as_null=True),
         list[str]: JSON(none_as_null=True),
         list[int]: JSON(none_as_null=True),
     }

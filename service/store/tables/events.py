@@ -7,7 +7,9 @@ from zoneinfo import ZoneInfo
 from sqlalchemy import ForeignKey
 from sqlalchemy.orm import Mapped, declared_attr, mapped_column, relationship
 
-from service.base.documents import Document
+from service.store.documents.facts import (
+    StoredRules,
+)
 from service.store.tables.columns import LASTING_IDS, Base
 
 
@@ -53,7 +55,7 @@ class RacingClass(EventPart):
     noun = "class"
 
     name: Mapped[str]
-    rules: Mapped[Document]  # A `ClassRules`.
+    rules: Mapped[StoredRules]
 
 
 class Rated:

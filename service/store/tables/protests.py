@@ -8,7 +8,11 @@ from sqlalchemy.orm import Mapped, mapped_column
 
 from scoring.compliance import ProtestKind
 from service.base.documents import Document
-from service.store.tables.columns import Base
+from service.store.documents.facts import (
+    ReplacedCertificate,
+    StoredRuling,
+)
+from service.store.tables.columns import Base, WordedJson
 from service.store.tables.events import EventPart
 
 ProtestStatus = Literal["open", "decided", "reversed"]
@@ -26,11 +30,10 @@ class Protest(EventPart):
     certificate_ref: Mapped[str] = mapped_column(ForeignKey("certificates.ref_no"))
     remeasured_digest: Mapped[str | None] = mapped_column(ForeignKey("certificate_copies.digest"))
     race_ids: Mapped[list[int]]  # Those sailed with the wrong rating.
-    ruling: Mapped[Document]
+    ruling: Mapped[StoredRuling] = mapped_column(WordedJson)
     preview: Mapped[bytes]
     previewed_state: Mapped[str]  # A digest of all that the preview rests on.
-    # Where a new certificate replaced the old: [{rating_change_id: ID or null, digest: OLD}].
-    replaced: Mapped[list[Document]] = mapped_column(default=list)
+    replaced: Mapped[list[ReplacedCertificate]] = mapped_column(default=list)
     sequence: Mapped[int | None]  # The order of decision within the event.
     decided_by: Mapped[str | None]
     decided_at: Mapped[datetime | None]

@@ -1,16 +1,17 @@
 """The facts of a race."""
 
 from datetime import datetime
-from typing import Literal
 
 from sqlalchemy import ForeignKey, Text
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
-from service.base.documents import Document
+from service.store.documents.facts import (
+    Status,
+    StoredSetup,
+    StoredTerms,
+)
 from service.store.tables.columns import Base
 from service.store.tables.events import EventPart
-
-Status = Literal["draft", "provisional", "final"]
 
 
 class Start(Base):
@@ -19,7 +20,7 @@ class Start(Base):
     race_id: Mapped[int] = mapped_column(ForeignKey("races.id"), primary_key=True)
     class_id: Mapped[int] = mapped_column(ForeignKey("classes.id"), primary_key=True)
     start_time: Mapped[datetime]
-    scoring: Mapped[Document]  # The method, its options and the course: a `ScoringSetup`.
+    scoring: Mapped[StoredSetup]
     abandoned: Mapped[bool] = mapped_column(default=False)
 
 
@@ -83,7 +84,7 @@ class RecordedDecision(EventPart):
 
     race_id: Mapped[int] = mapped_column(ForeignKey("races.id"), index=True)
     entry_id: Mapped[int] = mapped_column(ForeignKey("entries.id"))
-    terms: Mapped[Document]  # A `DecisionTerms`.
+    terms: Mapped[StoredTerms]
     reason: Mapped[str]
     protest_id: Mapped[int | None] = mapped_column(ForeignKey("protests.id"))
     by_jury: Mapped[bool]

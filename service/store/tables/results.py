@@ -5,8 +5,8 @@ from datetime import datetime
 from sqlalchemy import ForeignKey, Text
 from sqlalchemy.orm import Mapped, mapped_column
 
-from service.store.tables.columns import Base
-from service.store.tables.races import Status
+from service.store.documents.facts import Status
+from service.store.tables.columns import Base, WordedJson
 
 
 class Revision(Base):
@@ -20,7 +20,7 @@ class Revision(Base):
     created_at: Mapped[datetime]
     actor: Mapped[str]
     reason: Mapped[str]
-    changes: Mapped[list[str]]
+    changes: Mapped[list[str]] = mapped_column(WordedJson)
     facts_digest: Mapped[str]  # Of the inputs, without the averages that other races supply.
     inputs: Mapped[bytes] = mapped_column(deferred=True)
     results: Mapped[bytes] = mapped_column(deferred=True)

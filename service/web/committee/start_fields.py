@@ -14,6 +14,7 @@ from service.base.messages import faults as fault_words
 from service.base.messages import form_input as words
 from service.racing import races
 from service.schemas.race_documents import ScoringSetup
+from service.store.documents.facts import StoredCourse, StoredSetup
 from service.store.tables.events import Event
 from service.store.tables.races import Race
 from service.store.work import Work
@@ -28,7 +29,7 @@ _SETUP_FIELDS = {name: name for name in ScoringSetup.model_fields.keys() - {"cou
 _OF_THE_CLASS = ("start_time", "abandoned", "class_id")
 
 
-def _shown(setup: Document) -> Document:
+def _shown(setup: StoredSetup) -> Document:
     """A stored setup as the form's fields."""
     course = setup.get("course", {})
     kind = "legs" if course.get("legs") else course.get("model", "")
@@ -36,7 +37,8 @@ def _shown(setup: Document) -> Document:
     winds = {
         f"{float(wind):g}": share for wind, share in setup.get("wind_distribution", {}).items()
     }
-    return setup | {
+    return {
+        **setup,
         "course": {"model": kind, "distance_nm": course.get("distance_nm")},
         f"rating_{setup.get('method')}": rating,
         "wind_distribution": winds,
@@ -77,7 +79,7 @@ def suggested_fields(work: Work, event: Event, class_ids: Sequence[int]) -> Docu
     return fields | {"name": f"Race {len(earlier) + 1}"}
 
 
-def _setup(block: Document, legs: Document | None) -> Document:
+def _setup(block: Document, legs: StoredCourse | None) -> Document:
     """Every option is given, as None where it is blank or hidden, so that a patch clears it."""
     method = block.get("method")
     setup: Document = dict.fromkeys(ScoringSetup.model_fields) | {"method": method}
@@ -103,7 +105,7 @@ class SentStarts:
     def _scored_under(self, class_id: int) -> str:
         return "all" if self.together else f"class{class_id}"
 
-    def _legs(self, class_id: int) -> Document | None:
+    def _legs(self, class_id: int) -> StoredCourse | None:
         """The legs are typed on the course's page, and stay as they are."""
         starts = self.race.starts if self.race else []
         theirs = (each for each in starts if self.together or each.class_id == class_id)

@@ -13,7 +13,7 @@ from service.base.roles import JURY, OFFICIAL
 from service.http.routing import allow
 from service.racing import decisions
 from service.racing.entries import entries_of
-from service.racing.events import classes_of
+from service.racing.events import class_names
 from service.schemas.races import DecisionIn, Justification
 from service.store.tables.events import Entry, Event
 from service.store.tables.races import Race, RecordedDecision
@@ -29,7 +29,7 @@ router = page_router()
 
 def boat_options(work: Work, event: Event, entries: Sequence[Entry]) -> list[tuple[int, str]]:
     """For a select. Sail numbers can repeat, so the bow number and the class go with them."""
-    classes = {each.id: each.name for each in classes_of(work, event)}
+    classes = class_names(work, event)
 
     def label(entry: Entry) -> str:
         bow = entry.bow_number and f"bow {entry.bow_number}"

@@ -1,14 +1,14 @@
 """Lodging a rule 305 protest, or giving an open one another remeasurement."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from fastapi import Query, Request, Response
 from fastapi.responses import RedirectResponse
 
 import vpp
-from service.base.documents import Document
 from service.base.errors import InvalidError
 from service.base.fields import Id
+from service.base.messages import protests as words
 from service.base.roles import JURY
 from service.certificates.reading import certificate_document, search_certificates
 from service.http.routing import allow
@@ -38,16 +38,16 @@ class Source(CertificateSearch):
 SourceQuery = Annotated[Source, Query()]
 
 
-def _remeasurement(form: Form, source: Source) -> Document:
+def _remeasurement(form: Form, source: Source) -> dict[str, Any]:
     """What to add to the form's own fields. Each tab asks for its one thing in its own words."""
     if source.by == "measurements":
         if changes := typed_measurements(form):
             return {"changes": changes}
-        raise InvalidError("Fill in at least one measurement that was found to differ.")
+        raise InvalidError(words.remeasurement_lacks_measurements())
     if source.by == "aph" and not form.value("remeasured_aph").strip():
-        raise InvalidError.at("remeasured_aph", "give her APH as remeasured")
+        raise InvalidError.at("remeasured_aph", words.remeasurement_lacks_aph())
     if source.by == "certificate" and not form.value("remeasured_ref"):
-        raise InvalidError.at("remeasured_ref", "choose her remeasured certificate")
+        raise InvalidError.at("remeasured_ref", words.remeasurement_lacks_certificate())
     return {}
 
 
@@ -62,8 +62,8 @@ def _page(
     line = entry_out(work, entry)
     latest = line.in_use.certificate_ref
     ref_no = protest.certificate_ref if protest else latest
-    words = source.q or (entry.name or entry.sail_number or "")[:_LONGEST_SEARCH]
-    found = search_certificates(work, CertificateSearch(q=words, limit=12))
+    query = source.q or (entry.name or entry.sail_number or "")[:_LONGEST_SEARCH]
+    found = search_certificates(work, CertificateSearch(q=query, limit=12))
     return jury_page(
         request,
         "lodge",
@@ -72,7 +72,7 @@ def _page(
         entry=line,
         protest=protest,
         by=source.by,
-        search=Form.of({"q": words}),
+        search=Form.of({"q": query}),
         found=[each for each in found.items if each.ref_no != ref_no],
         more=found.next is not None,
         ref_no=ref_no,

@@ -2,6 +2,7 @@
 
 from service.base.errors import ConflictError
 from service.base.etags import etag_of
+from service.base.messages import protests as words
 from service.racing.protests.moves import Change, moved_by
 from service.schemas.protests import Preview
 from service.store.tables.events import Event
@@ -17,10 +18,7 @@ def preview(work: Work, event: Event, change: Change) -> Preview:
 def confirm(work: Work, event: Event, change: Change, form: Form) -> None:
     """Call it inside `form.attempt`, which undoes the change if it is refused."""
     if seal(moved_by(work, event, change)) != form.value("_previewed"):
-        raise ConflictError(
-            "The results changed after your preview, so nothing was saved. "
-            "This is the preview as it stands now: check it, and confirm again."
-        )
+        raise ConflictError(words.decision_preview_stale())
 
 
 def seal(moves: Preview) -> str:

@@ -8,6 +8,8 @@ from scoring.compliance import BANDS
 from service.base.errors import ConflictError
 from service.base.etags import etag_of
 from service.base.fields import Id
+from service.base.messages import protests as words
+from service.base.messages.exports import export_of_estimated_aph
 from service.base.roles import ANYONE, ANYONE_RATIONED, JURY
 from service.exchange.exports import protests as printed
 from service.http.downloads import download
@@ -46,7 +48,7 @@ def _protest_page(work: Work, request: Request, row: Protest, form: Form) -> Res
         title=printed.title_of(protest),
         particulars=printed.particulars(work, row.event, protest),
         what_moves=printed.what_moves(protest, work.officiates(row.event_id)),
-        estimate_caution=printed.ESTIMATE_CAUTION,
+        estimate_caution=export_of_estimated_aph(),
         bands=BANDS,
         position=scale_position(protest.difference_percent),
     )
@@ -80,15 +82,9 @@ def confirm_protest(work: Work, request: Request, protest_id: Id, form: SentForm
 
 
 def _require_as_read(work: Work, row: Protest, form: Form) -> None:
-    if lifecycle.is_stale(work, row):
-        raise ConflictError("Nothing was applied. Preview again, check it, and then confirm.")
-    if row.status == "open" and etag_of(lifecycle.protest_out(work, row)) != form.value(
-        "_previewed"
-    ):
-        raise ConflictError(
-            "Someone previewed this protest again after you read it, so nothing was applied. "
-            "Check this page, and confirm again."
-        )
+    shown = etag_of(lifecycle.protest_out(work, row))
+    if row.status == "open" and shown != form.value("_previewed"):
+        raise ConflictError(words.protest_previewed_again())
 
 
 @router.post("/jury/protests/{protest_id}/discard")

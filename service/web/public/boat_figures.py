@@ -6,6 +6,7 @@ from typing import Self
 from scoring import Certificate
 from service.base.documents import Document
 from service.base.errors import InvalidError
+from service.base.messages.results import figures_give_no_speed
 from service.web.public.charts import PolarChart, polar_chart
 from service.web.toolkit.wording import RATING_NAMES
 from vpp.polar import TOT_FIELDS, WIND_ANGLES_DEG, Polar
@@ -33,10 +34,7 @@ class BoatFigures:
     def of_prediction(cls, answer: Document) -> Self:
         """Where the VPP finds no speed it gives no number."""
         if any(None in row for row in answer["Allowances"].values()):
-            raise InvalidError(
-                "She cannot be rated from these figures: in some winds the model finds no speed "
-                "for her. Check her dimensions."
-            )
+            raise InvalidError(figures_give_no_speed())
         return cls.of(answer)
 
     @property

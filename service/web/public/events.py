@@ -8,7 +8,7 @@ from service.base.roles import ANYONE
 from service.http.live.streams import stream
 from service.http.routing import PageQuery, allow
 from service.racing.entries import entries_of, entries_out
-from service.racing.events import classes_of, list_events
+from service.racing.events import class_names, classes_of, list_events
 from service.racing.races import races_of
 from service.results.standings.reading import event_standings
 from service.store.tables.events import Event
@@ -48,7 +48,7 @@ def _races(work: Work, request: Request, event: Event) -> Response:
         "event.html",
         event=event,
         races=races_of(work, event),
-        classes={each.id: each.name for each in classes_of(work, event)},
+        classes=class_names(work, event),
         standings=[each for each in event_standings(work, event.id).classes if each.races],
     )
 

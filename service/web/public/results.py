@@ -2,18 +2,19 @@
 
 from typing import Annotated
 
-import orjson
 from fastapi import Query, Request, Response
 from pydantic import BaseModel
 
 from service.base.errors import NotFoundError
 from service.base.fields import Id, Label
+from service.base.messages import results as words
 from service.base.roles import ANYONE
 from service.http.routing import allow
 from service.racing.decisions import list_decisions
 from service.racing.races import races_of
 from service.results.races.fleets import class_fleets
 from service.results.races.reading import find_revision
+from service.results.stored import inputs_of, regrouped_of, results_of
 from service.schemas.races import DecisionOut
 from service.schemas.results import FleetResults, Regrouped, Results
 from service.store.tables.events import Event
@@ -70,9 +71,9 @@ def _page(work: Work, request: Request, race: Race, view: View) -> Response:
     if race.status == "draft" and not work.officiates(race.event_id):
         return render(request, "no_results.html", 404, event=race.event, name=race.name)
     revision = find_revision(work, race.id, view.revision)
-    results = Results.model_validate_json(revision.results)
-    regrouped = Regrouped.model_validate_json(revision.regrouped)
-    fleets = class_fleets(orjson.loads(revision.inputs))
+    results = Results.model_validate(results_of(revision))
+    regrouped = Regrouped.model_validate(regrouped_of(revision))
+    fleets = class_fleets(inputs_of(revision))
     boats = [boat for table in results.classes for boat in table.boats]
     divisions = {name.casefold(): name for boat in boats for name in boat.divisions}
     return render(
@@ -94,7 +95,7 @@ def _tables(results: Results, regrouped: Regrouped, view: View) -> list[FleetRes
     tables = regrouped.overall if view.overall else results.classes
     if view.class_id is not None:
         if all(table.class_id != view.class_id for table in results.classes):
-            raise NotFoundError(f"Class {view.class_id} has no start in {results.name}.")
+            raise NotFoundError(words.results_lack_class(view.class_id, results.name))
         tables = [table for table in tables if view.class_id in table.class_ids]
     if view.division is None:
         return tables

@@ -44,8 +44,7 @@ def class_standings_page(
     event = work.find(RacingClass, class_id, officials_only=drafts).event
 
     def choose(_: list[Standings]) -> list[Standings]:
-        stored = class_standings(work, class_id, division, drafts=drafts)
-        return [Standings.model_validate_json(stored)]
+        return [class_standings(work, class_id, division, drafts=drafts)]
 
     return _page(work, request, event, choose, drafts, class_id=class_id, overall=False)
 

@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterable
-from datetime import UTC, date, datetime
+from datetime import UTC, date, datetime, tzinfo
 from typing import TypeVar
-from zoneinfo import ZoneInfo
 
 from scoring import METHOD_TITLES, eligibility, format_duration
 from scoring.codes import REDRESS
+from service.base import time_text
+from service.formats.exports.cells import cell_text
 from service.formats.finishes.reading import Starter
 from service.schemas.races import DecisionTerms
 from service.store.tables.events import Entry, Event
@@ -35,24 +36,31 @@ RATING_NAMES = {
 _TOD_FIELDS = {tot: tod for tod, tot in TOT_FIELDS.items()}
 
 
-def _there(moment: datetime, event: Event | None) -> datetime:
-    return moment.astimezone(ZoneInfo(event.timezone) if event else UTC)
+def _zone(event: Event | None) -> tzinfo:
+    return event.zone if event else UTC
 
 
 def day(moment: date | None, event: Event | None = None) -> str:
-    there = _there(moment, event) if isinstance(moment, datetime) else moment
-    return f"{there:%a} {there.day} {there:%b %Y}" if there else ""
+    there = moment.astimezone(_zone(event)) if isinstance(moment, datetime) else moment
+    return time_text.day(there) if there else ""
 
 
 def clock(moment: datetime | None, event: Event | None = None) -> str:
-    return f"{_there(moment, event):%H:%M:%S}" if moment else ""
+    """A start or a finish, with any part of a second that was recorded."""
+    return time_text.time_of_day(moment, _zone(event)) if moment else ""
+
+
+def logged(moment: datetime, event: Event | None = None) -> str:
+    """When something was saved: the day, and the time to the second."""
+    second = moment.replace(microsecond=0)
+    return f"{day(second, event)}, {clock(second, event)}"
 
 
 def local(moment: datetime | None, event: Event | None = None) -> str:
-    """At the event, or else in UTC and saying so."""
+    """To the minute at the event, or else in UTC and saying so."""
     if moment is None:
         return ""
-    return f"{day(moment, event)}, {_there(moment, event):%H:%M}{'' if event else ' UTC'}"
+    return f"{day(moment, event)}, {moment.astimezone(_zone(event)):%H:%M}{'' if event else ' UTC'}"
 
 
 def duration(seconds: float | None) -> str:
@@ -127,6 +135,6 @@ def effect(terms: DecisionTerms) -> str:
 
 
 FILTERS = (
-    *(day, clock, local, duration, figure, signed, points, rating),
+    *(day, clock, logged, local, cell_text, duration, figure, signed, points, rating),
     *(method, course_model, rating_name, by_number, sentence, counted, effect),
 )

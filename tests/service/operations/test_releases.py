@@ -52,6 +52,16 @@ def test_a_released_database_keeps_its_results(dump, databases, database_kind, t
         with database.session(writes=False) as session:
             assert [each.differences for each in verify(session) if each.differences] == []
 
+        # Its texts have no codes, and a change that moves nothing makes no revision.
+        api, paths = regatta.api, [f"/races/{race}/results" for race in (1, 2, 3)]
+        stored = [api.get(path) for path in paths]
+        tables = [each["classes"][0] for each in stored] + [api.get("/classes/1/standings")]
+        assert [each["messages"] for each in tables] == [
+            [{"code": "uncoded", "text": text} for text in each["warnings"]] for each in tables
+        ]
+        api.patch("/classes/1", {"minimum_races": 2, "reason": "Amendment 1"})
+        assert [api.get(path) for path in paths] == stored
+
         # It can be scored on: 6700 - 100 x 10 is 5700, a third place, so she has 3 + 3 + 2.
         regatta.finish(2, {"INV 1": 6000, "INV 2": 5600, "INV 3": 6700})
         assert in_order(regatta.results(2, "corrected_s")) == [5500, 5600, 5700]

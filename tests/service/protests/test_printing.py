@@ -80,3 +80,13 @@ def test_a_reversal_is_shown_and_a_draft_is_not(api, regatta):
     assert "Unpublished" in printed(api, protest)
     api.patch(f"/events/{regatta.id}", {"public": False})
     api.public.get(f"/protests/{protest['id']}/decision", 404)
+
+
+def test_a_printed_preview_names_no_field_of_the_api(api, regatta):
+    aph = api.get(f"/entries/{regatta.entries[FOURTH]}")["aph"]
+    path = f"/entries/{regatta.entries[FOURTH]}/protests"
+    protest = api.post(path, {"remeasured_aph": round(aph * 0.998, 1)})  # In the band of 305.2(b).
+    assert "remeasured_ref" in protest["obstacle"]
+    text = printed(api, protest, "pdf")
+    assert "choose it for this protest" in text
+    assert "remeasured_ref" not in text
