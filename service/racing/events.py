@@ -107,6 +107,9 @@ def update_class(work: Work, class_id: int, request: ClassPatch) -> RacingClass:
     name = changes.pop("name", racing_class.name)
     _require_free_name(work, event, name, racing_class)
     rules = ClassRules(**{**racing_class.rules, **changes}).stored()
+    if rules["penalty_percent"] == racing_class.rules["penalty_percent"]:
+        # The default is stored as 20. As 20.0 it would make a revision of every race.
+        rules["penalty_percent"] = racing_class.rules["penalty_percent"]
     if rules != racing_class.rules:  # Discards move the standings without touching a race.
         for race in work.session.scalars(_races_of(class_id)):
             require_reason_if_final(race.name, race.status, request.reason)
