@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from fractions import Fraction
+from typing import cast
 
 from scoring import (
     Boat,
@@ -14,7 +15,7 @@ from scoring import (
     score_race,
     times_to_lead,
 )
-from scoring.decisions import time_redress_s
+from scoring.decisions import RedressForm, time_redress_s
 from scoring.points import BoatFinish, BoatPoints, race_points
 from scoring.series_rules import SeriesRules
 from service.base.documents import utc_text
@@ -210,7 +211,8 @@ def _line(
         "points": points_number(score.points),
         "points_working": score.working,
         "discardable": score.discardable,
-        "redress": score.average,
+        # A stored decision can ask for no other form of average.
+        "redress": cast("RedressForm | None", score.average),
         "certificate_ref": boat.get("certificate_ref"),
         "rating_source": row.rating_source,
         "is_estimate": row.is_estimate,
