@@ -4,12 +4,14 @@ import re
 from collections.abc import Iterable
 from datetime import UTC, date, datetime, tzinfo
 from typing import TypeVar
+from zoneinfo import ZoneInfo
 
 from scoring import METHOD_TITLES, eligibility, format_duration
 from scoring.codes import REDRESS
 from service.base import time_text
 from service.formats.exports.cells import cell_text
 from service.formats.finishes.reading import Starter
+from service.schemas.events import EventOut
 from service.schemas.races import DecisionTerms
 from service.store.tables.events import Entry, Event
 from vpp.polar import TOT_FIELDS
@@ -36,8 +38,8 @@ RATING_NAMES = {
 _TOD_FIELDS = {tot: tod for tod, tot in TOT_FIELDS.items()}
 
 
-def _zone(event: Event | None) -> tzinfo:
-    return event.zone if event else UTC
+def _zone(event: Event | EventOut | None) -> tzinfo:
+    return ZoneInfo(event.timezone) if event else UTC
 
 
 def day(moment: date | None, event: Event | None = None) -> str:
