@@ -8,17 +8,17 @@ from importlib.metadata import version
 
 from fastapi import FastAPI
 from fastapi.middleware.cors import CORSMiddleware
-from fastapi_offline import FastAPIOffline
+from starlette.middleware.errors import ServerErrorMiddleware
 from starlette.types import ASGIApp
 from uvicorn.middleware.proxy_headers import ProxyHeadersMiddleware
 
-from service.api import exports, swagger
+from service.api import exports
 from service.api.routers import ROUTERS
 from service.base.logs import configure_logs
 from service.base.settings import Settings, read_settings
 from service.http.description import describe
 from service.http.edge import Edge
-from service.http.problems import answer_with_problems
+from service.http.problems import HANDLED
 from service.http.process_pool import ComputingProcesses, exit_with_parent
 from service.http.runtime import Runtime
 from service.store.database import Database
@@ -39,31 +39,23 @@ def create_app(settings: Settings | None = None, *, own_process: bool = False) -
         yield
         runtime.close()
 
-    app = FastAPIOffline(
+    app = FastAPI(
         title="Polarscore",
         version=version("polarscore"),
         summary="Handicap race scoring for yachts with ORC certificates. Not endorsed by ORC.",
         lifespan=lifespan,
         docs_url=None,
         redoc_url=None,
-        static_url=swagger.STATIC_URL,
     )
     app.state.runtime = runtime
-    answer_with_problems(app)
-    # The API takes no cookies, so another origin gains nothing that it does not bring itself.
-    app.add_middleware(
-        CORSMiddleware,
-        allow_origins=["*"],
-        allow_methods=["*"],
-        allow_headers=["*"],
-        expose_headers=["ETag", "Retry-After", "Idempotent-Replayed", "X-Request-ID"],
-    )
+    for kind in HANDLED:
+        app.add_exception_handler(kind, site.answer_error)
+    _add_middleware(app, runtime)
     # Not `include_router`, which would build every route again and match it twice a request.
     for router in ROUTERS:
         app.router.routes.extend(router.routes)
     site.install(app, downloads=exports.router)
     describe(app)
-    _surround(app, runtime)
     return app
 
 
@@ -80,12 +72,19 @@ def worker_app() -> ASGIApp:
     return app
 
 
-def _surround(app: FastAPI, runtime: Runtime) -> None:
-    """Outside even the handler of faults, which `add_middleware` cannot reach."""
-    build, proxies = app.build_middleware_stack, runtime.settings.trusted_proxies
-
-    def build_surrounded() -> ASGIApp:
-        edge = Edge(build(), runtime.metrics)
-        return ProxyHeadersMiddleware(edge, proxies) if proxies else edge  # type: ignore[arg-type,return-value]
-
-    app.build_middleware_stack = build_surrounded  # type: ignore[method-assign]
+def _add_middleware(app: FastAPI, runtime: Runtime) -> None:
+    """From the innermost to the outermost."""
+    # The API takes no cookies, so another origin gains nothing that it does not bring itself.
+    app.add_middleware(
+        CORSMiddleware,
+        allow_origins=["*"],
+        allow_methods=["*"],
+        allow_headers=["*"],
+        expose_headers=["ETag", "Retry-After", "Idempotent-Replayed", "X-Request-ID"],
+    )
+    # Starlette's own handler of faults lies outside all middleware, where a 500 would get no
+    # request id, security headers or line in the log.
+    app.add_middleware(ServerErrorMiddleware, handler=site.answer_error)
+    app.add_middleware(Edge, metrics=runtime.metrics)
+    if proxies := runtime.settings.trusted_proxies:
+        app.add_middleware(ProxyHeadersMiddleware, trusted_hosts=proxies)

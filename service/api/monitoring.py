@@ -7,6 +7,7 @@ from pydantic import BaseModel
 from sqlalchemy import select
 
 from service.base.errors import ForbiddenError
+from service.base.messages import requests as words
 from service.base.roles import ADMIN, ANYONE, Actor
 from service.http.routing import GuardedRoute, allow
 from service.http.runtime import runtime_of
@@ -42,7 +43,7 @@ class _MetricsRoute(GuardedRoute):
 @allow(ADMIN)
 def metrics(work: Work, request: Request) -> Response:
     if work.official.event_id is not None:
-        raise ForbiddenError("You are an admin of one event, and these are the whole server's.")
+        raise ForbiddenError(words.metrics_need_server_admin())
     return Response(runtime_of(request).metrics.text(), media_type="text/plain; version=0.0.4")
 
 

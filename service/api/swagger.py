@@ -6,14 +6,17 @@ import re
 
 from fastapi import APIRouter, Response
 from fastapi.openapi.docs import get_swagger_ui_html
+from fastapi.staticfiles import StaticFiles
 
 from service.base.roles import ANYONE
 from service.http.routing import GuardedRoute, allow
+from service.http.static_files import with_static_headers
 from service.store.work import Work
 
 STATIC_URL = "/static-offline-docs"
 
 router = APIRouter(route_class=GuardedRoute, include_in_schema=False)
+router.mount(STATIC_URL, with_static_headers(StaticFiles(packages=[("fastapi_offline", "static")])))
 
 
 @router.get("/docs")

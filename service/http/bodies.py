@@ -9,6 +9,7 @@ from starlette.types import Message
 
 from service.base.errors import InvalidError, RefusedError, TooLargeError, as_refusal
 from service.base.file_errors import FormatError
+from service.base.messages import requests as words
 from service.formats.text.json_document import read_json
 from service.formats.text.limits import MAX_FILE_BYTES
 
@@ -30,12 +31,11 @@ class UnfinishedError(RefusedError):
 PastedText = Annotated[str | None, Form(description="Pasted rows, in place of a file.")]
 
 
-class BoundedRequest(Request):
-    """Stops reading a body at the limit, whatever its Content-Length claimed."""
+class BodyLimit:
+    """An ASGI `receive` that stops a body at its limit, whatever its Content-Length claimed."""
 
-    def __init__(self, request: Request, *, official: bool, heavy: bool = True) -> None:
-        super().__init__(request.scope, self._bounded)
-        self._source, self._official, self._received = request.receive, official, 0
+    def __init__(self, request: Request, *, official: bool, heavy: bool) -> None:
+        self._receive, self._official, self._received = request.receive, official, 0
         self._limit = (
             OFFICIAL_BYTES if official else ANONYMOUS_BYTES if heavy else ANONYMOUS_FORM_BYTES
         )
@@ -48,22 +48,21 @@ class BoundedRequest(Request):
     def _require_within_limit(self, size: int) -> None:
         if size > self._limit:
             raise TooLargeError(
-                f"The request is larger than {MAX_FILE_BYTES // MB} MB. Send it in parts."
+                words.request_too_large(MAX_FILE_BYTES // MB)
                 if self._official
-                else f"Without a token this request may be {self._limit / MB:g} MB. "
-                "Send a token, or less."
+                else words.anonymous_request_too_large(self._limit / MB)
             )
 
-    async def _bounded(self) -> Message:
+    async def __call__(self) -> Message:
         if self._complete:  # All that can follow is that the caller has left.
-            return await self._source()
+            return await self._receive()
         try:
             with anyio.fail_after(BODY_PAUSE_S):
-                message = await self._source()
+                message = await self._receive()
         except TimeoutError:
             message = {"type": "http.disconnect"}
         if message["type"] == "http.disconnect":
-            raise UnfinishedError("Only part of the request arrived. Nothing was stored.")
+            raise UnfinishedError(words.request_incomplete())
         self._received += len(message.get("body", b""))
         self._require_within_limit(self._received)
         if self.on_bytes is not None:
@@ -71,9 +70,23 @@ class BoundedRequest(Request):
         self._complete = not message.get("more_body")
         return message
 
+
+class BoundedRequest(Request):
+    """A request whose body, form and JSON are read within the caller's limits.
+
+    FastAPI parses a body by calling `form` or `json`, and a request class of one's own is its
+    documented way to change them. Its own limits cannot depend on who is calling.
+    """
+
+    def __init__(self, request: Request, *, official: bool, heavy: bool = True) -> None:
+        self.body_limit = BodyLimit(request, official=official, heavy=heavy)
+        self.max_fields = OFFICIAL_FORM_FIELDS if official else FORM_FIELDS
+        super().__init__(request.scope, self.body_limit)
+
     def form(self, **_: Any) -> Any:
-        fields = OFFICIAL_FORM_FIELDS if self._official else FORM_FIELDS
-        return super().form(max_files=FORM_FILES, max_fields=fields, max_part_size=ANONYMOUS_BYTES)
+        return super().form(
+            max_files=FORM_FILES, max_fields=self.max_fields, max_part_size=ANONYMOUS_BYTES
+        )
 
     async def json(self) -> Any:
         body = await self.body()
@@ -91,14 +104,14 @@ def file_or_text(file: UploadFile | None, text: str | None) -> tuple[bytes, str]
         return uploaded(file), file_name(file)
     if text is not None and file is None:
         return text.encode("utf-8-sig", "replace"), "the pasted text"
-    raise InvalidError.at("file", "send a file in the form field `file`, or else rows as `text`")
+    raise InvalidError.at("file", words.upload_file_or_text_needed())
 
 
 def uploaded(file: UploadFile) -> bytes:
     file.file.seek(0)
     data = file.file.read(MAX_FILE_BYTES + 1)
     if len(data) > MAX_FILE_BYTES:
-        raise TooLargeError(f"The file is larger than {MAX_FILE_BYTES // MB} MB. Send it in parts.")
+        raise TooLargeError(words.upload_too_large(MAX_FILE_BYTES // MB))
     return data
 
 

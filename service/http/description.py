@@ -16,6 +16,7 @@ _WRITE_HEADERS = {
 
 
 def describe(app: FastAPI) -> None:
+    """Replacing `app.openapi` is FastAPI's documented way to extend the document."""
     generate = app.openapi
 
     def openapi() -> dict[str, Any]:

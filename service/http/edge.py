@@ -1,4 +1,4 @@
-"""What happens to every request, outermost: its id, HEAD, security headers, log and metrics."""
+"""Middleware for every request: its id, HEAD, security headers, the log and metrics."""
 
 import logging
 import re
@@ -29,7 +29,7 @@ _NO_POLICY = [
     (b"x-frame-options", b"DENY"),
 ]
 _HTTPS = [(b"strict-transport-security", b"max-age=31536000")]
-_FIT_FOR_A_LOG = re.compile(rb"[\w.-]{1,64}")
+_SAFE_REQUEST_ID = re.compile(rb"[\w.-]{1,64}")
 _log = logging.getLogger("polarscore")
 
 
@@ -48,11 +48,11 @@ class Edge:
 
         async def answer(message: Message) -> None:
             if message["type"] == "http.response.start":
-                headers = _secured(list(message.get("headers", ())), scope["scheme"])
+                headers = _with_security_headers(list(message.get("headers", ())), scope["scheme"])
                 await send(
                     {**message, "headers": [*headers, (b"x-request-id", identifier.encode())]}
                 )
-                self._note(scope, method, message["status"], time.perf_counter() - began)
+                self._record(scope, method, message["status"], time.perf_counter() - began)
                 if method == "HEAD":  # Ending it here also ends a stream of live updates.
                     await send({"type": "http.response.body"})
             elif method != "HEAD":
@@ -60,8 +60,8 @@ class Edge:
 
         return await self.app(scope, receive, answer)
 
-    def _note(self, scope: Scope, method: str, status: int, duration_s: float) -> None:
-        """By the route's template. An address or a query may hold an invitation's secret."""
+    def _record(self, scope: Scope, method: str, status: int, duration_s: float) -> None:
+        """Log the route's template, since an address may hold an invitation's secret."""
         route = getattr(scope.get("route"), "path_format", None) or "other"
         method = method if method in HTTPMethod.__members__ else "OTHER"
         self.metrics.count(method, route, status, duration_s)
@@ -81,10 +81,10 @@ class Edge:
 
 def _request_id(scope: Scope) -> str:
     given: bytes = next((value for name, value in scope["headers"] if name == b"x-request-id"), b"")
-    return given.decode() if _FIT_FOR_A_LOG.fullmatch(given) else secrets.token_hex(8)
+    return given.decode() if _SAFE_REQUEST_ID.fullmatch(given) else secrets.token_hex(8)
 
 
-def _secured(headers: _Headers, scheme: str) -> _Headers:
+def _with_security_headers(headers: _Headers, scheme: str) -> _Headers:
     own = {name.lower() for name, _ in headers}
     defaults = _DEFAULTS + (_HTTPS if scheme == "https" else [])
     if b"content-security-policy" not in own:

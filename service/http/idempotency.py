@@ -1,7 +1,7 @@
-"""Idempotency-Key: a retried write gets the first answer and is not applied again."""
+"""Idempotency: a retried request or a form sent twice gets the first answer and is applied once."""
 
 import hashlib
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from datetime import timedelta
 
 import orjson
@@ -11,12 +11,30 @@ from sqlalchemy import delete
 from starlette.datastructures import UploadFile
 
 from service.base.errors import InvalidError
+from service.base.messages import requests as words
 from service.store.database import insert_new
 from service.store.tables.tokens import Receipt
 from service.store.work import Work
 
 KEPT_FOR = timedelta(days=7)
 MAX_KEY_LENGTH = 255
+
+
+def claim(work: Work, key: str, digest: str) -> Receipt:
+    """The caller's receipt for `key`. It has a status if the request was answered before.
+
+    The receipt is written in the transaction of the change, so neither exists alone.
+    """
+    session, identity = work.session, {"actor": work.official.key, "key": key}
+    session.execute(delete(Receipt).where(Receipt.created_at < work.now - KEPT_FOR))
+    # A duplicate request that is still running makes this insert wait for its outcome.
+    session.execute(
+        insert_new(session, Receipt).values(**identity, request_sha256=digest, created_at=work.now)
+    )
+    receipt = session.get_one(Receipt, identity)
+    if receipt.request_sha256 != digest:
+        raise InvalidError.at("Idempotency-Key", words.idempotency_key_reused())
+    return receipt
 
 
 def once(
@@ -26,7 +44,7 @@ def once(
     apply: Callable[[], Response],
     secret: str | None,
 ) -> Response:
-    """The receipt is written in the transaction of the change, so neither exists alone.
+    """Apply a write of the API, or replay its answer if its Idempotency-Key is known.
 
     `secret` names a field of the answer that must not be stored.
     """
@@ -34,20 +52,8 @@ def once(
     if not key:
         return apply()
     if len(key) > MAX_KEY_LENGTH:
-        raise InvalidError.at("Idempotency-Key", f"use at most {MAX_KEY_LENGTH} characters")
-    session, digest = work.session, _digest(request, arguments)
-    session.execute(delete(Receipt).where(Receipt.created_at < work.now - KEPT_FOR))
-    # A twin request that is still running makes this insert wait for its outcome.
-    session.execute(
-        insert_new(session, Receipt).values(
-            actor=work.official.key, key=key, request_sha256=digest, created_at=work.now
-        )
-    )
-    receipt = session.get_one(Receipt, (work.official.key, key))
-    if receipt.request_sha256 != digest:
-        raise InvalidError.at(
-            "Idempotency-Key", "this key was used for another request; use a new one for each"
-        )
+        raise InvalidError.at("Idempotency-Key", words.idempotency_key_too_long(MAX_KEY_LENGTH))
+    receipt = claim(work, key, request_digest(request, sorted(arguments.items())))
     if receipt.status is not None:
         headers = {"Idempotent-Replayed": "true"} | ({"ETag": receipt.etag} if receipt.etag else {})
         return Response(receipt.body, receipt.status, headers, "application/json")
@@ -58,11 +64,11 @@ def once(
     return response
 
 
-def _digest(request: Request, arguments: Mapping[str, object]) -> str:
-    """Of what the request means, not of its bytes: a multipart boundary differs on each try."""
+def request_digest(request: Request, values: Iterable[tuple[str, object]]) -> str:
+    """Hash a request's values rather than its bytes: a multipart boundary differs on each try."""
     digest = hashlib.sha256(f"{request.method} {request.url.path}".encode())
-    for name, value in sorted(arguments.items()):
-        digest.update(name.encode())
+    for name, value in values:
+        digest.update(name.encode(errors="backslashreplace"))
         if isinstance(value, UploadFile):
             value.file.seek(0)
             digest.update(value.file.read())

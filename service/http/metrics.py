@@ -37,6 +37,6 @@ class Metrics:
     def text(self) -> bytes:
         if "PROMETHEUS_MULTIPROC_DIR" not in os.environ:
             return generate_latest(self._registry)
-        everyones = CollectorRegistry()
-        MultiProcessCollector(everyones)  # type: ignore[no-untyped-call]
-        return generate_latest(everyones)
+        all_workers = CollectorRegistry()
+        MultiProcessCollector(all_workers)  # type: ignore[no-untyped-call]
+        return generate_latest(all_workers)

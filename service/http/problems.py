@@ -3,7 +3,7 @@
 import logging
 from http import HTTPStatus
 
-from fastapi import FastAPI, Request, Response
+from fastapi import Request, Response
 from fastapi.exceptions import RequestValidationError
 from pydantic import BaseModel, Field
 from sqlalchemy import exc
@@ -20,7 +20,9 @@ from service.base.errors import (
     field_fault,
 )
 from service.base.logs import request_id
+from service.base.messages import requests as words
 from service.http.runtime import runtime_of
+from vpp.message import plain
 
 MEDIA_TYPE = "application/problem+json"
 DATABASE_DOWN = (exc.OperationalError, exc.InterfaceError, exc.TimeoutError)
@@ -44,79 +46,66 @@ class Problem(BaseModel):
 
 
 def refusal_for(request: Request, error: Exception) -> RefusedError:
-    """Any of the HANDLED errors, in the words that a page or the API shows."""
+    """Any error as a page or the API shows it. One that is not in HANDLED is a 500."""
     if isinstance(error, RequestValidationError):
         return _invalid_request(request, error)
     if isinstance(error, DATABASE_DOWN):
         cause = " ".join(str(getattr(error, "orig", None) or error).split())
         _log.error("The database failed: %s", cause)
         runtime_of(request).metrics.database_failures.inc()
-        return UnavailableError(
-            "The database cannot be reached or its disk is full. Results stored earlier are "
-            "safe. Try again in a moment; if it goes on, tell whoever runs the server."
-        )
+        return UnavailableError(words.database_unavailable())
     if isinstance(error, HTTPException):
         if isinstance(error.__cause__, RefusedError):  # Raised while FastAPI read the body.
             return error.__cause__
         if isinstance(error.__cause__, OSError):  # A large upload waits in a temporary file.
             _log.error("An upload could not be kept: %s", error.__cause__)
-            return UnavailableError(
-                "The server's disk has no room for this file, so nothing was stored. Tell "
-                "whoever runs the server."
-            )
-        refusal = RefusedError(_plain_http_error(request, error))
-        refusal.status = error.status_code
-        return refusal
-    return as_refusal(error)
+            return UnavailableError(words.upload_disk_full())
+        return _with_status(error.status_code, _http_error_message(request, error))
+    if isinstance(error, BAD_INPUT):
+        return as_refusal(error)
+    return _with_status(500, words.server_failed(request_id.get()))
 
 
-def _plain_http_error(request: Request, error: HTTPException) -> str:
+def _with_status(status: int, detail: str) -> RefusedError:
+    refusal = RefusedError(detail)
+    refusal.status = status
+    return refusal
+
+
+def _http_error_message(request: Request, error: HTTPException) -> str:
     if error.status_code == 404:
-        return "There is nothing at this address. /docs lists the routes of the API."
+        return words.address_unknown()
     if error.status_code == 405:
-        return f"This address does not take {request.method}. /docs lists the routes of the API."
-    return str(error.detail)
+        return words.http_method_not_allowed(request.method)
+    return words.request_unreadable(str(error.detail))
 
 
 def _invalid_request(request: Request, error: RequestValidationError) -> RefusedError:
     errors = error.errors()[:100]
     if any(each["loc"][0] == "path" for each in errors):
-        return NotFoundError("There is nothing at this address: check the id in it.")
+        return NotFoundError(words.address_id_invalid())
     if isinstance(error.body, bytes):
-        return InvalidError("Send the body as JSON, with `Content-Type: application/json`.")
+        return InvalidError(words.request_not_json())
     return InvalidError.of(
         [field_fault(each | {"loc": each["loc"][1:] or each["loc"]}) for each in errors]
     )
 
 
-def problem_response(refusal: RefusedError) -> Response:
+def problem_response(refusal: RefusedError, *, for_people: bool = False) -> Response:
+    """`for_people` is for a page's script, which shows the detail as it is."""
     problem = Problem(
         title=HTTPStatus(refusal.status).phrase,
         status=refusal.status,
         code=refusal.code,
-        detail=refusal.detail,
+        detail=plain(refusal.detail) if for_people else refusal.detail,
         errors=refusal.faults,
     )
     headers = _HEADERS.get(refusal.status)
     return Response(problem.model_dump_json(), refusal.status, headers, MEDIA_TYPE)
 
 
-async def _answer(request: Request, error: Exception) -> Response:
+async def answer_with_problem(request: Request, error: Exception) -> Response:
     response = problem_response(refusal_for(request, error))
     if isinstance(error, HTTPException):
         response.headers.update(error.headers or {})
     return response
-
-
-async def _answer_fault(request: Request, error: Exception) -> Response:
-    refusal = RefusedError(
-        f"Polarscore failed. The server's log has the cause, under request {request_id.get()}."
-    )
-    refusal.status = 500
-    return problem_response(refusal)
-
-
-def answer_with_problems(app: FastAPI) -> None:
-    for kind in HANDLED:
-        app.add_exception_handler(kind, _answer)
-    app.add_exception_handler(Exception, _answer_fault)

@@ -14,6 +14,7 @@ from starlette.types import ASGIApp, Message, Scope
 
 from service.base.errors import UnavailableError
 from service.base.logs import configure_logs, request_id
+from service.base.messages import requests as words
 from service.base.settings import Settings
 
 FORWARDED = "polarscore.forwarded"  # In the scope of a request that a worker has already admitted.
@@ -38,7 +39,7 @@ class ComputingProcesses:
             self._pool = ProcessPoolExecutor(
                 self._settings.computing_processes,
                 multiprocessing.get_context("spawn"),
-                _begin,
+                _start_process,
                 (self._settings, self._create_app),
             )
             self._started = self._pool.submit(os.getpid)
@@ -58,9 +59,7 @@ class ComputingProcesses:
         except BrokenProcessPool:
             if self._pool is pool:
                 self._pool = None
-            raise UnavailableError(
-                "The process that computes this was stopped. Try again in a moment."
-            ) from None
+            raise UnavailableError(words.computing_process_stopped()) from None
         response = Response(content, status)
         response.raw_headers = headers
         return response
@@ -82,7 +81,7 @@ def exit_with_parent() -> None:
     threading.Thread(target=wait, daemon=True).start()
 
 
-def _begin(settings: Settings, create_app: AppFactory) -> None:
+def _start_process(settings: Settings, create_app: AppFactory) -> None:
     global _app
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the worker, which then stops us.
     exit_with_parent()

@@ -16,6 +16,7 @@ from service.access.scope import require_own_event
 from service.access.tokens import token_holder
 from service.base.errors import InvalidError, NotSignedInError
 from service.base.fields import Paging
+from service.base.messages import requests as words
 from service.base.roles import Actor, Rule
 from service.http.answers import conditional, json_answer
 from service.http.bodies import BoundedRequest
@@ -51,7 +52,7 @@ class GuardedRoute(APIRoute):
             return None
         scheme, _, secret = header.strip().partition(" ")
         if scheme.lower() != "bearer":
-            raise NotSignedInError("Send the token as `Authorization: Bearer TOKEN`.")
+            raise NotSignedInError(words.authorization_not_bearer())
         runtime = runtime_of(request)
 
         def look_up() -> Actor:
@@ -70,7 +71,7 @@ class GuardedRoute(APIRoute):
             if rule.roles and actor is not None and actor.event_id is not None:
                 await runtime_of(request).read(lambda: _require_own_event(request, actor))
             if "\0" in request.scope["path"] or b"%00" in request.scope["query_string"]:
-                raise InvalidError("The address holds a character that is not text.")
+                raise InvalidError(words.address_not_text())
             request = BoundedRequest(request, official=actor is not None, heavy=computes)
             admission = runtime_of(request).admission
             if not rule.heavy or FORWARDED in request.scope:
@@ -133,13 +134,13 @@ def allow(
                     work.if_match = request.headers.get("if-match")
                     return once(work, request, arguments, apply, secret)
 
-            others = runtime.computers if rule.heavy else runtime.readers
-            threads = runtime.writers if writing else others
+            others = runtime.heavy_threads if rule.heavy else runtime.read_threads
+            threads = runtime.write_threads if writing else others
             in_thread = functools.partial(anyio.to_thread.run_sync, run, limiter=threads)
             if shared:
                 key = request.scope["path"], request.scope["query_string"], request.state.actor
                 return await runtime.shared_reads.answer(key, in_thread)
-            return await _despite_deadlocks(in_thread)
+            return await _retrying_deadlocks(in_thread)
 
         del vars(endpoint)["__wrapped__"]  # Or FastAPI would take it for a plain function.
         vars(endpoint).update(
@@ -150,7 +151,7 @@ def allow(
     return decorate
 
 
-async def _despite_deadlocks(transaction: Callable[[], Awaitable[Response]]) -> Response:
+async def _retrying_deadlocks(transaction: Callable[[], Awaitable[Response]]) -> Response:
     for _ in range(2):
         try:
             return await transaction()

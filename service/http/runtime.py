@@ -22,16 +22,16 @@ class Runtime:
     ) -> None:
         self.settings = settings
         self.database = database
-        # Apart, so that neither a queue of writers nor heavy computing leaves readers no thread.
-        self.readers = anyio.CapacityLimiter(8)
-        self.writers = anyio.CapacityLimiter(4)
-        self.computers = anyio.CapacityLimiter(2)
+        # Separate limits, so that neither queued writes nor heavy requests starve reads.
+        self.read_threads = anyio.CapacityLimiter(8)
+        self.write_threads = anyio.CapacityLimiter(4)
+        self.heavy_threads = anyio.CapacityLimiter(2)
         self.admission = Admission(settings, processes)
         self.shared_reads = SharedReads()
         self.metrics = Metrics()
 
     async def read(self, function: Callable[[], T]) -> T:
-        return await anyio.to_thread.run_sync(function, limiter=self.readers)
+        return await anyio.to_thread.run_sync(function, limiter=self.read_threads)
 
     def close(self) -> None:
         if self.admission.processes is not None:

@@ -1,6 +1,5 @@
-"""The server's processes and connections."""
+"""Starts the server's worker processes."""
 
-import asyncio
 import os
 import sys
 import tempfile
@@ -9,54 +8,10 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import uvicorn
-from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol
 
-HEAD_BYTES = 64 * 1024
-HEAD_WAIT_S = 30
+from service.http.connections import BoundedConnection
+
 _OPEN_FILES = (65_536, 10_240)  # The second is all that macOS allows.
-
-
-class BoundedConnection(HttpToolsProtocol):
-    """Uvicorn itself lets a request's headers grow, and take, without end."""
-
-    _head_bytes: int | None = 0  # None while a body is arriving.
-    _head_timer: asyncio.TimerHandle | None = None
-
-    def connection_made(self, transport: asyncio.Transport) -> None:  # type: ignore[override]
-        super().connection_made(transport)
-        self._await_head()
-
-    def connection_lost(self, exc: Exception | None) -> None:
-        self._stop_waiting()
-        super().connection_lost(exc)
-
-    def data_received(self, data: bytes) -> None:
-        if self._head_bytes is not None:
-            self._head_bytes += len(data)
-        super().data_received(data)
-        if self._head_bytes and not self.transport.is_closing():
-            self._await_head()
-            if self._head_bytes > HEAD_BYTES:
-                self.send_400_response("The request's headers are too long.")
-
-    def on_headers_complete(self) -> None:
-        self._head_bytes = None
-        self._stop_waiting()
-        super().on_headers_complete()
-
-    def on_message_complete(self) -> None:
-        self._head_bytes = 0
-        super().on_message_complete()
-
-    def _await_head(self) -> None:
-        self._head_timer = self._head_timer or self.loop.call_later(
-            HEAD_WAIT_S, self.transport.close
-        )
-
-    def _stop_waiting(self) -> None:
-        if self._head_timer is not None:
-            self._head_timer.cancel()
-            self._head_timer = None
 
 
 def run_server(factory: str, host: str, port: int, workers: int) -> None:

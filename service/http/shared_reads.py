@@ -1,4 +1,4 @@
-"""When a crowd asks for the same thing at once, the database is asked once for all of them."""
+"""Request coalescing: identical reads that arrive together share one database query."""
 
 import asyncio
 from collections.abc import Awaitable, Callable, Hashable
@@ -17,13 +17,13 @@ class SharedReads:
 
     async def answer(self, key: Hashable, read: _Read) -> Response:
         if key not in self._next:
-            self._next[key] = asyncio.create_task(self._in_turn(key, read))
+            self._next[key] = asyncio.create_task(self._after_running(key, read))
         response = await asyncio.shield(self._next[key])
         own = Response(response.body, response.status_code)  # Each caller's headers are added to.
         own.raw_headers = list(response.raw_headers)
         return own
 
-    async def _in_turn(self, key: Hashable, read: _Read) -> Response:
+    async def _after_running(self, key: Hashable, read: _Read) -> Response:
         if key in self._running:
             await asyncio.wait([self._running[key]])
         self._running[key] = self._next.pop(key)

@@ -12,6 +12,7 @@ from sqlalchemy.engine import ExceptionContext
 from sqlalchemy.orm import Session
 
 from service.base.errors import InvalidError
+from service.base.messages import storage as words
 from service.store.tables.columns import Base
 
 LOCK_WAIT_S = 60
@@ -22,7 +23,7 @@ _LOST = {"SQLITE_CORRUPT", "SQLITE_NOTADB", "XX001", "XX002", "42P01", "25006"}
 _DEADLOCK = "40P01"
 
 # Without these, a server that vanished from the network is waited for as long as TCP likes.
-_POSTGRESQL_PATIENCE = {
+_POSTGRESQL_TIMEOUTS = {
     "connect_timeout": 5,
     "keepalives_idle": 10,
     "keepalives_interval": 5,
@@ -96,15 +97,14 @@ def _recognise_loss(context: ExceptionContext) -> Exception | None:
 
 
 def _supported(text: str) -> URL:
-    advice = "give sqlite:///FILE or postgresql://USER:PASSWORD@HOST/NAME"
     try:
         url = make_url(text.replace("postgres://", "postgresql://", 1))
     except (exc.ArgumentError, ValueError):
-        raise InvalidError.at("POLARSCORE_DATABASE_URL", f"this is no URL; {advice}") from None
+        raise InvalidError.at("POLARSCORE_DATABASE_URL", words.database_url_unreadable()) from None
     if url.get_backend_name() == "postgresql":
         return url.set(drivername="postgresql+psycopg")
     if url.get_backend_name() != "sqlite" or url.database in (None, "", ":memory:") or url.host:
-        raise InvalidError.at("POLARSCORE_DATABASE_URL", advice)
+        raise InvalidError.at("POLARSCORE_DATABASE_URL", words.database_url_unsupported())
     return url.set(drivername="sqlite")
 
 
@@ -131,7 +131,7 @@ def _sqlite(url: URL, path: Path) -> Engine:
         writes = connection.get_execution_options().get("writes")
         connection.exec_driver_sql("BEGIN IMMEDIATE" if writes else "BEGIN")
 
-    _notice_a_missing_file(engine, path)
+    _detect_missing_file(engine, path)
     return engine
 
 
@@ -149,7 +149,7 @@ def _use_write_ahead_log(connection: sqlite3.Connection) -> None:
             return
 
 
-def _notice_a_missing_file(engine: Engine, path: Path) -> None:
+def _detect_missing_file(engine: Engine, path: Path) -> None:
     """SQLite would go on acknowledging writes to a deleted file, or begin an empty one."""
     has_existed = False
 
@@ -160,7 +160,7 @@ def _notice_a_missing_file(engine: Engine, path: Path) -> None:
             return None
 
     @event.listens_for(engine, "do_connect")
-    def refuse_to_begin_again(*_: Any) -> None:
+    def refuse_to_recreate(*_: Any) -> None:
         if has_existed and identity() is None:
             raise sqlite3.OperationalError(f"{path} has been moved or deleted")
 
@@ -175,7 +175,7 @@ def _notice_a_missing_file(engine: Engine, path: Path) -> None:
 def _postgresql(url: URL) -> Engine:
     return create_engine(
         url,
-        connect_args={key: n for key, n in _POSTGRESQL_PATIENCE.items() if key not in url.query},
+        connect_args={key: n for key, n in _POSTGRESQL_TIMEOUTS.items() if key not in url.query},
         isolation_level="REPEATABLE READ",  # A reader's queries all see one moment, as on SQLite.
         pool_pre_ping=True,
         pool_size=12,

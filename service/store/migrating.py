@@ -10,6 +10,7 @@ from pathlib import Path
 from sqlalchemy import Connection, inspect, text
 
 from service.base.errors import ConflictError
+from service.base.messages import storage as words
 from service.store.database import Database, take_turn
 from service.store.sqlite_files import copy_sqlite, dated_name, written_whole
 from service.store.tables.columns import Base
@@ -42,16 +43,12 @@ def schema_of(connection: Connection, name: object) -> str | None:
     schema: str | None = connection.scalar(query) if tables >= _IN_EVERY_SCHEMA else None
     if schema is None:
         raise ForeignDatabaseError(
-            f"Polarscore did not make {name}: it has other tables, such as "
-            f"{min(tables - {'alembic_version'} or tables)}. Nothing was changed. "
-            "Give POLARSCORE_DATABASE_URL a database of its own."
+            words.database_of_another_program(
+                str(name), min(tables - {"alembic_version"} or tables)
+            )
         )
     if schema not in (known := known_schemas()):
-        raise NewerDatabaseError(
-            f"A newer release of Polarscore wrote {name}: its schema is {schema}, and this "
-            f"release knows up to {known[-1]}. Nothing was changed. Upgrade Polarscore, or "
-            "restore a backup from before the upgrade."
-        )
+        raise NewerDatabaseError(words.database_of_newer_release(str(name), schema, known[-1]))
     return schema
 
 
@@ -87,7 +84,7 @@ def _changing_tables(database: Database) -> Iterator[Connection]:
             take_turn(connection, "migrate")
             yield connection
             if database.is_sqlite and connection.scalar(text("PRAGMA foreign_key_check")):
-                raise ConflictError(f"Rows of {database} name rows that are missing from it.")
+                raise ConflictError(words.database_references_broken(str(database)))
 
 
 def _upgrade(connection: Connection, schema: str) -> None:

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from service.base import times
 from service.base.errors import UnavailableError
+from service.base.messages import storage as words
 from service.store.database import LOCK_WAIT_S
 
 # SQLite's application id, in bytes 68 to 71 of a file: it tells a backup from a database in use.
@@ -68,9 +69,7 @@ def written_whole(path: Path) -> Iterator[Path]:
         _sync_folder(path.parent)
     except (OSError, sqlite3.Error) as error:
         cause = getattr(error, "strerror", None) or error
-        raise UnavailableError(
-            f"{path} could not be written: {cause}. Check its folder and the space on the disk."
-        ) from None
+        raise UnavailableError(words.backup_not_written(path, str(cause))) from None
 
 
 def _sync_folder(folder: Path) -> None:

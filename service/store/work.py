@@ -1,7 +1,7 @@
 """One official's or visitor's unit of work: a transaction, and the records they may reach in it."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import TypeVar
@@ -19,6 +19,7 @@ from service.base.errors import (
     StaleError,
 )
 from service.base.fields import MAX_ID
+from service.base.messages import storage as words
 from service.base.roles import COMMAND_LINE, Actor
 from service.base.settings import Settings
 from service.store.database import Database
@@ -47,7 +48,7 @@ class Work:
     @property
     def official(self) -> Actor:
         if self.actor is None:
-            raise NotSignedInError("Sign in, or send a token, to do this.")
+            raise NotSignedInError(words.official_needed())
         return self.actor
 
     def officiates(self, event_id: int) -> bool:
@@ -58,7 +59,7 @@ class Work:
 
         For a write it also locks the event, so that its writers take turns.
         """
-        missing = NotFoundError(f"There is no {table.noun} {row_id}.")
+        missing = NotFoundError(words.record_not_found(table.noun, row_id))
         row = self.session.get(table, row_id) if 0 <= row_id <= MAX_ID else None
         if row is None or row.deleted:
             raise missing
@@ -67,7 +68,7 @@ class Work:
             raise missing
         if not self.officiates(event.id):
             if self.actor is not None and (self.writes or officials_only):
-                raise ForbiddenError("You are an official of another event, not of this one.")
+                raise ForbiddenError(words.official_of_another_event())
             if officials_only or not event.public:
                 raise missing
         if self.writes and event.id not in self._locked:
@@ -79,7 +80,7 @@ class Work:
         """The record that `field` of a request names, which must belong to this event."""
         row = self.session.get(table, row_id)
         if row is None or row.deleted or row.event_id != event.id:
-            raise InvalidError.at(field, f"{event.name} has no {table.noun} {row_id}")
+            raise InvalidError.at(field, words.record_not_in_event(event.name, table.noun, row_id))
         return row
 
     def _lock(self, event_id: int) -> None:
@@ -95,10 +96,7 @@ class Work:
             return
         tags = {tag.strip().removeprefix("W/").strip('"') for tag in expected.split(",")}
         if etag.strip('"') not in tags:
-            raise StaleError(
-                f"Someone else changed this {noun} after you read it, so nothing was saved. "
-                "Read it again, check their change and repeat yours."
-            )
+            raise StaleError(words.record_changed_meanwhile(noun))
 
     def add(self, row: Row) -> Row:
         """Store a new row and give it its id."""
@@ -128,16 +126,25 @@ class Work:
             )
 
     @contextmanager
-    def trial(self) -> Iterator[None]:
-        """Do the real thing and then undo it: a preview."""
-        savepoint = self.session.begin_nested()
+    def savepoint(self, *, keep: bool = True) -> Iterator[None]:
+        """Undo the block, and nothing before it, if it raises or unless `keep`."""
         locked, changed = set(self._locked), set(self._changed)
+        kept = False
         try:
-            yield
+            with self.session.begin_nested() as savepoint:
+                yield
+                if not keep:
+                    savepoint.rollback()
+            kept = keep
         finally:
-            savepoint.rollback()
-            self.session.expire_all()
-            self._locked, self._changed = locked, changed
+            if not kept:
+                # The block's locks and new versions went with it, so later writes need their own.
+                self._locked, self._changed = locked, changed
+                self.session.expire_all()
+
+    def trial(self) -> AbstractContextManager[None]:
+        """Do the real thing and then undo it: a preview."""
+        return self.savepoint(keep=False)
 
 
 @contextmanager

@@ -1,15 +1,13 @@
 """Adds the pages to the application, with their static files and error pages."""
 
-from collections.abc import Awaitable, Callable
 from contextlib import suppress
-from typing import Any, cast
 
 from fastapi import APIRouter, FastAPI, Request, Response
 from fastapi.staticfiles import StaticFiles
 from starlette.exceptions import HTTPException
 
-from service.base.errors import RefusedError
-from service.http.problems import DATABASE_DOWN
+from service.http.problems import DATABASE_DOWN, HANDLED, answer_with_problem, refusal_for
+from service.http.static_files import with_static_headers
 from service.web.accounts.routers import ROUTERS as ACCOUNTS
 from service.web.committee.routers import ROUTERS as COMMITTEE
 from service.web.eligibility.routers import ROUTERS as ELIGIBILITY
@@ -20,22 +18,7 @@ from service.web.toolkit.rendering import HOME, folders
 from service.web.toolkit.routing import protected, refusal_page, signed_in
 
 _ROUTERS = (*ACCOUNTS, *COMMITTEE, *ELIGIBILITY, *JURY, *PUBLIC)
-Handler = Callable[[Request, Exception], Awaitable[Response]]
 _FOR_PROGRAMS = ("api", "healthz", "metrics", "openapi.json")
-_WORDS = {
-    404: "There is no page at this address.",
-    405: "This address cannot be opened in that way. Go back, and use the page's own buttons.",
-    500: "Polarscore failed on this page. The server's log has the cause.",
-}
-
-
-class _Static(StaticFiles):
-    def file_response(self, *arguments: Any, **options: Any) -> Response:
-        response = super().file_response(*arguments, **options)
-        versioned = arguments[2]["query_string"].startswith(b"v=")
-        response.headers["Cache-Control"] = "max-age=31536000" if versioned else "no-cache"
-        response.headers["X-Content-Type-Options"] = "nosniff"
-        return response
 
 
 def install(app: FastAPI, downloads: APIRouter) -> None:
@@ -43,27 +26,19 @@ def install(app: FastAPI, downloads: APIRouter) -> None:
     for router in (*_ROUTERS, downloads_for_pages(downloads)):
         app.router.routes.extend(router.routes)
     for name, folder in folders("static").items():
-        app.mount(f"/static/{name}", _Static(directory=folder))
-    app.mount("/static", _Static(directory=HOME / "static"))
-    for kind in (HTTPException, Exception):
-        app.add_exception_handler(kind, _as_page(cast(Handler, app.exception_handlers[kind])))
+        app.mount(f"/static/{name}", with_static_headers(StaticFiles(directory=folder)))
+    app.mount("/static", with_static_headers(StaticFiles(directory=HOME / "static")))
 
 
-def _as_page(as_problem: Handler) -> Handler:
-    """Outside the API, an unknown address or a fault is a page."""
-
-    async def answer(request: Request, error: Exception) -> Response:
-        problem = await as_problem(request, error)
-        status = problem.status_code
-        if request.scope["path"].strip("/").split("/")[0] in _FOR_PROGRAMS or status not in _WORDS:
-            return problem
-        with suppress(*DATABASE_DOWN):
-            request.state.actor = await signed_in(request)
-        refusal = RefusedError(_WORDS[status])
-        refusal.status = status
-        page = protected(request, refusal_page(request, refusal))
-        if allowed := problem.headers.get("Allow"):
-            page.headers["Allow"] = allowed
-        return page
-
-    return answer
+async def answer_error(request: Request, error: Exception) -> Response:
+    """Problem details, except that outside the API an unknown address or a fault is a page."""
+    unrouted = isinstance(error, HTTPException) and error.status_code in (404, 405)
+    for_programs = request.scope["path"].strip("/").split("/")[0] in _FOR_PROGRAMS
+    if for_programs or (isinstance(error, HANDLED) and not unrouted):
+        return await answer_with_problem(request, error)
+    with suppress(*DATABASE_DOWN):
+        request.state.actor = await signed_in(request)
+    page = protected(request, refusal_page(request, refusal_for(request, error)))
+    if isinstance(error, HTTPException):
+        page.headers.update(error.headers or {})
+    return page

@@ -11,6 +11,7 @@ from sqlalchemy import select
 from sse_starlette import EventSourceResponse
 
 from service.base.errors import InvalidError, RefusedError
+from service.base.messages import requests as words
 from service.http.live.snapshots import Notice, Snapshot, snapshot
 from service.http.live.watching import watcher_of
 from service.http.problems import DATABASE_DOWN
@@ -76,7 +77,7 @@ def stream(
 def _resumed(last_id: str, race_id: int | None) -> dict[int, int]:
     pairs = last_id if race_id is None else f"{race_id}:{last_id}"
     if not re.fullmatch(r"(?:[0-9]{1,10}:[0-9]{1,10}(?:,|$))+", pairs):
-        raise InvalidError.at("Last-Event-ID", "send the id of a message from this stream")
+        raise InvalidError.at("Last-Event-ID", words.last_event_id_invalid())
     return {int(race): int(number) for race, number in re.findall(r"(\d+):(\d+)", pairs)}
 
 

@@ -22,7 +22,7 @@ _log = logging.getLogger("polarscore")
 class _Channel:
     viewers: int = 0
     snapshot: Snapshot | None = None
-    moved_on: asyncio.Event = field(default_factory=asyncio.Event)
+    updated: asyncio.Event = field(default_factory=asyncio.Event)
 
 
 class Watcher:
@@ -39,10 +39,10 @@ class Watcher:
             self._poller = asyncio.create_task(self._poll(), context=contextvars.Context())
         try:
             while True:
-                moved_on = channel.moved_on
+                updated = channel.updated
                 if channel.snapshot is not None:
                     yield channel.snapshot
-                await moved_on.wait()
+                await updated.wait()
         finally:
             channel.viewers -= 1
             if not channel.viewers:
@@ -62,8 +62,8 @@ class Watcher:
                 failing = False
             for event_id, snapshot in changed.items():
                 channel = channels[event_id]
-                channel.moved_on.set()
-                channel.snapshot, channel.moved_on = snapshot, asyncio.Event()
+                channel.updated.set()
+                channel.snapshot, channel.updated = snapshot, asyncio.Event()
             await asyncio.sleep(_RETRY_S if failing else POLL_S)
 
     def _read(self, known: dict[int, Snapshot | None]) -> dict[int, Snapshot]:

@@ -10,6 +10,7 @@ from pathlib import Path
 from sqlalchemy import Connection, exc, select, text
 
 from service.base.errors import ConflictError, InvalidError, UnavailableError
+from service.base.messages import storage as words
 from service.store.backups.copying import copy_rows, stored_tables
 from service.store.backups.saving import back_up
 from service.store.database import Database
@@ -22,6 +23,7 @@ from service.store.sqlite_files import (
     written_whole,
 )
 from service.store.tables.columns import Base
+from vpp.message import message_of
 
 _DAMAGE = ("SQLITE_CORRUPT", "SQLITE_NOTADB")
 
@@ -29,7 +31,7 @@ _DAMAGE = ("SQLITE_CORRUPT", "SQLITE_NOTADB")
 def restore(database: Database, path: Path, *, force: bool = False) -> Path | None:
     """Gives the file in which what was replaced is kept, if anything was."""
     if database.is_sqlite and database.path.resolve() == path.resolve():
-        raise ConflictError(f"{path} is the database itself. Name a backup.")
+        raise ConflictError(words.restore_source_is_database(path))
     with _checked_copy(path) as backup:
         if database.is_sqlite:
             return _restore_sqlite(database, backup, force)
@@ -38,12 +40,12 @@ def restore(database: Database, path: Path, *, force: bool = False) -> Path | No
 
 @contextmanager
 def _checked_copy(path: Path) -> Iterator[Database]:
-    foreign = InvalidError(f"{path} is not a backup. Give a file that `polarscore backup` wrote.")
+    foreign = InvalidError(words.restore_source_not_a_backup(path))
     try:
         if not is_sqlite_file(path):
             raise foreign
     except OSError as error:
-        raise InvalidError(f"{path}: {error.strerror}. Check the file's name.") from None
+        raise InvalidError(words.restore_source_not_opened(path, error.strerror)) from None
     with (
         tempfile.TemporaryDirectory(prefix="polarscore-") as folder,
         closing(Database.in_file(Path(folder, "copy.db"))) as copy,
@@ -66,12 +68,9 @@ def _checked_copy(path: Path) -> Iterator[Database]:
 def _unreadable(path: Path, cause: Exception, folder: str) -> Exception:
     if getattr(cause, "sqlite_errorname", "").startswith(("SQLITE_FULL", "SQLITE_IOERR")):
         return UnavailableError(
-            f"{path} could not be copied to {Path(folder).parent} to be checked: {cause}. "
-            "Nothing was changed. Make room there, or set TMPDIR."
+            words.restore_source_not_copied(path, Path(folder).parent, str(cause))
         )
-    return InvalidError(
-        f"{path} is damaged or cut short ({cause}). Nothing was changed. Use another backup."
-    )
+    return InvalidError(words.restore_source_damaged(path, message_of(cause)))
 
 
 def _read_everything(copy: Database) -> None:
@@ -80,7 +79,7 @@ def _read_everything(copy: Database) -> None:
         if (verdict := connection.scalar(text("PRAGMA integrity_check(1)"))) != "ok":
             raise ValueError(" ".join(verdict.split()))
         if table_name := connection.scalar(text("PRAGMA foreign_key_check")):
-            raise ValueError(f"a row of {table_name} names a row that is missing")
+            raise ValueError(words.backup_reference_broken(table_name))
         for table in Base.metadata.tables.values():
             for _ in connection.execute(select(table).execution_options(yield_per=100)):
                 pass
@@ -97,10 +96,7 @@ def _has_rows(connection: Connection) -> bool:
 
 def _require_force(database: Database, force: bool) -> None:
     if not force:
-        raise ConflictError(
-            f"There is already data in {database}, so nothing was changed. To replace all of it, "
-            "stop the server and add --force."
-        )
+        raise ConflictError(words.restore_needs_force(str(database)))
 
 
 def _restore_sqlite(database: Database, backup: Database, force: bool) -> Path | None:
@@ -123,7 +119,7 @@ def _restore_sqlite(database: Database, backup: Database, force: bool) -> Path |
     try:
         copy_sqlite(backup.path, database.path)
     except sqlite3.Error as error:
-        raise UnavailableError(f"{database} could not be written: {error}.") from None
+        raise UnavailableError(words.database_not_written(str(database), str(error))) from None
     return aside if kept else None
 
 

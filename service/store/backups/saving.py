@@ -4,6 +4,7 @@ from contextlib import closing
 from pathlib import Path
 
 from service.base.errors import ConflictError, NotFoundError
+from service.base.messages import storage as words
 from service.store.backups.copying import copy_rows
 from service.store.database import Database
 from service.store.migrating import migrate, schema_of
@@ -12,10 +13,7 @@ from service.store.sqlite_files import copy_sqlite, is_backup, written_whole
 
 def back_up(database: Database, path: Path, *, force: bool = False) -> None:
     """The database is not migrated first: a backup before an upgrade must suit the old release."""
-    nothing = NotFoundError(
-        f"There is nothing to back up in {database}. Run this in the server's folder, with its "
-        "POLARSCORE_DATABASE_URL."
-    )
+    nothing = NotFoundError(words.backup_of_nothing(str(database)))
     if database.is_sqlite and not database.path.exists():
         raise nothing
     _require_replaceable(database, path, force)
@@ -37,11 +35,9 @@ def _require_replaceable(database: Database, path: Path, force: bool) -> None:
     if not path.exists():
         return
     if not path.is_file():
-        raise ConflictError(f"{path} is not a file. Name one, such as polarscore.backup.")
+        raise ConflictError(words.backup_target_not_a_file(path))
     own = [Path(f"{database.path}{end}").resolve() for end in ("", "-wal", "-shm")]
     if database.is_sqlite and path.resolve() in own:
-        raise ConflictError(f"{path} is the database itself. Name another file.")
+        raise ConflictError(words.backup_target_is_database(path))
     if not (force or path.stat().st_size == 0 or is_backup(path)):
-        raise ConflictError(
-            f"{path} exists and is not an earlier backup. Name another file, or add --force."
-        )
+        raise ConflictError(words.backup_target_exists(path))

@@ -8,13 +8,14 @@ from fastapi import Request, Response
 
 from service.access.sign_ins import LASTS
 from service.base.errors import ForbiddenError
+from service.base.messages import requests as words
+from vpp.message import plain
 
 SIGN_IN = "polarscore_sign_in"
 CSRF = "polarscore_csrf"  # Apart from the sign-in, so that an open form outlives signing in again.
 FLASH = "polarscore_flash"
 
 _LIFETIMES = {SIGN_IN: LASTS, CSRF: timedelta(days=365), FLASH: timedelta(minutes=1)}
-MAX_FIELDS = 20_000  # A finish sheet has a few for each boat.
 
 
 def set_cookie(request: Request, name: str, value: str | None) -> None:
@@ -36,7 +37,7 @@ def send_cookies(request: Request, response: Response) -> None:
 
 def flash(request: Request, message: str) -> None:
     """Show `message` at the top of the next page."""
-    set_cookie(request, FLASH, quote(message[:300], safe=""))
+    set_cookie(request, FLASH, quote(plain(message)[:300], safe=""))
 
 
 def take_flash(request: Request) -> str | None:
@@ -57,7 +58,7 @@ def csrf_token(request: Request) -> str:
 async def require_own_form(request: Request) -> None:
     if request.method in ("GET", "HEAD"):
         return
-    form = await request.form(max_fields=MAX_FIELDS)
+    form = await request.form()
     sent = request.headers.get("x-csrf-token") or form.get("_csrf")
     expected = request.cookies.get(CSRF)
     matches = (
@@ -66,10 +67,7 @@ async def require_own_form(request: Request) -> None:
         and secrets.compare_digest(sent.encode(errors="replace"), expected.encode())
     )
     if not matches or not _same_origin(request):
-        raise ForbiddenError(
-            "Nothing was saved, because this form did not come from a current page of this "
-            "site. Allow cookies, load the page again and repeat it."
-        )
+        raise ForbiddenError(words.form_from_elsewhere())
 
 
 def _same_origin(request: Request) -> bool:

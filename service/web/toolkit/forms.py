@@ -1,6 +1,5 @@
 """A form's round trip: what was typed, the schema it fills, and each fault beside its field."""
 
-import hashlib
 import re
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
@@ -13,7 +12,6 @@ import orjson
 from fastapi import Depends, Request, Response
 from fastapi.responses import RedirectResponse
 from pydantic import BaseModel, ValidationError
-from sqlalchemy import delete
 from starlette.datastructures import ImmutableMultiDict, UploadFile
 
 from service.base.errors import BAD_INPUT, Fault, InvalidError, RefusedError, StaleError, as_refusal
@@ -21,12 +19,12 @@ from service.base.errors import field_fault as fault_of
 from service.base.file_errors import FormatError
 from service.formats.text.numbers import parse_number
 from service.http.bodies import file_name, uploaded
-from service.http.idempotency import KEPT_FOR
-from service.store.database import insert_new
+from service.http.idempotency import claim, request_digest
 from service.store.tables.tokens import Receipt
 from service.store.work import Work
 from service.web.toolkit import cookies
 from service.web.toolkit.field_names import flatten, form_name, nest
+from vpp.message import plain
 
 Schema = TypeVar("Schema", bound=BaseModel)
 
@@ -111,11 +109,10 @@ class Form:
             if not work.writes:
                 yield
                 return
-            with work.session.begin_nested():
+            with work.savepoint():
                 self._require_first_time(work)
                 yield
         except BAD_INPUT as error:
-            work.session.expire_all()
             self.refuse(error)
 
     def refuse(self, error: Exception) -> None:
@@ -135,7 +132,8 @@ class Form:
     def done(self, location: str, message: str = "") -> Response:
         """Go to `location` and say `message` there. Call it inside `attempt`."""
         if self._receipt is not None:
-            self._receipt.status, self._receipt.body = 303, orjson.dumps([location, message])
+            self._receipt.status = 303
+            self._receipt.body = orjson.dumps([location, plain(message)])
         if message and self._request:
             cookies.flash(self._request, message)
         return RedirectResponse(location, 303)
@@ -154,26 +152,13 @@ class Form:
         return [fault for fault in self.faults if _field(fault) not in self._shown]
 
     def _require_first_time(self, work: Work) -> None:
-        if work.actor is None or not self.value("_once"):
+        if work.actor is None or self._request is None or not self.value("_once"):
             return
-        digest, session = self._digest(), work.session
-        key = {"actor": work.actor.key, "key": f"form:{digest}"}
-        session.execute(delete(Receipt).where(Receipt.created_at < work.now - KEPT_FOR))
-        # A twin that is still running makes this insert wait for its outcome.
-        session.execute(
-            insert_new(session, Receipt).values(**key, request_sha256=digest, created_at=work.now)
-        )
-        self._receipt = session.get_one(Receipt, key)
+        # The key covers every field, so a form that was changed and sent again is a new request.
+        digest = request_digest(self._request, self.values.multi_items())
+        self._receipt = claim(work, f"form:{digest}", digest)
         if self._receipt.body:
             raise AlreadyDoneError(*orjson.loads(self._receipt.body))
-
-    def _digest(self) -> str:
-        """Of everything sent: a form that was changed and sent again is a new request."""
-        digest = hashlib.sha256(ascii(self._request and self._request.scope["path"]).encode())
-        for name, value in self.values.multi_items():
-            digest.update(ascii(name).encode())
-            digest.update(ascii(value).encode() if isinstance(value, str) else uploaded(value))
-        return digest.hexdigest()
 
 
 def validated(schema: type[Schema], document: dict[str, Any]) -> Schema:

@@ -1,4 +1,4 @@
-"""At a finish every viewer asks for the same page at once, so it is rendered once."""
+"""A cache of public pages, since after a finish every viewer asks for the same one."""
 
 import threading
 import time

@@ -9,13 +9,13 @@ from fastapi.responses import RedirectResponse
 
 from service.access.sign_ins import signed_in_actor
 from service.base.errors import NotSignedInError, RefusedError
+from service.base.messages import requests as words
 from service.base.roles import Actor
 from service.http.problems import HANDLED, problem_response, refusal_for
 from service.http.routing import GuardedRoute
 from service.http.runtime import runtime_of
 from service.web.toolkit import cookies
 from service.web.toolkit.forms import AlreadyDoneError
-from service.web.toolkit.messages import plain
 from service.web.toolkit.rendering import render
 
 _POLICY = (
@@ -50,10 +50,6 @@ async def signed_in(request: Request) -> Actor | None:
 
 class PageRoute(GuardedRoute):
     embedded = False
-
-    @property
-    def may_leave(self) -> bool:
-        return self.methods == {"GET"}
 
     async def identify(self, request: Request) -> Actor | None:
         return await signed_in(request)
@@ -97,12 +93,9 @@ def page_router(route_class: type[PageRoute] = PageRoute) -> APIRouter:
 def refusal_page(request: Request, refusal: RefusedError) -> Response:
     """A script that sends its token in a header, or asks for JSON, gets problem details."""
     if isinstance(refusal, NotSignedInError):
-        refusal = NotSignedInError(
-            "You are signed out, so nothing was saved. Sign in in another tab, then try again here."
-        )
+        refusal = NotSignedInError(words.form_signed_out())
     if "x-csrf-token" in request.headers or request.headers.get("accept") == "application/json":
-        refusal.detail = plain(refusal.detail)
-        return problem_response(refusal)
+        return problem_response(refusal, for_people=True)
     query = request.scope["query_string"].decode("latin-1")
     here = quote(request.scope["path"]) + (f"?{query}" if query else "")
     sign_in = f"/sign-in?{urlencode({'next': here})}" if request.method == "GET" else "/sign-in"

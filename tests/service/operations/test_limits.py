@@ -11,6 +11,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 
 import pytest
+import uvicorn
 from fastapi import Response
 from fastapi.testclient import TestClient
 from playwright.sync_api import sync_playwright
@@ -18,9 +19,10 @@ from playwright.sync_api import sync_playwright
 from service.app import create_app
 from service.base.errors import RefusedError
 from service.base.settings import Settings, read_settings
-from service.http import admission, bodies
+from service.http import admission, bodies, connections
 from service.http.shared_reads import SharedReads
 from service.results import stateless
+from service.store.work import Work
 from tests.service.api import Api
 from tests.service.operations.killing import doomed_server
 from tests.service.server import environment, polarscore
@@ -52,7 +54,7 @@ def test_nesting_and_form_parts_are_limited(api):
 
 
 @pytest.mark.parametrize(("proxies", "statuses"), [("", [429, 429]), ("192.0.2.0/24", [429, 200])])
-def test_the_ration_follows_forwarded_addresses_only_from_a_trusted_proxy(
+def test_the_rate_limit_follows_forwarded_addresses_only_from_a_trusted_proxy(
     database_url, proxies, statuses
 ):
     with api_with(database_url, anonymous_rate="1/hour", trusted_proxies=proxies) as api:
@@ -81,7 +83,7 @@ def test_a_full_queue_refuses_the_public_and_holds_up_nobody_else(database_url, 
         first = threads.submit(api.public.post, "/score", RACE | {"name": "slow"})
         try:
             assert begun.wait(60)
-            assert "too much to compute" in api.public.post("/score", RACE, 503)["detail"]
+            assert api.public.post("/score", RACE, 503)["code"] == "server_busy"
             assert api.client.post("/sign-in", data={"name": "a"}).status_code == 403  # No form.
             api.public.get("/events")
             answer = api.post("/score", RACE)
@@ -104,7 +106,7 @@ def test_a_sender_who_stops_is_given_up(monkeypatch):
         threads.submit(asyncio.run, bodies.BoundedRequest(silent, official=False).body()).result()
 
 
-def test_a_crowd_shares_a_read_but_never_one_that_has_begun():
+def test_callers_share_a_read_but_never_one_that_has_begun():
     async def crowd():
         reads, begun, release = SharedReads(), [], asyncio.Event()
 
@@ -153,7 +155,12 @@ def test_a_fault_names_its_request_in_the_answer_and_the_log(settings, monkeypat
     monkeypatch.setattr(stateless, "score_document", lambda _: 1 / 0)
     with TestClient(create_app(settings), raise_server_exceptions=False) as client:
         answer = client.post("/api/v1/score", json=RACE)
+        monkeypatch.setattr(Work, "find", lambda *_, **__: 1 / 0)
+        page = client.get("/events/1")
     assert answer.headers["X-Request-ID"] in answer.json()["detail"]
+    assert answer.json()["code"] == "server_failed"
+    assert (page.status_code, page.headers["Content-Type"]) == (500, "text/html; charset=utf-8")
+    assert page.headers["X-Request-ID"] in page.text
     assert ("polarscore", logging.ERROR, "POST /api/v1/score 500") in caplog.record_tuples
 
 
@@ -170,13 +177,48 @@ def test_metrics_are_for_the_servers_admins(database_url):
         Api(api.client, "only-for-this-test").get("/tokens", 401)
 
 
-def test_headers_without_end_are_refused(database_url):
-    with (
-        doomed_server(database_url) as (_, client),
-        socket.create_connection(("127.0.0.1", client.base_url.port), timeout=20) as connection,
-    ):
-        connection.sendall(b"GET /healthz HTTP/1.1\r\nX-Filler: " + b"x" * 2**16)
-        assert connection.recv(1000).startswith(b"HTTP/1.1 400")
+def _status_line(port, data):
+    with socket.create_connection(("127.0.0.1", port), timeout=20) as connection:
+        connection.sendall(data)
+        return connection.recv(1000)
+
+
+def test_the_limit_on_headers_is_64_kb_to_the_byte(database_url):
+    def head(size):
+        return b"GET /healthz HTTP/1.1\r\nHost: a\r\nX-Filler: ".ljust(size - 4, b"x") + b"\r\n\r\n"
+
+    with doomed_server(database_url) as (_, client):
+        port = client.base_url.port
+        assert _status_line(port, head(2**16)).startswith(b"HTTP/1.1 200")
+        for too_long in (head(2**16 + 1), head(2**17)[: 2**16]):
+            answer = _status_line(port, too_long)
+            assert answer.startswith(b"HTTP/1.1 400")
+            assert b'"code":"request_headers_too_long"' in answer
+        # Neither a body nor an earlier request on the connection counts towards it.
+        for _ in range(3):
+            long = {"headers": {"X-Filler": "x" * 60_000}, "content": " " * 300_000}
+            assert client.post("/api/v1/score", **long).status_code == 422
+
+
+def test_headers_that_never_finish_are_given_up(monkeypatch):
+    monkeypatch.setattr(connections, "HEAD_WAIT_S", 0.2)
+
+    async def hello(scope, receive, send):
+        await asyncio.sleep(0.4)  # A slow answer is not a slow request.
+        await Response("hello")(scope, receive, send)
+
+    config = uvicorn.Config(
+        hello, http=connections.BoundedConnection, ws="none", lifespan="off", log_config=None
+    )
+    server = uvicorn.Server(config)
+    with socket.create_server(("127.0.0.1", 0)) as listener, ThreadPoolExecutor() as threads:
+        port = listener.getsockname()[1]
+        threads.submit(server.run, [listener])
+        try:
+            assert _status_line(port, b"GET / HTTP/1.1\r\n\r\n").startswith(b"HTTP/1.1 200")
+            assert _status_line(port, b"GET / HTTP/1.1\r\n") == _status_line(port, b"") == b""
+        finally:
+            server.should_exit = True
 
 
 def test_the_apis_documentation_works_offline_under_its_policy(database_url, tmp_path):
