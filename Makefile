@@ -1,8 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+FLOORS := .venv/floors
 
-.PHONY: run test check openapi lock
+.PHONY: run test check floors openapi lock
 
 run: .venv/runtime-installed
 	$(BIN)/polarscore serve --demo $(ARGS)
@@ -18,6 +19,14 @@ check: .venv/dev-installed
 	$(BIN)/python -m service.openapi | diff -q - openapi/openapi.json \
 		|| (echo "openapi/openapi.json is stale: run make openapi"; exit 1)
 	$(BIN)/python -m service.store.migrating
+
+# The server and the commands, with each dependency at the lowest version that pyproject.toml allows.
+floors: .venv/dev-installed
+	$(BIN)/uv venv --quiet --clear --python $(BIN)/python $(FLOORS)
+	$(BIN)/uv pip install --quiet --python $(FLOORS) --resolution lowest-direct \
+		--only-binary :all: --requirement pyproject.toml
+	$(BIN)/uv pip install --quiet --python $(FLOORS) --no-deps .
+	$(FLOORS)/bin/python -m tests.service.operations.smoke
 
 openapi: .venv/runtime-installed
 	$(BIN)/python -m service.openapi > openapi/openapi.json

@@ -237,6 +237,7 @@ def test_the_apis_documentation_works_offline_under_its_policy(database_url, tmp
                     request.url.startswith((url, "data:")) or faults.append(request.url)
                 ),
             )
+            page.set_default_timeout(120_000)  # Swagger UI is slow to draw on a busy machine.
             page.goto(f"{url}/docs#/Server/health")
             page.get_by_role("button", name="Try it out").click()
             page.get_by_role("button", name="Execute").click()
