@@ -7,6 +7,7 @@ from fastapi import Request, Response
 from service.base.errors import Fault, InvalidError
 from service.base.fields import Id
 from service.base.file_errors import FormatError
+from service.base.messages import course_files
 from service.base.messages import form_input as words
 from service.base.roles import SCORER
 from service.http.routing import allow
@@ -30,6 +31,7 @@ from service.web.committee.uploads import upload_of
 from service.web.toolkit.field_names import fields_under
 from service.web.toolkit.forms import Form, SentForm, validated
 from service.web.toolkit.routing import page_router
+from vpp.message import code_of
 
 router = page_router()
 
@@ -121,9 +123,8 @@ def save_course(work: Work, request: Request, race_id: Id, form: SentForm) -> Re
         try:
             message = _apply(work, race, form, action)
         except FormatError as error:
-            raise InvalidError.at(
-                "at_nm" if "NM" in error.detail else "leg", error.detail
-            ) from None
+            outside = code_of(error.detail) == course_files.course_edit_outside_leg.__name__
+            raise InvalidError.at("at_nm" if outside else "leg", error.detail) from None
         editor = "" if action == "save" else f"/course?{urlencode({'class_id': class_ids[0]})}"
         return form.done(f"/manage/races/{race_id}{editor}", message)
     form = form.placed(lambda fault: _place(fault, action))
