@@ -24,7 +24,7 @@ from service.http.runtime import runtime_of
 from service.store.tables.events import Event
 from service.web.toolkit import cookies, wording
 from service.web.toolkit.forms import Form
-from service.web.toolkit.messages import plain
+from vpp.message import plain
 
 HOME = Path(__file__).parents[1]
 
