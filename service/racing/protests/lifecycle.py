@@ -9,6 +9,7 @@ from service.base import times
 from service.base.errors import ConflictError, NotFoundError
 from service.base.etags import etag_of
 from service.base.messages import protests as words
+from service.base.messages.storage import record_not_found
 from service.racing.protests import applying
 from service.racing.protests.judging import judge
 from service.racing.protests.moves import moved_by
@@ -168,7 +169,7 @@ def readable_protest(work: Work, protest_id: int) -> Protest:
     """The public sees a protest once it is decided."""
     protest = work.find(Protest, protest_id)
     if protest.status == "open" and not work.officiates(protest.event_id):
-        raise NotFoundError(f"There is no protest {protest_id}.")
+        raise NotFoundError(record_not_found("protest", protest_id))
     return protest
 
 
