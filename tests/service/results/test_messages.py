@@ -24,6 +24,17 @@ def pdf_text(response):
     return " ".join(" ".join(page.extract_text() for page in pages).split())
 
 
+def test_a_boat_keeps_her_name_in_warnings_and_changes(api, client):
+    regatta = api.regatta([{"sail_number": "A", "name": "Team MB"}, {"sail_number": "B"}])
+    api.patch(f"/entries/{regatta.entries['B']}", {"rating": 1.0})
+    race = regatta.race({"A": 3600, "B": 3700}, method="tot", rating_field="APHT")
+    public = Visitor(client.app, None)
+    page, revisions = public.text(f"/races/{race}"), public.text(f"/races/{race}/revisions")
+    assert "Team MB is unscored" in page
+    assert "A Team MB: elapsed 1:00:00" in revisions
+    assert "beam" not in page + revisions
+
+
 def test_the_api_names_its_fields_and_pages_and_files_do_not(api, client):
     regatta = api.regatta(["A", "B"])
     race = regatta.race({"A": 3600, "B": 3700})
