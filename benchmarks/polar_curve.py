@@ -145,7 +145,7 @@ def invented_table(chance: random.Random) -> Table:
     }
 
 
-def _best_times_s(jobs: Sequence[Callable[[], object]], rounds: int) -> list[float]:
+def best_times_s(jobs: Sequence[Callable[[], object]], rounds: int) -> list[float]:
     """The jobs take turns, so that a busy spell on the machine falls on all of them."""
     best_s = [math.inf] * len(jobs)
     for _ in range(rounds):
@@ -181,10 +181,10 @@ def main() -> int:
 
     results = score_race(boats[:1000], course, method).boats
     same = [Answer(b.implied_wind_kt, b.corrected_s, b.warning) for b in results] == plain()
-    hundred_s, thousand_s, ten_thousand_s = _best_times_s(
+    hundred_s, thousand_s, ten_thousand_s = best_times_s(
         [library(100), library(1000), library(10_000)], rounds=9
     )
-    (plain_s,) = _best_times_s([plain], rounds=3)
+    (plain_s,) = best_times_s([plain], rounds=3)
     growth = thousand_s / hundred_s, ten_thousand_s / thousand_s
     print(f"Same implied winds, corrected times and warnings: {'yes' if same else 'NO'}")
     print(f"Plain SciPy loop, 1,000 boats: {plain_s * 1000:7.1f} ms")

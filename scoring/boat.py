@@ -135,7 +135,7 @@ def check_boat(boat: Boat, index: int) -> None:
         _check_figure(boat, index, "rating", *_BARE_RATING_LIMITS)
     if boat.predicted_s is not None:
         _check_figure(boat, index, "predicted_s", 1, LONGEST_TIME_S)
-    if boat.elapsed_s is not None:
+    if not (boat.elapsed_s is None or is_number(boat.elapsed_s, SHORTEST_TIME_S, LONGEST_TIME_S)):
         _check_figure(boat, index, "elapsed_s", SHORTEST_TIME_S, LONGEST_TIME_S)
     if boat.elapsed_adjustment_s != 0 or boat.corrected_adjustment_s != 0:
         _check_adjustments(boat, index)

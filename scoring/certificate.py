@@ -1,52 +1,39 @@
 """What scoring needs of an ORC certificate, read once."""
 
-import functools
 import re
 from collections.abc import Mapping
+from collections.abc import Set as AbstractSet
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, Literal, Self, TypeAlias
+from typing import Any, Self
 
 from scoring.course import MODEL_ROWS
 from scoring.errors import ScoringError, is_number
 from scoring.messages import race_input as words
+from scoring.printed_ratings import RATING_LIMITS as RATING_LIMITS
+from scoring.printed_ratings import PrintedRatings, UnreadableRatings
+from scoring.printed_ratings import RatingKind as RatingKind
+from scoring.printed_ratings import rating_kind as rating_kind
 from vpp.message import message_of
-from vpp.polar import ALLOWANCE_ROWS, Polar, PolarError, single_numbers
+from vpp.polar import Polar, PolarError, single_numbers
 
-RatingKind: TypeAlias = Literal["tod", "tot"]
-
-RATING_LIMITS: Mapping[RatingKind, tuple[float, float]] = {
-    "tot": (0.01, 10.0),
-    "tod": (10.0, 36_000.0),
-}
-
-_TOD_FIELD = re.compile(r"APHD|ILCWA|OSN|GPH|MHRD|SY_D[A-Z]+|([A-Z]+_)?TND_\w+|\w+_TOD(_\w+)?")
-_TOT_FIELD = re.compile(r"APHT|TMF_\w+|MHRT|SY_T[A-Z]+|([A-Z]+_)?TN_\w+|\w+_TOT(_\w+)?")
 _ISSUE_DATE = re.compile(r"\s*(\d{4})-(\d\d)-(\d\d)")
+_FIRST_YEAR, _LAST_YEAR = 1980, 2200
 _AUSTRALIAN_NEW_YEAR = (5, 15)
-
-
-def rating_kind(rating_field: str) -> RatingKind | None:
-    """Whether a certificate's field is a time on distance, a time on time, or neither."""
-    if not isinstance(rating_field, str) or len(rating_field) > 64:
-        return None
-    return _kind(rating_field)
-
-
-@functools.lru_cache(maxsize=2048)
-def _kind(name: str) -> RatingKind | None:
-    # The suffix decides first: IRL_TN_WL_L_TOD is a triple number on distance.
-    if not name.endswith("_TOT") and _TOD_FIELD.fullmatch(name):
-        return "tod"
-    return "tot" if _TOT_FIELD.fullmatch(name) else None
+_MAPPINGS = (dict, Mapping)  # A dict is recognised without the slow abstract check.
 
 
 @dataclass(frozen=True, eq=False)
 class Certificate:
     """A boat's polar and printed ratings. Make one with `from_orc`, and reuse it across races.
 
-    `unreadable` names the rating fields that hold something other than a rating. They stand in the
-    way only of a race scored on them.
+    Attributes:
+        polar: Her table of time allowances, if the record has one.
+        ratings: By ORC's field name: ToDs in s/NM, and ToTs.
+        vpp_year: For rule 303.4; guessed from the date of issue where the record has none.
+        is_estimate: The record is a VPP estimate, not a certificate that ORC issued.
+        unreadable: The rating fields that hold something other than a rating. They stand in the
+            way only of a race scored on them.
     """
 
     polar: Polar | None = None
@@ -56,25 +43,26 @@ class Certificate:
     vpp_year: int | None = None
     vpp_year_is_guessed: bool = False
     is_estimate: bool = False
-    unreadable: frozenset[str] = frozenset()
+    unreadable: AbstractSet[str] = frozenset()
 
     @classmethod
     def from_orc(cls, record: object) -> Self:
         """Read a certificate in ORC's JSON field names. Raises `ScoringError` for a bad polar."""
-        if not isinstance(record, Mapping):
+        if not isinstance(record, _MAPPINGS):
             raise ScoringError(words.certificate_not_an_object())
-        ratings, unreadable = _printed_ratings(record)
-        stated_year = _stated_year(record.get("VPPYEAR"))
-        year = stated_year or _guessed_year(record)
+        fields = dict(record)  # The caller may go on to change the record.
+        polar = _polar(fields.pop("Allowances", None))
+        stated_year = _stated_year(fields["VPPYEAR"]) if "VPPYEAR" in fields else None
+        year = stated_year or _guessed_year(fields)
         return cls(
-            polar=_polar(record.get("Allowances")),
-            ratings=ratings,
-            sail_number=_text(record.get("SailNo")),
-            name=_text(record.get("YachtName")),
-            vpp_year=year,
-            vpp_year_is_guessed=year != stated_year,
-            is_estimate=record.get("Estimate") is True,
-            unreadable=unreadable,
+            polar,
+            PrintedRatings(fields),
+            _text(fields.get("SailNo")),
+            _text(fields.get("YachtName")),
+            year,
+            year != stated_year,
+            fields.get("Estimate") is True,
+            UnreadableRatings(fields),
         )
 
     @cached_property
@@ -91,7 +79,7 @@ class Certificate:
         if self.polar is None:
             return {}
         rows = self.polar.rows
-        parts = {None: self.polar.table[: len(ALLOWANCE_ROWS)]}
+        parts = {None: self.polar.table[: len(self.polar.wind_angles_deg) + 2]}
         by_model = {model: rows[name] for model, name in MODEL_ROWS.items()}
         return {
             model: (float(part.min()), float(part.max()))
@@ -100,7 +88,7 @@ class Certificate:
 
 
 def _polar(allowances: object) -> Polar | None:
-    if allowances is None or (isinstance(allowances, Mapping) and not allowances):
+    if allowances is None or (isinstance(allowances, _MAPPINGS) and not allowances):
         return None
     try:
         return Polar.from_allowances(allowances)
@@ -108,23 +96,10 @@ def _polar(allowances: object) -> Polar | None:
         raise ScoringError(message_of(error)) from error
 
 
-def _printed_ratings(record: Mapping[Any, Any]) -> tuple[dict[str, float], frozenset[str]]:
-    ratings, unreadable = {}, set()
-    for name, value in record.items():
-        kind = rating_kind(name)
-        if kind is None or value is None:
-            continue
-        if is_number(value, *RATING_LIMITS[kind]):
-            ratings[name] = float(value)
-        elif not is_number(value, 0, 0):  # ORC's files write 0 for none.
-            unreadable.add(name)
-    return ratings, frozenset(unreadable)
-
-
 def _stated_year(value: Any) -> int | None:
     if isinstance(value, str) and re.fullmatch(r"\s*\d{4}(\.0*)?\s*", value):
         value = float(value)
-    return int(value) if is_number(value, 1980, 2200) else None
+    return int(value) if is_number(value, _FIRST_YEAR, _LAST_YEAR) else None
 
 
 def _guessed_year(record: Mapping[Any, object]) -> int | None:
@@ -132,8 +107,9 @@ def _guessed_year(record: Mapping[Any, object]) -> int | None:
     match = _ISSUE_DATE.match(issued) if isinstance(issued, str) else None
     if match is None:
         return None
-    year, month, day = map(int, match.groups())
-    return _stated_year(year_of_issue(year, month, day, australian=record.get("NatAuth") == "AUS"))
+    australian = record.get("NatAuth") == "AUS"
+    year = year_of_issue(int(match[1]), int(match[2]), int(match[3]), australian=australian)
+    return year if _FIRST_YEAR <= year <= _LAST_YEAR else None
 
 
 def year_of_issue(year: int, month: int, day: int, *, australian: bool) -> int:
@@ -142,6 +118,6 @@ def year_of_issue(year: int, month: int, day: int, *, australian: bool) -> int:
 
 
 def _text(value: object) -> str | None:
-    if is_number(value, 0, 1e15):
-        return str(value)
-    return (value.strip() or None) if isinstance(value, str) else None
+    if isinstance(value, str):
+        return value.strip() or None
+    return str(value) if is_number(value, 0, 1e15) else None

@@ -3,7 +3,7 @@
 import numpy as np
 
 from scoring.course import Course
-from scoring.fleet import Fleet, Handicaps
+from scoring.fleet import Fleet, Handicaps, indices_of
 from scoring.handicap import YARDSTICK_BASE, YARDSTICK_SYSTEMS, Handicap
 from scoring.messages import handicaps as words
 from scoring.rating import RATING_SYSTEMS
@@ -21,7 +21,7 @@ def by_club_rating(fleet: Fleet, course: Course, handicap: Handicap) -> Handicap
         allowance_s=np.zeros(len(fleet)),
         rating=rating,
         sources="own",
-        lacking=dict.fromkeys(np.flatnonzero(np.isnan(rating)).tolist(), missing),
+        lacking=dict.fromkeys(indices_of(np.isnan(rating)), missing),
     )
     if handicap.system == "phrf_tod":
         race.factor, race.tod, race.pace = np.ones(len(fleet)), rating, handicap.b + rating
@@ -29,7 +29,7 @@ def by_club_rating(fleet: Fleet, course: Course, handicap: Handicap) -> Handicap
         return race
     if handicap.system == "phrf_tot":
         pace = handicap.b + rating
-        for index in np.flatnonzero(pace <= 0).tolist():
+        for index in indices_of(pace <= 0):
             race.lacking[index] = words.unrated_by_phrf_constant(float(rating[index]), handicap.b)
         race.factor = round_half_up(handicap.a / np.where(pace > 0, pace, np.nan), 4)
     elif handicap.system in YARDSTICK_SYSTEMS:

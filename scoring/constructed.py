@@ -3,7 +3,15 @@
 import numpy as np
 
 from scoring.course import Course
-from scoring.fleet import Fleet, Handicaps, allowances_s, eligible_for_scratch, lowest, value_of
+from scoring.fleet import (
+    Fleet,
+    Handicaps,
+    allowances_s,
+    eligible_for_scratch,
+    indices_of,
+    lowest,
+    value_of,
+)
 from scoring.messages import unscored
 from scoring.method import Method
 from scoring.polars import mean_by_distance
@@ -29,7 +37,7 @@ def by_leg_winds(fleet: Fleet, course: Course, method: Method) -> Handicaps:
             implied_wind_kt=np.where(np.isfinite(fleet.sailed_s + tod), mean_wind_kt, np.nan),
         )
     race.tod, race.sources, race.scoring_wind_kt = tod, "polar", mean_wind_kt
-    for index in np.flatnonzero(np.isnan(tod)).tolist():
+    for index in indices_of(np.isnan(tod)):
         leg = int(np.isnan(by_leg[:, index]).argmax())
         race.lacking[index] = unscored.unrated_on_leg(leg + 1, float(winds_kt[leg]))
     race.lacking |= fleet.without_polar()

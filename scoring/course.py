@@ -6,7 +6,7 @@ from typing import Literal, TypeAlias
 
 from scoring.errors import ScoringError, check_choice, check_number, is_number
 from scoring.messages import race_input as words
-from scoring.rounding import as_fraction
+from scoring.rounding import exact_sum
 
 CourseModel: TypeAlias = Literal["windward_leeward", "all_purpose", "ocean"]
 
@@ -32,7 +32,15 @@ _TOTAL_NAME = words.total_distance_of_legs()
 
 @dataclass(frozen=True)
 class Leg:
-    """One leg. The wind's direction is where it blows from; the current's, where it flows to."""
+    """One leg of a constructed course (ORC 402.5). All directions share one north.
+
+    Attributes:
+        distance_nm: Its length, which is not rounded.
+        bearing_deg: The direction in which it is sailed.
+        wind_direction_deg: Where the wind blows from.
+        wind_speed_kt: For the constructed-course methods; on every leg or on none.
+        current_direction_deg: Where the water flows to, at `current_speed_kt`.
+    """
 
     distance_nm: float
     bearing_deg: float
@@ -45,7 +53,10 @@ class Leg:
 
 @dataclass(frozen=True)
 class Course:
-    """With legs, their unrounded sum is the length and `distance_nm` is not used."""
+    """A distance in nautical miles, with or without a preset `model` (ORC 402.4), or `legs`.
+
+    With legs, their unrounded sum is the length and `distance_nm` is not used.
+    """
 
     distance_nm: float | None = None
     model: CourseModel | None = None
@@ -55,15 +66,17 @@ class Course:
     def length_nm(self) -> float | None:
         """The length that is scored, if it is known."""
         if self.legs:
-            return float(sum(as_fraction(leg.distance_nm) for leg in self.legs))
+            return exact_sum([leg.distance_nm for leg in self.legs])
         return None if self.distance_nm is None else float(self.distance_nm)
 
     @property
     def has_current(self) -> bool:
+        """Whether any leg has a current."""
         return any(leg.current_speed_kt for leg in self.legs)
 
     @property
     def has_wind_speeds(self) -> bool:
+        """Whether any leg states its wind speed."""
         return any(leg.wind_speed_kt is not None for leg in self.legs)
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from scoring.course import Leg
 from scoring.curve import SLOWEST_KT, Curves, Flags
-from vpp.polar import ALLOWANCE_ROWS, ANGLE_ROWS, AllowanceByAngle, Floats, Rows, fold_angle
+from vpp.polar import ANGLE_ROWS, COURSE_ROWS, AllowanceByAngle, Floats, Rows, fold_angle
 
 _TRIAL_OFFSETS_RAD = np.radians(np.arange(0.0, 151.0, 15.0))
 _REFINEMENTS = 8
@@ -107,11 +107,12 @@ def _steer(gain_kt: Callable[[Floats], Floats]) -> tuple[Floats, Flags]:
 
 def _rows_at(rows: Rows, winds_kt: Floats, wanted_kt: Floats) -> Rows:
     """Each boat's polar at other winds: speeds by the scoring spline, angles by straight lines."""
-    count = len(ALLOWANCE_ROWS)
-    allowances = np.concatenate([rows[name] for name in ALLOWANCE_ROWS])
+    names = [name for name in rows if name not in (*ANGLE_ROWS, *COURSE_ROWS)]
+    count = len(names)
+    allowances = np.concatenate([rows[name] for name in names])
     curves = Curves(np.tile(winds_kt, (count, 1)), allowances)
     speed_kt = np.maximum(curves.speed_kt(np.tile(wanted_kt, (count, 1))), SLOWEST_KT / 10)
-    result = dict(zip(ALLOWANCE_ROWS, np.split(3600.0 / speed_kt, count), strict=True))
+    result = dict(zip(names, np.split(3600.0 / speed_kt, count), strict=True))
 
     lighter, stronger = winds_kt[:, None, :-1], winds_kt[:, None, 1:]
     passed = np.nan_to_num(np.clip((wanted_kt[..., None] - lighter) / (stronger - lighter), 0, 1))

@@ -6,10 +6,10 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from scoring.messages.race_warnings import curve_not_monotonic, curve_spline_not_monotonic
+from scoring.spline import Indices, cubic_pieces
 from vpp.polar import Floats
 
 Flags: TypeAlias = NDArray[np.bool_]
-Indices: TypeAlias = NDArray[np.intp]
 
 SLOWEST_KT = 0.001
 """Below this speed a boat is taken not to make a leg good."""
@@ -18,6 +18,10 @@ _FAR_WIND_KT = 10_000.0
 _TOLERANCE_KT = 1e-5
 _MOST_ROUNDS = 100
 _STEP_KT = 0.01
+_STEPS_AROUND_A_PEAK = np.arange(-1, 4)
+# Into how many parts each round of the bisection has cut the table. Real curves need under 22.
+_PARTS = 2.0 ** np.arange(22)[:, None]
+_NEWTON_ROUNDS = 3
 
 
 class Curves:
@@ -30,34 +34,33 @@ class Curves:
 
     def __init__(self, winds_kt: Floats, allowances: Floats) -> None:
         self.winds_kt = winds_kt
-        self.kept: Flags = np.isfinite(allowances) & np.isfinite(winds_kt)
+        tabulated = np.isfinite(winds_kt)
+        self.kept: Flags = np.isfinite(allowances) & tabulated
         self.allowances: Floats = np.where(self.kept, allowances, np.nan)
-        self.left_out: Flags = np.isfinite(winds_kt) & ~self.kept
-        self.exists: Flags = np.any(self.kept, axis=1)
-        self._count: Indices = np.maximum(self.kept.sum(axis=1), 1)
+        self.left_out: Flags = tabulated ^ self.kept
+        self._has_gaps = bool(np.count_nonzero(self.left_out))
+        count = self.kept.sum(axis=1)
+        self.exists: Flags = count > 0
+        self._count: Indices = np.maximum(count, 1)
         self._all = np.arange(len(winds_kt))
+        # Inside, the first axis runs along the knots, so that long runs of memory span the fleet.
         self._x, self._y = self._knots()
-        self._pieces = _cubic_pieces(self._x, self._y, self._count)
-        self.lightest_kt: Floats = np.where(self.exists, self._x[:, 1], np.nan)
-        self.strongest_kt: Floats = np.where(self.exists, self._x[self._all, self._count], np.nan)
+        self._pieces = cubic_pieces(self._x, self._y, self._count)
+        self.lightest_kt: Floats = np.where(self.exists, self._x[1], np.nan)
+        self.strongest_kt: Floats = np.where(self.exists, self._x[self._count, self._all], np.nan)
 
     def speed_kt(self, wind_kt: Floats, curves: Indices | None = None) -> Floats:
         """V(w). The first axis of `wind_kt` runs along `curves`, by default all of them."""
-        rows = (self._all if curves is None else curves).reshape(-1, *[1] * (wind_kt.ndim - 1))
-        inner_knots = self._x[:, 1:-1] if curves is None else self._x[curves, 1:-1]
-        inner_knots = inner_knots.T.reshape(inner_knots.shape[1], *rows.shape)
-        piece = (inner_knots <= wind_kt).sum(axis=0) + rows * (self._x.shape[1] - 1)
-        start, value, slope, square, cube = self._pieces.take(piece, axis=1)
-        t = wind_kt - start
-        speed: Floats = value + t * (slope + t * (square + t * cube))
-        return speed
+        return self._speed_kt(wind_kt.T, self._all if curves is None else curves).T
 
     def allowance(self, wind_kt: ArrayLike, curves: Indices | None = None) -> Floats:
         """A(w) in s/NM at one wind a curve; NaN where she cannot sail the course in that wind."""
         rows = self._all if curves is None else curves
-        wind = np.broadcast_to(np.asarray(wind_kt, dtype=float), rows.shape)
-        speed = self.speed_kt(wind, curves)
-        sails = self.exists[rows] & (speed >= SLOWEST_KT) & ~self._among_left_out(wind, rows)
+        wind = np.full(len(rows), wind_kt, dtype=float)
+        speed = self._speed_kt(wind, rows)
+        sails = self.exists[rows] & (speed >= SLOWEST_KT)
+        if self._has_gaps:
+            sails &= ~self._among_left_out(wind, rows)
         return 3600.0 / np.where(sails, speed, np.nan)
 
     def implied_wind(self, speed_kt: Floats, curves: Indices | None = None) -> tuple[Floats, Flags]:
@@ -70,14 +73,16 @@ class Curves:
         tabulated = 3600.0 / self.allowances[rows]
         lightest, strongest = self.lightest_kt[rows], self.strongest_kt[rows]
         slowest, fastest = np.fmin.reduce(tabulated, axis=1), np.fmax.reduce(tabulated, axis=1)
-        wind = np.where(speed_kt >= fastest, strongest, np.nan)
+        wind = self._bisect_at_once(rows, speed_kt, lightest, strongest)
+        wind = np.where(speed_kt >= fastest, strongest, wind)
         wind = np.where(speed_kt <= slowest, lightest, wind)
-        within = (speed_kt > slowest) & (speed_kt < fastest)
-        wind[within] = self._bisect(
-            rows[within], speed_kt[within], lightest[within], strongest[within]
-        )
-        missed = within & np.isnan(wind)
-        if missed.any():
+        missed = (speed_kt > slowest) & np.isnan(wind)
+        if np.count_nonzero(missed):
+            wind[missed] = self._bisect(
+                rows[missed], speed_kt[missed], lightest[missed], strongest[missed]
+            )
+            missed &= np.isnan(wind)
+        if np.count_nonzero(missed):
             reaches = tabulated[missed] >= speed_kt[missed, None]
             high = np.where(reaches, self.winds_kt[rows[missed]], np.inf).min(axis=1)
             found = self._bisect(rows[missed], speed_kt[missed], lightest[missed], high)
@@ -86,35 +91,41 @@ class Curves:
 
     def warnings(self) -> dict[int, str]:
         """ORC's warning, in its own words, for each curve that turns back."""
-        falls = (np.diff(self._y[:, 1:], axis=1) < 0).any(axis=1)
-        found: dict[int, str] = dict.fromkeys(np.flatnonzero(falls).tolist(), curve_not_monotonic())
-        rows, wind_kt = self._first_flat_steps(self.exists & ~falls)
-        for row, wind, speed in zip(
-            rows.tolist(), wind_kt.tolist(), self.speed_kt(wind_kt, rows).tolist(), strict=True
-        ):
-            found[row] = curve_spline_not_monotonic(wind, speed)
+        falls: Flags = np.logical_or.reduce(self._y[2:] < self._y[1:-1], axis=0)
+        found: dict[int, str] = {row: curve_not_monotonic() for row in falls.nonzero()[0].tolist()}
+        for row, wind_kt, speed_kt in self._first_flat_steps(self.exists & ~falls):
+            found[row] = curve_spline_not_monotonic(wind_kt, speed_kt)
         return found
 
     def _knots(self) -> tuple[Floats, Floats]:
         """Kept winds first. Knots past the one at 10,000 kt only fill the array."""
         winds, speeds = self.winds_kt, 3600.0 / self.allowances
-        if self.left_out.any():
+        if self._has_gaps:
             order = np.argsort(~self.kept, axis=1, kind="stable")
             winds, speeds = (np.take_along_axis(part, order, axis=1) for part in (winds, speeds))
-        column = np.arange(winds.shape[1] + 2)
-        x, y = np.zeros((2, len(winds), len(column)))
-        x[:, 1:-1], y[:, 1:-1] = winds, speeds
-        x[~self.exists, 1] = y[~self.exists, 1] = 1.0
-        beyond = column - self._count[:, None]
+        x, y = knots = np.zeros((2, winds.shape[1] + 2, len(winds)))
+        x[1:-1], y[1:-1] = winds.T, speeds.T
+        knots[:, 1] = np.where(self.exists, knots[:, 1], 1.0)
+        beyond = np.arange(len(x))[:, None] - self._count
+        is_beyond = beyond > 0
         return (
-            np.where(beyond > 0, _FAR_WIND_KT * beyond, x),
-            np.where(beyond > 0, y[self._all, self._count, None], y),
+            np.where(is_beyond, _FAR_WIND_KT * beyond, x),
+            np.where(is_beyond, y[self._count, self._all], y),
         )
+
+    def _speed_kt(self, wind_kt: Floats, rows: Indices) -> Floats:
+        """V(w), with the last axis of `wind_kt` running along `rows`."""
+        piece = (self._x[1:-1].take(rows, axis=1) <= wind_kt[..., None, :]).sum(axis=-2)
+        start, value, slope, square, cube = self._piece(piece, rows)
+        t = wind_kt - start
+        speed: Floats = value + t * (slope + t * (square + t * cube))
+        return speed
+
+    def _piece(self, piece: Indices, rows: Indices) -> Floats:
+        return self._pieces.reshape(5, -1).take(piece * len(self._all) + rows, axis=1)
 
     def _among_left_out(self, wind_kt: Floats, rows: Indices) -> Flags:
         """Whether a tabulated wind next to this one, or this one itself, is left out."""
-        if not self.left_out.any():
-            return np.zeros(len(rows), dtype=bool)
         winds = self.winds_kt[rows]
         last = np.isfinite(winds).sum(axis=1) - 1
         below = np.maximum((winds <= wind_kt[:, None]).sum(axis=1) - 1, 0)
@@ -126,7 +137,7 @@ class Curves:
         """Exactly ORC's bisection: a better root finder gives other digits, or another root."""
         wind = (low + high) / 2
         for _ in range(_MOST_ROUNDS):
-            excess = self.speed_kt(wind, rows) - speed_kt
+            excess = self._speed_kt(wind, rows) - speed_kt
             high = np.where(excess >= -_TOLERANCE_KT, wind, high)
             low = np.where(excess <= _TOLERANCE_KT, wind, low)
             previous, wind = wind, (low + high) / 2
@@ -134,59 +145,62 @@ class Curves:
                 break
         return np.where(np.abs(excess) <= _TOLERANCE_KT, wind, np.nan)
 
-    def _first_flat_steps(self, wanted: Flags) -> tuple[Indices, Floats]:
-        """The first 0.01 kt step up each table at which the speed does not rise, if there is one.
+    def _bisect_at_once(self, rows: Indices, speed_kt: Floats, low: Floats, high: Floats) -> Floats:
+        """`_bisect` without its loop, or NaN where only the loop will do.
+
+        A guess at the root foretells every midpoint, so the curve is read at all of them in one
+        pass. The answer stands only if each reading sends the bisection the way that was foretold.
+        """
+        span = high - low
+        with np.errstate(all="ignore"):
+            guess = self._guess_wind_kt(rows, speed_kt)
+            middles = low + span * ((np.floor((guess - low) / span * _PARTS) + 0.5) / _PARTS)
+            excess = self._speed_kt(middles, rows) - speed_kt
+        is_root = np.abs(excess) <= _TOLERANCE_KT
+        strays = (excess[:-1] > 0) != (middles[1:] < middles[:-1])
+        stops = is_root.copy()
+        stops[:-1] |= strays
+        first = stops.argmax(axis=0), np.arange(len(rows))
+        # Between whole knots the midpoints are exact, so they are the loop's to the last bit.
+        stands = is_root[first] & (guess > low) & (guess < high) & (low % 1 + high % 1 == 0)
+        return np.where(stands, middles[first], np.nan)
+
+    def _guess_wind_kt(self, rows: Indices, speed_kt: Floats) -> Floats:
+        """Newton's method on the piece where the tabulated speeds first pass this one."""
+        piece = (self._y[1:-1].take(rows, axis=1) >= speed_kt).argmax(axis=0)
+        start, value, slope, square, cube = self._piece(piece, rows)
+        short_kt, twice_square, thrice_cube = speed_kt - value, 2 * square, 3 * cube
+        t = short_kt / slope
+        for _ in range(_NEWTON_ROUNDS):
+            excess = t * (slope + t * (square + t * cube)) - short_kt
+            t -= excess / (slope + t * (twice_square + t * thrice_cube))
+        wind_kt: Floats = start + t
+        return wind_kt
+
+    def _first_flat_steps(self, wanted: Flags) -> list[tuple[int, float, float]]:
+        """Curve, wind and speed of the first 0.01 kt step up a table at which speed does not rise.
 
         It is the very first step or lies next to a peak of the spline, so only those are tried.
         """
-        pieces = self._pieces.reshape(5, len(self._x), self._x.shape[1] - 1)
-        start, _, slope, square, cube = pieces
+        start, _, slope, square, cube = self._pieces
         with np.errstate(divide="ignore", invalid="ignore"):
-            peak = slope / (np.sqrt(square**2 - 3 * slope * cube) - square)
-        inside = (peak > -_STEP_KT) & (peak < np.diff(self._x, axis=1) + _STEP_KT)
-        peak[:, 0], inside[:, 0] = self._x[:, 1], True
-        rows, piece = np.nonzero(inside & wanted[:, None] & (start < self.strongest_kt[:, None]))
-        lightest, strongest = self.lightest_kt[rows, None], self.strongest_kt[rows, None]
-        near = (start + peak)[rows, piece, None]
-        step = np.floor((near - lightest) / _STEP_KT) + np.arange(-1, 4)
+            peak = slope / (np.sqrt(square * square - 3 * slope * cube) - square)
+        inside = (peak > -_STEP_KT) & (peak < self._x[1:] - start + _STEP_KT)
+        # The first step can fail to rise only if the slope is too small to outweigh the bends.
+        bends = np.abs(square[1]) + np.abs(cube[1])
+        peak[0], inside[0] = self._x[1], slope[1] <= 2 * _STEP_KT * bends + _TOLERANCE_KT
+        piece, rows = (inside & wanted & (start < self.strongest_kt)).nonzero()
+        if not len(rows):
+            return []
+        lightest, near = self.lightest_kt[rows], (start + peak)[piece, rows]
+        step = np.floor((near - lightest) / _STEP_KT) + _STEPS_AROUND_A_PEAK[:, None]
         wind = lightest + step * _STEP_KT
-        flat = np.diff(self.speed_kt(wind, rows), axis=1) <= 0
-        flat &= (step[:, 1:] >= 1) & (wind[:, 1:] <= strongest + 1e-9)
-        first = np.full(len(self._x), np.inf)
-        np.minimum.at(first, rows, np.where(flat, wind[:, 1:], np.inf).min(axis=1))
-        found = np.flatnonzero(np.isfinite(first))
-        return found, first[found]
-
-
-def _cubic_pieces(x: Floats, y: Floats, count: Indices) -> Floats:
-    """Start and four coefficients of every piece of every spline, shaped `(5, all pieces)`."""
-    width = np.diff(x, axis=1)
-    slope = np.diff(y, axis=1) / width
-    second = _second_derivatives(width, slope, count)
-    left, right = second[:, :-1], second[:, 1:]
-    linear = slope - width * (2 * left + right) / 6
-    return np.stack([x[:, :-1], y[:, :-1], linear, left / 2, (right - left) / (6 * width)]).reshape(
-        5, -1
-    )
-
-
-def _second_derivatives(width: Floats, slope: Floats, count: Indices) -> Floats:
-    """Solve all the splines as one tridiagonal system, in which no two of them touch."""
-    shape = (len(width), width.shape[1] + 1)
-    if not len(width):
-        return np.zeros(shape)
-    interior = np.arange(1, shape[1] - 1) <= count[:, None]
-    bands, known = np.zeros((3, *shape)), np.zeros(shape)
-    above, diagonal, below = bands  # LAPACK's layout: by column, not by equation.
-    diagonal[:] = 1.0
-    diagonal[:, 1:-1] = np.where(interior, 2 * (width[:, :-1] + width[:, 1:]), 1.0)
-    above[:, 2:] = width[:, 1:] * interior
-    below[:, :-2] = width[:, :-1] * interior
-    known[:, 1:-1] = 6 * np.diff(slope, axis=1) * interior
-    # Parabolic ends: each end knot has its neighbour's second derivative.
-    above[:, 1] = below[np.arange(len(width)), count] = -1.0
-    # SciPy is slow to load, and most commands never fit a curve.
-    from scipy.linalg import solve_banded
-
-    solved = solve_banded((1, 1), bands.reshape(3, -1), known.ravel(), check_finite=False)
-    return np.asarray(solved, dtype=float).reshape(shape)
+        speed = self._speed_kt(wind, rows)
+        flat = (speed[1:] <= speed[:-1]) & (step[1:] >= 1)
+        flat &= wind[1:] <= self.strongest_kt[rows] + 1e-9
+        if not np.count_nonzero(flat):
+            return []
+        curves = rows[flat.nonzero()[1]]
+        found = zip(curves.tolist(), wind[1:][flat].tolist(), speed[1:][flat].tolist(), strict=True)
+        # Of several on one curve, the one in the lightest wind is written last.
+        return list({each[0]: each for each in sorted(found, reverse=True)}.values())

@@ -9,6 +9,7 @@ import numpy as np
 from scoring.boat import Boat
 from scoring.course import Course
 from scoring.errors import IncompleteCourse, check_number
+from scoring.handicap import Handicap
 from scoring.messages import race_input as words
 from scoring.method import POLAR_CURVE_METHODS, Method
 from scoring.race import ScoredRace, plain
@@ -41,7 +42,7 @@ class FleetCurves:
 
 
 def fleet_curves(
-    boats: Sequence[Boat], course: Course | None, method: Method, step_kt: float = 0.25
+    boats: Sequence[Boat], course: Course | None, method: Method | Handicap, step_kt: float = 0.25
 ) -> FleetCurves:
     """Curves on the course's legs or model; without either, on the all-purpose course.
 
@@ -49,6 +50,7 @@ def fleet_curves(
     """
     check_number(step_kt, "step_kt", 0.05, 4)
     race = ScoredRace.of(boats, course, method)
+    method = race.method
     if any(leg.wind_direction_deg is None for leg in race.course.legs):
         raise IncompleteCourse(words.curves_need_wind_direction())
     curves = race.fleet.polars.course_curves(race.course, method.current_model)

@@ -30,7 +30,7 @@ def check_number(value: object, name: str, low: float, high: float) -> None:
 
 def check_choice(value: object, name: str, choices: Collection[object]) -> None:
     """Refuse all but one of the choices. `name` is as for `check_number`."""
-    if not any(value == choice for choice in choices):
+    if value not in tuple(choices):
         listed = [str(choice) for choice in choices if choice is not None]
         raise ScoringError(words.scoring_choice_unknown(name, shown(value), listed))
 

@@ -115,15 +115,13 @@ class Fleet:
 
     def labels(self, chosen: Flags) -> list[str]:
         """What a warning calls each of the chosen boats."""
-        return [self.label(index) for index in np.flatnonzero(chosen).tolist()]
+        return [self.label(index) for index in indices_of(chosen)]
 
     def blank(self) -> Floats:
         return np.full(len(self), np.nan)
 
     def without_polar(self) -> dict[int, str]:
-        return dict.fromkeys(
-            np.flatnonzero(~self.polars.has_polar).tolist(), unscored.unrated_without_polar()
-        )
+        return dict.fromkeys(indices_of(~self.polars.has_polar), unscored.unrated_without_polar())
 
 
 def _laps(boats: Sequence[Boat], finished: Sequence[bool]) -> dict[int, tuple[int, int]]:
@@ -170,7 +168,7 @@ class Handicaps:
 
     def corrected_s(self, fleet: Fleet) -> Floats:
         """Each boat's corrected time in whole seconds, with halves decided exactly."""
-        allowance_s = np.round(self.allowance_s - fleet.corrected_adjustment_s, 9)
+        allowance_s = (self.allowance_s - fleet.corrected_adjustment_s).round(9)
 
         def exactly(index: int) -> Fraction:
             allowance = as_fraction(float(allowance_s[index]))
@@ -204,9 +202,15 @@ def eligible_for_scratch(fleet: Fleet, method: Method, tod: Floats) -> Floats:
     return tod
 
 
+def indices_of(chosen: Flags) -> list[int]:
+    """The positions of the chosen boats."""
+    indices: list[int] = chosen.nonzero()[0].tolist()
+    return indices
+
+
 def lowest(values: Floats) -> int | None:
     """The position of the lowest value, None if all are NaN."""
-    known = np.flatnonzero(values == values)
+    known = (values == values).nonzero()[0]
     return int(known[values[known].argmin()]) if len(known) else None
 
 

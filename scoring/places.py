@@ -9,16 +9,13 @@ from vpp.polar import Floats
 def places(fleet: Fleet, handicaps: Handicaps, corrected_s: Floats) -> Floats:
     """Each boat's place, NaN if she has none. Tied boats share the better place."""
     keys = _line_order(fleet, corrected_s) if handicaps.ranks_by_position else corrected_s
-    placed = np.flatnonzero(np.isfinite(keys) & ~fleet.disqualified)
-    keys = keys[None, placed]
+    placed = (np.isfinite(keys) & ~fleet.disqualified).nonzero()[0]
+    keys = keys[placed]
     if handicaps.ranks_by_wind and handicaps.implied_wind_kt is not None:
-        keys = np.stack([corrected_s[placed], -handicaps.implied_wind_kt[placed]])
-    order = np.lexsort(keys)
-    keys = keys[:, order]
-    behind = np.ones(len(placed), dtype=bool)
-    behind[1:] = (keys[:, 1:] != keys[:, :-1]).any(axis=0)
+        # Complex numbers sort by their real part, and by the imaginary part among equals.
+        keys = -handicaps.implied_wind_kt[placed] + 1j * keys
     result = fleet.blank()
-    result[placed[order]] = np.maximum.accumulate(behind * np.arange(1, len(placed) + 1))
+    result[placed] = np.sort(keys).searchsorted(keys) + 1
     return result
 
 

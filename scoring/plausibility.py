@@ -7,7 +7,7 @@ import numpy as np
 from scoring.boat import Boat
 from scoring.course import LONGEST_COURSE_NM, SHORTEST_COURSE_NM, Course, CourseModel
 from scoring.errors import check_number
-from scoring.fleet import Fleet, Handicaps
+from scoring.fleet import Fleet, Handicaps, indices_of
 from scoring.messages import race_warnings as words
 from vpp.polar import TOT_CONSTANT, Floats
 
@@ -72,7 +72,7 @@ def _impossible_speeds(
             length_nm,
             too_fast=bool(pace[index] < fastest[index]),
         )
-        for index in np.flatnonzero((pace < fastest) | (pace > slowest)).tolist()
+        for index in indices_of((pace < fastest) | (pace > slowest))
     }
 
 
@@ -100,7 +100,7 @@ def _impossible_beside_the_fleet(fleet: Fleet, times_s: Floats, known_s: Floats)
         index: words.time_implausible_beside_fleet(
             fleet.label(index), float(fleet.sailed_s[index]), too_fast=bool(short[index])
         )
-        for index in np.flatnonzero(short | long).tolist()
+        for index in indices_of(short | long)
     }
 
 
@@ -108,8 +108,8 @@ def _apart_from_the_fleet(fleet: Fleet, times_s: Floats, known_s: Floats) -> dic
     if len(known_s) < _FEWEST_TO_COMPARE or known_s[-1] < known_s[0] * _APART_RATIO:
         return {}
     logs = np.log(np.maximum(times_s, 1.0))
-    off = logs - np.nanmedian(logs)
-    limit = max(math.log(_APART_RATIO), _APART_DEVIATIONS * float(np.nanmedian(np.abs(off))))
+    off = logs - _median(logs, len(known_s))
+    limit = max(math.log(_APART_RATIO), _APART_DEVIATIONS * _median(np.abs(off), len(known_s)))
     others_s = fleet.sailed_s[np.abs(off) <= limit]
     return {
         index: words.time_far_from_fleet(
@@ -119,5 +119,11 @@ def _apart_from_the_fleet(fleet: Fleet, times_s: Floats, known_s: Floats) -> dic
             float(others_s.max()),
             percent=round(100 * math.expm1(off[index])),
         )
-        for index in np.flatnonzero(np.abs(off) > limit).tolist()
+        for index in indices_of(np.abs(off) > limit)
     }
+
+
+def _median(values: Floats, known: int) -> float:
+    """The median of the `known` values that are not NaN, far sooner than `np.nanmedian` has it."""
+    ordered = np.sort(values)
+    return float(ordered[(known - 1) // 2] + ordered[known // 2]) / 2

@@ -1,12 +1,21 @@
 """Polar curve scoring: by the scoring wind (ORC 402.9) or by each boat's own (402.10)."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
 
 from scoring.course import Course
 from scoring.curve import Curves
-from scoring.fleet import Fleet, Handicaps, allowances_s, eligible_for_scratch, lowest, value_of
+from scoring.fleet import (
+    Fleet,
+    Handicaps,
+    allowances_s,
+    eligible_for_scratch,
+    indices_of,
+    lowest,
+    value_of,
+)
 from scoring.messages import unscored
 from scoring.method import Method
 from vpp.polar import Floats
@@ -57,7 +66,7 @@ def by_implied_wind(fleet: Fleet, course: Course, method: Method) -> Handicaps:
     own_tod = np.where(at_end, curves.allowance(end_kt), 0.0)
     allowance_s = allowances_s(own_tod, scratch_tod, distance_nm, once=method.rounding == "once")
 
-    stranded = np.flatnonzero(np.isfinite(wind_kt) & np.isnan(allowance_s)).tolist()
+    stranded = indices_of(np.isfinite(wind_kt) & np.isnan(allowance_s))
     lacking: dict[int, str] = dict.fromkeys(stranded, unscored.unrated_beside_scratch_boat())
     allowance_s[list(race.lacking)] = np.nan
     race = replace(
@@ -94,7 +103,7 @@ def scratch_boat(tod: Floats, curves: Curves) -> int | None:
     first = lowest(tod)
     if first is None:
         return None
-    equals = np.flatnonzero(tod <= tod[first] + _SAME_TOD)
+    equals = (tod <= tod[first] + _SAME_TOD).nonzero()[0]
     if len(equals) == 1:
         return first
     winds_kt = np.unique(curves.winds_kt[equals][curves.kept[equals]])
@@ -121,14 +130,14 @@ def _scoring_wind_kt(
         counted_kt[indices], _ = curves.implied_wind(speed_kt)
     # If no finisher is left to set it, the wind she showed is still the only one there is.
     for winds_kt in (counted_kt[fleet.sets_scoring_wind], implied_kt):
-        if np.isfinite(winds_kt).any():
-            return float(np.nanmax(winds_kt))
+        if math.isfinite(highest_kt := float(np.fmax.reduce(winds_kt, initial=np.nan))):
+            return highest_kt
     return None
 
 
 def _lacking(fleet: Fleet, curves: Curves, tod: Floats, wind_kt: float | None) -> dict[int, str]:
     lacking: dict[int, str] = {}
-    for index in np.flatnonzero(~curves.exists if wind_kt is None else np.isnan(tod)).tolist():
+    for index in indices_of(~curves.exists if wind_kt is None else np.isnan(tod)):
         lacking[index] = unscored.unrated_on_course(
             wind_kt if curves.exists[index] else None, bool(curves.left_out[index].any())
         )

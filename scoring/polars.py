@@ -1,8 +1,8 @@
 """A fleet's polars as one array, and their allowances on a course."""
 
 from collections import defaultdict
-from collections.abc import Sequence
-from typing import TypeAlias
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -11,13 +11,22 @@ from scoring.course import MODEL_ROWS, Course, Leg
 from scoring.current import Stream, orc_allowance, vector_allowance
 from scoring.curve import SLOWEST_KT, Curves, Flags
 from scoring.method import CurrentModel
-from vpp.polar import ROW_NAMES, Floats, Rows, fold_angle, leg_allowance
+from scoring.spline import Indices
+from vpp.polar import Floats, Polar, Rows, fold_angle, leg_allowance
 
 # Wind angle, then the current's model, speed and set, which are None in still water.
 _Conditions: TypeAlias = tuple[float, CurrentModel | None, float | None, float | None]
 
 # Boats x legs worked at a time: enough to keep NumPy busy, few enough to stay in the CPU's cache.
 _BLOCK = 4000
+
+
+class _Group(NamedTuple):
+    """Boats whose tables have the same wind angles. Their rows are shaped `(boats, winds)`."""
+
+    boats: Indices
+    winds_kt: Floats
+    rows: Rows
 
 
 class FleetPolars:
@@ -27,20 +36,16 @@ class FleetPolars:
     """
 
     def __init__(self, certificates: Sequence[Certificate | None]) -> None:
-        by_winds = defaultdict(list)
+        by_angles: dict[tuple[int, ...], dict[int, Polar]] = defaultdict(dict)
         for index, certificate in enumerate(certificates):
-            if certificate is not None and certificate.polar is not None:
-                by_winds[certificate.polar.wind_speeds_kt].append((index, certificate.polar.table))
-        width = max(map(len, by_winds), default=2)
+            if certificate is not None and (polar := certificate.polar) is not None:
+                by_angles[polar.wind_angles_deg][index] = polar
+        lengths = [len(p.wind_speeds_kt) for alike in by_angles.values() for p in alike.values()]
+        width = max(lengths, default=2)
         self.winds_kt = np.full((len(certificates), width), np.nan)
-        # The filler is never read as a result; it only has to keep the arithmetic finite.
-        self._table = np.full((len(ROW_NAMES), len(certificates), width), 600.0)
-        self._table[ROW_NAMES.index("BeatAngle")] = 45.0
-        self._table[ROW_NAMES.index("GybeAngle")] = 160.0
-        for winds, members in by_winds.items():
-            boats, tables = map(list, zip(*members, strict=True))
-            self.winds_kt[boats, : len(winds)] = winds
-            self._table[:, boats, : len(winds)] = np.array(tables).swapaxes(0, 1)
+        self._groups = [_stacked(polars, width) for polars in by_angles.values()]
+        for group in self._groups:
+            self.winds_kt[group.boats] = group.winds_kt
         self.has_polar: Flags = np.isfinite(self.winds_kt[:, 0])
         self._leg_rows: dict[_Conditions, Floats] = {}
         self._at_leg_winds: dict[tuple[_Conditions, float | None], Floats] = {}
@@ -48,8 +53,10 @@ class FleetPolars:
     def course_curves(self, course: Course, current_model: CurrentModel) -> Curves:
         """Each boat's curve over the legs, or the model's row as it is printed."""
         if not course.legs:
-            row = MODEL_ROWS[course.model or "all_purpose"]
-            return Curves(self.winds_kt, self._table[ROW_NAMES.index(row)])
+            allowances = np.full(self.winds_kt.shape, np.nan)
+            for group in self._groups:
+                allowances[group.boats] = group.rows[MODEL_ROWS[course.model or "all_purpose"]]
+            return Curves(self.winds_kt, allowances)
         return Curves(
             self.winds_kt, mean_by_distance(course, self.leg_rows(course.legs, current_model))
         )
@@ -63,6 +70,8 @@ class FleetPolars:
             if alike:
                 rows = self._work_out(list(alike.values()), model)
                 self._leg_rows.update(zip(alike, rows, strict=True))
+                if len(alike) == len(legs):
+                    return rows
         return np.array([self._leg_rows[key] for key in keys])
 
     def at_leg_winds(self, legs: Sequence[Leg], current_model: CurrentModel) -> Floats:
@@ -79,13 +88,36 @@ class FleetPolars:
         return np.array([known[key] for key in keys])
 
     def _work_out(self, legs: Sequence[Leg], model: CurrentModel | None) -> Floats:
-        result = np.empty((len(legs), *self.winds_kt.shape))
+        result = np.full((len(legs), *self.winds_kt.shape), np.nan)
         size = max(1, _BLOCK // len(legs))
-        for start in range(0, len(self.winds_kt), size):
-            block = slice(start, start + size)
-            rows = dict(zip(ROW_NAMES, self._table[:, block], strict=True))
-            result[:, block] = _allowances(rows, self.winds_kt[block], legs, model).swapaxes(0, 1)
+        for boats, winds_kt, rows in self._groups:
+            for start in range(0, len(boats), size):
+                block = slice(start, start + size)
+                part = rows if len(boats) <= size else {name: rows[name][block] for name in rows}
+                allowances = _allowances(part, winds_kt[block], legs, model)
+                result[:, boats[block]] = allowances.swapaxes(0, 1)
         return result
+
+
+def _stacked(polars: Mapping[int, Polar], width: int) -> _Group:
+    """Polars on the same angles as one table, the short ones padded with NaN winds."""
+    by_winds = defaultdict(list)
+    for index, polar in polars.items():
+        by_winds[polar.wind_speeds_kt].append(index)
+    names, start = polar.row_names, 0
+    winds_kt, table = (
+        np.full((len(polars), width), np.nan),
+        np.empty((len(names), len(polars), width)),
+    )
+    for winds, boats in by_winds.items():
+        block, count = slice(start, start := start + len(boats)), len(winds)
+        tables = np.concatenate([polars[index].table for index in boats])
+        winds_kt[block, :count] = winds
+        table[:, block, :count] = tables.reshape(len(boats), -1, count).swapaxes(0, 1)
+        if count < width:  # The filler is never read as a result; it keeps the arithmetic finite.
+            table[:, block, count:] = table[:, block, :1]
+    order = np.array([index for boats in by_winds.values() for index in boats])
+    return _Group(order, winds_kt, dict(zip(names, table, strict=True)))
 
 
 def mean_by_distance(course: Course, by_leg: Floats) -> Floats:

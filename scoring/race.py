@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import compress
-from typing import Any, Self
+from typing import Any, Self, TypeAlias
 
 import numpy as np
 
@@ -13,8 +13,9 @@ from scoring.boat import Boat
 from scoring.club_rating import by_club_rating
 from scoring.constructed import by_leg_winds
 from scoring.course import Course
+from scoring.curve import Flags
 from scoring.errors import IncompleteCourse, ScoringError
-from scoring.fleet import Fleet, Handicaps
+from scoring.fleet import Fleet, Handicaps, indices_of
 from scoring.handicap import Handicap
 from scoring.messages.race_input import finisher_cannot_be_scored
 from scoring.messages.race_warnings import current_models_disagree, finisher_is_unscored
@@ -24,10 +25,12 @@ from scoring.places import places
 from scoring.plausibility import doubts_about_times
 from scoring.polar_curve import by_implied_wind, by_scoring_wind
 from scoring.progressive import RatingUpdate, update_ratings
-from scoring.result import BoatResult, RaceResult, RatingSource
+from scoring.result import BoatResult, RaceResult, RatingSource, boat_results
 from scoring.single_number import by_elapsed_time, by_single_number
 from scoring.weather_routing import by_weather_routing
 from vpp.polar import Floats
+
+_Tuples: TypeAlias = list[tuple[float, ...] | None]
 
 _METHODS: dict[MethodName, Callable[[Fleet, Course, Method], Handicaps]] = {
     "pcs": by_scoring_wind,
@@ -115,7 +118,7 @@ class ScoredRace:
     @cached_property
     def unscored(self) -> dict[int, str]:
         """The finishers who have no result, and why."""
-        lacking, untimed = self.handicaps.lacking, np.flatnonzero(self.fleet.untimed).tolist()
+        lacking, untimed = self.handicaps.lacking, indices_of(self.fleet.untimed)
         if untimed and not self.handicaps.ranks_by_position:
             lacking = dict.fromkeys(untimed, unscored_without_time()) | lacking
         return {index: lacking[index] for index in sorted(lacking) if self.fleet.finished[index]}
@@ -173,46 +176,39 @@ class ScoredRace:
             yield current_models_disagree(used, other.current_model, moved)
 
     def _boat_results(self, turning: dict[int, str]) -> tuple[BoatResult, ...]:
-        handicaps, count = self.handicaps, len(self.fleet)
+        handicaps, boats, count = self.handicaps, self.fleet.boats, len(self.fleet)
         winner_s = np.fmin.reduce(self.corrected_s[self.place == 1], initial=np.nan)
-        place, corrected_s, delta_s = (
-            plain(values, count, int)
-            for values in (self.place, self.corrected_s, self.corrected_s - winner_s)
-        )
-        implied_kt, tod, tot = (
-            plain(values, count)
-            for values in (handicaps.implied_wind_kt, handicaps.tod, handicaps.tot)
-        )
-        ratings = tot if self.method.kind == "tot" else tod
-        if handicaps.rating is not None:
-            ratings = plain(handicaps.rating, count)
-        update = self.rating_update
-        next_ratings = plain(update.next_rating if update else None, count)
-        curves, sources, unscored = self._curves(), self._sources(), self.unscored
-        return tuple(
-            BoatResult(
-                *boat.identity,
-                place[index],
-                boat.elapsed_s.item() if isinstance(boat.elapsed_s, np.generic) else boat.elapsed_s,
-                corrected_s[index],
-                delta_s[index],
-                implied_kt[index],
-                tod[index],
-                tot[index],
-                boat.code,
-                turning.get(index),
-                *curves[index],
-                unscored.get(index),
-                sources[index],
-                sources[index] in ("printed", "derived", "polar")
-                and boat.certificate is not None
-                and boat.certificate.is_estimate,
-                ratings[index],
-                next_ratings[index],
-                boat.laps,
-                boat.position,
-            )
-            for index, boat in enumerate(self.fleet.boats)
+        tod, tot = plain(handicaps.tod, count), plain(handicaps.tot, count)
+        rating = tot if self.method.kind == "tot" else tod
+        identities, sources = [boat.identity for boat in boats], self._sources()
+        (curves, curve_winds_kt), update = self._curves(), self.rating_update
+        elapsed_s: list[object] = [boat.elapsed_s for boat in boats]
+        return boat_results(
+            sail_number=[sail_number for sail_number, _ in identities],
+            name=[name for _, name in identities],
+            place=plain(self.place, count, int),
+            elapsed_s=[each.item() if isinstance(each, np.generic) else each for each in elapsed_s],
+            corrected_s=plain(self.corrected_s, count, int),
+            corrected_delta_s=plain(self.corrected_s - winner_s, count, int),
+            implied_wind_kt=plain(handicaps.implied_wind_kt, count),
+            tod=tod,
+            tot=tot,
+            code=[boat.code for boat in boats],
+            warning=list(map(turning.get, range(count))),
+            curve=curves,
+            curve_winds_kt=curve_winds_kt,
+            unscored=list(map(self.unscored.get, range(count))),
+            rating_source=sources,
+            is_estimate=[
+                boat.certificate is not None
+                and boat.certificate.is_estimate
+                and source in ("printed", "derived", "polar")
+                for boat, source in zip(boats, sources, strict=True)
+            ],
+            rating=rating if handicaps.rating is None else plain(handicaps.rating, count),
+            next_rating=plain(update.next_rating if update else None, count),
+            laps=[boat.laps for boat in boats],
+            position=[boat.position for boat in boats],
         )
 
     def _sources(self) -> Sequence[RatingSource | None]:
@@ -221,7 +217,7 @@ class ScoredRace:
             return [None if index in lacking else sources for index in range(len(self.fleet))]
         return sources
 
-    def _curves(self) -> list[tuple[tuple[float, ...] | None, tuple[float, ...] | None]]:
+    def _curves(self) -> tuple[_Tuples, _Tuples]:
         """Each boat's course allowances and the winds they stand at."""
         curves, tod = self.handicaps.curves, self.handicaps.tod
         if curves is not None:
@@ -229,18 +225,16 @@ class ScoredRace:
         elif self.method.name == "constructed_tod" and tod is not None:
             allowances = tod[:, None] + 0 * self.fleet.polars.winds_kt
         else:
-            return [(None, None)] * len(self.fleet)
-        kept, winds_kt = np.isfinite(allowances), self.fleet.polars.winds_kt
-        if kept.all():
-            return list(
-                zip(map(tuple, allowances.tolist()), map(tuple, winds_kt.tolist()), strict=True)
-            )
-        return [
-            (tuple(compress(row, keep)) or None, tuple(compress(winds, keep)) or None)
-            for row, winds, keep in zip(
-                allowances.tolist(), winds_kt.tolist(), kept.tolist(), strict=True
-            )
-        ]
+            return [None] * len(self.fleet), [None] * len(self.fleet)
+        kept = np.isfinite(allowances)
+        return _kept_values(allowances, kept), _kept_values(self.fleet.polars.winds_kt, kept)
+
+
+def _kept_values(values: Floats, kept: Flags) -> _Tuples:
+    if np.count_nonzero(kept) == kept.size:
+        return list(map(tuple, values.tolist()))
+    rows = zip(values.tolist(), kept.tolist(), strict=True)
+    return [tuple(compress(row, keep)) or None for row, keep in rows]
 
 
 def plain(values: Floats | None, count: int, kind: type = float) -> list[Any]:
@@ -248,6 +242,7 @@ def plain(values: Floats | None, count: int, kind: type = float) -> list[Any]:
     if values is None:
         return [None] * count
     known = np.isfinite(values)
-    numbers = np.where(known, values, 0).astype(kind).astype(object)
-    numbers[~known] = None
-    return list(numbers)
+    numbers: list[Any] = np.where(known, values, 0).astype(kind).tolist()
+    for index in indices_of(~known):
+        numbers[index] = None
+    return numbers

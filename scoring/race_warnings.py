@@ -7,7 +7,7 @@ import numpy as np
 
 from scoring.boat import Boat
 from scoring.course import Course
-from scoring.fleet import Fleet, Handicaps
+from scoring.fleet import Fleet, Handicaps, indices_of
 from scoring.messages import race_warnings as words
 from scoring.messages.handicaps import next_rating_held
 from scoring.method import (
@@ -73,14 +73,14 @@ def about_own_ratings(
 def about_the_next_ratings(fleet: Fleet, update: RatingUpdate | None) -> Iterator[str]:
     """Next ratings that would leave the system's range."""
     if update is not None:
-        for index in np.flatnonzero(update.held).tolist():
+        for index in indices_of(update.held):
             yield next_rating_held(fleet.label(index), float(update.next_rating[index]))
 
 
 def about_the_scratch_boat(fleet: Fleet, method: Method, handicaps: Handicaps) -> Iterator[str]:
     """Boats that have no GPH, where the lowest GPH is to be scratch."""
     if method.scratch_boat == "lowest_gph" and method.kind == "tod":
-        without = np.flatnonzero(np.isnan(fleet.gph)).tolist()
+        without = indices_of(np.isnan(fleet.gph))
         if boats := [fleet.label(index) for index in without if index not in handicaps.lacking]:
             yield words.scratch_boat_without_gph(boats)
 
@@ -143,11 +143,11 @@ def about_the_curves(fleet: Fleet, handicaps: Handicaps, turning: dict[int, str]
     for index in sorted(turning):
         yield words.boat_curve_turns_back(her(index), turning[index])
     for end_kt, is_lightest in ((curves.lightest_kt, True), (curves.strongest_kt, False)):
-        for index in np.flatnonzero(implied_kt == end_kt).tolist():
+        for index in indices_of(implied_kt == end_kt):
             yield words.implied_wind_held(her(index), float(end_kt[index]), is_lightest)
-    for index in np.flatnonzero(handicaps.bisection_missed).tolist():
+    for index in indices_of(handicaps.bisection_missed):
         yield words.implied_wind_not_found(her(index), float(implied_kt[index]))
-    for index in np.flatnonzero(curves.left_out.any(axis=1)).tolist():
+    for index in sorted(set(curves.left_out.nonzero()[0].tolist())):
         winds_kt = curves.winds_kt[index, curves.left_out[index]].tolist()
         yield words.winds_left_out_of_curve(her(index), winds_kt)
     wind_kt = handicaps.scoring_wind_kt

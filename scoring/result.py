@@ -1,7 +1,8 @@
 """The result of a race, in plain values."""
 
-from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
+from typing import Any, Literal, TypeAlias
 
 RatingSource: TypeAlias = Literal["printed", "derived", "own", "polar", "predicted"]
 
@@ -42,6 +43,19 @@ class BoatResult:
     next_rating: float | None = None
     laps: int | None = None
     position: int | None = None
+
+
+_BOAT_FIELDS = tuple(field.name for field in fields(BoatResult))
+
+
+def boat_results(**columns: Sequence[Any]) -> tuple[BoatResult, ...]:
+    """A result for each boat, from a column of values for each field."""
+    results = []
+    for row in zip(*(columns[name] for name in _BOAT_FIELDS), strict=True):
+        # A frozen dataclass sets its fields one by one, which would take longer than the scoring.
+        results.append(result := object.__new__(BoatResult))
+        result.__dict__.update(zip(_BOAT_FIELDS, row))  # noqa: B905
+    return tuple(results)
 
 
 @dataclass(frozen=True)

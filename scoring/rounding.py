@@ -1,8 +1,9 @@
 """Figures read as typed, rounded with halves up despite binary floats, and written."""
 
-from collections.abc import Callable
-from decimal import Decimal
+from collections.abc import Callable, Sequence
+from decimal import Context, Decimal
 from fractions import Fraction
+from functools import reduce
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,11 +13,19 @@ from vpp.polar import Floats
 Figure = int | float | Decimal | Fraction
 
 _FLOAT_NOISE = 1e-6
+_AMPLE_DIGITS = Context(prec=60)
 
 
 def as_fraction(value: Figure) -> Fraction:
     """The number as it was typed: the float 2.2 is 11/5. NaN and infinity raise ValueError."""
     return Fraction(value) if isinstance(value, int | Fraction) else Fraction(str(value))
+
+
+def exact_sum(values: Sequence[Figure]) -> float:
+    """The sum of the numbers as they were typed: 0.1 and 0.2 give 0.3."""
+    if Fraction in set(map(type, values)):
+        return float(sum(map(as_fraction, values)))
+    return float(reduce(_AMPLE_DIGITS.add, map(Decimal, map(str, values)), Decimal(0)))
 
 
 def is_within(value: Figure, lowest: Figure, highest: Figure) -> bool:
@@ -41,7 +50,7 @@ def whole_seconds(unrounded_s: Floats, exactly: Callable[[int], Fraction]) -> Fl
     """Times rounded with halves up (ORC 401.2). `exactly` works one out again. NaN stays NaN."""
     rounded = np.floor(unrounded_s + 0.5)
     # Floats can only go wrong next to a half, so only those are worked again in fractions.
-    for index in np.flatnonzero(np.abs(rounded - unrounded_s) > 0.5 - 1e-4).tolist():
+    for index in (np.abs(rounded - unrounded_s) > 0.5 - 1e-4).nonzero()[0].tolist():
         rounded[index] = int(round_fraction(exactly(index), 0))
     return rounded
 

@@ -9,6 +9,7 @@ import numpy as np
 from scoring.boat import Boat
 from scoring.course import SHORTEST_COURSE_NM, Course, Leg
 from scoring.errors import check_number
+from scoring.fleet import indices_of
 from scoring.handicap import Handicap
 from scoring.messages.race_input import field_of_tolerance
 from scoring.messages.race_working import course_variation
@@ -172,7 +173,7 @@ def _off_by(leg: Leg, name: CourseInput, change: float) -> Leg:
 
 def _variation(trial: _Trial, race: ScoredRace, other: ScoredRace) -> Variation:
     count = len(race.fleet)
-    moved = np.flatnonzero(np.nan_to_num(race.place) != np.nan_to_num(other.place)).tolist()
+    moved = indices_of(np.nan_to_num(race.place) != np.nan_to_num(other.place))
     before, after = plain(race.place, count, int), plain(other.place, count, int)
     shift_s = other.corrected_s - race.corrected_s
     shift_s -= np.fmin.reduce(shift_s[race.place == 1], initial=np.nan)

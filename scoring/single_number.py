@@ -7,7 +7,15 @@ import numpy as np
 
 from scoring.boat import Boat
 from scoring.course import Course
-from scoring.fleet import Fleet, Handicaps, allowances_s, eligible_for_scratch, lowest, value_of
+from scoring.fleet import (
+    Fleet,
+    Handicaps,
+    allowances_s,
+    eligible_for_scratch,
+    indices_of,
+    lowest,
+    value_of,
+)
 from scoring.messages import unscored
 from scoring.method import Method, rating_field_for, wind_weights
 from scoring.result import RatingSource
@@ -142,7 +150,7 @@ def _from_wind_distribution(fleet: Fleet, course: Course, method: Method) -> lis
     tods = (at_winds * list(weights.values())).sum(axis=1)
     missing = ~matches.any(axis=1)
     ratings = [_Rating("derived", tod=tod) for tod in tods.tolist()]
-    for index in np.flatnonzero(missing.any(axis=1)).tolist():
+    for index in indices_of(missing.any(axis=1)):
         wind_kt = list(weights)[missing[index].argmax()]
         reason = unscored.unrated_at_distribution_wind(wind_kt)
         ratings[index] = _Rating(

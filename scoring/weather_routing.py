@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from scoring.course import Course
-from scoring.fleet import Fleet, Handicaps, lowest
+from scoring.fleet import Fleet, Handicaps, indices_of, lowest
 from scoring.messages import unscored
 from scoring.method import Method
 from scoring.single_number import on_time
@@ -30,7 +30,7 @@ def by_weather_routing(fleet: Fleet, course: Course, method: Method) -> Handicap
     race = on_time(scratch_s, np.where(has_factor, np.nan, predicted_s))
     race.tot = race.factor = np.where(has_factor, sent, race.factor)
     race.scratch, race.sources = scratch, "predicted"
-    race.lacking = dict.fromkeys(np.flatnonzero(np.isnan(race.factor)).tolist(), reason)
+    race.lacking = dict.fromkeys(indices_of(np.isnan(race.factor)), reason)
     return race
 
 

@@ -128,14 +128,23 @@ def wild_certificates(draw):
     return Certificate.from_orc({"Allowances": table})
 
 
+WILD_RATINGS = st.sampled_from(
+    [
+        scoring.Rating(name, value)
+        for name in ("nhc", "phrf", "portsmouth", "aph", "wrs")
+        for value in (scoring.RATING_SYSTEMS[name].lowest, scoring.RATING_SYSTEMS[name].highest)
+    ]
+)
 WILD_BOATS = st.builds(
     Boat,
     certificate=st.none() | wild_certificates(),
     wind_certificate=st.sampled_from([None, None, Certificate(), certificate()]),
-    rating=st.none() | extreme(0.01, 36_000),
+    rating=st.none() | extreme(0.01, 36_000) | WILD_RATINGS,
     elapsed_s=st.none() | st.integers(300, 9000) | extreme(0.001, 1e8),
     predicted_s=st.none() | extreme(1, 1e8),
-    code=st.sampled_from([None, None, None, "DNF"]),
+    code=st.sampled_from([None, None, None, "DNF", "DSQ"]),
+    laps=st.sampled_from([None, None, 1, 1000]),
+    position=st.sampled_from([None, None, None, 1, 7]),
     disqualified=st.sampled_from([False, False, True]),
     sets_scoring_wind=st.sampled_from([True, True, False]),
     elapsed_adjustment_s=st.sampled_from([0, 0, 60.5]),
@@ -161,6 +170,10 @@ WILD_METHODS = METHODS | st.sampled_from(
         Method("tod", rounding="orc_scorer"),
         Method("tot", tot_constant="fleet_mean"),
         Method("tot", wind_distribution={4: 0.5, 12: 0.5}),
+        Method("pcs_implied_wind", rounding="once", scratch_boat="lowest_gph"),
+        Method("pcs", wind_override_kt=100, first_release_rules=True),
+        *map(scoring.Handicap, ["nhc", "phrf_tod", "portsmouth", "scratch"]),
+        scoring.Handicap("phrf_tot", b=400),
     ]
 )
 CALLS = [
@@ -187,5 +200,8 @@ def test_any_race_ends_in_plain_finite_values_or_a_scoring_error(boats, course, 
         assert not {"nan", "inf"} & set(text.replace(".", " ").split())
         assert "np." not in repr(answer)
         if isinstance(answer, scoring.RaceResult):
+            is_released = Method.of(method).first_release_rules
             for boat, result in zip(boats, answer.boats, strict=True):
-                assert (result.corrected_s is None) == (not boat.finished or bool(result.unscored))
+                finished = boat.finished_in_first_release if is_released else boat.finished
+                has_no_time = not finished or boat.elapsed_s is None
+                assert (result.corrected_s is None) == (has_no_time or bool(result.unscored))

@@ -1,13 +1,18 @@
-"""The example in docs/scoring.md runs, and its assertions hold."""
+"""The examples in the scoring manual run, and their assertions hold."""
 
 import re
 from pathlib import Path
 
-MANUAL = Path(__file__).resolve().parents[2] / "docs" / "scoring.md"
+import pytest
+
+DOCS = Path(__file__).resolve().parents[2] / "docs"
 
 
-def test_the_notebook_example():
-    (example,) = re.findall(r"```python\n(.*?)```", MANUAL.read_text(encoding="utf-8"), re.DOTALL)
+@pytest.mark.parametrize("page", ["scoring.md", "club-handicaps.md"])
+def test_the_notebook_example(page):
+    (example,) = re.findall(
+        r"```python\n(.*?)```", (DOCS / page).read_text(encoding="utf-8"), re.DOTALL
+    )
 
     assert "assert" in example
     exec(example, {})

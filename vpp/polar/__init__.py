@@ -2,6 +2,7 @@
 
 The array functions take `rows`: a mapping from ORC's row names (`Beat`, `R52` to `R150`, `Run`,
 `BeatAngle`, `GybeAngle`) to arrays of shape `(..., winds)`, the leading axes being the fleet's.
+The rows named `R` and an angle may be others than those, as a multihull's are.
 """
 
 from vpp.polar.courses import COURSE_ROWS, course_rows
@@ -14,6 +15,8 @@ from vpp.polar.legs import (
     Rows,
     fold_angle,
     leg_allowance,
+    tabulated_angles,
+    with_usual_angles,
 )
 from vpp.polar.ratings import (
     TOT_CONSTANT,
@@ -41,4 +44,6 @@ __all__ = [
     "fold_angle",
     "leg_allowance",
     "single_numbers",
+    "tabulated_angles",
+    "with_usual_angles",
 ]

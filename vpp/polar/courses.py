@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from vpp.polar.legs import Floats, Rows, leg_allowance
+from vpp.polar.legs import Floats, Rows, leg_allowance, with_usual_angles
 
 COURSE_ROWS = ("WL", "CR", "OC")
 
@@ -22,8 +22,9 @@ _ALL_ANGLES_DEG = np.arange(1.0, 180.0, 2.0)
 def course_rows(rows: Rows, wind_speeds_kt: ArrayLike) -> dict[str, Floats]:
     """Windward/leeward `WL`, all-purpose `CR` and ocean `OC`, unrounded, in s/NM (ORC 402.4)."""
     winds = np.asarray(wind_speeds_kt, dtype=float)
+    usual = with_usual_angles(rows)
     ocean = [
-        rows[name] * np.interp(winds, _OCEAN_WINDS_KT, percent) / 100
+        usual[name] * np.interp(winds, _OCEAN_WINDS_KT, percent) / 100
         for name, percent in _OCEAN_PERCENT.items()
     ]
     return {

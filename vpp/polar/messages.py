@@ -1,7 +1,5 @@
 """Why a table of allowances is refused. Rows are named as ORC's files name them."""
 
-from collections.abc import Sequence
-
 from vpp.message import message
 
 
@@ -26,8 +24,13 @@ def polar_winds_do_not_rise() -> str:
 
 
 @message
-def polar_angles_wrong(angles_deg: Sequence[int]) -> str:
-    return f"Allowances.WindAngles must be {list(angles_deg)}."
+def polar_angles_wrong(most: int) -> str:
+    return f"Allowances.WindAngles must be 2 to {most} whole degrees that rise, from 1 to 179."
+
+
+@message
+def polar_angle_not_listed(angle_deg: int) -> str:
+    return f"Allowances.WindAngles does not list {angle_deg}, but there is a row R{angle_deg}."
 
 
 @message

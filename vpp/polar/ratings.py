@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from vpp.polar.courses import COURSE_ROWS, course_rows
-from vpp.polar.legs import Floats, Rows
+from vpp.polar.legs import Floats, Rows, with_usual_angles
 
 TOT_CONSTANT = 600.0
 
@@ -62,6 +62,7 @@ def single_numbers(
     """
     if any(name not in rows for name in COURSE_ROWS):
         rows = {**course_rows(rows, wind_speeds_kt), **rows}
+    rows = with_usual_angles(rows)
     column = {wind: index for index, wind in enumerate(np.asarray(wind_speeds_kt).tolist())}
     numbers: dict[str, Floats] = {}
     for (tod_field, tot_field), weights in _WEIGHTS.items():

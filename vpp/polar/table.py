@@ -1,23 +1,30 @@
 """The polar: one boat's checked table of time allowances."""
 
+import functools
 import reprlib
+import struct
 from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 from numbers import Real
+from operator import itemgetter
 from typing import Any, Self
 
 import numpy as np
 
 import vpp.polar.messages as words
 from vpp.polar.courses import COURSE_ROWS, course_rows
-from vpp.polar.legs import ALLOWANCE_ROWS, ANGLE_ROWS, WIND_ANGLES_DEG, Floats
+from vpp.polar.legs import ALLOWANCE_ROWS, ANGLE_ROWS, WIND_ANGLES_DEG, Floats, tabulated_angles
 from vpp.polar.printing import printed_decimals, round_as_printed
 from vpp.polar.ratings import single_numbers
 
 ROW_NAMES = (*ALLOWANCE_ROWS, *ANGLE_ROWS, *COURSE_ROWS)
+"""The rows of a polar on the usual angles; `Polar.row_names` has a boat's own."""
 
 _MOST_WIND_SPEEDS = 30
+_MOST_WIND_ANGLES = 30
+_USUAL_ANGLES = list(WIND_ANGLES_DEG)
+_usual_rows = itemgetter(*ROW_NAMES)
 _ALLOWANCE_LIMITS = (36.0, 36000.0, "s/NM")  # 100 kt to 0.1 kt
 _LIMITS = {
     "WindSpeeds": (1.0, 60.0, "kt"),
@@ -35,42 +42,53 @@ class PolarError(ValueError):
 class Polar:
     """Allowances in s/NM, and best angles, at the boat's own wind speeds.
 
-    Make one with `from_allowances`. `table` has a row for each of `ROW_NAMES`.
+    Make one with `from_allowances`. `table` has a row for each of `row_names`.
     """
 
     wind_speeds_kt: tuple[float, ...]
     table: Floats
+    wind_angles_deg: tuple[int, ...] = WIND_ANGLES_DEG
 
     @classmethod
     def from_allowances(cls, allowances: object) -> Self:
-        """Read a certificate's `Allowances`, deriving `WL`, `CR` and `OC` where they are absent."""
+        """Read a certificate's `Allowances`, deriving `WL`, `CR` and `OC` where they are absent.
+
+        Raises `PolarError`, naming the row, for a table that cannot be used.
+        """
+        if usual := _usual_table(allowances):
+            return cls(*usual)
         if not isinstance(allowances, Mapping):
             raise PolarError(words.polar_not_an_object())
-        winds = _wind_speeds(allowances)
-        _check_wind_angles(allowances)
-        printed = [name for name in COURSE_ROWS if allowances.get(name) is not None]
+        winds, angles = _wind_speeds(allowances), _wind_angles(allowances)
+        names = _row_names(angles)
         rows = {
             name: _row(allowances, name, len(winds))
-            for name in (*ALLOWANCE_ROWS, *ANGLE_ROWS, *printed)
+            for name in names
+            if name not in COURSE_ROWS or allowances.get(name) is not None
         }
-        if len(printed) < len(COURSE_ROWS):
+        if len(rows) < len(names):
             rows = _derived_course_rows(rows, winds) | rows
-        table = np.array([rows[name] for name in ROW_NAMES])
+        table = np.array([rows[name] for name in names])
         table.flags.writeable = False
-        return cls(tuple(winds), table)
+        return cls(tuple(winds), table, angles)
 
     def to_allowances(self) -> dict[str, list[float]]:
         """The table as a certificate's `Allowances`."""
         return {
             "WindSpeeds": [int(wind) if wind % 1 == 0 else wind for wind in self.wind_speeds_kt],
-            "WindAngles": list(WIND_ANGLES_DEG),
-            **dict(zip(ROW_NAMES, self.table.tolist(), strict=True)),
+            "WindAngles": list(self.wind_angles_deg),
+            **dict(zip(self.row_names, self.table.tolist(), strict=True)),
         }
+
+    @property
+    def row_names(self) -> tuple[str, ...]:
+        """ORC's names of the table's rows: `Beat`, her angles, `Run`, best angles and courses."""
+        return _row_names(self.wind_angles_deg)
 
     @property
     def rows(self) -> dict[str, Floats]:
         """Each row by ORC's name, as the array functions take them."""
-        return dict(zip(ROW_NAMES, self.table, strict=True))
+        return dict(zip(self.row_names, self.table, strict=True))
 
     def single_numbers(self, imsl_m: float | None = None) -> dict[str, float]:
         """Her single numbers by ORC's field name, rounded as a certificate prints them."""
@@ -84,11 +102,56 @@ class Polar:
         return (
             isinstance(other, Polar)
             and self.wind_speeds_kt == other.wind_speeds_kt
+            and self.wind_angles_deg == other.wind_angles_deg
             and np.array_equal(self.table, other.table)
         )
 
     def __hash__(self) -> int:
         return hash((self.wind_speeds_kt, self.table.tobytes()))
+
+
+@functools.lru_cache(maxsize=32)
+def _row_names(angles_deg: tuple[int, ...]) -> tuple[str, ...]:
+    return ("Beat", *(f"R{angle}" for angle in angles_deg), "Run", *ANGLE_ROWS, *COURSE_ROWS)
+
+
+def _usual_table(allowances: object) -> tuple[tuple[float, ...], Floats] | None:
+    """The winds and table of a sound record as ORC's files have it, checked as one array.
+
+    None leaves any other record to the check of each value, which says what is wrong.
+    """
+    if type(allowances) is not dict:
+        return None
+    values: list[Any] = []
+    try:
+        winds = allowances["WindSpeeds"]
+        # Of all the values, only the first wind could be a boolean and still be in range.
+        if type(winds) is not list or winds[0] is True:
+            return None
+        winds_kt, layout, low, high = _usual_layout(*winds)
+        count = len(winds)
+        for row in _usual_rows(allowances):
+            if type(row) is not list or len(row) != count:
+                return None
+            values += row
+        table = np.ndarray(low.shape, float, layout.pack(*values))
+        if allowances.get("WindAngles", _USUAL_ANGLES) != _USUAL_ANGLES:
+            return None
+    except (LookupError, TypeError, ValueError, OverflowError, struct.error):
+        return None
+    # Searching the flags' bytes for a False costs a fraction of `all` on so small an array.
+    if 0 in (table >= low).tobytes() or 0 in (table <= high).tobytes():
+        return None
+    return winds_kt, table
+
+
+@functools.lru_cache(maxsize=32)
+def _usual_layout(*winds: Any) -> tuple[tuple[float, ...], struct.Struct, Floats, Floats]:
+    """The checked winds, and how a table at those winds is packed and bounded."""
+    winds_kt = tuple(_wind_speeds({"WindSpeeds": winds}))
+    limits = np.array([_LIMITS.get(name, _ALLOWANCE_LIMITS)[:2] for name in ROW_NAMES])
+    low, high = limits.T[..., None].repeat(len(winds), axis=2)
+    return winds_kt, struct.Struct(f"{low.size}d"), low, high
 
 
 def _derived_course_rows(
@@ -109,11 +172,19 @@ def _wind_speeds(allowances: Mapping[Any, object]) -> list[float]:
     return winds
 
 
-def _check_wind_angles(allowances: Mapping[Any, object]) -> None:
+def _wind_angles(allowances: Mapping[Any, object]) -> tuple[int, ...]:
     if allowances.get("WindAngles") is None:
-        return
-    if tuple(_row(allowances, "WindAngles")) != WIND_ANGLES_DEG:
-        raise PolarError(words.polar_angles_wrong(WIND_ANGLES_DEG))
+        return WIND_ANGLES_DEG
+    angles = _row(allowances, "WindAngles")
+    if tuple(angles) == WIND_ANGLES_DEG:
+        return WIND_ANGLES_DEG
+    rises = all(lower < higher for lower, higher in pairwise([0, *angles, 180]))
+    if not (rises and 2 <= len(angles) <= _MOST_WIND_ANGLES) or any(each % 1 for each in angles):
+        raise PolarError(words.polar_angles_wrong(_MOST_WIND_ANGLES))
+    for angle in tabulated_angles(allowances):
+        if angle not in angles and allowances[f"R{angle}"]:
+            raise PolarError(words.polar_angle_not_listed(angle))
+    return tuple(map(int, angles))
 
 
 def _row(allowances: Mapping[Any, object], name: str, length: int | None = None) -> list[float]:
