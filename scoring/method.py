@@ -78,7 +78,7 @@ class Method:
     current_model: CurrentModel = "orc"
     rounding: Rounding = "rule"
     scratch_boat: ScratchBoat = "lowest_tod"
-    first_release_rules: bool = field(default=True, kw_only=True)
+    first_release_rules: bool = field(default=False, kw_only=True)
     handicap: Handicap | None = field(default=None, kw_only=True)
     unused: tuple[str, ...] = field(default=(), compare=False, repr=False, kw_only=True)
 
@@ -95,7 +95,7 @@ class Method:
         if isinstance(method, Method):
             return method
         names: dict[str, MethodName] = {"phrf_tod": "tod", "scratch": "scratch"}
-        return Method(names.get(method.system, "tot"), handicap=method, first_release_rules=False)
+        return Method(names.get(method.system, "tot"), handicap=method)
 
     @property
     def club_handicap(self) -> Handicap | None:

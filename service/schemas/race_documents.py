@@ -106,12 +106,15 @@ def course_of(setup: StoredSetup) -> Course:
     return Course(course.get("distance_nm"), course.get("model"), legs)
 
 
-def method_of(setup: StoredSetup) -> Method:
-    """Build a Method from a stored setup, which must name one."""
+def method_of(setup: StoredSetup, inputs_format: int | None = None) -> Method:
+    """Build a Method from a stored setup, which must name one.
+
+    A revision's setup comes with the format of its inputs, since the first keeps its own rules.
+    """
     options: dict[str, Any] = {
         name: value for name, value in setup.items() if name not in ("method", "course")
     }
-    return Method(setup["method"], **options)
+    return Method(setup["method"], **options, first_release_rules=inputs_format == 1)
 
 
 class BoatIn(Input):

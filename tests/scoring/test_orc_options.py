@@ -36,10 +36,6 @@ WINDWARD = Course(4.01, "windward_leeward")
 MULTIHULL_ANGLES = [60, 75, 90, 110, 125, 150]
 
 
-def today(name, **options):
-    return Method(name, first_release_rules=False, **options)
-
-
 def released(name, **options):
     return Method(name, first_release_rules=True, **options)
 
@@ -120,7 +116,7 @@ def test_angles_that_do_not_fit_the_rows_are_refused(angles):
 def test_a_committees_wind_is_held_at_the_end_of_the_tables(given_kt, end_kt, end):
     boats = fleet(4200, 4400)
 
-    held = score_race(boats, TRIANGLE, today("pcs", wind_override_kt=given_kt))
+    held = score_race(boats, TRIANGLE, Method("pcs", wind_override_kt=given_kt))
     before = score_race(boats, TRIANGLE, released("pcs", wind_override_kt=given_kt))
 
     assert (held.scoring_wind_kt, before.scoring_wind_kt) == (end_kt, given_kt)
@@ -134,14 +130,14 @@ def test_a_disqualification_means_the_same_as_a_code_and_as_a_decision(code):
     by_code, by_decision = replace(best, code=code), replace(best, disqualified=True)
 
     coded, decided = (
-        score_race([b, *others], TRIANGLE, today("pcs")) for b in (by_code, by_decision)
+        score_race([b, *others], TRIANGLE, Method("pcs")) for b in (by_code, by_decision)
     )
 
     assert [replace(boat, code=None) for boat in coded.boats] == list(decided.boats)
     assert coded.scoring_wind_kt == coded.boats[0].implied_wind_kt
     assert coded.boats[0].place is None
     before = score_race([by_code, *others], TRIANGLE, released("pcs"))
-    assert before.scoring_wind_kt == score_race(others, TRIANGLE, today("pcs")).scoring_wind_kt
+    assert before.scoring_wind_kt == score_race(others, TRIANGLE, Method("pcs")).scoring_wind_kt
 
 
 @pytest.mark.parametrize("disqualified", [False, True])
@@ -150,9 +146,9 @@ def test_a_boat_that_did_not_sail_the_course_never_sets_the_wind(code, disqualif
     best, *others = fleet(3700, 4400, 4500)
     boats = [replace(best, code=code, disqualified=disqualified), *others]
 
-    result = score_race(boats, TRIANGLE, today("pcs"))
+    result = score_race(boats, TRIANGLE, Method("pcs"))
 
-    assert result.scoring_wind_kt == score_race(others, TRIANGLE, today("pcs")).scoring_wind_kt
+    assert result.scoring_wind_kt == score_race(others, TRIANGLE, Method("pcs")).scoring_wind_kt
     assert result.boats[0].corrected_s is None
 
 
@@ -160,7 +156,7 @@ def test_a_boat_that_did_not_sail_the_course_never_sets_the_wind(code, disqualif
 def test_weather_routing_takes_orcs_factors(factor):
     boats = [Boat(rating=factor(value), elapsed_s=50_000) for value in (1.0412, 1.0, 0.9513)]
 
-    result = score_race(boats, None, today("weather_routing"))
+    result = score_race(boats, None, Method("weather_routing"))
 
     assert column(result, "corrected_s") == [52_060, 50_000, 47_565]
     assert result.scratch_index == 1
@@ -169,7 +165,7 @@ def test_weather_routing_takes_orcs_factors(factor):
 def test_a_predicted_time_joins_factors_only_where_a_boat_shows_their_scale():
     sent = Boat(rating=Rating("wrs", 1.25), elapsed_s=50_000)
     predicted = Boat(predicted_s=62_500, elapsed_s=60_000)
-    method = today("weather_routing")
+    method = Method("weather_routing")
 
     joined = score_race([replace(sent, predicted_s=40_000), predicted], None, method)
     apart = score_race([sent, predicted], None, method, strict=False)
@@ -181,7 +177,7 @@ def test_a_predicted_time_joins_factors_only_where_a_boat_shows_their_scale():
 def test_a_clubs_own_number_is_no_routing_factor_beside_predicted_times():
     boats = [Boat(rating=0.95, elapsed_s=50_000), Boat(predicted_s=50_000, elapsed_s=50_000)]
 
-    result = score_race(boats, None, today("weather_routing"), strict=False)
+    result = score_race(boats, None, Method("weather_routing"), strict=False)
 
     assert column(result, "tot") == [None, 1]
 
@@ -200,7 +196,7 @@ def test_own_ratings_on_another_scale_are_pointed_out(rating, model, is_warned):
     boats = [Boat(certificate=certified, elapsed_s=seconds) for seconds in (3900, 4000, 4100)]
 
     result = score_race(
-        [*boats, Boat("OWN 1", rating=rating, elapsed_s=4000)], Course(5, model), today("tot")
+        [*boats, Boat("OWN 1", rating=rating, elapsed_s=4000)], Course(5, model), Method("tot")
     )
 
     assert codes(result) == ["own_ratings_on_other_scale"] * is_warned
@@ -212,8 +208,8 @@ def test_own_ratings_on_another_scale_are_pointed_out(rating, model, is_warned):
 def test_own_ratings_alone_are_not_headed_with_a_certificates_field():
     own = Boat(rating=1.0, elapsed_s=4000)
 
-    assert score_race([own], None, today("tot")).rating_field is None
-    assert score_race([own, *fleet(4000)], None, today("tot")).rating_field == "APHT"
+    assert score_race([own], None, Method("tot")).rating_field is None
+    assert score_race([own, *fleet(4000)], None, Method("tot")).rating_field == "APHT"
     assert score_race([own], None, released("tot")).rating_field == "APHT"
 
 

@@ -5,7 +5,7 @@ import numpy as np
 from service.formats.exports.report import printable
 from vpp.polar import WIND_ANGLES_DEG, Floats, Polar, leg_allowance
 
-_GRID_DEG = sorted({*range(30, 50, 2), *WIND_ANGLES_DEG, *range(135, 181, 5)})
+_GRID_DEG = {*range(30, 50, 2), *WIND_ANGLES_DEG, *range(135, 181, 5)}
 
 
 def to_expedition(polar: Polar, name: str = "") -> bytes:
@@ -15,7 +15,7 @@ def to_expedition(polar: Polar, name: str = "") -> bytes:
     """
     beat, gybe = polar.rows["BeatAngle"], np.minimum(polar.rows["GybeAngle"], 179.0)
     lines = ["!Expedition polar", *([f"!{printable(name)}"] if name else [])]
-    reach = [angle for angle in WIND_ANGLES_DEG if beat.max() < angle < gybe.min()]
+    reach = [angle for angle in polar.wind_angles_deg if beat.max() < angle < gybe.min()]
     fixed = np.broadcast_to(np.array([0.0, *reach, 180.0])[:, None], (len(reach) + 2, len(beat)))
     angles = np.sort(np.vstack([fixed, beat, gybe]), axis=0)
     speeds = _speeds_kt(polar, angles)
@@ -29,7 +29,7 @@ def to_expedition(polar: Polar, name: str = "") -> bytes:
 
 def to_opencpn(polar: Polar) -> bytes:
     """The `.pol` grid of OpenCPN's weather routing and of qtVlm: angles down, winds across."""
-    grid = np.array(_GRID_DEG, dtype=float)
+    grid = np.array(sorted(_GRID_DEG.union(polar.wind_angles_deg)), dtype=float)
     speeds = _speeds_kt(polar, np.repeat(grid[:, None], len(polar.wind_speeds_kt), axis=1))
     lines = [";".join(["TWA\\TWS", *(f"{wind_kt:g}" for wind_kt in polar.wind_speeds_kt)])]
     for angle, row in zip(grid, speeds, strict=True):

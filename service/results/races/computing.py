@@ -10,7 +10,9 @@ from scoring import (
     Boat,
     BoatResult,
     Certificate,
+    Course,
     IncompleteCourse,
+    Method,
     RaceResult,
     score_race,
     times_to_lead,
@@ -32,9 +34,6 @@ from service.results.races.fleets import (
 from service.schemas.race_documents import course_of, method_of
 from service.schemas.races import decision_of
 from service.schemas.results import points_number
-from service.store.documents.facts import (
-    StoredSetup,
-)
 from service.store.documents.inputs import BoatInputs, RaceInputs, StartInputs
 from service.store.documents.results import (
     ResultLine,
@@ -72,7 +71,9 @@ def compute(inputs: RaceInputs, certificates: Certificates) -> Computed:
 def _table(inputs: RaceInputs, fleet: Fleet, certificates: Certificates) -> ResultTable:
     start, setup = fleet.starts[0], fleet.setup
     boats = [scoring_boat(boat, certificates) for boat in fleet.boats]
-    result, waiting = _times(boats, setup)
+    method = method_of(setup, inputs["format"]) if "method" in setup else None
+    course = course_of(setup)
+    result, waiting = _times(boats, course, method)
     rows = list(result.boats)
     finishes = {}
     averages = inputs.get("averages", {}).get(fleet.key, {})
@@ -84,13 +85,13 @@ def _table(inputs: RaceInputs, fleet: Fleet, certificates: Certificates) -> Resu
             finish = _with_decisions(finish, boat, averages.get(str(boat["entry_id"])))
             if row.corrected_s is not None and time_redress_s(finish.decisions):
                 credited = scoring_boat(boat, certificates, with_redress=True)
-                place, rows[index] = _with_time_redress(boats, index, credited, row, setup)
+                place, rows[index] = _with_time_redress(boats, index, credited, row, course, method)
                 finish = finish._replace(redress_place=place)
         finishes[index] = finish
     points = race_points(finishes, SeriesRules(**points_rules(start["rules"])))
     abandoned = inputs["abandoned"] or start["abandoned"]
     open_line = not (waiting or abandoned or inputs["finishing_closed"])
-    to_lead = _to_lead(boats, setup) if open_line and inputs["status"] != "final" else {}
+    to_lead = _to_lead(boats, course, method) if open_line and inputs["status"] != "final" else {}
     start_of = {boat["entry_id"]: each for each in fleet.starts for boat in each["boats"]}
     lines = [
         _line(
@@ -118,7 +119,7 @@ def _table(inputs: RaceInputs, fleet: Fleet, certificates: Certificates) -> Resu
         "start_time": utc_text(datetime.fromisoformat(start["start_time"])),
         "method": setup.get("method"),
         "rating_field": result.rating_field,
-        "wind_band": method_of(setup).wind_band if "method" in setup else None,
+        "wind_band": method.wind_band if method else None,
         "distance_nm": result.distance_nm,
         "scoring_wind_kt": result.scoring_wind_kt,
         "abandoned": abandoned,
@@ -129,13 +130,12 @@ def _table(inputs: RaceInputs, fleet: Fleet, certificates: Certificates) -> Resu
     }
 
 
-def _times(boats: Sequence[Boat], setup: StoredSetup) -> tuple[RaceResult, bool]:
+def _times(boats: Sequence[Boat], course: Course, method: Method | None) -> tuple[RaceResult, bool]:
     """The corrected times, and whether the class still waits for its method, course or wind."""
-    course = course_of(setup)
     try:
-        if "method" not in setup:
+        if method is None:
             raise IncompleteCourse(words.results_lack_method())
-        return score_race(boats, course, method_of(setup), strict=False), False
+        return score_race(boats, course, method, strict=False), False
     except IncompleteCourse as missing:
         rows = tuple(
             BoatResult(
@@ -157,10 +157,15 @@ def _with_decisions(finish: BoatFinish, boat: BoatInputs, average: str | None) -
 
 
 def _with_time_redress(
-    boats: Sequence[Boat], index: int, credited: Boat, sailed: BoatResult, setup: StoredSetup
+    boats: Sequence[Boat],
+    index: int,
+    credited: Boat,
+    sailed: BoatResult,
+    course: Course,
+    method: Method | None,
 ) -> tuple[Fraction | None, BoatResult]:
     """The points that her credited time would earn, and her row with that time."""
-    rows = _times([*boats[:index], credited, *boats[index + 1 :]], setup)[0].boats
+    rows = _times([*boats[:index], credited, *boats[index + 1 :]], course, method)[0].boats
     credited_row = rows[index]
     if credited_row.place is None or credited_row.corrected_s is None:
         return None, sailed
@@ -177,10 +182,12 @@ def _with_time_redress(
     return credited_row.place + Fraction(tied - 1, 2), shown
 
 
-def _to_lead(boats: Sequence[Boat], setup: StoredSetup) -> dict[int, int | None]:
-    if not any(boat.is_racing for boat in boats) or not any(boat.finished for boat in boats):
+def _to_lead(boats: Sequence[Boat], course: Course, method: Method | None) -> dict[int, int | None]:
+    if method is None or not any(boat.is_racing for boat in boats):
         return {}
-    targets = times_to_lead(boats, course_of(setup), method_of(setup))
+    if all(boat.elapsed_s is None for boat in boats):
+        return {}
+    targets = times_to_lead(boats, course, method)
     return {each.index: each.elapsed_s for each in targets}
 
 

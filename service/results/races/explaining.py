@@ -73,6 +73,7 @@ class StoredClass:
     heading: _Heading
     fleet: Fleet
     certificates: dict[str, Certificate]
+    inputs_format: int
 
     @property
     def boats(self) -> list[Boat]:
@@ -86,7 +87,7 @@ class StoredClass:
     def method(self) -> Method:
         if "method" not in self.fleet.setup:
             raise ConflictError(words.working_lacks_method())
-        return method_of(self.fleet.setup)
+        return method_of(self.fleet.setup, self.inputs_format)
 
 
 def stored_class(work: Work, race_id: int, class_id: int, number: int | None = None) -> StoredClass:
@@ -102,7 +103,7 @@ def stored_class(work: Work, race_id: int, class_id: int, number: int | None = N
         "class_id": class_id,
         "entry_ids": [boat["entry_id"] for boat in fleet.boats],
     }
-    return StoredClass(heading, fleet, certificates)
+    return StoredClass(heading, fleet, certificates, inputs["format"])
 
 
 def explain(work: Work, race_id: int, entry_id: int, number: int | None = None) -> BoatWorking:

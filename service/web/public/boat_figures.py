@@ -9,15 +9,8 @@ from service.base.errors import InvalidError
 from service.base.messages.results import figures_give_no_speed
 from service.web.public.charts import PolarChart, polar_chart
 from service.web.toolkit.wording import RATING_NAMES
-from vpp.polar import TOT_FIELDS, WIND_ANGLES_DEG, Polar
+from vpp.polar import TOT_FIELDS, Polar
 
-ROWS = {
-    "Beat": "Beat VMG",
-    **{f"R{angle}": f"{angle}°" for angle in WIND_ANGLES_DEG},
-    "Run": "Run VMG",
-    "WL": "Windward/leeward",
-    "CR": "All-purpose",
-}
 _COMPARED_WINDS_KT = (6, 10, 20)
 
 
@@ -59,8 +52,10 @@ class BoatFigures:
 
     @property
     def allowances(self) -> dict[str, list[float]]:
-        rows = self.polar.rows if self.polar else {}
-        return {label: rows[name].tolist() for name, label in ROWS.items() if rows}
+        if self.polar is None:
+            return {}
+        rows = self.polar.rows
+        return {label: rows[name].tolist() for name, label in _row_labels(self.polar).items()}
 
     @property
     def chart(self) -> PolarChart | None:
@@ -85,7 +80,18 @@ def polar_difference(first: Polar | None, second: Polar | None) -> PolarDifferen
     ours, theirs = ([each.wind_speeds_kt.index(w) for w in winds] for each in (first, second))
     rows = {
         label: (second.rows[name][theirs] - first.rows[name][ours]).tolist()
-        for name, label in ROWS.items()
+        for name, label in _row_labels(first).items()
+        if name in second.row_names
     }
     drawn = [wind for wind in winds if wind in _COMPARED_WINDS_KT] or winds[:3]
     return PolarDifference(winds, rows, polar_chart([first, second], drawn))
+
+
+def _row_labels(polar: Polar) -> dict[str, str]:
+    return {
+        "Beat": "Beat VMG",
+        **{f"R{angle}": f"{angle}°" for angle in polar.wind_angles_deg},
+        "Run": "Run VMG",
+        "WL": "Windward/leeward",
+        "CR": "All-purpose",
+    }
