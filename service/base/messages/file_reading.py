@@ -5,6 +5,16 @@ from collections.abc import Sequence
 from service.base.file_errors import quoted
 from vpp.message import message
 
+_OTHER_KINDS = {
+    "sailwave": ("a Sailwave series", "Import it as an event, or export the table as CSV."),
+    "orc_scorer": ("an ORC Scorer event", "Import it as an event, or export the table as CSV."),
+    "certificates": ("a list of ORC certificates", "Import it under Certificates."),
+    "route": ("a course", "Give it to the race as its course."),
+    "instrument_log": ("an instrument log", "Check that it is the right file."),
+    "calendar": ("a calendar", "Check that it is the right file."),
+    "json": ("a JSON document", "Send CSV, XLSX, XLS or ODS, or paste the text."),
+}
+
 
 @message
 def file_not_text() -> str:
@@ -228,3 +238,10 @@ def sheet_too_large(sheet: str | None, max_rows: int, max_columns: int) -> str:
 def choice_needed(part: str, labels: Sequence[str], asked: str | None = None) -> str:
     cause = f"has no {part} {quoted(asked)}" if asked else f"holds more than one {part}"
     return f"The file {cause}. Choose the {part} to read: {', '.join(map(quoted, labels))}."
+
+
+@message
+def file_of_another_kind(kind: str, wanted: str) -> str:
+    name, advice = _OTHER_KINDS[kind]
+    expected = "a finish sheet" if wanted == "finishes" else "an entry list"
+    return f"The file is {name}, not {expected}. {advice}"

@@ -2,12 +2,15 @@
 
 import re
 import unicodedata
+from bisect import bisect_right
+from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from service.base.file_errors import FormatError, TooLarge
 from service.base.messages import file_reading as messages
 from service.formats.sheets import delimited, workbooks
+from service.formats.sheets.workbooks import Merge
 from service.formats.text import limits
 from service.formats.text.decoding import decode_and_tell
 from service.formats.text.numbers import NumberCell
@@ -35,10 +38,18 @@ class Row:
 
     number: int
     cells: tuple[str, ...]
+    hidden: bool = False
+    struck: frozenset[int] = frozenset()  # the filled cells that are struck out, even in part
+    comments: tuple[tuple[int, str], ...] = ()  # each with its cell's column
 
     def cell(self, column: int | None) -> str:
         """The cell in a column counted from 0; "" past the row's end, or for None."""
         return self.cells[column] if column is not None and column < len(self.cells) else ""
+
+    def with_cell(self, column: int, text: str) -> "Row":
+        cells = [*self.cells, *[""] * (column + 1 - len(self.cells))]
+        cells[column] = text
+        return replace(self, cells=tuple(cells))
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,6 +65,21 @@ class Table:
     separator: str | None = None  # None for a workbook; " " for text divided by spaces alone
     guessed_encoding: str | None = None
     hidden: bool = False
+    hidden_columns: frozenset[int] = frozenset()
+    merged: tuple[Merge, ...] = ()  # A block's value stands in its first cell alone.
+
+    def filled_down(self) -> "Table":
+        """The table with each merged cell's value in the first column of every row it covers."""
+        rows, numbers = list(self.rows), [row.number for row in self.rows]
+        for merge in self.merged:
+            below, column = bisect_right(numbers, merge.first_row), merge.first_column
+            top = rows[below - 1]
+            if top.number != merge.first_row or not (value := top.cell(column)):
+                continue
+            for at in range(below, bisect_right(numbers, merge.last_row)):
+                struck = rows[at].struck | (top.struck & {column})
+                rows[at] = replace(rows[at].with_cell(column, value), struck=struck)
+        return replace(self, rows=tuple(rows))
 
 
 def read_tables(
@@ -73,10 +99,8 @@ def read_tables(
         if data.startswith(signature):
             raise FormatError(messages.file_not_a_table(kind))
     if workbooks.is_workbook(data):
-        tables = [
-            Table(_tidy_rows(sheet.rows, max_rows), sheet.name, hidden=sheet.hidden)
-            for sheet in workbooks.read_workbook(data, max_rows, _HEADING_ROWS)
-        ]
+        sheets = workbooks.read_workbook(data, max_rows, _HEADING_ROWS)
+        tables = [_table_of(sheet, max_rows) for sheet in sheets]
     else:
         text, guessed = decode_and_tell(data, encoding, known=known)
         if _MARKUP.match(text):
@@ -88,6 +112,30 @@ def read_tables(
     if not any(table.rows for table in tables):
         raise FormatError(messages.table_file_empty())
     return [table for table in tables if table.rows]
+
+
+def _table_of(sheet: workbooks.Sheet, max_rows: int) -> Table:
+    hidden, struck, comments = set(sheet.hidden_rows), defaultdict(set), defaultdict(list)
+    for number, column in sheet.struck:
+        struck[number].add(column)
+    for number, column, text in sheet.comments:
+        comments[number].append((column, _tidy_cell(text)))
+    rows = (
+        replace(
+            row,
+            hidden=row.number in hidden,
+            struck=frozenset(filter(row.cell, struck[row.number])),
+            comments=tuple(comments[row.number]),
+        )
+        for row in _tidy_rows(sheet.rows, max_rows)
+    )
+    return Table(
+        tuple(rows),
+        sheet.name,
+        hidden=sheet.hidden,
+        hidden_columns=frozenset(sheet.hidden_columns),
+        merged=tuple(Merge(*corners) for corners in sheet.merged),
+    )
 
 
 def _tidy_rows(rows: Iterable[tuple[int, list[str]]], max_rows: int) -> tuple[Row, ...]:

@@ -9,7 +9,9 @@ import contextlib
 import datetime as dt
 import io
 import json
+import runpy
 import sys
+from pathlib import Path
 
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
@@ -65,15 +67,27 @@ def _read(data: bytes, max_rows: int, max_columns: int, max_sheets: int) -> list
     book = CalamineWorkbook.from_filelike(io.BytesIO(data))
     if len(book.sheet_names) > max_sheets:
         raise _PastLimitError("sheets", None)
-    return [
-        [
+    sheets = [
+        (
             sheet.name,
             sheet.visible != SheetVisibleEnum.Visible,
             _rows(book, sheet.name, max_rows, max_columns),
-        ]
+        )
         for sheet in book.sheets_metadata
         if sheet.typ == SheetTypeEnum.WorkSheet
     ]
+    marks = _marks(data)
+    return [[*sheet, marks.get(sheet[0], {})] for sheet in sheets]
+
+
+def _marks(data: bytes) -> dict[str, dict[str, object]]:
+    read_marks = runpy.run_path(str(Path(__file__).with_name("workbook_marks.py")))["read_marks"]
+    try:
+        return {name: vars(marks) for name, marks in read_marks(data).items()}
+    except MemoryError:
+        raise
+    except Exception:  # Some programs write sound values with styles that no reader accepts.
+        return {}
 
 
 def _cap_memory() -> None:

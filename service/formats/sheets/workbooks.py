@@ -7,6 +7,7 @@ import subprocess
 import sys
 import zipfile
 import zlib
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -26,10 +27,24 @@ _FAR_CELL = re.compile(rb'c r="(?:[B-Z][A-Z]{2}\d+|[A-Z]{1,3}\d{6,})"[^>/]{0,80}
 _DAMAGED = messages.workbook_damaged()
 
 
+class Merge(NamedTuple):
+    """A block of merged cells, with both corners. Rows count from 1 and columns from 0."""
+
+    first_row: int
+    first_column: int
+    last_row: int
+    last_column: int
+
+
 class Sheet(NamedTuple):
     name: str
     hidden: bool
     rows: list[tuple[int, list[str]]]
+    merged: Sequence[Sequence[int]] = ()
+    hidden_rows: Sequence[int] = ()
+    hidden_columns: Sequence[int] = ()
+    struck: Sequence[tuple[int, int]] = ()
+    comments: Sequence[tuple[int, int, str]] = ()
 
 
 def is_workbook(data: bytes) -> bool:
@@ -55,8 +70,8 @@ def read_workbook(data: bytes, max_rows: int, spare_rows: int) -> list[Sheet]:
     if "refused" in answer:
         raise _refusal(answer["refused"], answer.get("sheet"), max_rows)
     return [
-        Sheet(name, hidden, [(number, [_text(cell) for cell in cells]) for number, cells in rows])
-        for name, hidden, rows in answer["sheets"]
+        Sheet(name, hidden, [(at, [_text(cell) for cell in cells]) for at, cells in rows], **marks)
+        for name, hidden, rows, marks in answer["sheets"]
     ]
 
 
