@@ -11,13 +11,16 @@ DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
 
 
 def shared(relative):
-    """A path under ../shared/data. Without it the test skips, or fails in CI."""
+    """A path under ../shared/data. Without it the test skips, or fails in CI.
+
+    Called at the top of a module whose tests are all about that data, it skips the module.
+    """
     path = DATA / relative
     if not path.exists():
         reason = f"needs ../shared/data/{relative}"
         if os.environ.get("CI"):
             pytest.fail(reason)
-        pytest.skip(reason)
+        pytest.skip(reason, allow_module_level=True)
     return path
 
 

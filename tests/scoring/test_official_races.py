@@ -4,7 +4,9 @@ import pytest
 
 from scoring import score_race
 from tests.scoring.fleets import official
-from tests.shared_data import OFFICIAL_RACES
+from tests.shared_data import OFFICIAL_RACES, shared
+
+shared("races")
 
 
 @pytest.mark.parametrize("name", OFFICIAL_RACES)

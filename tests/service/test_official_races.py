@@ -9,6 +9,8 @@ from tests.service.api import START
 from tests.service.server import polarscore
 from tests.shared_data import OFFICIAL_RACES, shared, shared_json
 
+shared("races")
+
 WITH_REFERENCES = [name for name in OFFICIAL_RACES if name != "orc-service-example-2024"]
 
 

@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from tests.shared_data import certificates
+from tests import invented
 
 SECRET_NAME = "Hidden Harbour Cup"
 LEGS = [{"distance_nm": 2, "bearing_deg": each, "wind_direction_deg": 5} for each in (0, 180)]
@@ -25,7 +25,7 @@ def furnished_event(api, boats=3, *, public):
     """The value for each parameter of an address."""
     fleet = [
         each | {"SailNo": f"W {number}", "RefNo": f"WALK{number}"}
-        for number, each in enumerate(certificates("2026-IRL")[:boats], start=1)
+        for number, each in enumerate(invented.certificates(boats), start=1)
     ]
     regatta = api.regatta(fleet, event={"name": SECRET_NAME, "public": public})
     finishes = {each["SailNo"]: 3000 + 20 * number for number, each in enumerate(fleet)}

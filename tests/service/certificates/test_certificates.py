@@ -5,6 +5,7 @@ import json
 
 import pytest
 
+from tests import invented
 from tests.shared_data import certificates, shared
 
 IMPETUOUS = "051800048LU"
@@ -30,8 +31,8 @@ def test_every_real_certificate_imports(api):
 
 
 def test_importing_twice_changes_nothing(api):
-    data = json.dumps({"rms": certificates("2026-MNE")})
-    total = len(certificates("2026-MNE"))
+    total = 30
+    data = json.dumps({"rms": invented.certificates(total)})
     assert counts(api.upload("/certificates/import", data.encode("utf-8-sig"))) == (total, 0, 0)
     record = api.get("/audit")
     assert counts(api.upload("/certificates/import", data.encode())) == (0, total, 0)
@@ -48,17 +49,17 @@ def test_a_certificate_keeps_its_figures_and_loses_its_owner(api):
 
 
 def test_a_reference_never_changes_its_allowances(api):
-    official, altered = irish(), irish()
+    official, altered = invented.certificate(), invented.certificate()
     altered["Allowances"]["Beat"][3] += 1
     api.import_certificates([official])
-    report = api.import_certificates([irish("051800048F1"), altered])
+    report = api.import_certificates([invented.certificate(2), altered])
     assert counts(report) == (1, 0, 1)
     assert report["rejected"][0]["row"] == 2
-    assert api.get(f"/certificates/{IMPETUOUS}")["Allowances"] == official["Allowances"]
+    assert api.get(f"/certificates/{official['RefNo']}")["Allowances"] == official["Allowances"]
 
 
 def test_a_cut_off_file_stores_nothing(api):
-    data = shared("certificates/2026-MNE.json").read_bytes()
+    data = json.dumps({"rms": invented.certificates(30)}).encode()
     assert "cut off" in api.upload("/certificates/import", data[:-20_000], 422)["detail"]
     assert api.get("/certificates")["items"] == []
 
@@ -76,24 +77,31 @@ def test_json_after_csv_completes_the_certificate_of_an_entered_boat(api):
 
 
 def test_a_scorer_of_one_event_cannot_move_another_through_a_fuller_copy(api):
-    bare = {name: irish()[name] for name in ("RefNo", "SailNo", "Allowances")}
+    bare = {name: invented.certificate()[name] for name in ("RefNo", "SailNo", "Allowances")}
     regatta = api.regatta([bare])
-    race = regatta.race({"IRL 2507": 10_000}, method="tot")
+    race = regatta.race({"INV 1": 10_000}, method="tot")
     before = api.get(f"/races/{race}/results")
     outsider = api.as_role("scorer", api.regatta([]).id)
     assert outsider.import_certificates([bare | {"APHT": 0.5}])["completed"] == 1
-    regatta.finish(race, {"IRL 2507": 10_000})
+    regatta.finish(race, {"INV 1": 10_000})
     assert api.get(f"/races/{race}/results") == before
 
 
 def test_a_newer_certificate_is_pointed_out_and_not_used(api):
-    regatta = api.regatta([irish()])
-    newer = irish() | {"RefNo": "0518NEWER01", "IssueDate": "2026-11-01T00:00:00Z", "APHT": 1.1}
+    regatta = api.regatta([invented.certificate()])
+    newer = invented.certificate() | {
+        "RefNo": "0518NEWER01",
+        "IssueDate": "2026-11-01T00:00:00Z",
+        "APHT": 1.1,
+    }
     other_family = newer | {"RefNo": "0518NEWER02", "Family": "DH", "IssueDate": "2026-12-01"}
     (notice,) = api.import_certificates([newer, other_family])["notices"]
     assert "0518NEWER01" in notice
-    entry = api.get(f"/entries/{regatta.entries['IRL 2507']}")
-    assert (entry["certificate_ref"], entry["newer_certificate_ref"]) == (IMPETUOUS, "0518NEWER01")
+    entry = api.get(f"/entries/{regatta.entries['INV 1']}")
+    assert (entry["certificate_ref"], entry["newer_certificate_ref"]) == (
+        invented.certificate()["RefNo"],
+        "0518NEWER01",
+    )
 
 
 def test_search_by_sail_number_name_class_or_reference(api):
@@ -106,9 +114,9 @@ def test_search_by_sail_number_name_class_or_reference(api):
         assert found(api, text) == [], text
 
 
-@pytest.mark.parametrize("text", ["", "irl"])
+@pytest.mark.parametrize("text", ["", "inv"])
 def test_pages_hold_each_certificate_once(api, text):
-    api.import_certificates(certificates("2026-IRL"))
+    api.import_certificates(invented.certificates(90))
     everything = api.get("/certificates", q=text, limit=1000)["items"]
     paged, cursor = [], "0"
     while cursor:

@@ -7,6 +7,8 @@ import pytest
 
 from tests.shared_data import shared
 
+shared("other-software/sample.orcsc")
+
 
 @pytest.fixture
 def sample():

@@ -2,8 +2,8 @@
 
 import pytest
 
+from tests import invented
 from tests.service.api import by_sail
-from tests.shared_data import certificates
 
 
 def test_a_time_zone_is_checked_and_a_likely_one_offered(api):
@@ -101,7 +101,7 @@ def test_only_what_has_no_results_can_be_deleted(api):
 
 
 def test_a_new_certificate_part_way_leaves_earlier_races_alone(api):
-    old, new = certificates("2026-IRL")[:2]
+    old, new = invented.certificates(2)
     regatta = api.regatta([old])
     api.import_certificates([new])
     (sail_number, entry_id), *_ = regatta.entries.items()
@@ -120,7 +120,7 @@ def test_a_new_certificate_part_way_leaves_earlier_races_alone(api):
 
 
 def test_boats_are_split_into_classes_by_cdl(api):
-    fleet = certificates("2026-IRL")[:12]
+    fleet = invented.certificates(12)
     regatta = api.regatta([*fleet, "NO RATING"])
     big = regatta.add_class("Big", [])
     edge = sorted(each["CDL"] for each in fleet)[6]
@@ -145,7 +145,7 @@ def test_every_change_is_on_record_with_its_author(api):
 
 
 def test_what_was_read_can_be_changed_and_sent_back(api):
-    regatta = api.regatta(certificates("2026-IRL")[:1], discards=[{"from_races": 4, "count": 1}])
+    regatta = api.regatta(invented.certificates(1), discards=[{"from_races": 4, "count": 1}])
     race = regatta.race(method="tot")
     (entry,) = regatta.entries.values()
     paths = f"/events/{regatta.id}", f"/classes/{regatta.class_id}", f"/entries/{entry}"

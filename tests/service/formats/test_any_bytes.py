@@ -14,7 +14,8 @@ from service.formats.certificates import read_certificates
 from service.formats.courses import parse_position, read_course
 from service.formats.programs.orc_pcs import read_pcs_request
 from service.formats.programs.orc_scorer import read_orc_scorer
-from tests.shared_data import certificates, shared
+from tests import invented
+from tests.shared_data import shared
 
 READERS = [read_certificates, read_course, read_pcs_request, read_orc_scorer]
 AWKWARD = [
@@ -40,8 +41,7 @@ def without_certificates(name):
 
 
 def one_certificate():
-    kept = {key: value for key, value in certificates("2026-IRL")[0].items() if "_TO" not in key}
-    return json.dumps({"rms": [kept]}).encode()
+    return json.dumps({"rms": [invented.certificate()]}).encode()
 
 
 SAMPLES = {

@@ -9,6 +9,8 @@ from service.formats.finishes.matching import Candidate, Matcher
 from service.formats.finishes.reading import Starter, read_finish_sheet
 from tests.shared_data import certificates, shared, shared_json
 
+shared("finish-sheets")
+
 ZONE = ZoneInfo("Europe/Dublin")
 READABLE = [
     "clean.csv",

@@ -7,6 +7,7 @@ import pytest
 from scoring import Boat, Certificate, score_race
 from service.base.file_errors import FormatError, TooLarge
 from service.formats.programs.orc_pcs import read_pcs_request, write_pcs_response
+from tests import invented
 from tests.shared_data import OFFICIAL_RACES, shared, shared_json
 
 LEG_ATTRIBUTES = {
@@ -31,6 +32,15 @@ def answer(data):
 @pytest.fixture
 def official():
     return shared("other-software/pcs-request.xml").read_bytes()
+
+
+def invented_request():
+    """One boat, in a request with the attributes that ORC's example has."""
+    race = Element("race", name="wl-2026", start="2026-08-22T14:00:00.000Z", distance="3.9")
+    race.set("type", "1")
+    boat = {"finish": "2026-08-22T14:50:00.000Z", "rms": json.dumps(invented.certificate())}
+    SubElement(SubElement(race, "boats"), "boat", boat)
+    return tostring(race)
 
 
 def test_the_answer_is_the_official_one_attribute_for_attribute(official):
@@ -95,9 +105,9 @@ def test_a_faulty_boat_gets_an_error_and_the_others_their_results(official):
         (b"<race ", b'<!DOCTYPE r [<!ENTITY a "aaaa">]><race ', "DOCTYPE"),
     ],
 )
-def test_a_faulty_race_is_refused(official, old, new, named):
+def test_a_faulty_race_is_refused(old, new, named):
     with pytest.raises(FormatError, match=named):
-        read_pcs_request(official.replace(old, new))
+        read_pcs_request(invented_request().replace(old, new))
 
 
 @pytest.mark.parametrize(
@@ -111,6 +121,6 @@ def test_limits(inside):
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "windows-1253"])
-def test_declared_encodings(official, encoding):
-    text = f'<?xml version="1.0" encoding="{encoding}"?>' + official.decode()
+def test_declared_encodings(encoding):
+    text = f'<?xml version="1.0" encoding="{encoding}"?>' + invented_request().decode()
     assert answer(text.replace("wl-2026", "Αίολος").encode(encoding)).get("name") == "Αίολος"

@@ -7,6 +7,8 @@ from service.base.file_errors import FormatError
 from service.formats.programs.orc_scorer import read_orc_scorer
 from tests.shared_data import shared
 
+shared("other-software/sample.orcsc")
+
 
 def sample(*changes):
     text = shared("other-software/sample.orcsc").read_text()

@@ -5,6 +5,7 @@ from xml.etree import ElementTree
 import pytest
 
 from service.base.settings import Settings
+from tests.service.formats.test_orc_pcs import invented_request
 from tests.shared_data import shared
 
 pytestmark = pytest.mark.sqlite_only
@@ -32,8 +33,15 @@ def xml():
 
 
 @pytest.mark.parametrize("way", WAYS)
-def test_the_official_answer(api, xml, way):
-    response = api.public.send("POST", "/orc/pcs", **WAYS[way](xml))
+def test_each_way_of_sending_gets_the_same_answer(api, way):
+    expected = api.public.send("POST", "/orc/pcs", **WAYS["xml"](invented_request()))
+    response = api.public.send("POST", "/orc/pcs", **WAYS[way](invented_request()))
+    assert b'correctedSeconds="3000"' in response.content
+    assert response.content == expected.content
+
+
+def test_the_official_answer(api, xml):
+    response = api.public.send("POST", "/orc/pcs", **WAYS["xml"](xml))
     assert response.headers["Content-Type"].startswith("application/xml")
     ours = ElementTree.fromstring(response.content)
     official = ElementTree.parse(shared("other-software/pcs-response.xml")).getroot()

@@ -5,6 +5,8 @@ import pytest
 from scoring import format_duration
 from tests.shared_data import shared, shared_json
 
+shared("races")
+
 pytestmark = pytest.mark.sqlite_only
 
 

@@ -22,6 +22,8 @@ from tests.service.web.reading import api_names, link, option, tables
 from tests.service.web.visitors import Visitor, text_of
 from tests.shared_data import shared, shared_json
 
+shared("races")
+
 ENTRY_LIST = """Sail,Boat
 GBR251,Resolute
 IRL15455,Prince of Tides

@@ -2,9 +2,9 @@
 
 import pytest
 
+from tests import invented
 from tests.service.web.committee.filling import errors, press, shown
 from tests.service.web.visitors import text_of
-from tests.shared_data import certificates
 
 pytestmark = pytest.mark.sqlite_only
 LEGS = [
@@ -73,8 +73,8 @@ def test_one_method_serves_all_classes_and_hidden_options_are_left_out(scorer, a
     ],
 )
 def test_saving_the_starts_untouched_changes_nothing(scorer, api, regatta, setup):
-    api.import_certificates(certificates("2026-IRL")[:1])
-    regatta.enter(certificates("2026-IRL")[0])
+    api.import_certificates(invented.certificates(1))
+    regatta.enter(invented.certificate())
     race = regatta.race(**setup)
     before = api.get(f"/races/{race}")
     press(scorer, f"/manage/races/{race}/starts", "Save")
