@@ -35,7 +35,7 @@ def store_estimate(work: Work, request: EstimateIn) -> Document:
     ref_no = STORED_ESTIMATE + copy_row(estimate | {"RefNo": ""})["digest"][:10].upper()
     # JSON keeps only a message's text for the API, so the pages' wording is stored beside it.
     estimate["plain_warnings"] = [plain(warning) for warning in estimate["warnings"]]
-    stored = store_certificates(work, [(None, estimate | {"RefNo": ref_no})])
+    stored = store_certificates(work, [(None, estimate | {"RefNo": ref_no})], for_everyone=True)
     if stored.rejected:
         raise InvalidError(words.estimate_not_raceable(stored.rejected[0].reason))
     if stored.new:

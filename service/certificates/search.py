@@ -1,12 +1,13 @@
 """Finding certificates by the beginnings of words, through an index."""
 
 import re
+from collections.abc import Iterable
 
 from sqlalchemy import ColumnElement, and_, exists, func, select
 from sqlalchemy.orm import Session, aliased
 
 from service.formats.text.boat_keys import without_accents
-from service.store.tables.certificates import SearchTerm, StoredCertificate
+from service.store.tables.certificates import ListedCertificate, SearchTerm, StoredCertificate
 
 LONGEST_TERM = 40
 _MOST_WORDS = 8
@@ -56,6 +57,18 @@ def search(session: Session, text: str, *, offset: int, limit: int) -> list[Stor
         other = aliased(SearchTerm)
         query = query.where(exists().where(other.ref_no == lead.ref_no, _starts(other, word)))
     return list(session.scalars(query.order_by(lead.term, lead.ref_no)))
+
+
+def search_among(certificates: Iterable[ListedCertificate], text: str) -> list[ListedCertificate]:
+    """As `search`, among the few certificates of one event, which have no index."""
+    wanted, as_reference = words(text)[:_MOST_WORDS], text.strip().casefold()
+
+    def fits(each: ListedCertificate) -> bool:
+        terms = search_terms(each.ref_no, each.sail_number, each.name, each.boat_class)
+        starts = all(any(term.startswith(word) for term in terms) for word in wanted)
+        return each.ref_no.casefold().startswith(as_reference) or (bool(wanted) and starts)
+
+    return list(filter(fits, certificates))
 
 
 def _starts(table: type[SearchTerm], word: str) -> ColumnElement[bool]:

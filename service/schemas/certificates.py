@@ -6,7 +6,7 @@ from pydantic import ConfigDict, Field
 
 from service.base.documents import Document
 from service.base.errors import Worded
-from service.base.fields import Output, Paging
+from service.base.fields import Input, Label, Output, Paging
 
 
 class Rejection(Output):
@@ -51,6 +51,27 @@ class CertificateItem(CertificateSummary):
     SailNo: str | None
     YachtName: str | None
     Class: str | None
+
+
+class EventCertificateOut(CertificateSummary):
+    imported_by: str
+    imported_at: datetime
+    difference: Worded | None = Field(description="How it contradicts the server's copy.")
+
+    @property
+    def contradicts(self) -> bool:
+        return self.difference is not None
+
+
+class Acceptance(Input):
+    ref_nos: list[Label] | None = Field(None, max_length=50_000, description="By default, all.")
+
+
+class CertificateUse(Output):
+    event_id: int
+    event_name: str
+    entry_id: int
+    boat: str
 
 
 class CertificateOut(Output):

@@ -42,6 +42,7 @@ class Work:
     writes: bool = False
     if_match: str | None = None
     now: datetime = field(default_factory=times.now)
+    _last_event_id: int | None = None
     _locked: set[int] = field(default_factory=set)
     _changed: set[int] = field(default_factory=set)
 
@@ -50,6 +51,13 @@ class Work:
         if self.actor is None:
             raise NotSignedInError(words.official_needed())
         return self.actor
+
+    @property
+    def event_id(self) -> int | None:
+        """The event that this work is about: the last one found, or else the official's own."""
+        if self._last_event_id is None and self.actor is not None:
+            return self.actor.event_id
+        return self._last_event_id
 
     def officiates(self, event_id: int) -> bool:
         return self.actor is not None and self.actor.officiates(event_id)
@@ -74,6 +82,7 @@ class Work:
         if self.writes and event.id not in self._locked:
             self._lock(event.id)
             return self.find(table, row_id)
+        self._last_event_id = event.id
         return row
 
     def part_of(self, event: Event, table: type[Part], row_id: int, field: str) -> Part:

@@ -1,5 +1,7 @@
 """Why a certificate or an estimate cannot be stored, found or fetched from ORC."""
 
+from collections.abc import Sequence
+
 from vpp.message import message, term
 
 _RETRY = "Try again later, or import a certificate file that was downloaded elsewhere."
@@ -26,6 +28,54 @@ def certificate_differs_from_stored() -> str:
         "this reference is already stored with other time allowances, and a certificate never "
         "changes. If she was rated again, import the certificate with its new reference."
     )
+
+
+@message
+def certificate_rated_otherwise(field: str, stored: float, other: float, more: int) -> str:
+    others = f", and {more} more of its ratings differ" if more else ""
+    return (
+        f"this copy has {field} {other:g} where the stored one has {stored:g}{others}. If the "
+        "stored one is wrong, an admin can replace it."
+    )
+
+
+@message
+def certificates_for_own_event(count: int) -> str:
+    return (
+        f"{'This certificate serves' if count == 1 else f'These {count} certificates serve'} your "
+        "event alone, until an admin accepts what you imported for every event."
+    )
+
+
+@message
+def event_uses_other_copy(event: str, ref_no: str) -> str:
+    return (
+        f"{event} has its own copy of {ref_no}, which rates her differently. It keeps that copy "
+        "until an admin discards it."
+    )
+
+
+@message
+def certificates_need_server_admin() -> str:
+    return "Certificates serve every event, so this takes an admin of the whole server."
+
+
+@message
+def event_has_no_such_certificate(ref_no: str) -> str:
+    return f"This event has no certificate {ref_no} of its own."
+
+
+@message
+def own_certificate_in_use(ref_no: str, boats: Sequence[str]) -> str:
+    return (
+        f"{', '.join(boats)} would be left with no certificate. Import the right copy of {ref_no} "
+        "for every event first, or give her another certificate."
+    )
+
+
+@message
+def file_lacks_certificate(ref_no: str) -> str:
+    return f"this file has no sound certificate with the reference {ref_no}; choose another file"
 
 
 @message

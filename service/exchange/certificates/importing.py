@@ -6,14 +6,15 @@ from sqlalchemy import select
 
 from service.base.documents import Document
 from service.base.messages import certificate_store as words
-from service.certificates.reading import newer_certificates, stored_certificates
+from service.certificates.reading import newer_certificates
 from service.certificates.storing import store_certificates
+from service.exchange.certificates.reviewing import settle_event_copies
+from service.exchange.certificates.uses import events_using, use_present_copies
 from service.formats.certificates import read_certificates
-from service.results.rescoring import rescore
 from service.schemas.certificates import ImportReport, Rejection
 from service.store.database import insert_new
 from service.store.tables.certificates import ScoringOption
-from service.store.tables.events import Entry, Event, RatingChange
+from service.store.tables.events import Entry, Event
 from service.store.tables.races import Race
 from service.store.work import Work
 
@@ -24,19 +25,27 @@ def import_certificates(work: Work, data: bytes, source: str) -> ImportReport:
     """Store a file's good certificates and list the others. `source` names it in the record."""
     file = read_certificates(data)  # Before the first query, so that no writer waits for it.
     stored = store_certificates(work, [(each.row, each.document) for each in file.certificates])
-    _store_options(work, file.scoring_options)
-    if stored.new or stored.completed:
+    event_id, notices = work.official.event_id, list(file.notes)
+    changed = {*stored.new, *stored.completed}
+    if changed:
         counts = {"imported": len(stored.new), "completed": len(stored.completed)}
-        work.record("certificates.import", None, None, source=source, **counts)
+        work.record("certificates.import", None, event_id, source=source, **counts)
+    fuller = set(stored.completed)
+    if event_id is None:
+        _store_options(work, file.scoring_options)
+        merged, disputed = settle_event_copies(work, changed)
+        fuller, notices = fuller | merged, notices + disputed
+    elif changed:
+        notices.append(words.certificates_for_own_event(len(changed)))
+    _use_fuller_copies(work, fuller)
     rejected = [Rejection(row=each.row, reason=each.detail) for each in file.rejected]
-    if stored.completed:
-        _use_fuller_copies(work, set(stored.completed))
+    rejected += stored.rejected + stored.rated_otherwise
     return ImportReport(
         imported=len(stored.new),
         unchanged=stored.unchanged,
         completed=len(stored.completed),
-        rejected=sorted(rejected + stored.rejected, key=lambda each: each.row or 0),
-        notices=file.notes + (_newer_notices(work, set(stored.new)) if stored.new else []),
+        rejected=sorted(rejected, key=lambda each: each.row or 0),
+        notices=notices + (_newer_notices(work, set(stored.new)) if stored.new else []),
     )
 
 
@@ -49,31 +58,12 @@ def _store_options(work: Work, options: Sequence[Document]) -> None:
 
 def _use_fuller_copies(work: Work, refs: set[str]) -> None:
     """Rescore with the fuller copies, in the importer's own events unless results are final."""
-    session = work.session
-    settled = select(Race.event_id).where(Race.status == "final", ~Race.deleted)
-    event_ids = {
-        event_id
-        for table in (Entry, RatingChange)
-        for event_id, ref_no in session.execute(
-            select(table.event_id, table.certificate_ref).where(table.event_id.not_in(settled))
-        )
-        if ref_no in refs and work.officiates(event_id)
-    }
-    for event_id in sorted(event_ids):
-        event = session.get_one(Event, event_id)
-        if event.deleted:
-            continue
-        work.find(Event, event_id)
-        rated: list[Entry | RatingChange] = [
-            *session.scalars(select(Entry).filter_by(event_id=event_id)),
-            *session.scalars(select(RatingChange).filter_by(event_id=event_id)),
-        ]
-        latest = stored_certificates(work, (each.certificate_ref for each in rated))
-        for each in rated:
-            if each.certificate_ref in refs:
-                each.certificate_digest = latest[each.certificate_ref].digest
-        work.record("certificates.complete", None, event_id, refs=sorted(refs & latest.keys()))
-        rescore(work, event, "Fuller copies of certificates were imported.")
+    final = select(Race.event_id).where(Race.status == "final", ~Race.deleted)
+    settled = set(work.session.scalars(final)) if refs else set()
+    for event_id in events_using(work, refs):
+        if work.officiates(event_id) and event_id not in settled:
+            reason = "Fuller copies of certificates were imported."
+            use_present_copies(work, event_id, refs, "certificates.complete", reason)
 
 
 def _newer_notices(work: Work, new_refs: set[str]) -> list[str]:

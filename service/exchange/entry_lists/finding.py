@@ -11,7 +11,7 @@ from sqlalchemy import select
 
 from service.base.messages import entry_import as doubts
 from service.certificates.copies import parsed_certificates
-from service.certificates.reading import newer_certificates, stored_certificates
+from service.certificates.reading import event_certificates, newer_certificates, stored_certificates
 from service.certificates.search import LONGEST_TERM, words
 from service.formats.entries.reading import EntryRow
 from service.formats.text.boat_keys import (
@@ -22,7 +22,11 @@ from service.formats.text.boat_keys import (
     sail_letters,
     short_sail_keys,
 )
-from service.store.tables.certificates import SearchTerm, StoredCertificate
+from service.store.tables.certificates import (
+    ListedCertificate,
+    SearchTerm,
+    StoredCertificate,
+)
 from service.store.work import Work
 
 _ALIKE_PERCENT = 80
@@ -33,13 +37,13 @@ _UNDATED = datetime.min.replace(tzinfo=UTC)
 class Found:
     """A certificate, or else a `doubt` with the `choices` there are."""
 
-    certificate: StoredCertificate | None = None
+    certificate: ListedCertificate | None = None
     matched_by: str | None = None
     doubt: str = ""
-    choices: Sequence[StoredCertificate] = field(default_factory=list)
+    choices: Sequence[ListedCertificate] = field(default_factory=list)
 
 
-def describe(certificate: StoredCertificate) -> str:
+def describe(certificate: ListedCertificate) -> str:
     issued = certificate.issued_at
     parts = [
         " ".join(filter(None, [certificate.sail_number, certificate.name])),
@@ -80,8 +84,8 @@ def alike_names(listed: str | None, known: str | None) -> bool:
 class Finder:
     def __init__(self, work: Work, rows: Sequence[EntryRow], refs: Iterable[str | None]) -> None:
         """`refs` are the references that will be asked for by name."""
-        self._by_digits = defaultdict[str, list[StoredCertificate]](list)
-        self._by_name_key = defaultdict[str, list[StoredCertificate]](list)
+        self._by_digits = defaultdict[str, list[ListedCertificate]](list)
+        self._by_name_key = defaultdict[str, list[ListedCertificate]](list)
         for certificate in _indexed(work, rows):
             self._by_digits[_number(certificate.sail_number)].append(certificate)
             for key in _name_keys(certificate.name):
@@ -97,16 +101,16 @@ class Finder:
         quoted += [each for row in rated for each in _latest(self._fits[row.row][0])]
         self._parsed = parsed_certificates(work.session, (each.digest for each in quoted if each))
 
-    def prints(self, certificate: StoredCertificate, rating: float) -> bool:
+    def prints(self, certificate: ListedCertificate, rating: float) -> bool:
         """Whether a row's rating only quotes a figure of the certificate that was found for it."""
         parsed = self._parsed.get(certificate.digest)
         figures = parsed.ratings.values() if parsed else ()
         return rating in (*figures, certificate.aph, certificate.cdl)
 
-    def by_reference(self, ref_no: str) -> StoredCertificate | None:
+    def by_reference(self, ref_no: str) -> ListedCertificate | None:
         return self._by_ref.get(ref_no) or self._by_ref.get(ref_no.upper())
 
-    def newer_than(self, ref_no: str) -> StoredCertificate | None:
+    def newer_than(self, ref_no: str) -> ListedCertificate | None:
         return self._by_ref.get(self._newer.get(ref_no, ""))
 
     def find(self, row: EntryRow, family: str) -> Found:
@@ -130,7 +134,7 @@ class Finder:
             return Found(doubt=doubt, choices=[newer, *right])
         return Found(right[0], matched_by)
 
-    def _fitting(self, row: EntryRow) -> tuple[list[StoredCertificate], str]:
+    def _fitting(self, row: EntryRow) -> tuple[list[ListedCertificate], str]:
         by_sail, by_name = self._by_sail(row), self._by_name(row)
         if not sail_key(row.sail_number):
             return _closest(by_name, row), "name"
@@ -152,16 +156,16 @@ class Finder:
             return alike, "sail number"
         return [], ""
 
-    def _by_sail(self, row: EntryRow) -> list[StoredCertificate]:
+    def _by_sail(self, row: EntryRow) -> list[ListedCertificate]:
         near = self._by_digits.get(_number(row.sail_number), ()) if row.sail_number else ()
         return [each for each in near if same_sail(row.sail_number, each.sail_number)]
 
-    def _by_name(self, row: EntryRow) -> list[StoredCertificate]:
+    def _by_name(self, row: EntryRow) -> list[ListedCertificate]:
         named = {each for key in _name_keys(row.name) for each in self._by_name_key.get(key, ())}
         return sorted(named, key=lambda each: each.ref_no)
 
 
-def _indexed(work: Work, rows: Sequence[EntryRow]) -> Sequence[StoredCertificate]:
+def _indexed(work: Work, rows: Sequence[EntryRow]) -> Sequence[ListedCertificate]:
     """The index holds each word of a certificate, and its sail number and name run together."""
     terms = set()
     for row in rows:
@@ -172,8 +176,11 @@ def _indexed(work: Work, rows: Sequence[EntryRow]) -> Sequence[StoredCertificate
             terms.add(sail_digits(row.sail_number))
     terms = {term[:LONGEST_TERM] for term in terms} - {""}
     refs = select(SearchTerm.ref_no).where(SearchTerm.term.in_(terms))
-    query = select(StoredCertificate).where(StoredCertificate.ref_no.in_(refs))
-    return work.session.scalars(query.order_by(StoredCertificate.ref_no)).all()
+    shared = work.session.scalars(
+        select(StoredCertificate).where(StoredCertificate.ref_no.in_(refs))
+    )
+    found = {each.ref_no: each for each in (*shared, *event_certificates(work))}
+    return [found[ref_no] for ref_no in sorted(found)]
 
 
 def _number(sail_number: str | None) -> str:
@@ -185,14 +192,14 @@ def _name_keys(name: str | None) -> set[str]:
     return {name_key(name), *loose_name_keys(name)} - {""}
 
 
-def _closest(certificates: list[StoredCertificate], row: EntryRow) -> list[StoredCertificate]:
+def _closest(certificates: list[ListedCertificate], row: EntryRow) -> list[ListedCertificate]:
     """In each family, those with just this name if there are any: MOJO before MOJO - SEC."""
     exact = [each for each in certificates if name_key(each.name) == name_key(row.name)]
     families = {each.family for each in exact}
     return exact + [each for each in certificates if each.family not in families]
 
 
-def _latest(certificates: Iterable[StoredCertificate]) -> list[StoredCertificate]:
+def _latest(certificates: Iterable[ListedCertificate]) -> list[ListedCertificate]:
     """Each boat's latest in each family, newest first.
 
     A hull with two names in one year has two configurations, and both are kept.
@@ -200,7 +207,7 @@ def _latest(certificates: Iterable[StoredCertificate]) -> list[StoredCertificate
     newest_first = sorted(
         dict.fromkeys(certificates), key=lambda each: each.issued_at or _UNDATED, reverse=True
     )
-    hulls = defaultdict[object, list[StoredCertificate]](list)
+    hulls = defaultdict[object, list[ListedCertificate]](list)
     for each in newest_first:
         hull = each.boat_id or (sail_key(each.sail_number), name_key(each.name))
         kept = hulls[each.country, each.family, each.is_estimate, hull]
@@ -210,7 +217,7 @@ def _latest(certificates: Iterable[StoredCertificate]) -> list[StoredCertificate
     return [each for each in newest_first if each in latest]
 
 
-def _is_rival(earlier: StoredCertificate, later: StoredCertificate) -> bool:
+def _is_rival(earlier: ListedCertificate, later: ListedCertificate) -> bool:
     other_name = name_key(earlier.name) != name_key(later.name)
     return earlier.issued_at == later.issued_at or (
         earlier.vpp_year == later.vpp_year and other_name

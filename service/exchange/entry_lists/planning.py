@@ -18,7 +18,7 @@ from service.racing.entries import entries_of, entries_out
 from service.racing.events import classes_of
 from service.schemas.entry_lists import NO_CERTIFICATE, Elsewhere, EntryFix, ListedRow, ListOptions
 from service.schemas.events import EntryIn, EntryOut
-from service.store.tables.certificates import StoredCertificate
+from service.store.tables.certificates import ListedCertificate
 from service.store.tables.events import Event, RacingClass
 from service.store.work import Work
 
@@ -138,7 +138,7 @@ class Planner:
 
     def _certificate(
         self, line: ListedRow, row: EntryRow, fix: EntryFix
-    ) -> StoredCertificate | None:
+    ) -> ListedCertificate | None:
         if fix.certificate_ref == NO_CERTIFICATE:
             return None
         if self.options.certificates == "none" and not fix.certificate_ref:
@@ -161,7 +161,7 @@ class Planner:
 
     def _referenced(
         self, line: ListedRow, row: EntryRow, fix: EntryFix, family: str
-    ) -> StoredCertificate:
+    ) -> ListedCertificate:
         ref_no = fix.certificate_ref or row.certificate_ref or ""
         certificate = self.finder.by_reference(ref_no)
         if certificate is not None and (fix.certificate_ref or _could_be(row, certificate)):
@@ -181,7 +181,7 @@ class Planner:
         raise _certificate_question(cause, choices, row)
 
     def _certify(
-        self, line: ListedRow, row: EntryRow, fix: EntryFix, certificate: StoredCertificate
+        self, line: ListedRow, row: EntryRow, fix: EntryFix, certificate: ListedCertificate
     ) -> None:
         line.certificate_ref, line.certificate = certificate.ref_no, describe(certificate)
         line.name = row.name or certificate.name
@@ -246,7 +246,7 @@ class Planner:
 
 
 def _certificate_question(
-    detail: str, choices: Sequence[StoredCertificate], row: EntryRow
+    detail: str, choices: Sequence[ListedCertificate], row: EntryRow
 ) -> _UnclearError:
     without = f"Her own rating of {row.rating:g}" if row.rating else "No certificate"
     offers = [Choice(key=each.ref_no, label=describe(each)) for each in choices[:_MOST_CHOICES]]
@@ -255,7 +255,7 @@ def _certificate_question(
     )
 
 
-def _could_be(row: EntryRow, certificate: StoredCertificate) -> bool:
+def _could_be(row: EntryRow, certificate: ListedCertificate) -> bool:
     if same_sail(row.sail_number, certificate.sail_number):
         return True
     return alike_names(row.name, certificate.name) and bool(row.name or not row.sail_number)

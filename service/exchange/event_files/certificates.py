@@ -17,7 +17,7 @@ from service.certificates.copies import (
     parsed_certificates,
 )
 from service.certificates.reading import stored_certificates
-from service.certificates.storing import store_certificates
+from service.certificates.storing import differing_ratings, store_certificates
 from service.formats.certificates import clean_certificate
 from service.schemas.event_files import Difference
 from service.store.database import insert_new
@@ -98,13 +98,11 @@ def _other_ratings(work: Work, copies: list[Copy]) -> Iterator[Difference]:
     digests = [digest for copy, other in pairs for digest in (copy.digest, other)]
     parsed = parsed_certificates(work.session, digests)
     for copy, other in pairs:
-        ours = parsed[other].ratings
-        for field, rating in parsed[copy.digest].ratings.items():
-            if ours.get(field, rating) != rating:
-                yield Difference(
-                    kind="certificate",
-                    detail=words.event_file_rating_differs(copy.ref_no, field, rating, ours[field]),
-                    field=field,
-                    in_file=rating,
-                    here=ours[field],
-                )
+        for field, here, rating in differing_ratings(parsed[other], parsed[copy.digest]):
+            yield Difference(
+                kind="certificate",
+                detail=words.event_file_rating_differs(copy.ref_no, field, rating, here),
+                field=field,
+                in_file=rating,
+                here=here,
+            )

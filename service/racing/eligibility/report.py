@@ -29,7 +29,7 @@ from service.racing.entries import entries_of
 from service.racing.races import races_of
 from service.schemas.eligibility import EligibilityReport, FindingOut, PrintedFigures, WaiverOut
 from service.schemas.events import EntryOut
-from service.store.tables.certificates import StoredCertificate
+from service.store.tables.certificates import ListedCertificate
 from service.store.tables.eligibility import Waiver
 from service.store.tables.events import Event
 from service.store.work import Work
@@ -114,7 +114,7 @@ def _entry_facts(
     return facts
 
 
-def _from_file(stored: StoredCertificate, document: Document) -> CertificateFacts:
+def _from_file(stored: ListedCertificate, document: Document) -> CertificateFacts:
     def number(name: str) -> float | None:
         value = document.get(name)
         return value if isinstance(value, int | float) and not isinstance(value, bool) else None
@@ -135,11 +135,11 @@ def _from_file(stored: StoredCertificate, document: Document) -> CertificateFact
     )
 
 
-def _issued_on(stored: StoredCertificate) -> date | None:
+def _issued_on(stored: ListedCertificate) -> date | None:
     return stored.issued_at.date() if stored.issued_at else None
 
 
-def _boat(stored: StoredCertificate) -> Hashable | None:
+def _boat(stored: ListedCertificate) -> Hashable | None:
     """A BIN is unique within a country. Sail numbers repeat, so one needs her name beside it."""
     if stored.boat_id:
         return stored.country, stored.boat_id

@@ -6,6 +6,7 @@ from sqlalchemy import select
 
 from scoring.compliance import Outcome, RaceEffect, race_effect
 from scoring.method import POLAR_CURVE_METHODS
+from service.certificates.reading import stored_certificates
 from service.racing.decisions import add_decision, mark_withdrawn
 from service.results.races.inputs import EventFacts
 from service.results.stored import results_of
@@ -17,7 +18,7 @@ from service.store.documents.facts import (
 from service.store.documents.results import (
     ResultLine,
 )
-from service.store.tables.certificates import CertificateCopy, StoredCertificate
+from service.store.tables.certificates import CertificateCopy
 from service.store.tables.events import Entry, RatingChange
 from service.store.tables.protests import Protest, WindEffect
 from service.store.tables.races import Race, RecordedDecision
@@ -112,7 +113,7 @@ def _replace_certificate(
 ) -> None:
     """Wherever she has the protested certificate, in races to come too."""
     ref_no = work.session.get_one(CertificateCopy, digest).ref_no
-    is_stored = work.session.get(StoredCertificate, ref_no) is not None  # An estimate is not.
+    is_stored = ref_no in stored_certificates(work, [ref_no])  # An estimate is not.
     replaced: list[ReplacedCertificate] = []
     for rated in facts.ratings_of(entry):
         if rated.certificate_ref == protest.certificate_ref:

@@ -18,10 +18,10 @@ class CertificateCopy(Base):
     document: Mapped[bytes]
 
 
-class StoredCertificate(Base):
+class ListedCertificate(Base):
     """The fullest copy of a certificate, with the fields that lists show."""
 
-    __tablename__ = "certificates"
+    __abstract__ = True
 
     ref_no: Mapped[str] = mapped_column(SortableText, primary_key=True)
     digest: Mapped[str] = mapped_column(ForeignKey("certificate_copies.digest"))
@@ -38,6 +38,21 @@ class StoredCertificate(Base):
     cdl: Mapped[float | None]
     is_estimate: Mapped[bool]
     imported_at: Mapped[datetime]
+
+
+class StoredCertificate(ListedCertificate):
+    """A certificate that every event may use."""
+
+    __tablename__ = "certificates"
+
+
+class EventCertificate(ListedCertificate):
+    """A certificate for one event alone, where it takes the place of the server's."""
+
+    __tablename__ = "event_certificates"
+
+    event_id: Mapped[int] = mapped_column(ForeignKey("events.id"), primary_key=True, sort_order=-1)
+    imported_by: Mapped[str]
 
 
 class SearchTerm(Base):

@@ -61,9 +61,7 @@ class RacingClass(EventPart):
 class Rated:
     """What a boat races on: a certificate, a rating of her own, both or neither."""
 
-    certificate_ref: Mapped[str | None] = mapped_column(
-        ForeignKey("certificates.ref_no"), index=True
-    )
+    certificate_ref: Mapped[str | None] = mapped_column(index=True)  # The server's, or the event's.
     certificate_digest: Mapped[str | None] = mapped_column(ForeignKey("certificate_copies.digest"))
     rating: Mapped[float | None]
 

@@ -27,7 +27,7 @@ class Protest(EventPart):
     request: Mapped[Document]  # The `ProtestIn`, so that it can be previewed again.
     lodged_at: Mapped[datetime]
     status: Mapped[ProtestStatus] = mapped_column(Text)
-    certificate_ref: Mapped[str] = mapped_column(ForeignKey("certificates.ref_no"))
+    certificate_ref: Mapped[str]
     remeasured_digest: Mapped[str | None] = mapped_column(ForeignKey("certificate_copies.digest"))
     race_ids: Mapped[list[int]]  # Those sailed with the wrong rating.
     ruling: Mapped[StoredRuling] = mapped_column(WordedJson)

@@ -46,6 +46,8 @@ _DONE = {
     "revoke": "revoked",
     "lodge": "lodged",
     "preview": "previewed again",
+    "accept": "accepted for every event",
+    "replace": "replaced",
     "decide": "decided",
     "reverse": "reversed",
     "discard": "discarded",

@@ -9,6 +9,7 @@ from service.base.fields import Id
 from service.base.roles import SCORER
 from service.exchange.certificates.fetching import Fetched, fetch, store_fetched
 from service.exchange.certificates.importing import import_certificates
+from service.exchange.certificates.reviewing import events_with_own_certificates
 from service.http.routing import allow
 from service.http.runtime import runtime_of
 from service.schemas.certificates import ImportReport
@@ -29,16 +30,23 @@ def event_in_hand(work: Work, event_id: int | None) -> Event | None:
 
 
 def _page(
-    request: Request, event: Event | None, report: ImportReport | None = None, **sent: Form
+    work: Work,
+    request: Request,
+    event: Event | None,
+    report: ImportReport | None = None,
+    **sent: Form,
 ) -> Response:
     forms = {"file_form": Form(), "fetch_form": Form()} | sent
-    return render(request, "committee/certificates.html", event=event, report=report, **forms)
+    waiting = events_with_own_certificates(work)
+    return render(
+        request, "committee/certificates.html", event=event, report=report, waiting=waiting, **forms
+    )
 
 
 @router.get("/manage/certificates")
 @allow(SCORER)
 def certificates_form(work: Work, request: Request, event_id: Id | None = None) -> Response:
-    return _page(request, event_in_hand(work, event_id))
+    return _page(work, request, event_in_hand(work, event_id))
 
 
 def _downloaded(request: Request, form: SentForm) -> Fetched | None:
@@ -68,4 +76,4 @@ def load_certificates(
             source, data = chosen_file(form)
             report = import_certificates(work, data, source)
     sent = {"fetch_form" if fetching else "file_form": form}
-    return _page(request, event_in_hand(work, event_id), report, **sent)
+    return _page(work, request, event_in_hand(work, event_id), report, **sent)

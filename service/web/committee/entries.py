@@ -8,8 +8,11 @@ from service.base.etags import etag_of
 from service.base.fields import Change, Id
 from service.base.messages import form_input as words
 from service.base.roles import SCORER
-from service.certificates.reading import newer_certificates, stored_certificates
-from service.certificates.search import search
+from service.certificates.reading import (
+    matching_certificates,
+    newer_certificates,
+    stored_certificates,
+)
 from service.exchange.entry_lists.finding import describe, same_name, same_sail
 from service.formats.text.limits import MAX_ROWS
 from service.http.routing import allow
@@ -50,7 +53,7 @@ def _boats_page(work: Work, request: Request, event: Event, found: Form, own: Fo
     if not classes:
         return RedirectResponse(f"/manage/events/{event.id}/classes/new", 303)
     query = found.value("q").strip()[:200]
-    matches = search(work.session, query, offset=0, limit=_MOST_FOUND + 1)
+    matches = matching_certificates(work, query, limit=_MOST_FOUND + 1)
     more = len(matches) > _MOST_FOUND
     # Boats ticked after earlier searches stay on the list.
     ticked = stored_certificates(work, found.chosen("refs[]")[:MAX_ROWS])
@@ -110,7 +113,7 @@ def _certificate_choices(work: Work, line: EntryOut, query: str) -> dict[str, st
     for terms in filter(None, [query] if query else [line.sail_number, line.name]):
         found += [
             each
-            for each in search(work.session, terms, offset=0, limit=_MOST_FOUND)
+            for each in matching_certificates(work, terms, limit=_MOST_FOUND)
             if query
             or same_sail(each.sail_number, line.sail_number)
             or same_name(each.name, line.name)

@@ -8,6 +8,7 @@ from sqlalchemy import exists, select
 
 from service.base.fields import Id
 from service.base.roles import SCORER
+from service.certificates.reading import event_certificates
 from service.http.routing import allow
 from service.racing import events
 from service.racing.entries import entries_of, entries_out
@@ -54,9 +55,8 @@ def _setting_up(
     if not class_count:
         return Step("Every boat races in a class.", "Add a class", f"{home}/classes/new")
     # Estimates, such as the demo's, are no fleet to choose from.
-    if not entries and not work.session.scalar(
-        select(exists().where(~StoredCertificate.is_estimate))
-    ):
+    loaded = select(exists().where(~StoredCertificate.is_estimate))
+    if not (entries or work.session.scalar(loaded) or event_certificates(work)):
         advice = "Load the ORC certificates of your fleet."
         return Step(advice, "Load certificates", f"/manage/certificates?event_id={event.id}")
     if not entries:

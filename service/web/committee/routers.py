@@ -2,6 +2,7 @@
 
 from service.web.committee import (
     audit_record,
+    certificate_review,
     certificates,
     classes,
     corrections,
@@ -20,6 +21,7 @@ from service.web.committee import (
 
 ROUTERS = (
     audit_record.router,
+    certificate_review.router,
     certificates.router,
     classes.router,
     corrections.router,

@@ -5,11 +5,13 @@ from typing import Annotated
 from fastapi import Query, Request, Response
 
 import vpp
+from service.base.fields import Id
 from service.base.roles import ANYONE, ANYONE_RATIONED
 from service.certificates import reading
 from service.certificates.estimates import rate_boat
 from service.http.routing import allow
 from service.schemas.certificates import CertificateSearch
+from service.store.tables.events import Event
 from service.store.work import Work
 from service.web.public.boat_figures import BoatFigures, polar_difference
 from service.web.toolkit.forms import SentForm
@@ -39,7 +41,11 @@ def search_page(work: Work, request: Request, query: SearchQuery, form: SentForm
 
 @router.get("/certificates/{ref_no}")
 @allow(ANYONE)
-def certificate_page(work: Work, request: Request, ref_no: str) -> Response:
+def certificate_page(
+    work: Work, request: Request, ref_no: str, event_id: Id | None = None
+) -> Response:
+    if event_id is not None:
+        work.find(Event, event_id)
     boat = _figures(work, ref_no)
     return _page(
         work,
