@@ -1,15 +1,16 @@
-"""From polars, a course and times to results."""
+"""From polars, a course and times to results.
 
-from scoring.allowances import PursuitStart, ScratchRow, ScratchSheet, pursuit_starts, scratch_sheet
+The what-ifs are loaded on first use, so that a command that only scores starts sooner.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from scoring.boat import Boat
 from scoring.certificate import Certificate, RatingKind, rating_kind
-from scoring.compare import MethodResult, compare_methods
 from scoring.course import Course, CourseModel, Leg
-from scoring.drawing import BoatCurve, FleetCurves, fleet_curves
 from scoring.errors import IncompleteCourse, ScoringError
-from scoring.explain import Explanation, LegWorking, explain_boat
 from scoring.handicap import HANDICAP_SYSTEMS, Handicap, HandicapSystem
-from scoring.lead import TimeToLead, times_to_lead
 from scoring.messages.terms import HANDICAP_TITLES
 from scoring.method import (
     METHOD_NAMES,
@@ -23,14 +24,10 @@ from scoring.method import (
     check_setup,
 )
 from scoring.plausibility import plausible_elapsed_s
-from scoring.progressive_series import ProgressiveRace, score_progressive_series
 from scoring.race import doubtful_times, score_race
 from scoring.rating import RATING_SYSTEMS, Rating, RatingSystem
 from scoring.result import BoatResult, RaceResult, RatingSource
 from scoring.rounding import format_duration
-from scoring.sensitivity import Firmness, PlaceChange, PlaceRange, Variation, firmness
-from scoring.step import Step
-from scoring.time_limit import BoatTimeLimit, TimeLimit, apply_time_limits, time_limits
 
 __all__ = [
     "HANDICAP_SYSTEMS",
@@ -93,3 +90,45 @@ __all__ = [
     "time_limits",
     "times_to_lead",
 ]
+
+_LATER = {
+    "allowances": ("PursuitStart", "ScratchRow", "ScratchSheet", "pursuit_starts", "scratch_sheet"),
+    "compare": ("MethodResult", "compare_methods"),
+    "drawing": ("BoatCurve", "FleetCurves", "fleet_curves"),
+    "explain": ("Explanation", "LegWorking", "explain_boat"),
+    "lead": ("TimeToLead", "times_to_lead"),
+    "progressive_series": ("ProgressiveRace", "score_progressive_series"),
+    "sensitivity": ("Firmness", "PlaceChange", "PlaceRange", "Variation", "firmness"),
+    "step": ("Step",),
+    "time_limit": ("BoatTimeLimit", "TimeLimit", "apply_time_limits", "time_limits"),
+}
+
+if TYPE_CHECKING:
+    from scoring.allowances import (
+        PursuitStart,
+        ScratchRow,
+        ScratchSheet,
+        pursuit_starts,
+        scratch_sheet,
+    )
+    from scoring.compare import MethodResult, compare_methods
+    from scoring.drawing import BoatCurve, FleetCurves, fleet_curves
+    from scoring.explain import Explanation, LegWorking, explain_boat
+    from scoring.lead import TimeToLead, times_to_lead
+    from scoring.progressive_series import ProgressiveRace, score_progressive_series
+    from scoring.sensitivity import Firmness, PlaceChange, PlaceRange, Variation, firmness
+    from scoring.step import Step
+    from scoring.time_limit import BoatTimeLimit, TimeLimit, apply_time_limits, time_limits
+else:
+
+    def __getattr__(name: str) -> object:
+        for module, names in _LATER.items():
+            if name == module:
+                return import_module(f"scoring.{module}")
+            if name in names:
+                globals()[name] = getattr(import_module(f"scoring.{module}"), name)
+                return globals()[name]
+        raise AttributeError(f"module 'scoring' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

@@ -1,14 +1,11 @@
 """The `polarscore` command."""
 
-import importlib
+import gc
+import os
 import sys
-from collections.abc import Iterable
-from typing import Annotated
+from collections.abc import Callable
 
-import typer
-
-from service.base.errors import BAD_INPUT, as_refusal
-from service.base.messages import command_line as words
+from service.commands.version import print_version
 
 # Each command's module in service.commands. It has a function of the command's name, or an `app`.
 _MODULES = {
@@ -24,58 +21,49 @@ _MODULES = {
 }
 
 
-def _print_version(wanted: bool) -> None:
-    if wanted:
-        from importlib.metadata import version
-
-        print(version("polarscore"))
-        raise typer.Exit
-
-
-def _options(
-    _: Annotated[
-        bool, typer.Option("--version", callback=_print_version, help="Print the version.")
-    ] = False,
-) -> None:
-    """Only declares the options that come before a command."""
-
-
-def _with_commands(names: Iterable[str]) -> typer.Typer:
-    app = typer.Typer(
-        help="Handicap race scoring for yachts with ORC certificates.",
-        epilog="Settings are POLARSCORE_* variables, such as POLARSCORE_DATABASE_URL.",
-        callback=_options,
-        no_args_is_help=True,
-        add_completion=False,
-        pretty_exceptions_enable=False,
-        rich_markup_mode=None,
-    )
-    for name in names:
-        module = importlib.import_module(f"service.commands.{_MODULES[name]}")
-        if hasattr(module, "app"):
-            app.add_typer(module.app, name=name)
-        else:
-            app.command()(getattr(module, name))
-    return app
-
-
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(encoding="utf-8")  # Windows would write a pipe in its code page.
-    # Only the command asked for is imported: all of them together take a second or more.
-    asked = [word for word in sys.argv[1:2] if word in _MODULES]
     try:
-        _with_commands(asked or _MODULES)()
-    except BAD_INPUT as error:
-        sys.exit(f"Error: {as_refusal(error).detail}")
+        _load(sys.argv[1] if len(sys.argv) > 1 else "")()
     except Exception as error:
-        from sqlalchemy.exc import DBAPIError
-
-        if not isinstance(error, DBAPIError):
+        if (explanation := _explanation(error)) is None:
             raise
-        cause = " ".join(str(error.orig).split())
-        sys.exit(f"Error: {words.database_failed(cause)}")
+        sys.exit(f"Error: {explanation}")
+
+
+def _load(first_word: str) -> Callable[[], object]:
+    """Only the command asked for is imported: all of them together take a second or more."""
+    if first_word == "--version":
+        return print_version
+    if first_word == "score":
+        # Pydantic would read every installed package's metadata in its search for plugins.
+        os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
+    asked = {first_word: _MODULES[first_word]} if first_word in _MODULES else _MODULES
+    # Modules last as long as the process, so the garbage collector need never look through them.
+    gc.disable()
+    try:
+        from service.commands.group import command_group
+
+        return command_group(asked)
+    finally:
+        gc.freeze()
+        gc.enable()
+
+
+def _explanation(error: Exception) -> str | None:
+    """What to tell the user of bad input or a failing database; None for any other error."""
+    from service.base.errors import BAD_INPUT, as_refusal
+    from service.base.messages import command_line as words
+
+    if isinstance(error, BAD_INPUT):
+        return as_refusal(error).detail
+    from sqlalchemy.exc import DBAPIError
+
+    if isinstance(error, DBAPIError):
+        return words.database_failed(" ".join(str(error.orig).split()))
+    return None
 
 
 if __name__ == "__main__":

@@ -10,7 +10,6 @@ import typer
 from scoring import MethodName, RatingKind, WindBand
 from service.base.errors import InvalidError
 from service.base.messages import command_line as words
-from service.commands.committee_files import race_from_files
 from service.commands.files import reading
 from service.commands.printing import print_table
 from service.formats.exports.cells import Figure, cell_text
@@ -65,6 +64,9 @@ def score(
         with reading(race) as data:
             result = score_document(RaceDocument.model_validate(read_json(data)))
     elif certificates and finishes and start and method:
+        # The readers of committees' files would double the time that a race document takes.
+        from service.commands.committee_files import race_from_files
+
         result = score_document(
             race_from_files(
                 certificates, finishes, start, timezone, course, distance, options, choices

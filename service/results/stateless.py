@@ -1,11 +1,15 @@
 """Scoring a race document."""
 
+from typing import TYPE_CHECKING
+
 from scoring import Boat, Certificate, ScoringError, score_race
 from service.base.errors import InvalidError, TooLargeError
 from service.base.messages import results as words
 from service.schemas.race_documents import BoatIn, RaceDocument, Score, course_of, method_of
-from service.store.work import Work
 from vpp.message import message_of
+
+if TYPE_CHECKING:  # `polarscore score` uses this module, and need not load the database's.
+    from service.store.work import Work
 
 
 def score_document(document: RaceDocument) -> Score:
@@ -34,7 +38,7 @@ def _boat(boat: BoatIn, index: int) -> Boat:
     )
 
 
-def require_token_for(work: Work, boats: int) -> None:
+def require_token_for(work: "Work", boats: int) -> None:
     most = work.settings.anonymous_boats
     if work.actor is None and boats > most:
         raise TooLargeError(words.too_many_boats_without_token(most, boats))

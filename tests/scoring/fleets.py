@@ -6,6 +6,7 @@ from scoring import Boat, Certificate, Course, Leg, Method
 from tests.shared_data import shared_json
 
 WINDS_KT = [4, 6, 8, 10, 12, 14, 16, 20, 24]
+MULTIHULL_ANGLES = [60, 75, 90, 110, 125, 150]
 _ROWS = {
     "Beat": [1400, 1000, 820, 740, 700, 680, 668, 655, 650],
     "R52": [900, 660, 560, 520, 500, 488, 480, 470, 465],
@@ -39,6 +40,13 @@ def allowances(scale=1.0, light_air=0.0, winds=slice(None)):
         for name, row in _ROWS.items()
     }
     return {name: row[winds] for name, row in {"WindSpeeds": WINDS_KT, **rows, **_ANGLES}.items()}
+
+
+def multihull():
+    """An invented polar on a multihull's angles."""
+    table = allowances(0.8) | {"WindAngles": MULTIHULL_ANGLES}
+    table["R125"] = table["R120"]
+    return {name: row for name, row in table.items() if name not in ("R52", "R120", "R135")}
 
 
 def certificate(scale=1.0, light_air=0.0, winds=slice(None), **fields):

@@ -22,18 +22,19 @@ from scoring import (
 )
 from scoring.curve import Curves
 from tests.scoring.fleets import (
+    MULTIHULL_ANGLES,
     TRIANGLE,
     WINDS_KT,
     allowances,
     certificate,
     column,
     fleet,
+    multihull,
     with_row,
 )
 from vpp.polar import Polar
 
 WINDWARD = Course(4.01, "windward_leeward")
-MULTIHULL_ANGLES = [60, 75, 90, 110, 125, 150]
 
 
 def released(name, **options):
@@ -72,12 +73,6 @@ def test_the_lowest_gph_can_be_the_scratch_boat():
     assert column(result, "corrected_s") == [3000, 3040, 2960]  # 2446, 2406 and 2486 s
     assert (result.scratch_index, codes(result)) == (0, ["scratch_boat_without_gph"])
     assert any("lowest GPH, 590" in step.text for step in explain_boat(*race, 1).steps)
-
-
-def multihull():
-    table = allowances(0.8) | {"WindAngles": MULTIHULL_ANGLES}
-    table["R125"] = table["R120"]
-    return {name: row for name, row in table.items() if name not in ("R52", "R120", "R135")}
 
 
 @pytest.mark.parametrize("twa", [40, 50, 60, 100, 118, 131, 149, 175])

@@ -1,14 +1,15 @@
 """A report as one HTML page that needs no other file."""
 
 import functools
-
-import jinja2
+from collections.abc import Callable
 
 from service.formats.exports.report import Report, shown
 
 
 @functools.cache
-def _template() -> jinja2.Template:
+def _renderer() -> Callable[..., str]:
+    import jinja2  # Slow to load, and the commands never need it.
+
     environment = jinja2.Environment(
         loader=jinja2.PackageLoader("service.formats.exports", "templates"),
         autoescape=True,
@@ -16,9 +17,9 @@ def _template() -> jinja2.Template:
         lstrip_blocks=True,
     )
     environment.filters["shown"] = shown
-    return environment.get_template("report.html")
+    return environment.get_template("report.html").render
 
 
 def to_html(report: Report) -> bytes:
     """UTF-8, without scripts, for a phone, a desk or a printer."""
-    return _template().render(report=report).encode()
+    return _renderer()(report=report).encode()

@@ -8,8 +8,6 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
-import xlsxwriter
-
 from service.formats.exports.report import (
     Cell,
     Duration,
@@ -85,6 +83,8 @@ def _all_columns(sections: Sequence[Section]) -> list[_Column]:
 
 def to_xlsx(report: Report) -> bytes:
     """A sheet for each section. Figures and times are real numbers, ready to calculate with."""
+    import xlsxwriter  # Slow to load, and the commands never need it.
+
     out = io.BytesIO()
     with xlsxwriter.Workbook(out, {"in_memory": True}) as book:
         book.set_properties({"title": printable(report.title)})

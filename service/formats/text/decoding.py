@@ -5,8 +5,6 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-import charset_normalizer
-
 from service.base.file_errors import FormatError
 from service.base.messages import file_reading as messages
 from service.formats.text import code_pages
@@ -101,6 +99,8 @@ def _decode_unmarked(data: bytes, known: Iterable[str]) -> Decoded:
         return Decoded(_mend_utf8(data), "utf-8 mixed with cp1252")
     name, reads_well = code_pages.likeliest(data, known)
     if not reads_well and re.search(rb"(?:[\x80-\xff].){4}", data[:_SAMPLE_BYTES]):
+        import charset_normalizer  # Slow to load, and few files need it.
+
         sample = data[:_SAMPLE_BYTES]
         other = charset_normalizer.from_bytes(sample, cp_isolation=_OTHER_SCRIPTS).best()
         if other:
