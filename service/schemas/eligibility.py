@@ -78,6 +78,9 @@ class PrintedFigures(Input):
     blri: Blri | None = None
     max_crew_kg: CrewWeight | None = None
     min_crew_kg: CrewWeight | None = None
+    max_mainsails: Count | None = None
+    max_headsails: Count | None = None
+    max_spinnakers: Count | None = None
 
 
 class EntryChecks(PrintedFigures):
@@ -114,6 +117,7 @@ class WaiverOut(Output):
 
 class FindingOut(Output):
     rule: str
+    edition: int | None = Field(None, description="The year of ORC's book that has the rule.")
     entry_id: int
     detail: Worded
     kind: str

@@ -52,7 +52,7 @@ def eligibility_report(work: Work, event_id: int) -> EligibilityReport:
             waivers.setdefault((waiver.entry_id, waiver.kind), []).append(waiver)
     findings = [
         _finding_out(each, entries[each.entry], waivers.get((each.entry, each.kind), []))
-        for each in check_entries(facts, last_day, required.vpp_year)
+        for each in check_entries(facts, last_day, required.vpp_year, by_edition=True)
     ]
     return EligibilityReport(
         findings=[each for each in findings if each.waiver is None],
@@ -96,6 +96,7 @@ def _entry_facts(
                 issued_on = None  # It still matters for the races to come.
             certificate = replace(certificate, superseded_by=newer.ref_no, superseded_on=issued_on)
         printed = checks.model_dump(include=set(PrintedFigures.model_fields), exclude_none=True)
+        printed["max_sails"] = Sails(*(printed.pop(f"max_{kind}", None) for kind in Sails._fields))
         facts.append(
             EntryFacts(
                 key=entry.id,
@@ -151,6 +152,7 @@ def _boat(stored: ListedCertificate) -> Hashable | None:
 def _finding_out(finding: Finding[int], entry: EntryOut, waivers: Sequence[Waiver]) -> FindingOut:
     line = FindingOut(
         rule=finding.rule,
+        edition=finding.edition,
         entry_id=entry.id,
         detail=finding.detail,
         kind=finding.kind,

@@ -178,20 +178,26 @@ def list_protests(work: Work, event_id: int) -> list[ProtestSummary]:
     query = select(Protest, Entry).join(Entry).where(Protest.event_id == event.id, ~Protest.deleted)
     if not work.officiates(event.id):
         query = query.where(Protest.status != "open")
-    return [_summary(*row) for row in work.session.execute(query.order_by(Protest.id))]
+    return [_summary(work, *row) for row in work.session.execute(query.order_by(Protest.id))]
 
 
-def _summary(protest: Protest, entry: Entry) -> ProtestSummary:
+def _summary(work: Work, protest: Protest, entry: Entry) -> ProtestSummary:
     names = ProtestSummary.model_fields.keys() - protest.ruling.keys() - {"boat"}
     fields = {name: getattr(protest, name) for name in names}
-    return ProtestSummary(**protest.ruling, **fields, boat=entry.label)
+    summary = ProtestSummary(**protest.ruling, **fields, boat=entry.label)
+    if not work.officiates(protest.event_id):
+        drafts = {race.id for race in races_of(work, entry.event) if race.status == "draft"}
+        if drafts.intersection(summary.race_ids):
+            summary.race_ids = [each for each in summary.race_ids if each not in drafts]
+            summary.warnings = []  # They are advice to the jury, and may name a race.
+    return summary
 
 
 def protest_out(work: Work, protest: Protest) -> ProtestOut:
     preview = Preview.model_validate_json(protest.preview)
     if not work.officiates(protest.event_id):
         preview = _published_part(work, preview)
-    summary = _summary(protest, work.session.get_one(Entry, protest.entry_id))
+    summary = _summary(work, protest, work.session.get_one(Entry, protest.entry_id))
     return ProtestOut(**dict(summary), preview=preview)
 
 

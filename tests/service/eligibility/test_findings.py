@@ -143,9 +143,27 @@ def test_a_classs_category_replaces_the_events_figures(api):
     assert findings(regatta) == [("A", "stability_index", "fails")]
 
 
-def test_the_weigh_in(api):
-    """Her maximum is 600 kg, so her minimum is 600 - 150 (rule 102)."""
+def of_2022(regatta, *sail_numbers):
+    require(regatta, vpp_year=2022)
+    for sail_number in sail_numbers:
+        check(regatta, sail_number, vpp_year=2022, expires_on="2026-12-31")
+
+
+@pytest.mark.sqlite_only
+def test_a_later_boat_fails_only_the_limits_that_were_typed_in(api):
     regatta = raced(api, certificate("A"))
+    require(regatta, crew_minimum=True)
+    check(regatta, "A", mainsails=2, headsails=5, spinnakers=4, crew_kg=400)
+    assert findings(regatta) == [("A", "crew_minimum", "unknown"), ("A", "mainsails", "unknown")]
+    assert {each["edition"] for each in report(regatta)["findings"]} == {2022}
+    check(regatta, "A", max_mainsails=2, max_spinnakers=3, min_crew_kg=400)
+    assert findings(regatta) == [("A", "spinnakers", "fails")]
+
+
+def test_the_weigh_in(api):
+    """Her maximum is 600 kg, so her minimum is 600 - 150 (rule 102 of 2022)."""
+    regatta = raced(api, certificate("A"))
+    of_2022(regatta, "A")
     require(regatta, weigh_in=True)
     assert findings(regatta) == [("A", "crew_maximum", "unknown")]
     for minimum, crew_kg, expected in [
@@ -162,6 +180,7 @@ def test_the_weigh_in(api):
 
 def test_declared_sails(api):
     regatta = raced(api, certificate("A", CDL=9.780), certificate("B", CDL=9.781))
+    of_2022(regatta, "A", "B")
     for sail_number in "AB":
         check(regatta, sail_number, mainsails=1, headsails=6, spinnakers=4)
     assert findings(regatta) == [("A", "headsails", "fails")]

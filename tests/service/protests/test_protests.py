@@ -387,3 +387,18 @@ def test_the_jury_is_told_of_races_that_her_certificate_did_not_rate(regatta, sa
     regatta.race(elapsed(sailed), method="scratch")
     warnings = lodge(regatta, MID_FLEET, remeasured_aph=400)["warnings"]
     assert any("did not rate her in Race 2," in warning for warning in warnings)
+
+
+@pytest.mark.sqlite_only
+def test_a_public_protest_names_no_draft_race(api, regatta, sailed):
+    draft = regatta.race(elapsed(sailed), race={"name": "Secret race", "status": "draft"})
+    protest = api.post(f"/entries/{regatta.entries[MID_FLEET]}/protests", {"remeasured_aph": 300})
+    decided = api.post(f"/protests/{protest['id']}/decision", REASON)
+    assert draft in decided["race_ids"]
+    assert "Secret race" in " ".join(decided["warnings"])
+    assert api.public.get(f"/protests/{protest['id']}")["race_ids"] == regatta.races[:1]
+    own, listed = f"/protests/{protest['id']}", f"/events/{regatta.id}/protests"
+    for path in (f"/api/v1{own}", f"/api/v1{own}/decision", f"/api/v1{listed}", own, listed):
+        answer = api.client.get(path)
+        assert answer.status_code == 200
+        assert "Secret race" not in answer.text
