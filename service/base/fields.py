@@ -5,7 +5,15 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import Annotated, Any, Generic, TypeVar
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    SerializerFunctionWrapHandler,
+    model_serializer,
+)
 from pydantic.types import StringConstraints
 
 from service.base.errors import InvalidError
@@ -77,6 +85,15 @@ class Input(BaseModel):
     """A request body. A field it does not know is refused: it is most likely a misspelling."""
 
     model_config = ConfigDict(extra="forbid", allow_inf_nan=False, coerce_numbers_to_str=True)
+
+
+class Sparse(Input):
+    """A part of a request that is stored and given back without the fields that are not set."""
+
+    # With a return type, that type would replace the model in the API's description.
+    @model_serializer(mode="wrap")
+    def _without_nulls(self, dump: SerializerFunctionWrapHandler):  # type: ignore[no-untyped-def]
+        return {name: value for name, value in dump(self).items() if value is not None}
 
 
 class Change(Input):

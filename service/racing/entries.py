@@ -45,14 +45,12 @@ def entries_out(work: Work, entries: Sequence[Entry]) -> list[EntryOut]:
         key=lambda row: row[1].order(),
     ):
         changes[change.entry_id].append(RatingChangeOut.model_validate(change))
-    refs = [
-        changes[entry.id][-1].certificate_ref if changes[entry.id] else entry.certificate_ref
-        for entry in entries
-    ]
-    certificates, newer = stored_certificates(work, refs), newer_certificates(work, refs)
     lines = [EntryOut.model_validate(entry) for entry in entries]
-    for line, ref_no in zip(lines, refs, strict=True):
+    for line in lines:
         line.rating_changes = changes[line.id]
+    refs = [line.in_use.certificate_ref for line in lines]
+    certificates, newer = stored_certificates(work, refs), newer_certificates(work, refs)
+    for line, ref_no in zip(lines, refs, strict=True):
         if ref_no is not None:
             stored = certificates[ref_no]
             line.boat_class, line.aph, line.cdl = stored.boat_class, stored.aph, stored.cdl
@@ -164,10 +162,13 @@ def change_rating(work: Work, entry_id: int, request: RatingChangeIn) -> RatingC
     entry = work.find(Entry, entry_id)
     race = work.part_of(entry.event, Race, request.from_race_id, "from_race_id")
     where = {"entry_id": entry.id, "from_race_id": race.id}
-    for earlier in work.session.scalars(select(RatingChange).filter_by(**where)):
-        earlier.deleted = True
-    change = RatingChange(event_id=entry.event_id, rating=request.rating, **where)
+    change = RatingChange(event_id=entry.event_id, **where, rating=request.rating)
     _certify(work, change, request.certificate_ref)
+    change.ratings = request.ratings
+    # It replaces an earlier change from the same race, and keeps what it does not speak of.
+    for earlier in work.session.scalars(select(RatingChange).filter_by(**where, deleted=False)):
+        if change.is_orc or not earlier.is_orc:
+            earlier.deleted, change.ratings = True, earlier.ratings | change.ratings
     work.add(change)
     work.record("entry.change_rating", entry.id, entry.event_id, **request.model_dump())
     rescore(work, entry.event, request.reason)

@@ -18,8 +18,10 @@ from service.schemas.events import (
     EventOut,
     EventPatch,
 )
+from service.store.documents.facts import StoredRules
 from service.store.tables.events import Entry, Event, RacingClass
 from service.store.tables.races import Race, Start
+from service.store.tables.series import Series
 from service.store.work import Work
 
 
@@ -36,7 +38,7 @@ def create_event(work: Work, request: EventIn) -> Event:
 def update_event(work: Work, event_id: int, request: EventPatch) -> Event:
     event = work.find(Event, event_id)
     work.require_unchanged(etag_of(EventOut.model_validate(event)), "event")
-    changes = given(request, never_null=("name", "timezone", "public"))
+    changes = given(request, never_null=("name", "timezone", "public", "show_overall"))
     for name, value in changes.items():
         setattr(event, name, value)
     _localise_limit(event)
@@ -91,10 +93,17 @@ def class_out(racing_class: RacingClass) -> ClassOut:
 def create_class(work: Work, event_id: int, request: ClassIn) -> RacingClass:
     event = work.find(Event, event_id)
     _require_free_name(work, event, request.name)
-    rules = request.stored()
-    racing_class = work.add(RacingClass(event=event, name=request.name, rules=rules))
+    racing_class = add_class(work, event, request.name, request.stored())
     work.record("class.create", racing_class.id, event.id, **request.model_dump())
     rescore(work, event)
+    return racing_class
+
+
+def add_class(work: Work, event: Event, name: str, rules: StoredRules) -> RacingClass:
+    """Add a class with its own series, without rescoring."""
+    racing_class = work.add(RacingClass(event=event, name=name, rules=rules))
+    own = {"racing_class": racing_class, "class_ids": [racing_class.id]}
+    work.add(Series(event=event, updated_at=work.now, **own))
     return racing_class
 
 
@@ -124,6 +133,7 @@ def delete_class(work: Work, class_id: int) -> None:
     if entered or work.session.scalar(_races_of(class_id)):
         raise ConflictError(words.class_not_empty(racing_class.name))
     racing_class.deleted = True
+    work.session.scalars(select(Series).filter_by(class_id=class_id)).one().deleted = True
     work.record("class.delete", class_id, racing_class.event_id, name=racing_class.name)
     rescore(work, racing_class.event)
 

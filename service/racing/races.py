@@ -25,7 +25,7 @@ from service.store.work import Work
 from vpp.message import message_of
 
 # These say how the course is read and times are rounded, under whichever method.
-_KEPT_WITH_NEW_METHOD = ("course", "current_model", "rounding")
+_KEPT_WITH_NEW_METHOD = ("course", "current_model", "rounding", "time_limit")
 
 
 def race_etag(revision: int) -> str:

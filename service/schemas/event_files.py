@@ -19,8 +19,9 @@ from service.formats.text.limits import MAX_ROWS
 from service.schemas.eligibility_facts import EligibilityFacts
 from service.schemas.events import ClassIn, Divisions, EventIn
 from service.schemas.protests import Preview, ProtestIn, RulingOut
-from service.schemas.race_documents import Code, Number, Rating, Seconds
+from service.schemas.race_documents import Code, Laps, Number, Position, Rating, Seconds
 from service.schemas.races import DecisionTerms, RaceIn
+from service.schemas.ratings import NamedRatings
 from service.store.documents.facts import Status
 from service.store.tables.protests import ProtestStatus
 
@@ -48,6 +49,7 @@ class FileClass(ClassIn):
 class FileRating(Input):
     certificate: CopyKey | None = None
     rating: Rating | None = None
+    ratings: NamedRatings = Field({})
 
 
 class FileEntry(FileRating):
@@ -71,12 +73,15 @@ class FileFinish(Input):
     finish_time: Instant | None = None
     elapsed_s: Seconds | None = None
     code: Code | None = None
+    laps: Laps | None = None
+    position: Position | None = None
+    start_time: Instant | None = None
 
     @model_validator(mode="after")
     def _says_one_thing(self) -> Self:
         if self.finish_time is not None and self.elapsed_s is not None:
             raise ValueError(words.finish_has_two_times())
-        if (self.finish_time, self.elapsed_s, self.code) == (None, None, None):
+        if not any(value for name, value in self if name != "entry_id"):
             raise ValueError(words.stored_finish_empty())
         return self
 

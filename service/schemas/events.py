@@ -8,12 +8,35 @@ from zoneinfo import available_timezones
 from pydantic import AfterValidator, BaseModel, BeforeValidator, Field, model_validator
 from rapidfuzz import process
 
-from scoring.series_rules import PenaltyBasis, SeriesRules, TleBasis
-from service.base.fields import Change, Count, Id, Input, Label, Moment, Name, NotBoolean, Output
+from scoring.code_scores import AverageForm
+from scoring.code_scores import Count as BoatCount
+from scoring.codes import spelling
+from scoring.series_rules import (
+    CountEntries,
+    DiscardBasis,
+    PenaltyBasis,
+    PointsSystem,
+    SeriesRules,
+    SeriesTies,
+    TleBasis,
+)
+from service.base.fields import (
+    Change,
+    Count,
+    Id,
+    Input,
+    Label,
+    Moment,
+    Name,
+    NotBoolean,
+    Output,
+    Sparse,
+)
 from service.base.messages import fields as fields_words
 from service.base.messages import race_setup as words
-from service.schemas.race_documents import Rating
-from service.store.documents.facts import StoredRules
+from service.schemas.race_documents import Number, Rating
+from service.schemas.ratings import NamedRatings
+from service.store.documents.facts import PointsRules, StoredRules
 
 
 @functools.cache
@@ -52,6 +75,7 @@ class EventIn(Input):
     public: bool = True
     venue: Name | None = None
     protests_close_at: Moment | None = Field(None, description="A later protest is out of time.")
+    show_overall: bool = Field(True, description="Rank classes that sail one course together too.")
 
 
 class EventPatch(Input):
@@ -60,6 +84,7 @@ class EventPatch(Input):
     public: bool | None = None
     venue: Name | None = None
     protests_close_at: Moment | None = None
+    show_overall: bool | None = None
 
     @model_validator(mode="before")
     @classmethod
@@ -74,12 +99,46 @@ class EventOut(Output):
     timezone: str
     public: bool
     protests_close_at: datetime | None
+    show_overall: bool
     created_at: datetime
 
 
 class Discards(Input):
     from_races: Count
     count: Count
+
+
+class CodeScoreIn(Sparse):
+    """What a code scores. Give at most one of the first six fields."""
+
+    points: Number | None = None
+    like: Label | None = Field(None, description="Another code.")
+    basis: BoatCount | None = Field(None, description="A count of boats, with `plus` added.")
+    average: AverageForm | None = None
+    penalty_points: Number | None = Field(None, description="Added to her place.")
+    penalty_percent: Number | None = Field(None, description="Of the DNF score, or `percent_of`.")
+    plus: Number | None = Field(None, description="1 by default.")
+    percent_of: BoatCount | None = None
+    whole_points: bool | None = None
+    capped: bool | None = Field(None, description="False lets a penalty be worse than DNF.")
+    round_down: bool | None = None
+    discardable: bool | None = None
+    came: bool | None = None
+    started: bool | None = None
+    finished: bool | None = None
+    meaning: Name | None = Field(None, description="For the legend.")
+
+
+# These are stored only when they are set, so that a class of release 1.0 keeps its revisions.
+LATER_RULES = frozenset(StoredRules.__optional_keys__)
+
+
+def series_rules_of(rules: PointsRules) -> SeriesRules:
+    """Build SeriesRules from stored rules, whole or only those of one race."""
+    options: dict[str, Any] = dict(rules)
+    options.pop("division_scoring", None)
+    options["discards"] = [(row["from_races"], row["count"]) for row in options.get("discards", ())]
+    return SeriesRules(**options)
 
 
 class ClassRules(Input):
@@ -99,18 +158,35 @@ class ClassRules(Input):
         "extracted",
         description="A division keeps its boats' class points, or is scored as a class of its own.",
     )
+    code_scores: Annotated[
+        dict[Label, CodeScoreIn], BeforeValidator(lambda scores: {} if scores is None else scores)
+    ] = Field(
+        {},
+        max_length=100,
+        description="By code. One that is not a usual code is thereby added to the event.",
+        examples=[{"DNC": {"basis": "came", "plus": 1}}],
+    )
+    count_entries: CountEntries = Field("all", description="Or only the boats that have raced.")
+    qualifying_races: Count | None = Field(None, description="Those she must start to be ranked.")
+    points_system: PointsSystem = "low_point"
+    discard_basis: DiscardBasis = Field("all_races", description="The races that earn a discard.")
+    minimum_inshore_races: Count = 0
+    minimum_offshore_races: Count = 0
+    series_ties: SeriesTies = "a8"
 
     def stored(self) -> StoredRules:
-        return cast(StoredRules, self.model_dump(include=set(ClassRules.model_fields)))
+        rules = self.model_dump(include=ClassRules.model_fields.keys() - LATER_RULES)
+        later = self.model_dump(include=set(LATER_RULES), exclude_defaults=True)
+        return cast(StoredRules, rules | later)
 
     def series_rules(self) -> SeriesRules:
-        options = self.model_dump(include=set(ClassRules.model_fields) - {"division_scoring"})
-        options["discards"] = [(row.from_races, row.count) for row in self.discards]
-        return SeriesRules(**options)
+        return series_rules_of(self.stored())
 
     @model_validator(mode="after")
     def _can_be_scored(self) -> Self:
         self.series_rules()
+        if self.code_scores:
+            self.code_scores = {spelling(code): score for code, score in self.code_scores.items()}
         return self
 
 
@@ -138,6 +214,7 @@ class EntryIn(Change):
     sail_number: Label | None = Field(None, description="By default, the certificate's.")
     name: Name | None = None
     rating: Rating | None = None
+    ratings: NamedRatings = Field({})
     bow_number: Label | None = None
     divisions: Annotated[Divisions, _NullIsEmpty] = Field([])
 
@@ -156,6 +233,7 @@ class EntryPatch(Change):
     sail_number: Label | None = None
     name: Name | None = None
     rating: Rating | None = None
+    ratings: NamedRatings = Field({}, description="They replace all her named ratings.")
     bow_number: Label | None = None
     divisions: Annotated[Divisions, _NullIsEmpty] = Field([])
     withdrawn: bool | None = Field(
@@ -172,10 +250,11 @@ class RatingChangeIn(Change):
     from_race_id: Id
     certificate_ref: Label | None = None
     rating: Rating | None = None
+    ratings: NamedRatings = Field({}, description="Her other named ratings stay as they are.")
 
     @model_validator(mode="after")
     def _changes_something(self) -> Self:
-        if self.certificate_ref is None and self.rating is None:
+        if self.certificate_ref is None and self.rating is None and not self.ratings:
             raise ValueError(words.rating_change_empty())
         return self
 
@@ -186,6 +265,7 @@ class RatingChangeOut(Output):
     from_race_id: int
     certificate_ref: str | None
     rating: float | None
+    ratings: dict[str, float]
 
 
 class EntryOut(Output):
@@ -199,6 +279,7 @@ class EntryOut(Output):
     withdrawn: bool
     certificate_ref: str | None
     rating: float | None
+    ratings: dict[str, float]
     rating_changes: list[RatingChangeOut] = Field([])
     boat_class: str | None = None
     aph: float | None = Field(None, description="Of her latest certificate here, as is `cdl`.")
@@ -209,7 +290,14 @@ class EntryOut(Output):
     @property
     def in_use(self) -> "RatingChangeOut | EntryOut":
         """Her latest certificate and rating: the last change, or else what she entered with."""
-        return self.rating_changes[-1] if self.rating_changes else self
+        changes = [each for each in self.rating_changes if each.certificate_ref or each.rating]
+        return changes[-1] if changes else self
+
+    @property
+    def latest_ratings(self) -> dict[str, float]:
+        """Her named ratings after every change."""
+        changed = (pair for each in self.rating_changes for pair in each.ratings.items())
+        return self.ratings | dict(changed)
 
 
 class Split(Change):

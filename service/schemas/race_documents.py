@@ -14,13 +14,15 @@ from scoring import (
     RatingKind,
     RatingSource,
     Rounding,
+    ScratchBoat,
+    TimeLimit,
     WindBand,
 )
-from scoring.boat import LONGEST_TIME_S
+from scoring.boat import LAST_POSITION, LONGEST_TIME_S, MOST_LAPS
 from scoring.codes import normalise_code
 from service.base.documents import Document
 from service.base.errors import Worded
-from service.base.fields import Input, Label, Name, NotBoolean, Output
+from service.base.fields import Input, Label, Name, NotBoolean, Output, Sparse
 from service.base.messages import results as words
 from service.base.stored_messages import coded
 from service.formats.text.limits import MAX_LEGS, MAX_ROWS
@@ -48,6 +50,12 @@ def whole(number: float) -> float:
 
 
 Seconds = Annotated[float, Field(le=LONGEST_TIME_S), NotBoolean, AfterValidator(_after_the_start)]
+Laps = Annotated[int, Field(ge=1, le=MOST_LAPS, description="In an average-lap race."), NotBoolean]
+Position = Annotated[
+    int,
+    Field(ge=1, le=LAST_POSITION, description="Across the line, in place of a time, for scratch."),
+    NotBoolean,
+]
 Code = Annotated[str, AfterValidator(normalise_code), Field(examples=["DNF"])]
 Blank = BeforeValidator(lambda text: None if isinstance(text, str) and not text.strip() else text)
 
@@ -77,6 +85,21 @@ class CourseIn(Input):
         return self
 
 
+class TimeLimitIn(Sparse):
+    """Each boat's limit is (`multiplier` x her ToD + `added_s_per_nm`) x distance + `added_s`."""
+
+    rating_field: Label | None = Field(None, description="Her ToD; OSN by default.")
+    multiplier: Number | None = None
+    added_s_per_nm: Number | None = None
+    added_s: Number | None = None
+    code: Literal["DNF", "TLE"] | None = Field(None, description="For a late boat; DNF by default.")
+
+    @model_validator(mode="after")
+    def _can_be_applied(self) -> Self:
+        TimeLimit(**self.model_dump())
+        return self
+
+
 class ScoringOptions(Input):
     """A course, and the options of a method."""
 
@@ -89,6 +112,8 @@ class ScoringOptions(Input):
     wind_override_kt: Number | None = Field(None, description="Rule 402.12.")
     current_model: CurrentModel | None = None
     rounding: Rounding | None = None
+    scratch_boat: ScratchBoat | None = Field(None, description="lowest_tod by default.")
+    time_limit: TimeLimitIn | None = None
 
 
 class ScoringSetup(ScoringOptions):
@@ -112,7 +137,9 @@ def method_of(setup: StoredSetup, inputs_format: int | None = None) -> Method:
     A revision's setup comes with the format of its inputs, since the first keeps its own rules.
     """
     options: dict[str, Any] = {
-        name: value for name, value in setup.items() if name not in ("method", "course")
+        name: value
+        for name, value in setup.items()
+        if name not in ("method", "course", "time_limit")
     }
     return Method(setup["method"], **options, first_release_rules=inputs_format == 1)
 

@@ -59,6 +59,7 @@ class RaceIn(Input):
     status: Status = "provisional"
     weight: Weight = 1
     discardable: bool = True
+    offshore: bool = Field(False, description="For a series that needs races of both kinds.")
 
 
 class RacePatch(Change):
@@ -67,6 +68,7 @@ class RacePatch(Change):
     status: Status | None = Field(None, description="A draft's results are for officials only.")
     weight: Weight | None = None
     discardable: bool | None = None
+    offshore: bool | None = None
     abandoned: bool | None = None
     finishing_closed: bool | None = Field(None, description="No boat is still racing.")
 
@@ -83,6 +85,7 @@ class RaceOut(Output):
     status: Status
     weight: float
     discardable: bool
+    offshore: bool
     abandoned: bool
     finishing_closed: bool
     has_sheet: bool = Field(description="Finishes have been recorded.")

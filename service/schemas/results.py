@@ -43,6 +43,12 @@ class BoatLine(ScoredBoat):
     to_lead_by: datetime | None
 
 
+class LeftOutBoat(Output):
+    entry_id: int
+    sail_number: str | None
+    name: str | None
+
+
 class FleetResults(Output):
     """A class, a division of one, or several classes overall."""
 

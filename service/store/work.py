@@ -25,7 +25,7 @@ from service.base.settings import Settings
 from service.store.database import Database
 from service.store.tables.audit import AuditRecord
 from service.store.tables.columns import Base
-from service.store.tables.events import Event, EventPart
+from service.store.tables.events import Event, EventPart, new_stamp
 
 Row = TypeVar("Row", bound=Base)
 Part = TypeVar("Part", bound=EventPart)
@@ -128,11 +128,15 @@ class Work:
                 detail=to_jsonable_python(detail),
             )
         )
-        if event_id is not None and event_id not in self._changed:
+        if event_id is not None:
+            self.mark_changed(event_id)
+
+    def mark_changed(self, event_id: int) -> None:
+        """Outdate whatever is cached of this event, and wake its live streams."""
+        if event_id not in self._changed:
             self._changed.add(event_id)
-            self.session.execute(
-                update(Event).where(Event.id == event_id).values(version=Event.version + 1)
-            )
+            marks = {"version": Event.version + 1, "stamp": new_stamp()}
+            self.session.execute(update(Event).where(Event.id == event_id).values(marks))
 
     @contextmanager
     def savepoint(self, *, keep: bool = True) -> Iterator[None]:

@@ -12,7 +12,7 @@ from service.exchange.event_files.links import Linked, Links, require_distinct
 from service.exchange.event_files.protests import restore_protests
 from service.exchange.event_files.writing import IMPORT_ACTION
 from service.racing.eligibility.transfer import import_facts
-from service.racing.events import create_event
+from service.racing.events import add_class, create_event
 from service.racing.races import add_race
 from service.results.rescoring import rescore
 from service.schemas.event_files import (
@@ -24,7 +24,7 @@ from service.schemas.event_files import (
     FileRating,
 )
 from service.schemas.races import RaceIn
-from service.store.tables.events import Entry, Event, RacingClass, RatingChange
+from service.store.tables.events import Entry, Event, RatingChange
 from service.store.tables.races import Finish, RaceRating, RecordedDecision
 from service.store.work import Work
 
@@ -64,20 +64,16 @@ def restore(work: Work, file: EventFile, source: str) -> tuple[Event, Links, lis
 
 
 def _rated(rated: FileRating, links: Links, where: str) -> Document:
+    own = {"rating": rated.rating, "ratings": rated.ratings}
     if rated.certificate is None:
-        return {"rating": rated.rating}
+        return own
     copy = links.raced_on(rated.certificate, f"{where}.certificate")
-    return {
-        "rating": rated.rating,
-        "certificate_ref": copy.ref_no,
-        "certificate_digest": copy.digest,
-    }
+    return own | {"certificate_ref": copy.ref_no, "certificate_digest": copy.digest}
 
 
 def _add_classes_and_entries(work: Work, event: Event, file: EventFile, links: Links) -> None:
     for each in file.classes:
-        rules = each.model_dump(exclude={"id", "name"})
-        links.classes[each.id] = work.add(RacingClass(event=event, name=each.name, rules=rules))
+        links.classes[each.id] = add_class(work, event, each.name, each.stored())
     for index, entry in enumerate(file.entries):
         links.entries[entry.id] = Entry(
             event_id=event.id,

@@ -50,6 +50,9 @@ class Finish:
     finish_time: dt.datetime | None = None
     elapsed_s: float | None = None
     code: str | None = None
+    laps: int | None = None
+    position: int | None = None
+    start_time: dt.datetime | None = None
 
 
 @dataclass(frozen=True)

@@ -123,7 +123,9 @@ class EventFacts:
         in_force = [
             change
             for change in self._changes[entry.id]
-            if change.from_race_id in order and order[change.from_race_id] <= order[race.id]
+            if change.is_orc
+            and change.from_race_id in order
+            and order[change.from_race_id] <= order[race.id]
         ]
         return max(in_force, key=lambda change: order[change.from_race_id]) if in_force else entry
 

@@ -2,12 +2,31 @@
 
 from typing import Literal, NotRequired, TypedDict
 
-from scoring import CourseModel, CurrentModel, MethodName, RatingKind, Rounding, WindBand
+from scoring import (
+    CourseModel,
+    CurrentModel,
+    HandicapSystem,
+    MethodName,
+    RatingKind,
+    Rounding,
+    ScratchBoat,
+    WindBand,
+)
+from scoring.code_scores import AverageForm
 from scoring.compliance import Outcome, Payer
 from scoring.decisions import RedressForm
-from scoring.series_rules import PenaltyBasis, TleBasis
+from scoring.series_rules import (
+    CountEntries,
+    DiscardBasis,
+    PenaltyBasis,
+    PointsSystem,
+    SeriesTies,
+    TleBasis,
+)
 
 Status = Literal["draft", "provisional", "final"]
+StoredRedress = RedressForm | AverageForm | list[int]  # A list has the ids of races to average.
+StoredCodeScore = dict[str, float | str | bool]  # The fields of `scoring.code_scores.CodeScore`.
 
 
 class StoredLeg(TypedDict):
@@ -27,6 +46,22 @@ class StoredCourse(TypedDict, total=False):
     north: Literal["true", "magnetic"]
 
 
+class StoredTimeLimit(TypedDict, total=False):
+    rating_field: str
+    multiplier: float
+    added_s_per_nm: float
+    added_s: float
+    code: Literal["DNF", "TLE"]
+
+
+class StoredHandicap(TypedDict):
+    system: HandicapSystem
+    rating: NotRequired[str]
+    rate: NotRequired[float]
+    a: NotRequired[float]
+    b: NotRequired[float]
+
+
 class StoredSetup(TypedDict, total=False):
     """How one start is scored. What has not been chosen is left out."""
 
@@ -40,15 +75,22 @@ class StoredSetup(TypedDict, total=False):
     wind_override_kt: float
     current_model: CurrentModel
     rounding: Rounding
+    scratch_boat: ScratchBoat
+    time_limit: StoredTimeLimit
 
 
 class PointsRules(TypedDict):
+    """Rules added since release 1.0 are left out at their defaults, here and in `StoredRules`."""
+
     penalty_basis: PenaltyBasis
     penalty_percent: float
     penalty_points: float | None
     tle_basis: TleBasis
     tle_plus: int
     tle_counts_disqualified: bool
+    code_scores: NotRequired[dict[str, StoredCodeScore]]
+    count_entries: NotRequired[CountEntries]
+    points_system: NotRequired[PointsSystem]
 
 
 class RaceRules(PointsRules):
@@ -67,6 +109,11 @@ class StoredRules(RaceRules):
     discard_every: int | None
     minimum_races: int
     round_weighted: bool
+    qualifying_races: NotRequired[int]
+    discard_basis: NotRequired[DiscardBasis]
+    minimum_inshore_races: NotRequired[int]
+    minimum_offshore_races: NotRequired[int]
+    series_ties: NotRequired[SeriesTies]
 
 
 class StoredTerms(TypedDict):

@@ -9,6 +9,7 @@ from service.store.tables import (
     protests,
     races,
     results,
+    series,
     standings,
     tokens,
 )
@@ -22,6 +23,7 @@ __all__ = [
     "protests",
     "races",
     "results",
+    "series",
     "standings",
     "tokens",
 ]

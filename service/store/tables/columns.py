@@ -11,6 +11,7 @@ from service.base.documents import Document
 from service.base.stored_messages import StoredMessage, Wording, wording_of
 from service.store.documents.facts import (
     ReplacedCertificate,
+    StoredHandicap,
     StoredRules,
     StoredSetup,
     StoredTerms,
@@ -89,6 +90,8 @@ class Base(DeclarativeBase):
         Document: JSON(none_as_null=True),
         list[Document]: JSON(none_as_null=True),
         StoredSetup: JSON(none_as_null=True),
+        StoredHandicap: JSON(none_as_null=True),
+        dict[str, float]: JSON(none_as_null=True),
         StoredRules: JSON(none_as_null=True),
         StoredTerms: JSON(none_as_null=True),
         list[ReplacedCertificate]: JSON(none_as_null=True),

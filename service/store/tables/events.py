@@ -1,5 +1,6 @@
 """Events, classes and entries."""
 
+import secrets
 from datetime import datetime
 from typing import ClassVar
 from zoneinfo import ZoneInfo
@@ -11,6 +12,10 @@ from service.store.documents.facts import (
     StoredRules,
 )
 from service.store.tables.columns import LASTING_IDS, Base
+
+
+def new_stamp() -> str:
+    return secrets.token_hex(8)
 
 
 class Event(Base):
@@ -26,6 +31,9 @@ class Event(Base):
     protests_close_at: Mapped[datetime | None]
     created_at: Mapped[datetime]
     version: Mapped[int] = mapped_column(default=0)  # Grows with every change inside the event.
+    # New with every change. Unlike `version` it never recurs, even after a backup is restored.
+    stamp: Mapped[str] = mapped_column(default=new_stamp)
+    show_overall: Mapped[bool] = mapped_column(default=True)
     deleted: Mapped[bool] = mapped_column(default=False)
 
     @property
@@ -59,11 +67,12 @@ class RacingClass(EventPart):
 
 
 class Rated:
-    """What a boat races on: a certificate, a rating of her own, both or neither."""
+    """What a boat races on: a certificate, an ORC rating of her own, and named ratings."""
 
     certificate_ref: Mapped[str | None] = mapped_column(index=True)  # The server's, or the event's.
     certificate_digest: Mapped[str | None] = mapped_column(ForeignKey("certificate_copies.digest"))
     rating: Mapped[float | None]
+    ratings: Mapped[dict[str, float]] = mapped_column(default=dict)
 
 
 class Entry(Rated, EventPart):
@@ -83,10 +92,15 @@ class Entry(Rated, EventPart):
 
 
 class RatingChange(Rated, EventPart):
-    """An entry's new certificate or rating, from one race on."""
+    """An entry's new certificate or ratings, from one race on. Other named ratings stay."""
 
     __tablename__ = "rating_changes"
     noun = "rating change"
 
     entry_id: Mapped[int] = mapped_column(ForeignKey("entries.id"))
     from_race_id: Mapped[int] = mapped_column(ForeignKey("races.id"))
+
+    @property
+    def is_orc(self) -> bool:
+        """Whether it replaces her certificate and her own ORC rating."""
+        return self.certificate_ref is not None or self.rating is not None

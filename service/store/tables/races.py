@@ -35,6 +35,9 @@ class Race(EventPart):
     abandoned: Mapped[bool] = mapped_column(default=False)
     finishing_closed: Mapped[bool] = mapped_column(default=False)
     has_sheet: Mapped[bool] = mapped_column(default=False)
+    offshore: Mapped[bool] = mapped_column(default=False)
+    # A race of release 1.0 keeps that release's rules until its sheet, set-up or decisions change.
+    first_release_rules: Mapped[bool] = mapped_column(default=False)
     revision: Mapped[int] = mapped_column(default=0)
     starts: Mapped[list[Start]] = relationship(
         cascade="all, delete-orphan", order_by=Start.class_id
@@ -54,7 +57,7 @@ class Race(EventPart):
 
 
 class Finish(Base):
-    """One row of the finish sheet: a clock time or an elapsed time, a code, or both."""
+    """One row of the finish sheet: a clock time, an elapsed time or a position, and any code."""
 
     __tablename__ = "finishes"
 
@@ -62,7 +65,10 @@ class Finish(Base):
     entry_id: Mapped[int] = mapped_column(ForeignKey("entries.id"), primary_key=True, index=True)
     finish_time: Mapped[datetime | None]
     elapsed_s: Mapped[float | None]
-    code: Mapped[str | None]
+    code: Mapped[str | None] = mapped_column(index=True)
+    laps: Mapped[int | None]
+    position: Mapped[int | None]
+    start_time: Mapped[datetime | None]  # If she had her own.
 
 
 class RaceRating(Base):

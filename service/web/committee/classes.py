@@ -12,7 +12,7 @@ from service.base.roles import SCORER
 from service.http.routing import allow
 from service.racing import events
 from service.racing.entries import entries_of, entries_out, split_into_classes
-from service.schemas.events import ClassIn, ClassPatch, ClassRules, Split, SplitOut
+from service.schemas.events import LATER_RULES, ClassIn, ClassPatch, ClassRules, Split, SplitOut
 from service.store.tables.events import Event, RacingClass
 from service.store.work import Work
 from service.web.committee.faults import field_of
@@ -69,7 +69,8 @@ def save_class(work: Work, request: Request, class_id: Id, form: SentForm) -> Re
             events.delete_class(work, class_id)
             return form.done(hub, f"{stored.name} is deleted.")
         # Whole, so that an option that was blanked goes back to its default.
-        whole = form.parse(ClassIn).model_dump()
+        sent = form.parse(ClassIn)
+        whole = sent.model_dump(exclude=set(LATER_RULES - sent.model_fields_set))
         events.update_class(work, class_id, form.parse(ClassPatch, **whole))
         return form.done(hub, f"{stored.name} is saved.")
     return _class_page(request, stored.event, stored, form)

@@ -23,6 +23,7 @@ from service.web.committee.faults import field_of
 from service.web.toolkit.field_names import fields_under
 from service.web.toolkit.forms import Form
 
+_NOT_ON_THE_FORM = {"scratch_boat", "time_limit"}
 _SETUP_FIELDS = {name: name for name in ScoringSetup.model_fields.keys() - {"course"}} | {
     "distance_nm": "course.distance_nm"
 }
@@ -82,7 +83,8 @@ def suggested_fields(work: Work, event: Event, class_ids: Sequence[int]) -> Docu
 def _setup(block: Document, legs: StoredCourse | None) -> Document:
     """Every option is given, as None where it is blank or hidden, so that a patch clears it."""
     method = block.get("method")
-    setup: Document = dict.fromkeys(ScoringSetup.model_fields) | {"method": method}
+    setup: Document = dict.fromkeys(ScoringSetup.model_fields.keys() - _NOT_ON_THE_FORM)
+    setup["method"] = method
     setup |= {name: block.get(name) for name, under in methods.SHOWN_FOR.items() if method in under}
     setup["tot_constant"] = {"600": 600}.get(str(setup["tot_constant"]), setup["tot_constant"])
     rating = block.get(f"rating_{method}")
