@@ -1,5 +1,6 @@
 """What scoring needs of an ORC certificate, read once."""
 
+import functools
 import re
 from collections.abc import Mapping
 from collections.abc import Set as AbstractSet
@@ -17,7 +18,7 @@ from scoring.printed_ratings import rating_kind as rating_kind
 from vpp.message import message_of
 from vpp.polar import Polar, PolarError, single_numbers
 
-_ISSUE_DATE = re.compile(r"\s*(\d{4})-(\d\d)-(\d\d)")
+_ISSUE_DATE = re.compile(r"(\d{4})-(\d\d)-(\d\d)")
 _FIRST_YEAR, _LAST_YEAR = 1980, 2200
 _AUSTRALIAN_NEW_YEAR = (5, 15)
 _MAPPINGS = (dict, Mapping)  # A dict is recognised without the slow abstract check.
@@ -104,10 +105,15 @@ def _stated_year(value: Any) -> int | None:
 
 def _guessed_year(record: Mapping[Any, object]) -> int | None:
     issued = record.get("IssueDate")
-    match = _ISSUE_DATE.match(issued) if isinstance(issued, str) else None
-    if match is None:
+    if not isinstance(issued, str):
         return None
-    australian = record.get("NatAuth") == "AUS"
+    return _year_of_date(issued.lstrip()[:10], record.get("NatAuth") == "AUS")
+
+
+@functools.lru_cache(maxsize=1024)
+def _year_of_date(date: str, australian: bool) -> int | None:
+    if (match := _ISSUE_DATE.match(date)) is None:
+        return None
     year = year_of_issue(int(match[1]), int(match[2]), int(match[3]), australian=australian)
     return year if _FIRST_YEAR <= year <= _LAST_YEAR else None
 

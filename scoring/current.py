@@ -24,6 +24,7 @@ class Stream:
 
     @classmethod
     def of(cls, legs: Sequence[Leg]) -> Self:
+        """From legs that each have a wind direction and a current."""
         fields = [
             (
                 leg.bearing_deg,

@@ -77,6 +77,7 @@ class Fleet:
 
     @cached_property
     def polars(self) -> FleetPolars:
+        """The polars of the boats' certificates."""
         return FleetPolars([boat.certificate for boat in self.boats])
 
     @cached_property
@@ -89,6 +90,7 @@ class Fleet:
 
     @cached_property
     def sets_scoring_wind(self) -> Flags:
+        """The boats whose implied winds count for the scoring wind (ORC 402.11)."""
         return np.array([boat.sets_scoring_wind for boat in self.boats], dtype=bool)
 
     @cached_property
@@ -118,9 +120,11 @@ class Fleet:
         return [self.label(index) for index in indices_of(chosen)]
 
     def blank(self) -> Floats:
+        """A NaN for each boat."""
         return np.full(len(self), np.nan)
 
     def without_polar(self) -> dict[int, str]:
+        """The boats that a method which needs a polar cannot rate, and why."""
         return dict.fromkeys(indices_of(~self.polars.has_polar), unscored.unrated_without_polar())
 
 

@@ -42,6 +42,14 @@ OPTION_METHODS: Mapping[str, tuple[MethodName, ...]] = {
     "scratch_boat": ("pcs", "pcs_implied_wind", "constructed_tod", "tod", "triple_number"),
 }
 
+_OPTION_CHOICES = {
+    "wind_band": (None, *get_args(WindBand)),
+    "basis": get_args(RatingKind),
+    "tot_constant": (600, "fleet_mean"),
+    "current_model": get_args(CurrentModel),
+    "rounding": get_args(Rounding),
+    "scratch_boat": get_args(ScratchBoat),
+}
 _TABULATED_WINDS_KT = (4, 6, 8, 10, 12, 14, 16, 20, 24)
 _MODEL_TOD_FIELDS = {"windward_leeward": "ILCWA", "ocean": "OSN"}
 
@@ -171,12 +179,8 @@ def _tabulated_wind_kt(key: Any) -> float:
 
 def _check_options(method: Method) -> None:
     check_choice(method.name, "method", METHOD_NAMES)
-    check_choice(method.wind_band, "wind_band", (None, *get_args(WindBand)))
-    check_choice(method.basis, "basis", get_args(RatingKind))
-    check_choice(method.tot_constant, "tot_constant", (600, "fleet_mean"))
-    check_choice(method.current_model, "current_model", get_args(CurrentModel))
-    check_choice(method.rounding, "rounding", get_args(Rounding))
-    check_choice(method.scratch_boat, "scratch_boat", get_args(ScratchBoat))
+    for option, choices in _OPTION_CHOICES.items():
+        check_choice(getattr(method, option), option, choices)
     if method.basis == "tod" and method.kind == "tot":
         raise ScoringError(words.basis_contradicts_method(method.name))
     if method.name == "triple_number" and method.wind_band is None:
