@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TypeVar
 
 from scoring import METHOD_TITLES
-from scoring.codes import MEANINGS
+from scoring.codes import MEANINGS, REDRESS
 from service.formats.exports import Cell, Number, Section
+from service.schemas.races import DecisionTerms
 from service.store.tables.events import Event
 from vpp.message import plain
 
@@ -14,6 +15,12 @@ Line = TypeVar("Line")
 ESTIMATE = "VPP estimate"
 
 _RULES = {"pcs": "402.9", "pcs_implied_wind": "402.10", "tod": "403.2", "tot": "403.3"}
+_AVERAGED = {
+    "earlier_races": "her earlier races",
+    "without_discards": "her other races, less her discards",
+    "without_dnc": "the other races to which she came",
+    "named_races": "the races that the jury named",
+}
 _ALWAYS_SHOWN = ("Place", "Rank", "Sail number", "Boat", "Points", "Total", "Net")
 
 
@@ -38,6 +45,29 @@ def course_line(distance_nm: float | None, wind: str, wind_kt: float | None) -> 
 def legend(codes: Iterable[str | None]) -> str:
     used = sorted({code for code in codes if code and code in MEANINGS})
     return " ".join(f"{code}: {MEANINGS[code]}." for code in used)
+
+
+def effect(terms: DecisionTerms) -> str:
+    """What a penalty or redress does, beyond what its code says."""
+    is_redress, parts = terms.code == REDRESS, []
+    if terms.percent is not None:
+        parts.append(f"{terms.percent:g}% of the score for DNF")
+    if terms.points is not None:
+        parts.append(f"{'scored ' if is_redress else '+'}{terms.points:g} points")
+    if terms.seconds is not None:
+        way = "off" if is_redress else "added to"
+        parts.append(f"{terms.seconds:g} s {way} her {terms.seconds_on} time")
+    if terms.place is not None:
+        parts.append(f"the points for place {terms.place}")
+    elif terms.redress is not None:
+        parts.append(f"the average of {_AVERAGED.get(terms.redress, 'her other races')}")
+    return ", ".join(parts)
+
+
+def decision_line(terms: DecisionTerms) -> str:
+    """Such as "SCP (Scoring penalty): 30% of the score for DNF"."""
+    meaning = f" ({MEANINGS[terms.code]})" if terms.code in MEANINGS else ""
+    return ": ".join(filter(None, [terms.code + meaning, effect(terms)]))
 
 
 def event_line(event: Event) -> str:

@@ -2,13 +2,14 @@
 
 from service.formats.exports.page import to_html
 from service.formats.exports.polars import to_expedition, to_opencpn
-from service.formats.exports.report import Cell, Duration, Number, Report, Section
+from service.formats.exports.report import Cell, Duration, Letterhead, Number, Report, Section
 from service.formats.exports.sailwave import SailwaveResult, to_sailwave_csv
 from service.formats.exports.spreadsheets import to_csv, to_xlsx
 
 __all__ = [
     "Cell",
     "Duration",
+    "Letterhead",
     "Number",
     "Report",
     "SailwaveResult",

@@ -1,5 +1,6 @@
 """A report as one HTML page that needs no other file."""
 
+import base64
 import functools
 from collections.abc import Callable
 
@@ -17,6 +18,7 @@ def _renderer() -> Callable[..., str]:
         lstrip_blocks=True,
     )
     environment.filters["shown"] = shown
+    environment.filters["base64"] = lambda data: base64.b64encode(data).decode()
     return environment.get_template("report.html").render
 
 

@@ -8,6 +8,8 @@ from importlib import resources
 from typing import Any
 from xml.sax.saxutils import escape
 
+from reportlab.graphics.barcode.qr import QrCodeWidget
+from reportlab.graphics.shapes import Drawing
 from reportlab.lib import colors
 from reportlab.lib.enums import TA_LEFT, TA_RIGHT
 from reportlab.lib.pagesizes import A4, landscape
@@ -20,19 +22,24 @@ from reportlab.platypus import (
     CondPageBreak,
     Flowable,
     Frame,
+    Image,
+    KeepTogether,
     LongTable,
     PageBreak,
     PageTemplate,
     Paragraph,
     Spacer,
+    Table,
 )
 
-from service.formats.exports.report import Report, Section, shown
+from service.formats.exports.report import Letterhead, Report, Section, shown
 
 _REGULAR, _BOLD = "DejaVuSans", "DejaVuSans-Bold"
 _NAVY, _SOFT = colors.HexColor("#12355B"), colors.HexColor("#526171")
 _LINE, _BAND = colors.HexColor("#C5CFD9"), colors.HexColor("#F2F6FA")
 _MARGIN_PT = 36
+_HEAD_PT = 68  # The height of the logo and of the QR code.
+_TO_SIGN = f"Signed {'_' * 44}   Date {'_' * 22}"
 _LARGEST_PT, _SMALLEST_PORTRAIT_PT, _SMALLEST_PT = 10.0, 8.0, 6.5
 _PADDING_EM = 0.45
 _WIDEST_EM = 16  # Longer text wraps.
@@ -70,12 +77,37 @@ def to_pdf(report: Report) -> bytes:
         upright = widest_em * _SMALLEST_PORTRAIT_PT <= A4[0] - 2 * _MARGIN_PT
         out = io.BytesIO()
         document = _document(out, shown(report.title), A4 if upright else landscape(A4))
-        story = [_paragraph(report.title, _BOLD, 18, _NAVY)]
-        story += [_paragraph(line, _REGULAR, 10, _SOFT) for line in report.subtitle]
+        story = _head(report, document.width)
         for section, columns in zip(report.sections, tables, strict=True):
             story += _section(section, columns, document.width)
         document.build(story, canvasmaker=_CountingCanvas)
         return out.getvalue()
+
+
+def _head(report: Report, width_pt: float) -> list[Flowable]:
+    letterhead = report.letterhead
+    lines = [_paragraph(report.title, _BOLD, 14 if letterhead else 18, _NAVY)]
+    lines += [_paragraph(line, _REGULAR, 10, _SOFT) for line in report.subtitle]
+    if letterhead is None:
+        return lines
+    cells: list[tuple[Any, float]] = []
+    if letterhead.logo:
+        logo = Image(io.BytesIO(letterhead.logo), 2 * _HEAD_PT, _HEAD_PT, kind="proportional")
+        cells.append((logo, logo.drawWidth + 14))
+    code = [(_qr_code(letterhead), _HEAD_PT + 14)] if letterhead.link else []
+    text_pt = width_pt - sum(width for _, width in cells + code)
+    cells += [([_paragraph(letterhead.name, _BOLD, 18, _NAVY), *lines], text_pt), *code]
+    style = [(f"{side}PADDING", (0, 0), (-1, -1), 0) for side in ("LEFT", "RIGHT", "TOP")]
+    rule = ("LINEBELOW", (0, 0), (-1, -1), 1.5, _NAVY)
+    head = Table([[cell for cell, _ in cells]], [width for _, width in cells])
+    head.setStyle([*style, rule, ("VALIGN", (0, 0), (-1, -1), "MIDDLE")])
+    return [head]
+
+
+def _qr_code(letterhead: Letterhead) -> list[Flowable]:
+    drawing = Drawing(_HEAD_PT + 14, _HEAD_PT)
+    drawing.add(QrCodeWidget(letterhead.link, barWidth=_HEAD_PT, barHeight=_HEAD_PT, x=14))
+    return [drawing, _paragraph("Latest version", _REGULAR, 7, _SOFT, right=True)]
 
 
 @functools.cache
@@ -181,14 +213,19 @@ def _measure(section: Section) -> list[_Column]:
 def _section(section: Section, columns: list[_Column], width_pt: float) -> list[Flowable]:
     story: list[Flowable] = []
     for number, block in enumerate(_blocks(columns, section.key_columns, width_pt)):
-        story += [Spacer(0, 14), CondPageBreak(110), _heading(section.heading, number > 0)]
+        story += [Spacer(0, 14 if block else 10), CondPageBreak(110 if block else 50)]
+        story.append(_heading(section.heading, number > 0))
         if not number:
+            for text in section.text:
+                story += [Spacer(0, 3), _paragraph(text, _REGULAR, 10, colors.black)]
             story += [_paragraph(note, _REGULAR, 9, _SOFT) for note in section.notes]
         if block:
             largest_pt = _LARGEST_PT if len(block) == len(columns) else _SMALLEST_PT
             table = _table(block, width_pt, largest_pt)
             table.heading = section.heading
             story += [Spacer(0, 5), table]
+    if section.to_sign:
+        story.append(KeepTogether([Spacer(0, 30), _paragraph(_TO_SIGN, _REGULAR, 10, _SOFT)]))
     return story
 
 

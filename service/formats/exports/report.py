@@ -52,7 +52,8 @@ class Section:
     """One table, such as a class's results.
 
     The first `key_columns` columns say whose row it is. They stay in view in a workbook, and are
-    repeated where a table is too wide for one sheet of paper.
+    repeated where a table is too wide for one sheet of paper. `notes` are small print above the
+    table, and `text` is paragraphs of prose, for HTML and PDF.
     """
 
     heading: str = ""
@@ -60,6 +61,8 @@ class Section:
     columns: Sequence[str] = ()
     rows: Sequence[Sequence[Cell]] = ()
     key_columns: int = 3
+    text: Sequence[str] = ()
+    to_sign: bool = False  # It ends with a line for a signature and a date.
 
     def __post_init__(self) -> None:
         for number, row in enumerate(self.rows, 1):
@@ -75,6 +78,21 @@ class Section:
 
 
 @dataclass(frozen=True)
+class Letterhead:
+    """What stands above a report's title in HTML and PDF.
+
+    Attributes:
+        name: The event's.
+        logo: A PNG image.
+        link: The address of the live page, which a PDF also gives as a QR code.
+    """
+
+    name: str
+    logo: bytes | None = None
+    link: str | None = None
+
+
+@dataclass(frozen=True)
 class Report:
     """`section_label` heads the column that tells sections apart in a CSV file."""
 
@@ -82,6 +100,7 @@ class Report:
     subtitle: Sequence[str] = ()
     sections: Sequence[Section] = ()
     section_label: str = "Class"
+    letterhead: Letterhead | None = None
 
 
 def printable(text: str) -> str:

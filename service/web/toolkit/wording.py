@@ -7,12 +7,11 @@ from typing import TypeVar
 from zoneinfo import ZoneInfo
 
 from scoring import METHOD_TITLES, eligibility, format_duration
-from scoring.codes import REDRESS
 from service.base import time_text
+from service.exchange.exports.wording import effect
 from service.formats.exports.cells import cell_text
 from service.formats.finishes.reading import Starter
 from service.schemas.events import EventOut
-from service.schemas.races import DecisionTerms
 from service.store.tables.events import Entry, Event
 from vpp.polar import TOT_FIELDS
 
@@ -116,24 +115,6 @@ def sentence(text: str) -> str:
 
 def counted(number: int, noun: str, plural: str | None = None) -> str:
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
-
-
-def effect(terms: DecisionTerms) -> str:
-    """What a penalty or redress does, beyond what its code says."""
-    is_redress, parts = terms.code == REDRESS, []
-    if terms.percent is not None:
-        parts.append(f"{terms.percent:g}% of the score for DNF")
-    if terms.points is not None:
-        parts.append(f"{'scored ' if is_redress else '+'}{terms.points:g} points")
-    if terms.seconds is not None:
-        way = "off" if is_redress else "added to"
-        parts.append(f"{terms.seconds:g} s {way} her {terms.seconds_on} time")
-    if terms.place is not None:
-        parts.append(f"the points for place {terms.place}")
-    elif terms.redress is not None:
-        which = "earlier" if terms.redress == "earlier_races" else "other"
-        parts.append(f"the average of her {which} races")
-    return ", ".join(parts)
 
 
 FILTERS = (
