@@ -4,7 +4,8 @@ from fastapi import Response
 
 from service.base.fields import Id, Page
 from service.base.roles import ANYONE, ANYONE_RATIONED, JURY
-from service.exchange.exports.protests import DecisionFormat, print_decision
+from service.exchange.exports.cases import DecisionFormat
+from service.exchange.exports.protests import print_decision
 from service.http.downloads import described, download
 from service.http.routing import PageQuery, allow, api_router
 from service.racing.protests import lifecycle

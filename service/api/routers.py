@@ -2,6 +2,7 @@
 
 from service.api import (
     audit,
+    cases,
     certificates,
     courses,
     eligibility,
@@ -37,6 +38,7 @@ ROUTERS = (
     monitoring.router,
     orc.router,
     protests.router,
+    cases.router,
     races.router,
     results.router,
     standings.router,

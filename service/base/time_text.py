@@ -9,6 +9,12 @@ def day(moment: date) -> str:
     return f"{moment:%a} {moment.day} {moment:%b %Y}"
 
 
+def day_and_minute(moment: datetime, zone: tzinfo) -> str:
+    """As people write it: Sat 13 Jun 2026, 18:30."""
+    local = moment.astimezone(zone)
+    return f"{day(local)}, {local:%H:%M}"
+
+
 def time_of_day(moment: datetime, zone: tzinfo) -> str:
     """13:10:05, with any part of a second that was recorded: 13:10:05.6."""
     local = (moment + _HALF_A_MILLISECOND).astimezone(zone)

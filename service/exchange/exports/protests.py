@@ -1,24 +1,25 @@
 """A rule 305 decision for the notice board: the figures, the rule, and the before and after."""
 
 from collections.abc import Callable, Iterator
-from typing import Literal
 
 from service.base.messages import exports as words
-from service.base.time_text import stamp
+from service.base.time_text import day_and_minute
+from service.exchange.exports.cases import DecisionFormat, hearing_lines, panel_section, prose
 from service.exchange.exports.files import ExportedFile, report_file
-from service.exchange.exports.wording import event_line, legend, table
+from service.exchange.exports.letterhead import letterhead
+from service.exchange.exports.wording import legend, table
 from service.formats.exports import Cell, Number, Report, Section
 from service.formats.exports.cells import column
+from service.racing.cases import case_of_protest, case_out
 from service.racing.protests.lifecycle import protest_out, readable_protest
 from service.racing.races import races_of
+from service.schemas.cases import CaseOut
 from service.schemas.protests import ProtestOut, ProtestSummary
 from service.schemas.results import BoatMove, ClassMoves, Comparison, RaceFigures
 from service.schemas.standings import RankMove, StandingsMoves
 from service.store.tables.events import Event
 from service.store.work import Work
 from vpp.message import plain
-
-DecisionFormat = Literal["html", "pdf"]
 
 OUTCOME_NAMES = {
     "dismissed": "Dismissed",
@@ -34,14 +35,18 @@ _MOVED = "A star marks each boat for which something moves."
 def print_decision(work: Work, protest_id: int, format: DecisionFormat) -> ExportedFile:
     row = readable_protest(work, protest_id)
     event, protest = row.event, protest_out(work, row)
+    heard = case_of_protest(work, protest.id)
+    case = case_out(work, heard) if heard else None
+    hearing = [f"Case {case.number}", *hearing_lines(case, event)] if case else []
     report = Report(
         title=title_of(protest),
-        subtitle=[f"Protest {protest.id}: {protest.boat}", event_line(event)],
+        subtitle=[f"Protest {protest.id}: {protest.boat}", *hearing],
+        letterhead=letterhead(work, event, f"/protests/{protest.id}"),
         sections=[
             *_cautions(protest, event),
-            Section("Finding", [plain(protest.finding)]),
-            *_reason(protest, event),
+            *_findings(protest, case),
             Section("Figures", (), ("Item", "As found"), particulars(work, event, protest), 2),
+            *_signed(protest, case, event),
             Section("How the rule was read", [plain(each) for each in protest.readings]),
             *_moves(protest, work.officiates(event.id)),
         ],
@@ -68,7 +73,7 @@ def particulars(work: Work, event: Event, protest: ProtestSummary) -> list[tuple
     before, after = (_aph(each) for each in (protest.certificate_aph, protest.remeasured_aph))
     lines = [
         ("Kind", KIND_NAMES[protest.kind]),
-        ("Lodged", stamp(protest.lodged_at, event.zone)),
+        ("Lodged", day_and_minute(protest.lodged_at, event.zone)),
         ("APH on her certificate", f"{before} s/NM ({protest.certificate_ref})"),
         ("APH as remeasured", f"{after} s/NM ({source})"),
         ("Difference", f"({before} − {after}) / {before} = {protest.difference_text}"),
@@ -89,20 +94,30 @@ def _cautions(protest: ProtestOut, event: Event) -> Iterator[Section]:
         notes = [words.export_of_open_protest(), obstacle, *protest.warnings]
         yield Section("This is not a decision", [plain(note) for note in notes if note])
     if protest.reversed_at is not None:
+        when = day_and_minute(protest.reversed_at, event.zone)
         yield Section(
             "This decision no longer stands",
             [
-                f"Reversed by {protest.reversed_by}, {stamp(protest.reversed_at, event.zone)}. "
-                "The changes below have been undone.",
+                f"Reversed by {protest.reversed_by}, {when}. The changes below have been undone.",
                 *f"Reason: {protest.reversal_reason}".splitlines(),
             ],
         )
 
 
-def _reason(protest: ProtestOut, event: Event) -> Iterator[Section]:
+def _findings(protest: ProtestOut, case: CaseOut | None) -> Iterator[Section]:
+    facts = case.facts_found if case and case.facts_found != protest.decision_reason else None
+    sections = [
+        prose("Facts found", facts),
+        prose("Finding", plain(protest.finding)),
+        prose("Reason", protest.decision_reason),
+    ]
+    return (each for each in sections if each.text)
+
+
+def _signed(protest: ProtestOut, case: CaseOut | None, event: Event) -> Iterator[Section]:
     if protest.decided_at is not None:
-        signed = f"Decided by {protest.decided_by}, {stamp(protest.decided_at, event.zone)}."
-        yield Section("Reason", [*(protest.decision_reason or "").splitlines(), signed])
+        when = day_and_minute(protest.decided_at, event.zone)
+        yield panel_section(case.panel if case else [], f"Decided by {protest.decided_by}, {when}.")
 
 
 def _moves(protest: ProtestOut, official: bool) -> Iterator[Section]:

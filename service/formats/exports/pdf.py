@@ -32,7 +32,7 @@ from reportlab.platypus import (
     Table,
 )
 
-from service.formats.exports.report import Letterhead, Report, Section, shown
+from service.formats.exports.report import Report, Section, shown
 
 _REGULAR, _BOLD = "DejaVuSans", "DejaVuSans-Bold"
 _NAVY, _SOFT = colors.HexColor("#12355B"), colors.HexColor("#526171")
@@ -94,7 +94,7 @@ def _head(report: Report, width_pt: float) -> list[Flowable]:
     if letterhead.logo:
         logo = Image(io.BytesIO(letterhead.logo), 2 * _HEAD_PT, _HEAD_PT, kind="proportional")
         cells.append((logo, logo.drawWidth + 14))
-    code = [(_qr_code(letterhead), _HEAD_PT + 14)] if letterhead.link else []
+    code = [(_qr_code(letterhead.link), _HEAD_PT + 14)] if letterhead.link else []
     text_pt = width_pt - sum(width for _, width in cells + code)
     cells += [([_paragraph(letterhead.name, _BOLD, 18, _NAVY), *lines], text_pt), *code]
     style = [(f"{side}PADDING", (0, 0), (-1, -1), 0) for side in ("LEFT", "RIGHT", "TOP")]
@@ -104,9 +104,9 @@ def _head(report: Report, width_pt: float) -> list[Flowable]:
     return [head]
 
 
-def _qr_code(letterhead: Letterhead) -> list[Flowable]:
+def _qr_code(link: str) -> list[Flowable]:
     drawing = Drawing(_HEAD_PT + 14, _HEAD_PT)
-    drawing.add(QrCodeWidget(letterhead.link, barWidth=_HEAD_PT, barHeight=_HEAD_PT, x=14))
+    drawing.add(QrCodeWidget(link, barWidth=_HEAD_PT, barHeight=_HEAD_PT, x=14))
     return [drawing, _paragraph("Latest version", _REGULAR, 7, _SOFT, right=True)]
 
 

@@ -3,6 +3,7 @@
 from service.store.tables import (
     accounts,
     audit,
+    cases,
     certificates,
     eligibility,
     events,
@@ -17,6 +18,7 @@ from service.store.tables import (
 __all__ = [
     "accounts",
     "audit",
+    "cases",
     "certificates",
     "eligibility",
     "events",

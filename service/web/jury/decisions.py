@@ -8,10 +8,11 @@ from fastapi import Request, Response
 
 from scoring.codes import MEANINGS, PENALTIES, REDRESS, WITHOUT_HEARING
 from scoring.decisions import NO_DEFAULT_AMOUNT, RedressForm
-from service.base.fields import Id
+from service.base.fields import MAX_ID, Id
 from service.base.roles import JURY, OFFICIAL
 from service.http.routing import allow
 from service.racing import decisions
+from service.racing.cases import add_consequence
 from service.racing.entries import entries_of
 from service.racing.events import class_names
 from service.schemas.races import DecisionIn, Justification
@@ -82,7 +83,18 @@ def enter_decision(work: Work, request: Request, race_id: Id, form: SentForm) ->
     race, typed, moves = work.find(Race, race_id), None, None
     if form.value("_previewed"):
         with form.attempt(work):
-            confirm(work, race.event, partial(decisions.decide, work, race_id, _typed(form)), form)
+            recorded: list[RecordedDecision] = []
+            terms = _typed(form)
+            confirm(
+                work,
+                race.event,
+                lambda: recorded.append(decisions.decide(work, race_id, terms)),
+                form,
+            )
+            if form.value("_case").isdecimal() and work.official.role in JURY.roles:
+                case_id = min(int(form.value("_case")[:12]), MAX_ID)
+                add_consequence(work, case_id, recorded[-1])
+                return form.done(f"/cases/{case_id}", "Recorded. The results have been rescored.")
             return form.done(f"/jury/races/{race_id}", "Recorded. The results have been rescored.")
     with form.attempt(work):
         typed = _typed(form)

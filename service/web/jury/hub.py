@@ -5,6 +5,7 @@ from fastapi import Request, Response
 from service.base.fields import Id
 from service.base.roles import OFFICIAL
 from service.http.routing import allow
+from service.racing.cases import cases_of, cases_out
 from service.racing.decisions import list_decisions
 from service.racing.entries import entries_of, entries_out
 from service.racing.protests.lifecycle import list_protests
@@ -34,6 +35,7 @@ def jury_hub(work: Work, request: Request, event_id: Id) -> Response:
         event,
         races=races,
         decisions={race.id: list_decisions(work, race.id) for race in races},
+        cases=cases_out(work, event, cases_of(work, event)),
         protests=list_protests(work, event.id),
         boats=boat_options(work, event, certified),
     )

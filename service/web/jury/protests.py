@@ -14,9 +14,9 @@ from service.base.roles import ANYONE, ANYONE_RATIONED, JURY
 from service.exchange.exports import protests as printed
 from service.http.downloads import download
 from service.http.routing import allow
+from service.racing.cases import case_of_protest
 from service.racing.protests import lifecycle
 from service.schemas.races import Justification
-from service.store.tables.events import Event
 from service.store.tables.protests import Protest
 from service.store.work import Work
 from service.web.jury.pages import jury_page
@@ -26,13 +26,6 @@ from service.web.toolkit.forms import Form, SentForm
 from service.web.toolkit.routing import page_router
 
 router = page_router()
-
-
-@router.get("/events/{event_id}/protests")
-@allow(ANYONE)
-def protests_page(work: Work, request: Request, event_id: Id) -> Response:
-    protests = lifecycle.list_protests(work, event_id)
-    return jury_page(request, "protests", work.find(Event, event_id), protests=protests)
 
 
 def _protest_page(work: Work, request: Request, row: Protest, form: Form) -> Response:
@@ -49,6 +42,7 @@ def _protest_page(work: Work, request: Request, row: Protest, form: Form) -> Res
         particulars=printed.particulars(work, row.event, protest),
         what_moves=printed.what_moves(protest, work.officiates(row.event_id)),
         estimate_caution=export_of_estimated_aph(),
+        case=case_of_protest(work, row.id),
         bands=BANDS,
         position=scale_position(protest.difference_percent),
     )

@@ -1,8 +1,9 @@
 """Every router of this folder."""
 
-from service.web.jury import decisions, hub, lodging, protests, revisions
+from service.web.jury import cases, decisions, hub, lodging, protests, revisions
 
 ROUTERS = (
+    cases.router,
     decisions.router,
     hub.router,
     lodging.router,

@@ -44,6 +44,7 @@ def furnished_event(api, boats=3, *, public):
         "protest_id": protest,
         "decision_id": regatta.decide(race, "W 2", "SCP")["id"],
         "change_id": api.post(f"/entries/{regatta.entries['W 3']}/rating-changes", change)["id"],
+        "case_id": api.post(f"{home}/cases", {"by_entry_id": entry, "race_id": race})["id"],
         "waiver_id": api.post(f"{home}/waivers", waiver)["id"],
         "boat_id": api.post(f"{home}/support-boats", {"name": "Rib"})["id"],
         "ref_no": "WALK1",
@@ -59,7 +60,7 @@ def address(path, values):
 
 
 def leads_into_an_event(path):
-    parts = "event|class|entry|race|protest|decision|change|waiver|boat"
+    parts = "event|class|entry|race|protest|decision|change|waiver|case|boat"
     return bool(re.search(rf"\{{({parts})_id\}}", path))
 
 

@@ -112,3 +112,32 @@ def test_a_protest_against_the_winner_to_its_reversal(site, regatta, page):
     press(page, "Compare")
     expect(page.locator("td.moved del", has_text="6 DSQ")).to_be_visible()
     shows_her_name(page)
+
+
+def test_a_case_from_the_notice_board_to_its_penalty(site, regatta, page):
+    page.get_by_role("link", name="New case").click()
+    page.get_by_label("Race", exact=True).select_option(label="Race 1")
+    page.get_by_label("Brought by").select_option(str(regatta.entries[FOURTH]))
+    page.get_by_label("Against", exact=True).select_option(str(regatta.entries[WINNER]))
+    page.get_by_label("Time of the hearing").fill("2026-06-13T18:30")
+    page.get_by_label("Panel").fill("Ada Marsh\nBen Ode")
+    assert_accessible(page)
+    press(page, "Save")
+    page.get_by_role("link", name="Record the decision").click()
+    page.get_by_label("Facts found").fill("On port, she hit the other boat.")
+    page.get_by_label("Decision", exact=True).fill("She is disqualified.")
+    page.get_by_label("Decided").check()
+    press(page, "Save")
+    page.get_by_role("link", name="Enter its penalty or redress").click()
+    page.get_by_label("Decision").select_option("DSQ")
+    press(page, "Preview")
+    press(page, "Confirm DSQ")
+    expect(page.locator("main")).to_contain_text("Race 1: DSQ")
+    shows_her_name(page)
+    assert regatta.results(regatta.races[0], "code")[WINNER] == "DSQ"
+
+    public = site.page(viewport=PHONE, java_script_enabled=False)
+    public.goto(f"/events/{regatta.id}/protests")
+    public.get_by_role("link", name="Case 1").last.click()
+    expect(public.locator("main")).to_contain_text("Ada Marsh, Ben Ode")
+    expect(public.locator("main")).to_contain_text("18:30")
