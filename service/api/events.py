@@ -1,10 +1,18 @@
 """Routes for events, classes and entries."""
 
+from zoneinfo import ZoneInfo
+
+from fastapi import Response
+
+from service.base.etags import etag_of
 from service.base.fields import Id, Page, Reason
 from service.base.roles import ANYONE, SCORER
+from service.http.answers import json_answer
 from service.http.routing import PageQuery, allow, api_router
 from service.racing import entries, events
+from service.racing.clock_times import shift_warning
 from service.schemas.events import (
+    ChangedEvent,
     ClassIn,
     ClassOut,
     ClassPatch,
@@ -44,10 +52,16 @@ def get_event(work: Work, event_id: Id) -> EventOut:
     return EventOut.model_validate(work.find(Event, event_id))
 
 
-@router.patch("/events/{event_id}")
+@router.patch("/events/{event_id}", response_model=ChangedEvent)
 @allow(SCORER)
-def update_event(work: Work, event_id: Id, body: EventPatch) -> EventOut:
-    return EventOut.model_validate(events.update_event(work, event_id, body))
+def update_event(work: Work, event_id: Id, body: EventPatch) -> Response:
+    warning = None
+    if body.timezone and body.keep_clock_times is None:
+        warning = shift_warning(work, work.find(Event, event_id), ZoneInfo(body.timezone))
+    event = EventOut.model_validate(events.update_event(work, event_id, body))
+    answer = ChangedEvent(**dict(event), warnings=[warning] if warning else [])
+    # Without a warning the answer is just what a GET gives.
+    return json_answer(answer if warning else event, etag=etag_of(event))
 
 
 @router.delete("/events/{event_id}", status_code=204)

@@ -1,7 +1,7 @@
 """Idempotency: a retried request or a form sent twice gets the first answer and is applied once."""
 
 import hashlib
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from datetime import timedelta
 
 import orjson
@@ -10,9 +10,12 @@ from pydantic import BaseModel
 from sqlalchemy import delete
 from starlette.datastructures import UploadFile
 
+from service.base.documents import Document
 from service.base.errors import InvalidError
 from service.base.messages import requests as words
+from service.schemas.entry_details import PEOPLE
 from service.store.database import insert_new
+from service.store.tables.events import Entry
 from service.store.tables.tokens import Receipt
 from service.store.work import Work
 
@@ -56,12 +59,36 @@ def once(
     receipt = claim(work, key, request_digest(request, sorted(arguments.items())))
     if receipt.status is not None:
         headers = {"Idempotent-Replayed": "true"} | ({"ETag": receipt.etag} if receipt.etag else {})
-        return Response(receipt.body, receipt.status, headers, "application/json")
+        stored = receipt.body and _with_people(receipt.body, work)
+        return Response(stored, receipt.status, headers, "application/json")
     response = apply()
-    body = bytes(response.body)
+    body = _with_people(bytes(response.body), None)
     receipt.status, receipt.etag = response.status_code, response.headers.get("ETag")
     receipt.body = orjson.dumps(orjson.loads(body) | {secret: None}) if secret else body or None
     return response
+
+
+def _with_people(body: bytes, work: Work | None) -> bytes:
+    """An answer with its entries' people as they are now or, without `work`, with none.
+
+    A name must be erasable, so a receipt never holds one.
+    """
+    if b'"skipper"' not in body:
+        return body
+    answer = orjson.loads(body)
+    for line in _lines_with_people(answer):
+        entry_id = line.get("entry_id", line.get("id"))
+        entry = work.session.get(Entry, entry_id) if work and entry_id else None
+        line.update({name: getattr(entry, name, None) for name in PEOPLE if name in line})
+    return orjson.dumps(answer)
+
+
+def _lines_with_people(part: object) -> Iterator[Document]:
+    if isinstance(part, dict) and all(name in part for name in PEOPLE):
+        yield part
+    elif isinstance(part, dict | list):
+        for each in part.values() if isinstance(part, dict) else part:
+            yield from _lines_with_people(each)
 
 
 def request_digest(request: Request, values: Iterable[tuple[str, object]]) -> str:

@@ -11,8 +11,10 @@ from service.base.fields import given
 from service.base.messages import race_setup as words
 from service.certificates.reading import find_certificate, newer_certificates, stored_certificates
 from service.formats.finishes.matching import sail_key
+from service.racing.entry_details import for_the_record, forget_people, hidden_details
 from service.results.races.raced import raced
 from service.results.rescoring import rescore
+from service.schemas.entry_details import DETAILS
 from service.schemas.events import (
     EntryIn,
     EntryOut,
@@ -46,8 +48,10 @@ def entries_out(work: Work, entries: Sequence[Entry]) -> list[EntryOut]:
     ):
         changes[change.entry_id].append(RatingChangeOut.model_validate(change))
     lines = [EntryOut.model_validate(entry) for entry in entries]
-    for line in lines:
+    for line, entry in zip(lines, entries, strict=True):
         line.rating_changes = changes[line.id]
+        for name in hidden_details(work, entry.event):
+            setattr(line, name, None)
     refs = [line.in_use.certificate_ref for line in lines]
     certificates, newer = stored_certificates(work, refs), newer_certificates(work, refs)
     for line, ref_no in zip(lines, refs, strict=True):
@@ -70,6 +74,13 @@ def create_entries(
     work: Work, requests: Sequence[tuple[int, EntryIn]], reason: str | None = None
 ) -> list[Entry]:
     """Enter boats in classes of one event, and rescore it once."""
+    entries = add_entries(work, requests)
+    rescore(work, entries[0].event, reason)
+    return entries
+
+
+def add_entries(work: Work, requests: Sequence[tuple[int, EntryIn]]) -> list[Entry]:
+    """Enter boats without rescoring, for a caller that has more to change first."""
     classes = {class_id: work.find(RacingClass, class_id) for class_id in dict(requests)}
     if len({each.event_id for each in classes.values()}) != 1:
         raise InvalidError(words.entries_need_one_event())
@@ -91,9 +102,8 @@ def create_entries(
     work.session.add_all(entries)
     work.session.flush()
     for entry, (class_id, request) in zip(entries, requests, strict=True):
-        detail = request.model_dump(exclude_defaults=True) | {"boat": entry.label}
+        detail = for_the_record(request.model_dump(exclude_defaults=True)) | {"boat": entry.label}
         work.record("entry.create", entry.id, event.id, class_id=class_id, **detail)
-    rescore(work, event, reason)
     return entries
 
 
@@ -115,6 +125,10 @@ def update_entry(work: Work, entry_id: int, request: EntryPatch) -> Entry:
     work.require_unchanged(etag_of(entry_out(work, entry)), "entry")
     changes = given(request, never_null=("class_id", "withdrawn"))
     before = {name: getattr(entry, name) for name in changes}
+    # A form sends every field, and the record would not show which of her details it changed.
+    for detail in DETAILS:
+        if detail in changes and changes[detail] == before[detail]:
+            del changes[detail], before[detail]
     others = {_identity(each): each for each in entries_of(work, entry.event) if each is not entry}
     if "class_id" in changes:
         work.part_of(entry.event, RacingClass, changes["class_id"], "class_id")
@@ -130,8 +144,8 @@ def update_entry(work: Work, entry_id: int, request: EntryPatch) -> Entry:
         "entry.update",
         entry.id,
         entry.event_id,
-        before=before,
-        after=changes,
+        before={name: value for name, value in before.items() if name not in DETAILS},
+        after=for_the_record(changes),
         reason=request.reason,
     )
     rescore(work, entry.event, request.reason)
@@ -153,6 +167,7 @@ def delete_entry(work: Work, entry_id: int, reason: str | None = None) -> None:
     if names := work.session.scalars(races.order_by(Race.id)).all():
         raise ConflictError(words.entry_has_raced(entry.label, list(names)))
     entry.deleted = True
+    forget_people(entry)
     work.record("entry.delete", entry.id, entry.event_id, boat=entry.label, reason=reason)
     rescore(work, entry.event, reason)
 

@@ -1,6 +1,8 @@
 """Creating and changing events and their classes."""
 
-from sqlalchemy import Select, exists, or_, select, true
+from zoneinfo import ZoneInfo
+
+from sqlalchemy import Select, exists, or_, select, true, update
 
 from service.base import times
 from service.base.errors import ConflictError, ForbiddenError
@@ -8,6 +10,7 @@ from service.base.etags import etag_of
 from service.base.fields import Page, Paging, given
 from service.base.messages import access as access_words
 from service.base.messages import race_setup as words
+from service.racing.clock_times import keep_clock_times
 from service.results.rescoring import require_reason_if_final, rescore
 from service.schemas.events import (
     ClassIn,
@@ -38,11 +41,18 @@ def create_event(work: Work, request: EventIn) -> Event:
 def update_event(work: Work, event_id: int, request: EventPatch) -> Event:
     event = work.find(Event, event_id)
     work.require_unchanged(etag_of(EventOut.model_validate(event)), "event")
-    changes = given(request, never_null=("name", "timezone", "public", "show_overall"))
-    for name, value in changes.items():
-        setattr(event, name, value)
+    required = ("name", "timezone", "public", "show_overall", "published_details")
+    changes = given(request, never_null=required)
+    zone = ZoneInfo(request.timezone or event.timezone)
+    moving = request.keep_clock_times and zone.key != event.timezone
+    if moving:
+        keep_clock_times(work, event, zone)
+    for name in changes.keys() - {"keep_clock_times"}:
+        setattr(event, name, changes[name])
     _localise_limit(event)
-    work.record("event.update", event.id, event.id, **changes)
+    work.record("event.update", event.id, event.id, **changes, reason=request.reason)
+    if moving:
+        rescore(work, event, request.reason)
     return event
 
 
@@ -57,6 +67,9 @@ def delete_event(work: Work, event_id: int) -> None:
     if work.session.scalar(select(sailed)):
         raise ConflictError(words.event_has_results())
     event.deleted = True
+    work.session.execute(
+        update(Entry).filter_by(event_id=event.id).values(skipper=None, owner=None)
+    )
     work.record("event.delete", event.id, event.id)
 
 

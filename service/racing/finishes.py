@@ -53,6 +53,7 @@ class Starters:
                 entry.name,
                 entry.bow_number,
                 names[entry.class_id] if len(starts) > 1 else None,
+                other_sail_numbers=tuple(entry.other_sail_numbers),
                 start_time=starts[entry.class_id].start_time,
                 distance_nm=lengths[entry.class_id],
                 tod_s_per_nm=entry.aph,

@@ -17,6 +17,7 @@ from service.base.messages import fields as fields_words
 from service.base.messages import finish_records as words
 from service.formats.text.limits import MAX_ROWS
 from service.schemas.eligibility_facts import EligibilityFacts
+from service.schemas.entry_details import EntryDetails
 from service.schemas.events import ClassIn, Divisions, EventIn
 from service.schemas.protests import Preview, ProtestIn, RulingOut
 from service.schemas.race_documents import Code, Laps, Number, Position, Rating, Seconds
@@ -52,7 +53,7 @@ class FileRating(Input):
     ratings: NamedRatings = Field({})
 
 
-class FileEntry(FileRating):
+class FileEntry(FileRating, EntryDetails):
     id: Id
     class_id: Id
     sail_number: Name | None = None

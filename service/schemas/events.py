@@ -20,6 +20,7 @@ from scoring.series_rules import (
     SeriesTies,
     TleBasis,
 )
+from service.base.errors import Worded
 from service.base.fields import (
     Change,
     Count,
@@ -34,6 +35,7 @@ from service.base.fields import (
 )
 from service.base.messages import fields as fields_words
 from service.base.messages import race_setup as words
+from service.schemas.entry_details import DETAILS, BoatName, EntryDetails, Published
 from service.schemas.race_documents import Number, Rating
 from service.schemas.ratings import NamedRatings
 from service.store.documents.facts import PointsRules, StoredRules
@@ -76,20 +78,25 @@ class EventIn(Input):
     venue: Name | None = None
     protests_close_at: Moment | None = Field(None, description="A later protest is out of time.")
     show_overall: bool = Field(True, description="Rank classes that sail one course together too.")
+    published_details: Published = Field(list(DETAILS))
 
 
-class EventPatch(Input):
+class EventPatch(Change):
     name: Name | None = None
     timezone: TimeZone | None = Field(None, description="Stored times keep their instants.")
+    keep_clock_times: bool | None = Field(
+        None, description="With a new `timezone`: starts and finishes keep their local times."
+    )
     public: bool | None = None
     venue: Name | None = None
     protests_close_at: Moment | None = None
     show_overall: bool | None = None
+    published_details: Published | None = None
 
     @model_validator(mode="before")
     @classmethod
     def _may_be_as_read(cls, body: Any) -> Any:
-        return without_read_only(body, EventOut, cls)
+        return without_read_only(body, ChangedEvent, cls)
 
 
 class EventOut(Output):
@@ -100,7 +107,12 @@ class EventOut(Output):
     public: bool
     protests_close_at: datetime | None
     show_overall: bool
+    published_details: list[str]
     created_at: datetime
+
+
+class ChangedEvent(EventOut):
+    warnings: list[Worded] = Field([], description="That a new time zone has shifted the starts.")
 
 
 class Discards(Input):
@@ -209,10 +221,10 @@ class ClassOut(ClassRules):
     name: str
 
 
-class EntryIn(Change):
+class EntryIn(EntryDetails, Change):
     certificate_ref: Label | None = None
     sail_number: Label | None = Field(None, description="By default, the certificate's.")
-    name: Name | None = None
+    name: BoatName = None
     rating: Rating | None = None
     ratings: NamedRatings = Field({})
     bow_number: Label | None = None
@@ -225,13 +237,13 @@ class EntryIn(Change):
         return self
 
 
-class EntryPatch(Change):
+class EntryPatch(EntryDetails, Change):
     """A new `certificate_ref` or `rating` here corrects every race before her first change."""
 
     class_id: Id | None = None
     certificate_ref: Label | None = None
     sail_number: Label | None = None
-    name: Name | None = None
+    name: BoatName = None
     rating: Rating | None = None
     ratings: NamedRatings = Field({}, description="They replace all her named ratings.")
     bow_number: Label | None = None
@@ -277,6 +289,12 @@ class EntryOut(Output):
     bow_number: str | None
     divisions: list[str]
     withdrawn: bool
+    other_sail_numbers: list[str]
+    skipper: str | None = Field(description="Null for the public unless the event publishes it.")
+    owner: str | None
+    club: str | None
+    nation: str | None
+    boat_type: str | None
     certificate_ref: str | None
     rating: float | None
     ratings: dict[str, float]

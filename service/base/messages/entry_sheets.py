@@ -3,7 +3,37 @@
 from collections.abc import Sequence
 
 from service.base.file_errors import quoted
-from vpp.message import message
+from vpp.message import message, term
+
+ROLE_TITLES = {
+    "sail_number": "Sail number",
+    "name": "Boat’s name",
+    "bow_number": "Bow number",
+    "class": "Class",
+    "series": "Series",
+    "division": "Division",
+    "certificate": "Certificate reference",
+    "family": "Certificate family",
+    "rating": "Own rating, for ORC methods",
+    "rating_system": "Rating system",
+    "skipper": "Skipper",
+    "owner": "Owner",
+    "club": "Club",
+    "nation": "Nation",
+    "boat_type": "Type of boat",
+    "other_sail_numbers": "Other sail numbers",
+    "status": "Whether she is racing",
+    "ignore": "Not used",
+}
+_CONTENTS = {"class": "classes", "certificate": "certificates", "sail_number": "sail numbers"}
+
+
+def _column(letter: str, header: str) -> str:
+    return f"{letter} ({quoted(header)})" if header else letter
+
+
+def _say_which() -> str:
+    return term(" with `columns`", "")
 
 
 @message
@@ -57,3 +87,98 @@ def entry_sheet_not_found(asked: str, sheets: Sequence[str]) -> str:
         f"The file has no entries on a sheet {quoted(asked)}. Choose the sheet to read: "
         f"{', '.join(map(quoted, sheets))}."
     )
+
+
+@message
+def entry_sheet_rows_numbered(sheet: str, offset: int) -> str:
+    return f"The sheet {quoted(sheet)} is read too. Its row 1 is called row {offset + 1} here."
+
+
+@message
+def entry_column_role(role: str) -> str:
+    name = role.removeprefix("ratings.")
+    title = name.upper() if len(name) <= 4 else name.replace("_", " ").capitalize()
+    return ROLE_TITLES.get(role, f"{title} rating")
+
+
+@message
+def entry_column_read(letter: str, header: str) -> str:
+    return f"Read column {_column(letter, header)}"
+
+
+@message
+def entry_column_in_doubt(column: tuple[str, str], role: str) -> str:
+    return (
+        f"Column {_column(*column)} seems to hold {_CONTENTS.get(role, 'ratings')}, and was not "
+        f"read. Say what it is{_say_which()}."
+    )
+
+
+@message
+def entry_columns_compete(first: tuple[str, str], second: tuple[str, str]) -> str:
+    return (
+        f"Columns {_column(*first)} and {_column(*second)} are headed alike, but differ. Say which "
+        f"to read{_say_which()}. If they are two lists side by side, put one under the other."
+    )
+
+
+@message
+def entry_columns_not_read(headers: Sequence[str]) -> str:
+    return f"These columns were not read: {', '.join(map(quoted, headers[:20]))}."
+
+
+@message
+def entry_column_not_found(key: str, keys: Sequence[str]) -> str:
+    return f"The list has no column {quoted(key)}. It has {', '.join(map(quoted, keys[:30]))}."
+
+
+@message
+def entry_column_role_unknown(text: str, roles: Sequence[str]) -> str:
+    return f"{quoted(text)} is not a header or letter, a colon and one of: {', '.join(roles)}."
+
+
+@message
+def entry_column_role_twice(role: str, first: str, second: str) -> str:
+    what = term(role, entry_column_role(role))
+    return f"{quoted(first)} and {quoted(second)} cannot both be {quoted(what)}. Change one."
+
+
+@message
+def entry_number_changed_by_spreadsheet(text: str, is_bow: bool) -> str:
+    return (
+        f"The {'bow' if is_bow else 'sail'} number is {quoted(text)}: the spreadsheet has made a "
+        "date or another value of it. Give the number here, or format the column as text and "
+        "type it again."
+    )
+
+
+@message
+def entry_row_hidden() -> str:
+    return "Her row is hidden."
+
+
+@message
+def entry_row_struck_out() -> str:
+    return "Her row, or a part of it, is struck out."
+
+
+@message
+def entry_row_marked(header: str, text: str) -> str:
+    if not text:
+        return f"She is not ticked under {quoted(header)}."
+    return f"She is marked {quoted(text)}" + (f" under {quoted(header)}." if header else ".")
+
+
+@message
+def entry_row_under_heading(heading: str) -> str:
+    return f"She is listed under {quoted(heading)}."
+
+
+@message
+def entry_marked_on_row(row: int) -> str:
+    return f"Row {row} says that she is not racing."
+
+
+@message
+def entry_row_may_be_heading() -> str:
+    return "This may be a heading, and not a boat."

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Generic, Literal, NamedTuple, TypeVar
 
 from rapidfuzz import fuzz, process
@@ -39,6 +39,7 @@ class Candidate:
     name: str | None
     bow_number: str | None = None
     class_name: str | None = None
+    other_sail_numbers: tuple[str, ...] = field(default=(), kw_only=True)
 
     @property
     def label(self) -> str:
@@ -83,7 +84,6 @@ class Matcher(Generic[Boat]):
         self._boats, self._noun = list(candidates), noun
         self._sails = [sail_key(boat.sail_number) for boat in self._boats]
         self._digits = [sail_digits(boat.sail_number) for boat in self._boats]
-        self._letters = [sail_letters(boat.sail_number) for boat in self._boats]
         self._names = [name_key(boat.name) for boat in self._boats]
         self._classes = [_class_key(boat.class_name) for boat in self._boats]
         self._class_keys = set(self._classes) - {""}
@@ -198,9 +198,18 @@ class Matcher(Generic[Boat]):
         partial = self._find("short", key)
         if letters and letters != key:
             same_number = self._find("short", key.removeprefix(letters))
-            partial = partial + [at for at in same_number if _agree(letters, self._letters[at])]
+            partial = partial + [at for at in same_number if self._has_letters(at, text)]
         tiers = (self._find("exact", exact_sail_key(text)), self._find("sail", key), partial)
         return {at: _Hit(tier, "sail_number") for tier in (2, 1, 0) for at in tiers[tier]}
+
+    def _has_letters(self, at: int, text: str) -> bool:
+        """Whether the letters of a row agree with those of her number that has its digits."""
+        boat, letters = self._boats[at], sail_letters(text)
+        return any(
+            _agree(letters, sail_letters(number))
+            for number in (boat.sail_number, *boat.other_sail_numbers)
+            if sail_key(text).removeprefix(letters) in short_sail_keys(number)
+        )
 
     def _name_hits(self, text: str) -> dict[int, _Hit]:
         loose = (at for key in sorted(loose_name_keys(text)) for at in self._find("loose", key))
@@ -238,10 +247,11 @@ class Matcher(Generic[Boat]):
 
 
 def _index_keys(boat: Candidate) -> dict[str, set[str]]:
+    numbers = (boat.sail_number, *boat.other_sail_numbers)
     return {
-        "exact": {exact_sail_key(boat.sail_number)},
-        "sail": {sail_key(boat.sail_number)},
-        "short": short_sail_keys(boat.sail_number),
+        "exact": set(map(exact_sail_key, numbers)),
+        "sail": set(map(sail_key, numbers)),
+        "short": {key for number in numbers for key in short_sail_keys(number)},
         "name": {name_key(boat.name)},
         "loose": loose_name_keys(boat.name),
         "bow": {sail_key(boat.bow_number)},

@@ -34,6 +34,7 @@ class Event(Base):
     # New with every change. Unlike `version` it never recurs, even after a backup is restored.
     stamp: Mapped[str] = mapped_column(default=new_stamp)
     show_overall: Mapped[bool] = mapped_column(default=True)
+    published_details: Mapped[list[str]] = mapped_column(default=list)
     deleted: Mapped[bool] = mapped_column(default=False)
 
     @property
@@ -85,6 +86,13 @@ class Entry(Rated, EventPart):
     bow_number: Mapped[str | None]
     divisions: Mapped[list[str]]
     withdrawn: Mapped[bool] = mapped_column(default=False)
+    other_sail_numbers: Mapped[list[str]] = mapped_column(default=list)
+    # A name must be erasable, so these are never copied into an append-only table.
+    skipper: Mapped[str | None]
+    owner: Mapped[str | None]
+    club: Mapped[str | None]
+    nation: Mapped[str | None]
+    boat_type: Mapped[str | None]
 
     @property
     def label(self) -> str:
