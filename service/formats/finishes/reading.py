@@ -68,6 +68,9 @@ class FinishRow:
     elapsed_s: float | None = None
     code: str | None = None
     time_kind: TimeKind | None = None  # which of the two times was written
+    laps: int | None = None
+    position: int | None = None
+    start_time: dt.datetime | None = None
 
 
 @dataclass(frozen=True)
