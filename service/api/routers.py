@@ -22,6 +22,7 @@ from service.api import (
     standings,
     swagger,
     tokens,
+    wind,
 )
 
 ROUTERS = (
@@ -29,6 +30,7 @@ ROUTERS = (
     audit.router,
     certificates.router,
     courses.router,
+    wind.router,
     eligibility.router,
     entry_lists.router,
     estimates.router,

@@ -64,7 +64,7 @@ def set_course(work: Work, race_id: int, request: NewCourse) -> Race:
 
 def split_leg(work: Work, race_id: int, request: LegSplit) -> Race:
     race = work.find(Race, race_id)
-    course = _one_course(race, request.class_ids, "class_ids")
+    course = one_course(race, request.class_ids, "class_ids")
     wind = _weather(course, request)
     split = courses.split_leg(course, request.leg, request.at_nm, **wind)
     for leg in split["legs"][request.leg :] if request.later_legs else ():
@@ -74,7 +74,7 @@ def split_leg(work: Work, race_id: int, request: LegSplit) -> Race:
 
 def shorten(work: Work, race_id: int, request: Shortening) -> Race:
     race = work.find(Race, race_id)
-    course = _one_course(race, request.class_ids, "class_ids")
+    course = one_course(race, request.class_ids, "class_ids")
     if request.leg is not None:
         return _put(work, race, courses.shorten(course, request.leg, request.at_nm), request)
     if course.get("legs"):
@@ -85,7 +85,7 @@ def shorten(work: Work, race_id: int, request: Shortening) -> Race:
 def set_wind(work: Work, race_id: int, request: LegWinds) -> Race:
     """The wind, the current or both, on some legs or all."""
     race = work.find(Race, race_id)
-    course = _one_course(race, request.class_ids, "class_ids")
+    course = one_course(race, request.class_ids, "class_ids")
     legs = [dict(leg) for leg in course.get("legs", ())]
     if not legs:
         raise InvalidError(words.wind_needs_legs())
@@ -102,7 +102,7 @@ def reuse_course(work: Work, race_id: int, request: Reuse) -> Race:
     race = work.find(Race, race_id)
     source = work.part_of(race.event, Race, request.from_race_id, "from_race_id")
     class_ids = None if request.from_class_id is None else [request.from_class_id]
-    course = _one_course(source, class_ids, "from_class_id")
+    course = one_course(source, class_ids, "from_class_id")
     keep_wind = source is race if request.keep_wind is None else request.keep_wind
     if not keep_wind and "legs" in course:
         legs = [
@@ -145,16 +145,16 @@ def _distinct(starts: Sequence[Start]) -> list[tuple[StoredCourse, list[int]]]:
     return found
 
 
-def _starts(race: Race, class_ids: Sequence[int] | None, field: str) -> list[Start]:
+def chosen_starts(race: Race, class_ids: Sequence[int] | None, field: str) -> list[Start]:
     for class_id in class_ids or ():
         if race.start_of(class_id) is None:
             raise InvalidError.at(field, words.class_has_no_start_in_race(class_id, race.name))
     return [start for start in race.starts if not class_ids or start.class_id in class_ids]
 
 
-def _one_course(race: Race, class_ids: Sequence[int] | None, field: str) -> StoredCourse:
+def one_course(race: Race, class_ids: Sequence[int] | None, field: str) -> StoredCourse:
     """A leg's number means the same to several classes only if they sail one course."""
-    starts = _starts(race, class_ids, field)
+    starts = chosen_starts(race, class_ids, field)
     found = _distinct(starts)
     if not found:
         raise InvalidError(words.race_has_no_course(race.name))
@@ -187,6 +187,6 @@ def _put(work: Work, race: Race, course: Mapping[str, object], change: CourseCha
     checked = CourseIn.model_validate(course)
     starts = [
         StartPatch(class_id=start.class_id, course=checked)
-        for start in _starts(race, change.class_ids, "class_ids")
+        for start in chosen_starts(race, change.class_ids, "class_ids")
     ]
     return update_race(work, race.id, RacePatch(starts=starts, reason=change.reason))

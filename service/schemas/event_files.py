@@ -23,6 +23,7 @@ from service.schemas.protests import Preview, ProtestIn, RulingOut
 from service.schemas.race_documents import Code, Laps, Number, Position, Rating, Seconds
 from service.schemas.races import DecisionTerms, RaceIn
 from service.schemas.ratings import NamedRatings
+from service.schemas.wind import FileWind
 from service.store.documents.facts import Status
 from service.store.tables.protests import ProtestStatus
 
@@ -200,6 +201,7 @@ class EventFile(Input):
     protests: list[FileProtest] = Field([], max_length=MOST_RACES)
     standings: list[FileStanding] = Field([], max_length=MAX_ROWS)
     eligibility: EligibilityFacts | None = None
+    winds: list[FileWind] = Field([], max_length=_MOST_RECORDS)
 
 
 class Difference(Output):

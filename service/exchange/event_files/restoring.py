@@ -14,6 +14,7 @@ from service.exchange.event_files.writing import IMPORT_ACTION
 from service.racing.eligibility.transfer import import_facts
 from service.racing.events import add_class, create_event
 from service.racing.races import add_race
+from service.racing.wind.records import import_winds
 from service.results.rescoring import rescore
 from service.schemas.event_files import (
     Difference,
@@ -48,6 +49,7 @@ def restore(work: Work, file: EventFile, source: str) -> tuple[Event, Links, lis
         class_ids = {in_file: each.id for in_file, each in links.classes.items()}
         entry_ids = {in_file: each.id for in_file, each in links.entries.items()}
         import_facts(work, event, file.eligibility, class_ids, entry_ids)
+    import_winds(work, file.winds, links.races, links.classes)
     history = {str(links.races[race.id].id): race.history for race in file.races if race.history}
     work.record(
         IMPORT_ACTION,

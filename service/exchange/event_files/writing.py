@@ -16,6 +16,7 @@ from service.racing.eligibility.transfer import export_facts
 from service.racing.entries import entries_of
 from service.racing.events import classes_of
 from service.racing.races import race_out, races_of
+from service.racing.wind.records import export_winds
 from service.results.standings.reading import all_standings
 from service.schemas.event_files import (
     FORMAT,
@@ -74,6 +75,7 @@ def event_document(work: Work, event: Event) -> Document:
         "protests": protests,
         "standings": standing_lines(work, event),
         "eligibility": export_facts(work, event).model_dump(mode="json"),
+        "winds": [each.model_dump(mode="json") for each in export_winds(work, races)],
         "certificates": dict(sorted(documents(work.session, filter(None, keys)).items())),
     }
 

@@ -13,6 +13,7 @@ from service.store.tables import (
     series,
     standings,
     tokens,
+    wind,
 )
 
 __all__ = [
@@ -28,4 +29,5 @@ __all__ = [
     "series",
     "standings",
     "tokens",
+    "wind",
 ]

@@ -12,6 +12,7 @@ from service.http.downloads import download
 from service.http.routing import allow
 from service.racing import races
 from service.racing.events import class_names
+from service.racing.wind.records import recorded_winds
 from service.results.races.reading import results
 from service.schemas.exports import PursuitExport, ScratchExport
 from service.schemas.race_documents import course_of, method_of
@@ -56,6 +57,7 @@ def _race_page(work: Work, request: Request, race: Race, **sent: Form) -> Respon
         tables={table.class_id: table for table in results(work, race.id).classes},
         classes=class_names(work, race.event),
         awaited=awaited,
+        winds=recorded_winds(work, race.id),
         **forms | sent,
     )
 

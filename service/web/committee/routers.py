@@ -17,6 +17,7 @@ from service.web.committee import (
     races,
     ratings,
     starts,
+    wind,
 )
 
 ROUTERS = (
@@ -36,4 +37,5 @@ ROUTERS = (
     races.router,
     ratings.router,
     starts.router,
+    wind.router,
 )

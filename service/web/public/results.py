@@ -12,6 +12,7 @@ from service.base.roles import ANYONE
 from service.http.routing import allow
 from service.racing.decisions import list_decisions
 from service.racing.races import races_of
+from service.racing.wind.records import recorded_winds
 from service.results.races.fleets import class_fleets
 from service.results.races.reading import find_revision
 from service.results.stored import inputs_of, regrouped_of, results_of
@@ -87,6 +88,7 @@ def _page(work: Work, request: Request, race: Race, view: View) -> Response:
         tables=_tables(results, regrouped, view),
         divisions=sorted(divisions.values()),
         setups={fleet.class_ids[0]: fleet.setup for fleet in fleets},
+        winds=recorded_winds(work, race.id, revision.number),
         decisions=decisions_in_force(work, race, revision.number),
     )
 

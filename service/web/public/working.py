@@ -9,11 +9,13 @@ from service.base.errors import ConflictError
 from service.base.fields import Id
 from service.base.roles import ANYONE_RATIONED
 from service.http.routing import allow
+from service.racing.wind.records import recorded_winds
 from service.results.races import explaining
 from service.results.races.reading import readable_race, results
 from service.store.work import Work
 from service.web.public.charts import curves_chart
 from service.web.public.results import decisions_in_force
+from service.web.public.wind_chart import wind_chart
 from service.web.toolkit.forms import SentForm
 from service.web.toolkit.rendering import render
 from service.web.toolkit.routing import page_router
@@ -44,6 +46,7 @@ def working_page(
             firmness = explaining.firmness(work, race_id, found.class_id, tolerances).firmness
     stored = results(work, race_id, number)
     decisions = decisions_in_force(work, race, number)
+    wind = recorded_winds(work, race_id, number).get(found.class_id)
     return render(
         request,
         "working.html",
@@ -56,6 +59,8 @@ def working_page(
         working=found.working,
         decisions=[each for each in decisions if each.entry_id == entry_id],
         chart=chart,
+        wind=wind,
+        wind_chart=wind and wind_chart(wind.evidence, race.event.zone),
         firmness=firmness,
         form=form,
         usual=explaining.Tolerances(),

@@ -47,6 +47,7 @@ def furnished_event(api, boats=3, *, public):
         "case_id": api.post(f"{home}/cases", {"by_entry_id": entry, "race_id": race})["id"],
         "waiver_id": api.post(f"{home}/waivers", waiver)["id"],
         "boat_id": api.post(f"{home}/support-boats", {"name": "Rib"})["id"],
+        "log_id": api.upload(f"/races/{race}/wind-logs", b"12:00 5 10\n12:05 8 11")["id"],
         "ref_no": "WALK1",
         "other_ref_no": "WALK2",
         "number": 2,
@@ -60,7 +61,7 @@ def address(path, values):
 
 
 def leads_into_an_event(path):
-    parts = "event|class|entry|race|protest|decision|change|waiver|case|boat"
+    parts = "event|class|entry|race|protest|decision|change|waiver|case|boat|log"
     return bool(re.search(rf"\{{({parts})_id\}}", path))
 
 

@@ -1,0 +1,1 @@
+"""Taking a constructed course's wind from an instrument log."""
