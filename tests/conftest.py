@@ -1,6 +1,11 @@
 """Settings for the whole suite."""
 
+import os
+
 from hypothesis import HealthCheck, settings
+
+# Tests start hundreds of commands and servers, each of which would compile the sources again.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 
 settings.register_profile(
     "seeded",

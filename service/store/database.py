@@ -13,6 +13,7 @@ from sqlalchemy.orm import Session
 
 from service.base.errors import InvalidError
 from service.base.messages import storage as words
+from service.store.checkpoints import checkpoint_if_due, disable_automatic_checkpoints
 from service.store.tables.columns import Base
 
 LOCK_WAIT_S = 60
@@ -124,11 +125,14 @@ def _sqlite(url: URL, path: Path) -> Engine:
         connection.execute("PRAGMA synchronous = FULL")
         connection.execute("PRAGMA fullfsync = ON")  # Without which macOS only pretends to.
         connection.execute("PRAGMA foreign_keys = ON")
+        disable_automatic_checkpoints(connection)
 
     @event.listens_for(engine, "begin")
     def begin(connection: Connection) -> None:
         # A writer takes the lock before it reads, so what it read still holds when it writes.
         writes = connection.get_execution_options().get("writes")
+        if writes:
+            checkpoint_if_due(connection, path)
         connection.exec_driver_sql("BEGIN IMMEDIATE" if writes else "BEGIN")
 
     _detect_missing_file(engine, path)
@@ -173,6 +177,12 @@ def _detect_missing_file(engine: Engine, path: Path) -> None:
 
 
 def _postgresql(url: URL) -> Engine:
+    try:
+        import psycopg  # noqa: F401
+    except ImportError:  # Where psycopg-binary has no wheel, psycopg needs the system's libpq.
+        raise InvalidError.at(
+            "POLARSCORE_DATABASE_URL", words.postgresql_client_missing()
+        ) from None
     return create_engine(
         url,
         connect_args={key: n for key, n in _POSTGRESQL_TIMEOUTS.items() if key not in url.query},

@@ -46,6 +46,15 @@ def database_url_unsupported() -> str:
 
 
 @message
+def postgresql_client_missing() -> str:
+    return (
+        "PostgreSQL's client library, libpq, was not found. Install PostgreSQL's client programs "
+        "and put their folder on PATH, or run `pip install psycopg-binary` if it exists for this "
+        "machine. SQLite needs neither"
+    )
+
+
+@message
 def database_of_another_program(database: str, table: str) -> str:
     return (
         f"Polarscore did not make {database}: it has other tables, such as {table}. Nothing was "

@@ -38,7 +38,7 @@ def _read_slowly(text: str) -> Any:
 
 def _check_depth(document: object) -> None:
     level = [document]
-    for _ in range(MAX_DEPTH + 1):
+    for _ in range(MAX_DEPTH):
         level = [
             child
             for parent in level
@@ -53,7 +53,7 @@ def _check_depth(document: object) -> None:
 
 def _check_values(value: object, path: str, depth: int = 0) -> None:
     where = path.lstrip(".")
-    if depth > MAX_DEPTH:
+    if depth >= MAX_DEPTH and isinstance(value, dict | list):
         raise FormatError(messages.json_too_deep(MAX_DEPTH))
     if isinstance(value, dict):
         for key, child in value.items():

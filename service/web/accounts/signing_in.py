@@ -7,7 +7,7 @@ from fastapi import Request, Response
 from service.access import invitations, sign_ins
 from service.access.first_run import has_admin
 from service.base.errors import RefusedError
-from service.base.roles import ANYONE, OFFICIAL
+from service.base.roles import ANYONE, ANYONE_RATIONED, OFFICIAL
 from service.http.routing import allow
 from service.schemas.accounts import Acceptance, Credentials, PasswordChange
 from service.store.tables.accounts import Account
@@ -38,7 +38,7 @@ def sign_in_page(work: Work, request: Request, form: SentForm) -> Response:
 
 
 @router.post("/sign-in")
-@allow(ANYONE, writes=True)
+@allow(ANYONE_RATIONED, writes=True)
 def sign_in(work: Work, request: Request, form: SentForm) -> Response:
     try:
         secret = sign_ins.sign_in(work, form.parse(Credentials), _address(request))
@@ -78,7 +78,7 @@ def invitation_page(work: Work, request: Request, secret: str) -> Response:
 
 
 @router.post(invitations.PATH + "{secret}")
-@allow(ANYONE, writes=True)
+@allow(ANYONE_RATIONED, writes=True)
 def accept_invitation(work: Work, request: Request, secret: str, form: SentForm) -> Response:
     with form.attempt(work):
         account = invitations.accept(work, secret, form.parse(Acceptance))

@@ -7,12 +7,15 @@ import shlex
 import shutil
 import subprocess
 import sys
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 import pytest
 import yaml
 
+from service.base.errors import RefusedError
+from service.store.database import Database
+from service.store.migrating import migrate
 from tests.service.api import Api
 from tests.service.server import Server, environment, free_port, serving
 
@@ -32,12 +35,6 @@ RACE = {
 }
 
 
-@pytest.fixture(autouse=True)
-def _compile_once(monkeypatch):
-    """Pip is told not to compile, so the first start does, and only what it imports."""
-    monkeypatch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)
-
-
 def instructions(name):
     return [words for instruction, words in DOCKERFILE if instruction == name]
 
@@ -46,6 +43,12 @@ def run(*command, **options):
     done = subprocess.run(command, capture_output=True, text=True, timeout=900, **options)
     assert done.returncode == 0, done.stdout + done.stderr
     return done.stdout
+
+
+def preinstall(venv, *requirements):
+    """Saves minutes, as uv links files from its cache. Pip still installs whatever is missing."""
+    command = (sys.executable, "-m", "uv", "pip", "install", "--python", venv / "bin/python")
+    subprocess.run([*command, *requirements], capture_output=True, timeout=900)
 
 
 def copy_build_context(folder):
@@ -68,6 +71,8 @@ def image(tmp_path_factory):
     for step in instructions("RUN")[:-1]:  # The last adds the image's user.
         words = shlex.split(step.replace("/opt/polarscore", str(folder / "venv")))
         words = [sys.executable if word == "python" else word for word in words]
+        if "--requirement" in words:
+            preinstall(folder / "venv", "--no-deps", "--requirement", source / words[-1])
         # Two savings of time that change no file that runs.
         quick = os.environ | {"PIP_NO_COMPILE": "0", "PIP_DISABLE_PIP_VERSION_CHECK": "1"}
         run(*(word for word in words if word != "--no-cache-dir"), cwd=source, env=quick)
@@ -150,6 +155,39 @@ def test_the_wheel_has_every_file_and_the_lock_every_dependency(image):
     run(image / "bin/pip", "check")
 
 
+@pytest.mark.parametrize("python", ["3.11", "3.13"])
+@pytest.mark.parametrize(
+    "platform",
+    [
+        "aarch64-apple-darwin",
+        "aarch64-manylinux_2_28",
+        "aarch64-pc-windows-msvc",
+        "x86_64-apple-darwin",
+        "x86_64-manylinux_2_28",
+        "x86_64-pc-windows-msvc",
+    ],
+)
+def test_every_locked_dependency_has_a_wheel(platform, python):
+    """So no compiler is needed. PostgreSQL's driver comes along wherever it has one."""
+    chosen = run(
+        *(sys.executable, "-m", "uv", "pip", "compile", ROOT / "pyproject.toml"),
+        *("--constraint", ROOT / "requirements/runtime.txt", "--only-binary", ":all:"),
+        *("--python-platform", platform, "--python-version", python),
+    )
+    assert ("psycopg-binary==" in chosen) == (platform != "aarch64-pc-windows-msvc")
+
+
+def test_without_postgresqls_client_sqlite_works_and_postgresql_says_what_to_do(
+    tmp_path, monkeypatch
+):
+    monkeypatch.setitem(sys.modules, "psycopg", None)
+    with closing(Database.in_file(tmp_path / "club.db")) as database:
+        assert migrate(database)
+    with pytest.raises(RefusedError) as refusal:
+        Database("postgresql:///polarscore")
+    assert refusal.value.code == "postgresql_client_missing"
+
+
 def test_an_install_from_git(tmp_path):
     """With only the dependencies that pyproject.toml names, at their locked versions."""
     source, venv = copy_build_context(tmp_path / "source"), tmp_path / "venv"
@@ -159,7 +197,9 @@ def test_an_install_from_git(tmp_path):
         run("git", *author, *words, cwd=source)
     run(sys.executable, "-m", "venv", "--without-pip", venv)
     pip = (sys.executable, "-m", "pip", "--python", venv / "bin/python", "install", "--no-compile")
-    run(*pip, "--constraint", ROOT / "requirements/runtime.txt", f"git+{source.as_uri()}")
+    locked = ("--constraint", ROOT / "requirements/runtime.txt")
+    preinstall(venv, *locked, "--requirement", source / "pyproject.toml")
+    run(*pip, *locked, f"git+{source.as_uri()}")
     shutil.rmtree(source)
     command, url = venv / "bin/polarscore", f"sqlite:///{tmp_path}/polarscore.db"
     with serving(url, tmp_path, "--demo", command=[command]) as server:

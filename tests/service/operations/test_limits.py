@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+import re
 import shutil
 import socket
 import subprocess
@@ -9,6 +10,7 @@ import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
+from pathlib import Path
 
 import pytest
 import uvicorn
@@ -18,7 +20,10 @@ from playwright.sync_api import sync_playwright
 
 from service.app import create_app
 from service.base.errors import RefusedError
+from service.base.file_errors import FormatError
 from service.base.settings import Settings, read_settings
+from service.exchange.certificates.downloading import Limits
+from service.formats.text.json_document import read_json
 from service.http import admission, bodies, connections
 from service.http.shared_reads import SharedReads
 from service.results import stateless
@@ -45,6 +50,28 @@ def test_a_body_is_limited_whether_or_not_it_declares_its_length(api):
     api.post("/score", status=422, content=large)
     api.post("/events", status=413, content=large * 5)
     assert api.client.post("/sign-in", data={"name": "x" * 300_000}).status_code == 413
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])  # Each has its own parser.
+@pytest.mark.parametrize("innermost", ["[]", "[1]", '{"a": 1}'])
+def test_json_may_be_nested_32_deep_and_no_more(encoding, innermost):
+    def nested(depth):
+        return ("[" * (depth - 1) + innermost + "]" * (depth - 1)).encode(encoding)
+
+    assert read_json(nested(32))
+    with pytest.raises(FormatError, match="more than 32 deep"):
+        read_json(nested(33))
+
+
+def test_signing_in_counts_towards_the_rate_limit(database_url):
+    with api_with(database_url, anonymous_rate="2/hour") as api:
+        statuses = [api.client.post(path).status_code for path in ("/sign-in", "/join/a") * 2]
+    assert statuses == [403, 403, 429, 429]
+
+
+def test_the_manuals_proxy_waits_longer_than_a_download_from_orc_may_take():
+    manual = (Path(__file__).parents[3] / "docs/server.md").read_text(encoding="utf-8")
+    assert int(re.search(r"proxy_read_timeout (\d+)s;", manual)[1]) > Limits().overall_s
 
 
 def test_nesting_and_form_parts_are_limited(api):
