@@ -9,7 +9,8 @@ run: .venv/runtime-installed
 	$(BIN)/polarscore serve --demo $(ARGS)
 
 test: .venv/dev-installed
-	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(ARGS)
+	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile \
+		--no-loadscope-reorder $(ARGS)
 
 check: .venv/dev-installed
 	$(BIN)/ruff check .

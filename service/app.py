@@ -24,6 +24,9 @@ from service.http.runtime import Runtime
 from service.store.database import Database
 from service.store.migrating import migrate
 from service.web import site
+from service.web.public.downloads import downloads_for_pages
+
+_DOWNLOADS = downloads_for_pages(exports.router)
 
 
 def create_app(settings: Settings | None = None, *, own_process: bool = False) -> FastAPI:
@@ -54,7 +57,7 @@ def create_app(settings: Settings | None = None, *, own_process: bool = False) -
     # Not `include_router`, which would build every route again and match it twice a request.
     for router in ROUTERS:
         app.router.routes.extend(router.routes)
-    site.install(app, downloads=exports.router)
+    site.install(app, _DOWNLOADS)
     describe(app)
     return app
 

@@ -12,7 +12,6 @@ from service.web.accounts.routers import ROUTERS as ACCOUNTS
 from service.web.committee.routers import ROUTERS as COMMITTEE
 from service.web.eligibility.routers import ROUTERS as ELIGIBILITY
 from service.web.jury.routers import ROUTERS as JURY
-from service.web.public.downloads import downloads_for_pages
 from service.web.public.routers import ROUTERS as PUBLIC
 from service.web.toolkit.rendering import HOME, folders
 from service.web.toolkit.routing import protected, refusal_page, signed_in
@@ -22,8 +21,8 @@ _FOR_PROGRAMS = ("api", "healthz", "metrics", "openapi.json")
 
 
 def install(app: FastAPI, downloads: APIRouter) -> None:
-    """`downloads` has the API's routes for files, which the pages offer too."""
-    for router in (*_ROUTERS, downloads_for_pages(downloads)):
+    """`downloads` offers the API's files to a browser that is signed in."""
+    for router in (*_ROUTERS, downloads):
         app.router.routes.extend(router.routes)
     for name, folder in folders("static").items():
         app.mount(f"/static/{name}", with_static_headers(StaticFiles(directory=folder)))

@@ -1,8 +1,11 @@
 """The model behaves like a boat: on the real fleet's extremes and a spread of the rest."""
 
+import os
+
 import numpy as np
 import pytest
 
+from tests.shared_data import DATA
 from tests.vpp.boats import CRUISER, scaled, varied_fleet
 from vpp.estimate import checked, estimate
 from vpp.model import MODEL, WIND_SPEEDS_KT
@@ -21,9 +24,20 @@ def solved(boats):
     return estimate(checked(boats), MODEL)
 
 
+def invented_fleet():
+    """The cruiser at three sizes, each also light and heavy."""
+    lengths, areas = ("LOA", "IMSL", "MB", "Draft"), (*AREAS, "WSS")
+    return [
+        scaled(scaled(scaled(CRUISER, size, *lengths), size**2, *areas), size**3 * load, *WEIGHTS)
+        for size in (0.85, 1, 1.4)
+        for load in (0.8, 1, 1.3)
+    ]
+
+
 @pytest.fixture(scope="module")
 def fleet():
-    boats = varied_fleet(64)
+    # CI has the shared data. A clone without it still checks the model, on invented boats.
+    boats = varied_fleet(64) if DATA.exists() or os.environ.get("CI") else invented_fleet()
     return boats, solved(boats)
 
 

@@ -1,5 +1,6 @@
 """Real servers that are cheap to kill: each is forked from a process that has the imports."""
 
+import gc
 import itertools
 import multiprocessing
 import os
@@ -20,13 +21,21 @@ from tests.service.server import environment, free_port
 
 create_app(Settings(database_url="sqlite:///unused"))  # Imports every feature, and opens nothing.
 configure_mappers()
+_IMPORTED_LATE = (
+    "service.commands.serve",
+    "anyio._backends._asyncio",
+    "psycopg",
+    "sqlalchemy.dialects.postgresql.psycopg",
+    "uvicorn.lifespan.on",
+    "uvloop",
+)
 
 
 @contextmanager
 def doomed_server(database_url, dies=None, **settings):
     """Gives `polarscore serve`'s process and a client. It ends with kill -9."""
     context, port = multiprocessing.get_context("forkserver"), free_port()
-    context.set_forkserver_preload([__name__, "service.commands.serve", "psycopg"])
+    context.set_forkserver_preload([__name__, *_IMPORTED_LATE])
     settings = environment(database_url, log_level="error", **settings)
     process = context.Process(target=_serve, args=(settings, port, dies))
     process.start()
@@ -44,13 +53,17 @@ def doomed_server(database_url, dies=None, **settings):
 def _wait_for(port, process):
     deadline = time.monotonic() + 120
     while time.monotonic() < deadline and process.is_alive():
-        with suppress(ConnectionError), socket.create_connection(("127.0.0.1", port)):
-            return
+        # An answer is needed, since `serve` also listens for a moment to see that the port is free.
+        with suppress(ConnectionError), socket.create_connection(("127.0.0.1", port)) as probe:
+            probe.sendall(b"GET /api/none HTTP/1.0\r\n\r\n")
+            if probe.recv(1000).startswith(b"HTTP/1.1 404"):
+                return
         time.sleep(0.01)
     raise AssertionError("The server did not start.")
 
 
 def _serve(settings, port, dies):
+    gc.freeze()  # Or a collection copies every page that was inherited.
     os.environ.update(settings)
     sys.argv = ["polarscore", "serve", "--port", str(port)]
     if dies:

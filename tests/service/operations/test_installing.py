@@ -170,8 +170,8 @@ def test_the_wheel_has_every_file_and_the_lock_every_dependency(image):
 def test_every_locked_dependency_has_a_wheel(platform, python):
     """So no compiler is needed. PostgreSQL's driver comes along wherever it has one."""
     chosen = run(
-        *(sys.executable, "-m", "uv", "pip", "compile", ROOT / "pyproject.toml"),
-        *("--constraint", ROOT / "requirements/runtime.txt", "--only-binary", ":all:"),
+        *(sys.executable, "-m", "uv", "pip", "compile", ROOT / "requirements/runtime.txt"),
+        *("--no-deps", "--only-binary", ":all:"),
         *("--python-platform", platform, "--python-version", python),
     )
     assert ("psycopg-binary==" in chosen) == (platform != "aarch64-pc-windows-msvc")
