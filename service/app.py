@@ -20,11 +20,13 @@ from service.http.description import describe
 from service.http.edge import Edge
 from service.http.problems import HANDLED
 from service.http.process_pool import ComputingProcesses, exit_with_parent
+from service.http.public_cache import PublicCache
 from service.http.runtime import Runtime
 from service.store.database import Database
 from service.store.migrating import migrate
 from service.web import site
 from service.web.public.downloads import downloads_for_pages
+from service.web.toolkit.cookies import FLASH, SIGN_IN
 
 _DOWNLOADS = downloads_for_pages(exports.router)
 
@@ -77,6 +79,7 @@ def worker_app() -> ASGIApp:
 
 def _add_middleware(app: FastAPI, runtime: Runtime) -> None:
     """From the innermost to the outermost."""
+    app.add_middleware(PublicCache, runtime, app.router.routes, cookies=(SIGN_IN, FLASH))
     # The API takes no cookies, so another origin gains nothing that it does not bring itself.
     app.add_middleware(
         CORSMiddleware,

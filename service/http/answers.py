@@ -14,6 +14,10 @@ def json_answer(
     return Response(data, status, {"ETag": etag or etag_of(data)}, "application/json")
 
 
+def is_known(etag: str, if_none_match: str) -> bool:
+    return etag in (tag.strip().removeprefix("W/") for tag in if_none_match.split(","))
+
+
 def conditional(request: Request, response: Response) -> Response:
     """The answer to a GET: caches may keep it, but must ask whether it is still the latest."""
     if response.status_code != 200 or not hasattr(response, "body"):
@@ -21,7 +25,6 @@ def conditional(request: Request, response: Response) -> Response:
     headers = response.headers
     etag = headers.get("ETag") or headers.setdefault("ETag", etag_of(bytes(response.body)))
     headers.setdefault("Cache-Control", "private, no-cache" if request.state.actor else "no-cache")
-    known = request.headers.get("if-none-match")
-    if known and etag in (tag.strip().removeprefix("W/") for tag in known.split(",")):
+    if is_known(etag, request.headers.get("if-none-match", "")):
         return Response(None, 304, {"ETag": etag, "Cache-Control": headers["Cache-Control"]})
     return response

@@ -3,8 +3,9 @@
 import functools
 import inspect
 from collections.abc import Awaitable, Callable, Coroutine
+from datetime import datetime
 from operator import attrgetter
-from typing import Annotated, Any
+from typing import Annotated, Any, NamedTuple
 
 import anyio
 from fastapi import APIRouter, Query, Request, Response
@@ -24,12 +25,22 @@ from service.http.idempotency import once
 from service.http.process_pool import FORWARDED
 from service.http.runtime import runtime_of
 from service.store.database import lost_a_deadlock
-from service.store.work import working
+from service.store.tables.events import Event
+from service.store.work import Work, working
 
 API = "/api/v1"
 PageQuery = Annotated[Paging, Query()]
 Endpoint = Callable[..., Awaitable[Response]]
+SOURCE = "polarscore.source"  # The key of a `Source` in a request's scope.
 _REQUEST = "guarded_request"
+
+
+class Source(NamedTuple):
+    """The state of the event from which an answer to the public was made."""
+
+    event_id: int
+    stamp: str
+    read_at: datetime
 
 
 class GuardedRoute(APIRoute):
@@ -45,6 +56,10 @@ class GuardedRoute(APIRoute):
         if not isinstance(rule, Rule):
             raise TypeError(f"{self.path} says nothing of who may call it: add @allow(...)")
         return rule
+
+    @property
+    def shared(self) -> bool:
+        return getattr(self.endpoint, "shared", False)
 
     async def identify(self, request: Request) -> Actor | None:
         header = request.headers.get("authorization")
@@ -103,7 +118,8 @@ def allow(
     The function runs in one thread and one transaction, which is committed before the answer
     leaves. Unless `writes` says otherwise, it writes if it takes a role and is not a GET.
     `secret` names a field of the answer that is never stored. `shared` is for a GET whose answer
-    depends on its address and its caller alone: those that arrive together are answered as one.
+    depends on its address, its caller and one event alone. The public's answer is cached until that
+    event changes (`public_cache.py`), and a token's requests that arrive together are read once.
     A heavy route that does not write may run in another process, and must keep nothing in memory.
     """
 
@@ -129,6 +145,8 @@ def allow(
                     def apply() -> Response:
                         return _response(request, function(work, **arguments))
 
+                    if shared and actor is None:
+                        return _with_source(apply(), work, request)
                     if not writing or actor is None:
                         return apply()
                     work.if_match = request.headers.get("if-match")
@@ -137,18 +155,26 @@ def allow(
             others = runtime.heavy_threads if rule.heavy else runtime.read_threads
             threads = runtime.write_threads if writing else others
             in_thread = functools.partial(anyio.to_thread.run_sync, run, limiter=threads)
-            if shared:
+            if shared and request.state.actor and request.scope["path"].startswith(API):
                 key = request.scope["path"], request.scope["query_string"], request.state.actor
                 return await runtime.shared_reads.answer(key, in_thread)
             return await _retrying_deadlocks(in_thread)
 
         del vars(endpoint)["__wrapped__"]  # Or FastAPI would take it for a plain function.
         vars(endpoint).update(
-            rule=rule, writes=writes, __signature__=signature.replace(parameters=own)
+            rule=rule, writes=writes, shared=shared, __signature__=signature.replace(parameters=own)
         )
         return endpoint
 
     return decorate
+
+
+def _with_source(response: Response, work: Work, request: Request) -> Response:
+    """The stamp is read in the answer's own transaction, so the two belong together."""
+    if work.event_id is not None:
+        event = work.find(Event, work.event_id)
+        request.scope[SOURCE] = Source(event.id, event.stamp, work.now)
+    return response
 
 
 async def _retrying_deadlocks(transaction: Callable[[], Awaitable[Response]]) -> Response:

@@ -14,7 +14,6 @@ from service.results.standings.reading import event_standings
 from service.store.tables.events import Event
 from service.store.tables.races import Race, Start
 from service.store.work import Work
-from service.web.toolkit.page_cache import public_copy
 from service.web.toolkit.rendering import render
 from service.web.toolkit.routing import page_router
 
@@ -36,13 +35,9 @@ def front_page(work: Work, request: Request, paging: PageQuery) -> Response:
 
 
 @router.get("/events/{event_id}")
-@allow(ANYONE)
+@allow(ANYONE, shared=True)
 def event_page(work: Work, request: Request, event_id: Id) -> Response:
     event = work.find(Event, event_id)
-    return public_copy(request, event, lambda: _races(work, request, event))
-
-
-def _races(work: Work, request: Request, event: Event) -> Response:
     return render(
         request,
         "event.html",
@@ -54,13 +49,9 @@ def _races(work: Work, request: Request, event: Event) -> Response:
 
 
 @router.get("/events/{event_id}/entries")
-@allow(ANYONE)
+@allow(ANYONE, shared=True)
 def entries_page(work: Work, request: Request, event_id: Id) -> Response:
     event = work.find(Event, event_id)
-    return public_copy(request, event, lambda: _entries(work, request, event))
-
-
-def _entries(work: Work, request: Request, event: Event) -> Response:
     return render(
         request,
         "entries.html",

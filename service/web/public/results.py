@@ -21,7 +21,6 @@ from service.schemas.results import FleetResults, Regrouped, Results
 from service.store.tables.events import Event
 from service.store.tables.races import Race
 from service.store.work import Work
-from service.web.toolkit.page_cache import public_copy
 from service.web.toolkit.rendering import render
 from service.web.toolkit.routing import EmbeddedRoute, page_router
 
@@ -43,29 +42,25 @@ ViewQuery = Annotated[View, Query()]
 
 @router.get("/races/{race_id}")
 @embeds.get("/embed/races/{race_id}")
-@allow(ANYONE)
+@allow(ANYONE, shared=True)
 def results_page(work: Work, request: Request, race_id: Id, view: ViewQuery) -> Response:
     race = work.find(Race, race_id)
-    return public_copy(request, race.event, lambda: _page(work, request, race, view))
+    return _page(work, request, race, view)
 
 
 @router.get("/events/{event_id}/latest")
 @embeds.get("/embed/events/{event_id}/latest")
-@allow(ANYONE)
+@allow(ANYONE, shared=True)
 def latest_results_page(work: Work, request: Request, event_id: Id, view: ViewQuery) -> Response:
     """One address for a whole series: the last published race that has finishes."""
     event = work.find(Event, event_id)
-
-    def build() -> Response:
-        sailed = [race for race in races_of(work, event) if race.has_sheet]
-        published = [race for race in sailed if race.status != "draft"]
-        if view.class_id is not None:
-            published = [race for race in published if race.start_of(view.class_id)]
-        if not published:
-            return render(request, "no_results.html", event=event, name="Results")
-        return _page(work, request, published[-1], view)
-
-    return public_copy(request, event, build)
+    sailed = [race for race in races_of(work, event) if race.has_sheet]
+    published = [race for race in sailed if race.status != "draft"]
+    if view.class_id is not None:
+        published = [race for race in published if race.start_of(view.class_id)]
+    if not published:
+        return render(request, "no_results.html", event=event, name="Results")
+    return _page(work, request, published[-1], view)
 
 
 def _page(work: Work, request: Request, race: Race, view: View) -> Response:

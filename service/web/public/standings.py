@@ -12,7 +12,6 @@ from service.results.standings.reading import all_standings, class_standings
 from service.schemas.standings import Standings
 from service.store.tables.events import Event, RacingClass
 from service.store.work import Work
-from service.web.toolkit.page_cache import public_copy
 from service.web.toolkit.rendering import render
 from service.web.toolkit.routing import EmbeddedRoute, page_router
 
@@ -22,7 +21,7 @@ embeds = page_router(EmbeddedRoute)
 
 @router.get("/events/{event_id}/standings")
 @embeds.get("/embed/events/{event_id}/standings")
-@allow(ANYONE)
+@allow(ANYONE, shared=True)
 def event_standings_page(
     work: Work, request: Request, event_id: Id, overall: bool = False, drafts: bool = False
 ) -> Response:
@@ -37,7 +36,7 @@ def event_standings_page(
 
 @router.get("/classes/{class_id}/standings")
 @embeds.get("/embed/classes/{class_id}/standings")
-@allow(ANYONE)
+@allow(ANYONE, shared=True)
 def class_standings_page(
     work: Work, request: Request, class_id: Id, division: Label | None = None, drafts: bool = False
 ) -> Response:
@@ -57,22 +56,17 @@ def _page(
     drafts: bool,
     **context: object,
 ) -> Response:
-    def build() -> Response:
-        every = [
-            Standings.model_validate(each) for each in all_standings(work, event, drafts=drafts)
-        ]
-        has_drafts = work.officiates(event.id) and any(
-            race.status == "draft" for race in races_of(work, event)
-        )
-        return render(
-            request,
-            "standings.html",
-            event=event,
-            every=every,
-            tables=choose(every),
-            drafts=drafts,
-            has_drafts=has_drafts,
-            **context,
-        )
-
-    return public_copy(request, event, build)
+    every = [Standings.model_validate(each) for each in all_standings(work, event, drafts=drafts)]
+    has_drafts = work.officiates(event.id) and any(
+        race.status == "draft" for race in races_of(work, event)
+    )
+    return render(
+        request,
+        "standings.html",
+        event=event,
+        every=every,
+        tables=choose(every),
+        drafts=drafts,
+        has_drafts=has_drafts,
+        **context,
+    )
