@@ -2,6 +2,7 @@
 
 from service.api import (
     audit,
+    branding,
     cases,
     certificates,
     courses,
@@ -36,6 +37,7 @@ ROUTERS = (
     estimates.router,
     event_files.router,
     events.router,
+    branding.router,
     sailors.router,
     exports.router,
     live.router,

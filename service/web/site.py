@@ -14,7 +14,7 @@ from service.web.eligibility.routers import ROUTERS as ELIGIBILITY
 from service.web.jury.routers import ROUTERS as JURY
 from service.web.public.routers import ROUTERS as PUBLIC
 from service.web.toolkit.rendering import HOME, folders
-from service.web.toolkit.routing import protected, refusal_page, signed_in
+from service.web.toolkit.routing import protected, read_site, refusal_page, signed_in
 
 _ROUTERS = (*ACCOUNTS, *COMMITTEE, *ELIGIBILITY, *JURY, *PUBLIC)
 _FOR_PROGRAMS = ("api", "healthz", "metrics", "openapi.json")
@@ -37,6 +37,7 @@ async def answer_error(request: Request, error: Exception) -> Response:
         return await answer_with_problem(request, error)
     with suppress(*DATABASE_DOWN):
         request.state.actor = await signed_in(request)
+        await read_site(request)
     page = protected(request, refusal_page(request, refusal_for(request, error)))
     if isinstance(error, HTTPException):
         page.headers.update(error.headers or {})

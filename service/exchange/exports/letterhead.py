@@ -1,6 +1,7 @@
 """What heads an event's printed papers."""
 
 from service.formats.exports import Letterhead
+from service.racing.branding import png_of, profile_of, site_profile
 from service.store.tables.events import Event
 from service.store.work import Work
 
@@ -8,4 +9,5 @@ from service.store.work import Work
 def letterhead(work: Work, event: Event, page: str) -> Letterhead:
     """`page` is the path of the live page, linked if the public can reach it."""
     address = work.settings.public_url if event.public else None
-    return Letterhead(event.name, link=address and address + page)
+    logo = profile_of(work.session, event).logo or site_profile(work.session).logo
+    return Letterhead(event.name, png_of(work, logo), address and address + page)

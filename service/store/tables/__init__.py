@@ -3,6 +3,7 @@
 from service.store.tables import (
     accounts,
     audit,
+    branding,
     cases,
     certificates,
     eligibility,
@@ -21,6 +22,7 @@ from service.store.tables import (
 __all__ = [
     "accounts",
     "audit",
+    "branding",
     "cases",
     "certificates",
     "eligibility",

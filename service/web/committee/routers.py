@@ -2,6 +2,7 @@
 
 from service.web.committee import (
     audit_record,
+    branding,
     certificate_review,
     certificates,
     classes,
@@ -22,6 +23,7 @@ from service.web.committee import (
 
 ROUTERS = (
     audit_record.router,
+    branding.router,
     certificate_review.router,
     certificates.router,
     classes.router,

@@ -1,37 +1,21 @@
-"""The front page, and an event's races and entries."""
+"""An event's races and entries."""
 
 from fastapi import Request, Response
-from sqlalchemy import func, select
 
 from service.base.fields import Id
 from service.base.roles import ANYONE
 from service.http.live.streams import stream
-from service.http.routing import PageQuery, allow
+from service.http.routing import allow
 from service.racing.entries import entries_of, entries_out
-from service.racing.events import class_names, classes_of, list_events
+from service.racing.events import class_names, classes_of
 from service.racing.races import races_of
 from service.results.standings.reading import event_standings
 from service.store.tables.events import Event
-from service.store.tables.races import Race, Start
 from service.store.work import Work
 from service.web.toolkit.rendering import render
 from service.web.toolkit.routing import page_router
 
 router = page_router()
-
-
-@router.get("/")
-@allow(ANYONE)
-def front_page(work: Work, request: Request, paging: PageQuery) -> Response:
-    events = list_events(work, paging)
-    first, last = func.min(Start.start_time), func.max(Start.start_time)
-    rows = work.session.execute(
-        select(Race.event_id, first, last, func.count(Race.id.distinct()))
-        .join(Race.starts)
-        .where(Race.event_id.in_([each.id for each in events.items]), ~Race.deleted)
-        .group_by(Race.event_id)
-    )
-    return render(request, "front.html", events=events, spans={row[0]: row[1:] for row in rows})
 
 
 @router.get("/events/{event_id}")

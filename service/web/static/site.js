@@ -54,9 +54,3 @@ document.addEventListener("formdata", ({ target, formData }) => {
   const blanks = [...formData].filter(([, value]) => value === "");
   for (const [name] of blanks.slice(blanks.length === [...formData].length ? 1 : 0)) formData.delete(name);
 });
-
-if (document.body.classList.contains("embedded") && parent !== window) {
-  const tellHeight = () => parent.postMessage({ polarscoreHeight: Math.ceil(document.body.getBoundingClientRect().height) }, "*");
-  new ResizeObserver(tellHeight).observe(document.body);
-  tellHeight();
-}

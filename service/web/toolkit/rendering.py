@@ -16,11 +16,14 @@ from jinja2 import (
     PrefixLoader,
     StrictUndefined,
 )
+from sqlalchemy.orm import object_session
 
 from scoring.codes import MEANINGS
 from scoring.method import POLAR_CURVE_METHODS
 from service.base import roles
 from service.http.runtime import runtime_of
+from service.racing.branding import image_path, profile_of
+from service.schemas.branding import Profile, SiteProfile
 from service.store.tables.events import Event
 from service.web.toolkit import cookies, wording
 from service.web.toolkit.forms import Form
@@ -54,6 +57,11 @@ def origin(request: Request) -> str:
     return (runtime_of(request).settings.public_url or str(request.base_url)).rstrip("/")
 
 
+def _event_profile(event: Event) -> Profile:
+    session = object_session(event)
+    return profile_of(session, event) if session else Profile()
+
+
 @functools.cache
 def templates() -> Environment:
     packages = {name: FileSystemLoader(path) for name, path in folders("templates").items()}
@@ -69,6 +77,8 @@ def templates() -> Environment:
     environment.globals.update(
         static=static,
         link_to=link_to,
+        image_path=image_path,
+        event_profile=_event_profile,
         MEANINGS=MEANINGS,
         nonce=secrets.token_urlsafe,
         POLAR_CURVE_METHODS=POLAR_CURVE_METHODS,
@@ -96,6 +106,7 @@ def render(request: Request, template: str, status: int = 200, /, **context: Any
             {"form": Form()} | context,
             request=request,
             actor=actor,
+            site=getattr(request.state, "site", None) or SiteProfile(),
             can=can,
             origin=lambda: origin(request),
             embedded=embedded,

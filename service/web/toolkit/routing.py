@@ -1,6 +1,7 @@
 """Routes for pages: the API's rules and transactions, with a cookie in place of a token."""
 
 from collections.abc import Callable, Coroutine
+from contextlib import suppress
 from typing import Any
 from urllib.parse import quote, urlencode
 
@@ -11,9 +12,11 @@ from service.access.sign_ins import signed_in_actor
 from service.base.errors import NotSignedInError, RefusedError
 from service.base.messages import requests as words
 from service.base.roles import Actor
-from service.http.problems import HANDLED, problem_response, refusal_for
+from service.http.problems import DATABASE_DOWN, HANDLED, problem_response, refusal_for
 from service.http.routing import GuardedRoute
 from service.http.runtime import runtime_of
+from service.racing.branding import site_profile
+from service.schemas.branding import SiteProfile
 from service.web.toolkit import cookies
 from service.web.toolkit.forms import AlreadyDoneError
 from service.web.toolkit.rendering import render
@@ -48,6 +51,18 @@ async def signed_in(request: Request) -> Actor | None:
     return await runtime.read(look_up)
 
 
+async def read_site(request: Request) -> None:
+    """Every page has the site's name, logo and colour, unless the database is down."""
+    runtime = runtime_of(request)
+
+    def look_up() -> SiteProfile:
+        with runtime.database.session(writes=False) as session:
+            return site_profile(session)
+
+    with suppress(*DATABASE_DOWN):
+        request.state.site = await runtime.read(look_up)
+
+
 class PageRoute(GuardedRoute):
     embedded = False
 
@@ -60,6 +75,7 @@ class PageRoute(GuardedRoute):
         async def answer(request: Request) -> Response:
             request.state.embedded = self.embedded
             request.scope["cookies_to_set"] = {}
+            await read_site(request)
             try:
                 response = await guard(request)
             except AlreadyDoneError as done:

@@ -4,6 +4,7 @@ import re
 from pathlib import Path
 
 from tests import invented
+from tests.service.branding.pictures import picture
 
 SECRET_NAME = "Hidden Harbour Cup"
 LEGS = [{"distance_nm": 2, "bearing_deg": each, "wind_direction_deg": 5} for each in (0, 180)]
@@ -45,6 +46,8 @@ def furnished_event(api, boats=3, *, public):
         "decision_id": regatta.decide(race, "W 2", "SCP")["id"],
         "change_id": api.post(f"/entries/{regatta.entries['W 3']}/rating-changes", change)["id"],
         "case_id": api.post(f"{home}/cases", {"by_entry_id": entry, "race_id": race})["id"],
+        "image_id": api.upload("/images", picture())["id"],
+        "colour": "0c2740",
         "waiver_id": api.post(f"{home}/waivers", waiver)["id"],
         "boat_id": api.post(f"{home}/support-boats", {"name": "Rib"})["id"],
         "log_id": api.upload(f"/races/{race}/wind-logs", b"12:00 5 10\n12:05 8 11")["id"],
