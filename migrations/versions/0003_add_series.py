@@ -1,4 +1,7 @@
-"""Add series with their own revisions, named ratings, and laps. Give each class its own series."""
+"""Add series with their own revisions, named ratings, and laps.
+
+Each class gets a series of its own. Standings are no longer stored, but worked out when read.
+"""
 
 import json
 import secrets
@@ -19,6 +22,7 @@ def upgrade() -> None:
     series = _create_tables()
     _refuse_changes("series_revisions")
     _give_classes_their_series(series)
+    op.drop_table("standings")
     connection = op.get_bind()
     for event_id in connection.scalars(sa.text("SELECT id FROM events")).all():
         connection.execute(

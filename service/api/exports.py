@@ -18,6 +18,7 @@ from service.schemas.exports import (
     PursuitOptions,
     PursuitStarts,
     ResultsExport,
+    ResultsFormat,
     ScratchExport,
     ScratchOptions,
     ScratchSheets,
@@ -55,12 +56,43 @@ def export_standings(
     return download(exports.export_standings(work, class_id, format, division, drafts=drafts))
 
 
+@router.get("/series/{series_id}/standings/export", **described())
+@allow(ANYONE_RATIONED)
+def export_series_standings(
+    work: Work,
+    series_id: Id,
+    format: Format = "csv",
+    division: Label | None = None,
+    drafts: Drafts = False,
+) -> Response:
+    return download(
+        exports.export_series_standings(work, series_id, format, division, drafts=drafts)
+    )
+
+
+@router.get("/series/{series_id}/races/{race_id}/results/export", **described())
+@allow(ANYONE_RATIONED)
+def export_series_results(
+    work: Work,
+    series_id: Id,
+    race_id: Id,
+    format: ResultsFormat = "csv",
+    division: Label | None = None,
+    revision: Id | None = None,
+) -> Response:
+    return download(
+        exports.export_results(
+            work, race_id, format, division=division, revision=revision, series_id=series_id
+        )
+    )
+
+
 @router.get("/events/{event_id}/standings/export", **described())
 @allow(ANYONE_RATIONED)
 def export_event_standings(
     work: Work, event_id: Id, format: Format = "csv", overall: bool = False, drafts: Drafts = False
 ) -> Response:
-    """Every class or, with `overall`, the classes that sailed as one fleet."""
+    """Every class and series or, with `overall`, the classes that sailed as one fleet."""
     return download(
         exports.export_event_standings(work, event_id, format, overall=overall, drafts=drafts)
     )

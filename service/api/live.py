@@ -10,6 +10,7 @@ from service.http.live.streams import MEDIA_TYPE, stream
 from service.http.routing import allow, api_router
 from service.store.tables.events import Event
 from service.store.tables.races import Race
+from service.store.tables.series import Series
 from service.store.work import Work
 
 router = api_router("Live")
@@ -46,3 +47,11 @@ def follow_race(work: Work, request: Request, race_id: Id, follow: Follow = True
     """
     race = work.find(Race, race_id)
     return stream(work, request, race.event, race.id, follow=follow)
+
+
+@router.get("/series/{series_id}/live", **_STREAM)
+@allow(ANYONE)
+def follow_series(work: Work, request: Request, series_id: Id, follow: Follow = True) -> Response:
+    """As for an event, but the `revision` messages are those of this series' results."""
+    series = work.find(Series, series_id)
+    return stream(work, request, series.event, series=series, follow=follow)

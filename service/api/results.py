@@ -19,6 +19,7 @@ from service.results.races.explaining import (
 )
 from service.results.stored import served
 from service.schemas.results import Comparison, Regrouped, Results, RevisionOut, WholeRevision
+from service.store.tables.races import Race
 from service.store.work import Work
 
 router = api_router("Results")
@@ -40,7 +41,10 @@ def get_results(work: Work, race_id: Id, revision: Id | None = None) -> Response
 @allow(ANYONE, shared=True)
 def get_overall_results(work: Work, race_id: Id, revision: Id | None = None) -> Response:
     """Classes that sailed one course under one method, scored as one fleet; and divisions."""
-    return json_answer(served(reading.find_revision(work, race_id, revision).regrouped))
+    stored = reading.find_revision(work, race_id, revision)
+    if work.find(Race, race_id).event.show_overall:
+        return json_answer(served(stored.regrouped))
+    return json_answer(reading.regrouped(work, stored))
 
 
 @router.get("/races/{race_id}/revisions")

@@ -20,6 +20,7 @@ from service.api import (
     results,
     sailors,
     scoring,
+    series,
     standings,
     swagger,
     tokens,
@@ -48,6 +49,7 @@ ROUTERS = (
     races.router,
     results.router,
     standings.router,
+    series.router,
     scoring.router,
     swagger.router,
 )

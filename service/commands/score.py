@@ -2,6 +2,7 @@
 
 import codecs
 import sys
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -12,14 +13,15 @@ from service.base.errors import InvalidError
 from service.base.messages import command_line as words
 from service.commands.files import reading
 from service.commands.printing import print_table
-from service.formats.exports.cells import Figure, cell_text
+from service.formats.exports.cells import Figure, cell_text, rating_columns
 from service.formats.exports.spreadsheets import csv_bytes
 from service.formats.text.json_document import read_json
 from service.formats.text.times import TimeKind
 from service.results.stateless import score_document
 from service.schemas.race_documents import RaceDocument, Score, ScoredBoat
 
-_FIGURES: tuple[Figure, ...] = ("elapsed_s", "corrected_s", "implied_wind_kt", "tod", "tot")
+_TIMES: dict[str, Figure] = {"Elapsed": "elapsed_s", "Corrected": "corrected_s"}
+_CLUB_FIELDS = ("rating", "next_rating", "laps", "position")  # A method's CSV keeps its columns.
 
 
 def score(
@@ -58,11 +60,13 @@ def score(
     }
     choices = {"race": race_name, "sheet": sheet, "time_kind": time_kind}
     others = [certificates, finishes, start, course, distance, timezone]
+    by_handicap = False
     if race is not None:
         if any(each is not None for each in [*others, *options.values(), *choices.values()]):
             raise InvalidError(words.race_document_with_options())
         with reading(race) as data:
-            result = score_document(RaceDocument.model_validate(read_json(data)))
+            document = RaceDocument.model_validate(read_json(data))
+            result, by_handicap = score_document(document), document.handicap is not None
     elif certificates and finishes and start and method:
         # The readers of committees' files would double the time that a race document takes.
         from service.commands.committee_files import race_from_files
@@ -74,16 +78,18 @@ def score(
         )
     else:
         raise InvalidError(words.score_inputs_missing())
-    _print(result, form)
+    _print(result, form, by_handicap)
 
 
-def _print(result: Score, form: str) -> None:
+def _print(result: Score, form: str, by_handicap: bool) -> None:
     if form == "json":
         print(result.model_dump_json(indent=2))
         return
     boats = sorted(result.boats, key=lambda boat: (boat.place is None, boat.place))
     if form == "csv":
-        names = list(ScoredBoat.model_fields)
+        names = [
+            name for name in ScoredBoat.model_fields if by_handicap or name not in _CLUB_FIELDS
+        ]
         rows = [[getattr(boat, name) for name in names] for boat in boats]
         cells = [[str(x).lower() if isinstance(x, bool) else x for x in row] for row in rows]
         # Without the byte-order mark, which would stick to the first heading in a pipe.
@@ -91,19 +97,20 @@ def _print(result: Score, form: str) -> None:
     else:
         if result.scoring_wind_kt is not None:
             print(f"Scoring wind: {cell_text(result, 'scoring_wind_kt')} kt")
+        figures = _TIMES | rating_columns(by_handicap=by_handicap)
         print_table(
-            ["Place", "Sail number", "Name", "Elapsed", "Corrected", "Implied wind", "ToD", "ToT"],
-            map(_table_row, boats),
+            ["Place", "Sail number", "Name", *figures],
+            (_table_row(boat, figures.values()) for boat in boats),
             left=3,
         )
     for warning in result.warnings:
         print(f"Warning: {warning}", file=sys.stderr)
 
 
-def _table_row(boat: ScoredBoat) -> list[object]:
+def _table_row(boat: ScoredBoat, figures: Iterable[Figure]) -> list[object]:
     return [
         " ".join(str(part) for part in (boat.place, boat.code) if part),
         boat.sail_number,
         f"{boat.name or ''} (estimate)".strip() if boat.is_estimate else boat.name,
-        *(cell_text(boat, figure) for figure in _FIGURES),
+        *(cell_text(boat, figure) for figure in figures),
     ]

@@ -14,7 +14,8 @@ def verify() -> None:
             checked += 1
             differing += bool(verdict.differences)
             for difference in verdict.differences:
-                print(f"Race {verdict.race_id}, revision {verdict.revision}: {difference}")
+                series = f" in series {verdict.series_id}" if verdict.series_id else ""
+                print(f"Race {verdict.race_id}{series}, revision {verdict.revision}: {difference}")
     print(f"{checked} revisions checked, {differing} with differences.")
     if differing:
         raise typer.Exit(1)

@@ -10,16 +10,18 @@ from service.base.etags import etag_of
 from service.base.fields import Page, Paging, given
 from service.base.messages import access as access_words
 from service.base.messages import race_setup as words
+from service.base.messages.series import class_in_series
 from service.racing.clock_times import keep_clock_times
+from service.results.races.roster import event_series
 from service.results.rescoring import require_reason_if_final, rescore
 from service.schemas.events import (
     ClassIn,
     ClassOut,
     ClassPatch,
-    ClassRules,
     EventIn,
     EventOut,
     EventPatch,
+    changed_rules,
 )
 from service.store.documents.facts import StoredRules
 from service.store.tables.events import Entry, Event, RacingClass
@@ -128,10 +130,7 @@ def update_class(work: Work, class_id: int, request: ClassPatch) -> RacingClass:
     work.record("class.update", class_id, event.id, **changes, reason=request.reason)
     name = changes.pop("name", racing_class.name)
     _require_free_name(work, event, name, racing_class)
-    rules = ClassRules(**{**racing_class.rules, **changes}).stored()
-    if rules["penalty_percent"] == racing_class.rules["penalty_percent"]:
-        # The default is stored as 20. As 20.0 it would make a revision of every race.
-        rules["penalty_percent"] = racing_class.rules["penalty_percent"]
+    rules = changed_rules(racing_class.rules, changes)
     if rules != racing_class.rules:  # Discards move the standings without touching a race.
         for race in work.session.scalars(_races_of(class_id)):
             require_reason_if_final(race.name, race.status, request.reason)
@@ -145,8 +144,12 @@ def delete_class(work: Work, class_id: int) -> None:
     entered = work.session.scalar(select(Entry.id).filter_by(class_id=class_id, deleted=False))
     if entered or work.session.scalar(_races_of(class_id)):
         raise ConflictError(words.class_not_empty(racing_class.name))
+    for series in event_series(work.session, racing_class.event_id):
+        if series.class_id == class_id:
+            series.deleted = True
+        elif class_id in series.class_ids:
+            raise ConflictError(class_in_series(racing_class.name, series.title))
     racing_class.deleted = True
-    work.session.scalars(select(Series).filter_by(class_id=class_id)).one().deleted = True
     work.record("class.delete", class_id, racing_class.event_id, name=racing_class.name)
     rescore(work, racing_class.event)
 

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import asdict, replace
-from datetime import datetime
+from datetime import datetime, time
 from zoneinfo import ZoneInfo
 
 from sqlalchemy import delete, insert, select
 
-from scoring.codes import UNPLACED
+from scoring.code_scores import CodeBook
+from scoring.codes import UnknownCodeError
 from service.base import times
 from service.base.errors import Fault, InvalidError
 from service.base.file_errors import FormatError, RowError
@@ -20,6 +21,7 @@ from service.racing.events import class_names
 from service.racing.races import race_to_change
 from service.results.races.raced import in_the_series
 from service.results.races.reading import readable_race
+from service.results.races.roster import event_codes
 from service.results.rescoring import rescore
 from service.schemas.race_documents import course_of
 from service.schemas.races import (
@@ -33,6 +35,7 @@ from service.schemas.races import (
 )
 from service.store.tables.races import Finish, Race, RaceRating
 from service.store.work import Work
+from vpp.message import message_of
 
 
 class Starters:
@@ -60,6 +63,7 @@ class Starters:
             )
             for entry in entries_out(work, entries)
         }
+        self.codes = event_codes(work.session, race.event_id)
         self._matchers: dict[int | None, Matcher[Starter]] = {}
 
     def find(self, boat: BoatReference) -> Starter:
@@ -129,12 +133,23 @@ def record_finishes(work: Work, race_id: int, sheet: SheetIn | SheetPatch) -> Ra
     """A `SheetIn` replaces the whole sheet; a `SheetPatch` changes only the boats it names."""
     race = race_to_change(work, race_id)
     starters = Starters(work, race)
+    _require_known_codes(sheet.finishes, starters.codes)
     found, faults = starters.each_once(sheet.finishes, "finishes")
-    outcomes, read = {}, _read_together(sheet.finishes, found, starters.zone)
+    stored = _stored(work, race, found.values()) if isinstance(sheet, SheetPatch) else {}
+    rows = {}
     for index, starter in found.items():
         try:
             finish = sheet.finishes[index]
-            outcomes[int(starter.key)] = _outcome(finish, starter, starters.zone, read.get(index))
+            rows[index] = _lasting(finish, starter, stored.get(starter.key), starters.zone)
+        except FormatError as error:
+            faults.append(_fault(error, "finishes", index))
+    # Her time is read, and checked, against her own start if she had one.
+    timed = {index: _from_her_start(found[index], row) for index, row in rows.items()}
+    outcomes, read = {}, _read_together(sheet.finishes, timed, starters.zone)
+    for index, starter in timed.items():
+        try:
+            outcome = _outcome(sheet.finishes[index], rows[index], starter, read.get(index))
+            outcomes[int(starter.key)] = _checked(outcome, starter, starters)
         except FormatError as error:
             faults.append(_fault(error, "finishes", index))
     if faults:
@@ -144,25 +159,81 @@ def record_finishes(work: Work, race_id: int, sheet: SheetIn | SheetPatch) -> Ra
             _race_rating(work, race, starter).predicted_s = predicted_s
     cleared = starters.by_id if isinstance(sheet, SheetIn) else sheet.remove_entry_ids
     store_finishes(work, race, outcomes, cleared, reason=sheet.reason)
-    rescore(work, race.event, sheet.reason)
+    race.finishing_closed |= sheet.close_finishing
+    rescore(work, race.event, sheet.reason, race=race)
     return race
 
 
 def record_finish(
     work: Work, race_id: int, entry_id: int, finish: Outcome, reason: str | None
 ) -> None:
-    """Record one boat's finish that is already parsed. An empty one takes her off the sheet."""
+    """Record one boat's finish that is already parsed. An empty one takes her off the sheet.
+
+    Otherwise she keeps her laps and her own start, unless it gives them.
+    """
     race = race_to_change(work, race_id)
     outcomes = {}
     if finish != Outcome():
         starters = Starters(work, race)
         try:
             starter = starters.find(BoatReference(entry_id=entry_id))
-            outcomes[entry_id] = _checked(finish, starter, starters.zone)
+            if row := _stored(work, race, [starter]).get(entry_id):
+                start_time = finish.start_time or row.start_time
+                finish = replace(finish, laps=finish.laps or row.laps, start_time=start_time)
+            outcomes[entry_id] = _checked(finish, _from_her_start(starter, finish), starters)
         except FormatError as error:
             raise InvalidError.of([_fault(error, "finishes", 0)]) from None
     store_finishes(work, race, outcomes, [entry_id], reason=reason)
-    rescore(work, race.event, reason)
+    rescore(work, race.event, reason, race=race)
+
+
+def _require_known_codes(finishes: Sequence[FinishIn], codes: CodeBook) -> None:
+    faults = []
+    for index, finish in enumerate(finishes):
+        try:
+            if finish.code is not None:
+                codes.normalise(finish.code)
+        except UnknownCodeError as error:
+            faults.append(Fault(field=f"finishes[{index}].code", detail=message_of(error)))
+    if faults:
+        raise InvalidError.of(faults)
+
+
+def _stored(work: Work, race: Race, boats: Iterable[Starter]) -> dict[int | str, Outcome]:
+    """The laps and own start that the sheet has for each of these boats."""
+    query = select(Finish.entry_id, Finish.laps, Finish.start_time).filter_by(race_id=race.id)
+    rows = work.session.execute(query.where(Finish.entry_id.in_([each.key for each in boats])))
+    return {entry_id: Outcome(laps=laps, start_time=start) for entry_id, laps, start in rows}
+
+
+def _lasting(finish: FinishIn, starter: Starter, stored: Outcome | None, zone: ZoneInfo) -> Outcome:
+    """Her laps and her own start: as given, or else as stored."""
+    row, given = stored or Outcome(), finish.model_fields_set
+    if "laps" in given:
+        row = replace(row, laps=finish.laps)
+    if "start_time" in given:
+        own = None if finish.start_time is None else _own_start(finish.start_time, starter, zone)
+        row = replace(row, start_time=own)
+    return row
+
+
+def _own_start(text: str, starter: Starter, zone: ZoneInfo) -> datetime:
+    """A time of day is taken on the day of her class's start."""
+    if (stated := _full_time(text)) is None:
+        try:
+            clock = time.fromisoformat(text if text[1:2] != ":" else f"0{text}")
+        except ValueError:
+            raise FormatError(words.own_start_unreadable(starter.label, text)) from None
+        stated = datetime.combine(starter.start_time.astimezone(zone).date(), clock)
+    try:
+        return times.instant(stated, zone, "start_time")
+    except InvalidError as error:
+        detail = words.finish_in_clock_change(starter.label, error.faults[0].detail)
+        raise FormatError(detail) from None
+
+
+def _from_her_start(starter: Starter, row: Outcome) -> Starter:
+    return replace(starter, start_time=row.start_time) if row.start_time else starter
 
 
 def _full_time(text: str) -> datetime | None:
@@ -185,25 +256,31 @@ def _read_together(
 
 
 def _outcome(
-    finish: FinishIn, starter: Starter, zone: ZoneInfo, read: Outcome | FormatError | None
+    finish: FinishIn, lasting: Outcome, starter: Starter, read: Outcome | FormatError | None
 ) -> Outcome:
-    stated = _full_time(finish.finish_time or "")
-    if stated or read is None:
-        return _checked(Outcome(stated, finish.elapsed_s, finish.code), starter, zone)
-    if isinstance(read, FormatError):
-        raise read
-    if read.finish_time is None or read.code is not None:
-        raise FormatError(words.code_given_as_finish_time(starter.label, read.code))
-    return Outcome(read.finish_time, finish.elapsed_s, finish.code)
+    finish_time = _full_time(finish.finish_time or "")
+    if finish_time is None and read is not None:
+        if isinstance(read, FormatError):
+            raise read
+        if read.finish_time is None or read.code is not None:
+            raise FormatError(words.code_given_as_finish_time(starter.label, read.code))
+        finish_time = read.finish_time
+    given = finish.model_dump(include={"elapsed_s", "code", "position"})
+    return replace(lasting, finish_time=finish_time, **given)
 
 
-def _checked(finish: Outcome, starter: Starter, zone: ZoneInfo) -> Outcome:
+def _checked(finish: Outcome, starter: Starter, starters: Starters) -> Outcome:
     """The finish with its time in UTC, if it is one that this boat can have."""
+    try:
+        code = finish.code and starters.codes.normalise(finish.code)
+    except UnknownCodeError as error:
+        raise FormatError(message_of(error)) from None
     if finish.finish_time is not None:
         if finish.elapsed_s is not None:
             raise FormatError(words.finish_has_two_times())
-        return replace(finish, finish_time=_after_her_start(finish.finish_time, starter, zone))
-    if finish.elapsed_s is None and finish.code not in (None, "RDG", *UNPLACED):
+        moment = _after_her_start(finish.finish_time, starter, starters.zone)
+        return replace(finish, finish_time=moment)
+    if finish.elapsed_s is None and finish.position is None and code in starters.codes.penalties:
         raise FormatError(words.penalty_code_needs_finish(starter.label, finish.code))
     return finish
 
@@ -237,8 +314,9 @@ def store_finishes(
     ]
     if rows:
         session.connection().execute(insert(Finish), rows)
-    # A sheet of predicted times alone does not mean that the race has been sailed.
-    race.has_sheet = race.has_sheet or bool(rows) or not outcomes
+    # A sheet of predicted times or own starts alone does not mean that the race has been sailed.
+    sailed = (replace(each, start_time=None) != Outcome() for each in outcomes.values())
+    race.has_sheet = race.has_sheet or any(sailed) or not outcomes
     work.record("finishes.record", race.id, race.event_id, boats=len(rows), **detail)
 
 
@@ -274,5 +352,6 @@ def set_race_ratings(work: Work, race_id: int, request: RaceRatings) -> Race:
         for index, starter in found.items()
     )
     work.record("race.ratings", race.id, race.event_id, boats=len(found), reason=request.reason)
-    rescore(work, race.event, request.reason)
+    race.first_release_rules = False  # Those rules took no routing factors.
+    rescore(work, race.event, request.reason, race=race)
     return race

@@ -61,7 +61,7 @@ def races_of(work: Work, event: Event) -> list[Race]:
 
 def create_race(work: Work, event_id: int, request: RaceIn) -> Race:
     race = add_race(work, work.find(Event, event_id), request)
-    rescore(work, race.event)
+    rescore(work, race.event, race=race)
     return race
 
 
@@ -79,7 +79,7 @@ def add_race(work: Work, event: Event, request: RaceIn) -> Race:
 
 def update_race(work: Work, race_id: int, request: RacePatch) -> Race:
     race = race_to_change(work, race_id)
-    changes = given(request, never_null=tuple(RacePatch.model_fields))
+    changes, order = given(request, never_null=tuple(RacePatch.model_fields)), _start_times(race)
     work.record("race.update", race.id, race.event_id, **changes, reason=request.reason)
     for name in changes.keys() - {"starts"}:
         setattr(race, name, changes[name])
@@ -88,8 +88,13 @@ def update_race(work: Work, race_id: int, request: RacePatch) -> Race:
         _patch_start(work, race, patch, f"starts[{index}]")
     if not race.starts:
         raise InvalidError.at("starts", words.race_needs_a_start())
-    rescore(work, race.event, request.reason)
+    # A new start time can reorder the races, and so move the ratings in force in others.
+    rescore(work, race.event, request.reason, race=race if _start_times(race) == order else None)
     return race
+
+
+def _start_times(race: Race) -> dict[int, datetime]:
+    return {start.class_id: start.start_time for start in race.starts}
 
 
 def delete_race(work: Work, race_id: int, reason: str | None = None) -> None:
@@ -169,9 +174,10 @@ def _move_finishes(work: Work, race: Race, start: Start, corrected: datetime) ->
     zone = race.event.zone
     days: timedelta = corrected.astimezone(zone).date() - start.start_time.astimezone(zone).date()
     for finish in _class_finishes(work, race, start):
-        if finish.finish_time is not None:
-            local = finish.finish_time.astimezone(zone).replace(tzinfo=None) + days
-            finish.finish_time = times.instant(local, zone, "move_finishes")
+        for name in ("start_time", "finish_time"):
+            if (moment := getattr(finish, name)) is not None:
+                local = moment.astimezone(zone).replace(tzinfo=None) + days
+                setattr(finish, name, times.instant(local, zone, "move_finishes"))
 
 
 def _checked(setup: StoredSetup, field: str) -> StoredSetup:

@@ -122,7 +122,7 @@ def store_sheet(
     def store(reason: str | None) -> Results:
         cleared = starters.by_id if options.mode == "replace" else ()
         store_finishes(work, race, outcomes, cleared, source=source, reason=reason)
-        rescore(work, race.event, reason)
+        rescore(work, race.event, reason, race=race)
         return results(work, race.id)
 
     if options.dry_run:

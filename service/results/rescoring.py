@@ -1,77 +1,62 @@
-"""After any change to an event: a new revision of each race it touched, and new standings."""
+"""After any change to an event: a new revision of each race that it reaches, in each series."""
 
 import hashlib
+from collections import defaultdict
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import Any, Literal
 
 import orjson
-from sqlalchemy import insert, select
-from sqlalchemy.orm import Session, undefer
 
 from scoring import ScoringError
+from scoring.series import average_redress, count_entries
+from scoring.series_rules import SeriesRules
 from service.base.documents import to_json, utc_text
 from service.base.errors import InvalidError
 from service.base.messages import results as words
 from service.certificates.copies import parsed_certificates
-from service.results.races.changes import describe_changes
+from service.results.history import add_revisions, latest_revisions
+from service.results.races.changes import changes_what_was_sailed, describe_changes
 from service.results.races.computing import Computed, compute
 from service.results.races.fleets import certificate_digests
-from service.results.races.inputs import EventFacts
-from service.results.standings.computing import ScoredRace, redress_averages
-from service.results.standings.storing import store_standings
-from service.results.stored import inputs_of, packed, regrouped_of, results_of
+from service.results.races.inputs import EventFacts, Ratings
+from service.results.races.roster import handicap_of
+from service.results.races.scores import (
+    ScoredRace,
+    Season,
+    next_ratings,
+    scores_of,
+    seasons_by_fleet,
+    series_races,
+)
+from service.results.ratings import RatingChain
+from service.results.stored import inputs_of, packed
 from service.store.documents.facts import Status
 from service.store.documents.inputs import RaceInputs
-from service.store.documents.results import (
-    StoredHeading,
-    StoredRegrouped,
-    StoredResults,
-)
+from service.store.documents.results import RevisionScores, StoredHeading
 from service.store.tables.events import Event
 from service.store.tables.races import Race
-from service.store.tables.results import Revision
+from service.store.tables.results import AnyRevision
+from service.store.tables.series import Series
 from service.store.work import Work
 from vpp.message import message_of
 
-
-@dataclass
-class _Pending:
-    """One race on its way through rescoring."""
-
-    race: Race
-    inputs: RaceInputs
-    digest: str
-    latest: Revision | None
-    computed: Computed
-    changed: bool
-
-    @property
-    def scored(self) -> ScoredRace:
-        return ScoredRace(self.race, self.computed.tables)
+# The figures of a race that rest on other races, by race id, from one fleet's season.
+_Figures = Callable[[Season, SeriesRules, list[int]], dict[int, Any]]
 
 
-def rescore(work: Work, event: Event, reason: str | None = None) -> None:
-    """Every write that could move a result ends here. Races whose inputs are the same stay."""
-    session = work.session
-    facts = EventFacts(session, event)
-    latest = _latest_revisions(session, event)
-    pending = [_first_pass(session, facts, race, latest.get(race.id)) for race in facts.races]
-    for each in pending:
-        if each.changed and each.latest is not None:
-            require_reason_if_final(each.race.name, each.latest.status, reason)
+def rescore(
+    work: Work, event: Event, reason: str | None = None, *, race: Race | None = None
+) -> None:
+    """Every write that could move a result ends here. Races whose inputs are the same stay.
 
-    # An average for redress rests on other races, so it is known only now (RRS A9).
-    averages = redress_averages([each.scored for each in pending])
-    for each in pending:
-        own = averages.get(each.race.id)
-        if own:
-            each.inputs["averages"] = own
-            if each.changed or each.latest is None or inputs_of(each.latest).get("averages") != own:
-                each.computed, each.changed = _compute(session, each.race, each.inputs), True
-
-    if revisions := [_revision(work, event, each, reason) for each in pending if each.changed]:
-        session.flush()
-        session.connection().execute(insert(Revision), revisions)
-    store_standings(work, facts, [each.scored for each in pending])
+    With `race` the caller says that it changed that race's facts alone, so no other is read
+    unless its points or ratings rest on this one.
+    """
+    facts = EventFacts(work.session, event, None if race is None else [race])
+    work.mark_changed(event.id)
+    for series in (None, *(each for each in facts.series if not each.is_own)):
+        _Rescoring(work, facts, series, reason).run(race)
 
 
 def require_reason_if_final(race_name: str, status: Status, reason: str | None) -> None:
@@ -79,70 +64,177 @@ def require_reason_if_final(race_name: str, status: Status, reason: str | None) 
         raise InvalidError.at("reason", words.results_final_without_reason(race_name))
 
 
-def _latest_revisions(session: Session, event: Event) -> dict[int, Revision]:
-    query = (
-        select(Revision)
-        .join(Race, (Race.id == Revision.race_id) & (Race.revision == Revision.number))
-        .where(Race.event_id == event.id, ~Race.deleted)
-        .options(undefer("*"))
-    )
-    return {revision.race_id: revision for revision in session.scalars(query)}
+@dataclass
+class _Pending:
+    """One race on its way through rescoring. It has inputs only once it needs a new revision."""
+
+    race: Race
+    latest: AnyRevision | None
+    scores: RevisionScores
+    digest: str
+    inputs: RaceInputs | None = None
+    computed: Computed | None = None
 
 
-def _first_pass(
-    session: Session, facts: EventFacts, race: Race, latest: Revision | None
-) -> _Pending:
-    inputs = facts.inputs(race)
-    data = orjson.dumps(inputs, option=orjson.OPT_SORT_KEYS)
-    digest = hashlib.sha256(data).hexdigest()
-    if latest is not None and latest.facts_digest == digest:
-        return _Pending(race, inputs, digest, latest, stored_tables(latest), changed=False)
-    return _Pending(race, inputs, digest, latest, _compute(session, race, inputs), changed=True)
+class _Rescoring:
+    """Of one further series or, for None, of the classes' own, which share their revisions."""
+
+    def __init__(
+        self, work: Work, facts: EventFacts, series: Series | None, reason: str | None
+    ) -> None:
+        self.work, self.facts, self.series, self.reason = work, facts, series, reason
+        self.series_id = series.id if series else None
+        self.served = [series] if series else list(facts.own_series.values())
+        self.chains = {
+            each: RatingChain(facts, each, handicap)
+            for each in self.served
+            if (handicap := handicap_of(each))
+        }
+
+    def run(self, changed: Race | None) -> None:
+        races = [race for race in self.facts.races if not self.series or self.series.takes(race)]
+        if self._note_rosters() or changed is None:
+            reached = races
+        elif changed not in races:
+            return
+        elif any(chain.moves for chain in self.chains.values()):
+            reached = races[races.index(changed) :]
+        else:
+            reached = [changed]
+        linked = self.facts.has_averages or any(
+            each.stored_rules.get("count_entries") == "raced" for each in self.served
+        )
+        if not (linked or any(chain.moves for chain in self.chains.values())):
+            races = reached
+        self.facts.read_sheets(reached)
+        latest = latest_revisions(self.work.session, races, self.series_id)
+        pending = [self._first_pass(race, latest.get(race.id), race in reached) for race in races]
+        if linked:
+            self._supply(pending, "raced_entries", _raced_entries)
+            self._supply(pending, "averages", _averages)
+        rows = [(each.race, row) for each in pending if (row := self._revision(each))]
+        add_revisions(self.work.session, self.series_id, rows)
+
+    def _note_rosters(self) -> bool:
+        """Whether boats or rules changed, as when a withdrawn boat loses her only finish."""
+        changed = False
+        for series in self.served:
+            if (digest := self.facts.digest(series)) != series.roster_digest:
+                series.roster_digest, series.updated_at, changed = digest, self.work.now, True
+        return changed
+
+    def _first_pass(self, race: Race, latest: AnyRevision | None, reached: bool) -> _Pending:
+        ratings = {series.id: chain.enter(race) for series, chain in self.chains.items()}
+        if latest is None or reached:
+            pending = self._from_facts(race, latest, ratings)
+        else:
+            pending = _Pending(race, latest, scores_of(latest), latest.facts_digest)
+        for series, chain in self.chains.items():
+            chain.leave(race, next_ratings(pending.scores, series.class_ids))
+        return pending
+
+    def _from_facts(self, race: Race, latest: AnyRevision | None, ratings: Ratings) -> _Pending:
+        inputs = self.facts.inputs(race, self.series, ratings)
+        digest = hashlib.sha256(orjson.dumps(inputs, option=orjson.OPT_SORT_KEYS)).hexdigest()
+        if latest is not None:
+            if latest.facts_digest == digest:
+                return _Pending(race, latest, scores_of(latest), digest)
+            require_reason_if_final(race.name, latest.status, self.reason)
+            keeps_old_rules = race.first_release_rules and self.series is None
+            if keeps_old_rules and changes_what_was_sailed(inputs_of(latest), inputs):
+                race.first_release_rules = False
+                return self._from_facts(race, latest, ratings)
+        computed = self._compute(race, inputs)
+        return _Pending(race, latest, computed.scores, digest, inputs, computed)
+
+    def _compute(self, race: Race, inputs: RaceInputs) -> Computed:
+        try:
+            digests = certificate_digests(inputs)
+            return compute(inputs, parsed_certificates(self.work.session, digests))
+        except ScoringError as error:
+            detail = words.change_leaves_race_unscorable(race.name, message_of(error))
+            raise InvalidError(detail) from None
+
+    def _supply(
+        self,
+        pending: Sequence[_Pending],
+        name: Literal["raced_entries", "averages"],
+        figures: _Figures,
+    ) -> None:
+        """Score again the races for which this figure is not what the others now make it.
+
+        No reason is asked for a final race, since the rules themselves tie it to the others.
+        """
+        wanted = defaultdict[int, dict[str, Any]](dict)
+        scored = [ScoredRace(each.race, each.scores) for each in pending]
+        for key, season in seasons_by_fleet(scored).items():
+            fleet = season[0][1]
+            series = self.series or self.facts.own_series[fleet["class_ids"][0]]
+            is_whole = fleet["class_ids"] == series.class_ids and not fleet["division"]
+            entries = [entry.id for entry in self.facts.members(series).boats] if is_whole else []
+            rules = self.facts.rules(series)
+            found = figures(season, rules, entries)
+            published = [pair for pair in season if pair[0].status != "draft"]
+            if found and len(published) < len(season):  # These take nothing from a draft.
+                found |= figures(published, rules, entries)
+            for race_id, value in found.items():
+                wanted[race_id][key] = value
+        for each in pending:
+            if wanted[each.race.id] != each.scores[name]:
+                inputs = each.inputs or (inputs_of(each.latest) if each.latest else None)
+                assert inputs is not None
+                inputs[name] = wanted[each.race.id]
+                each.inputs, each.computed = inputs, self._compute(each.race, inputs)
+                each.scores = each.computed.scores
+
+    def _revision(self, pending: _Pending) -> dict[str, Any] | None:
+        """The columns of the race's next revision, if it needs one."""
+        race, latest, computed = pending.race, pending.latest, pending.computed
+        if computed is None or pending.inputs is None:
+            return None
+        heading: StoredHeading = {
+            "race_id": race.id,
+            "name": race.name,
+            "revision": latest.number + 1 if latest else 1,
+            "status": race.status,
+            "updated_at": utc_text(self.work.now),
+        }
+        if self.series_id is None:
+            results = packed({**heading, "classes": computed.classes})
+        else:
+            results = packed({"series_id": self.series_id, **heading, **computed.classes[0]})
+        earlier = None if latest is None else inputs_of(latest)
+        return {
+            "number": heading["revision"],
+            "status": race.status,
+            "created_at": self.work.now,
+            "actor": self.work.official.name,
+            "reason": self.reason or "",
+            "changes": describe_changes(earlier, pending.inputs, self.facts.event.zone),
+            "facts_digest": pending.digest,
+            "inputs": to_json(pending.inputs),
+            "results": results,
+            "regrouped": packed(
+                {**heading, "overall": computed.overall, "divisions": computed.divisions}
+            ),
+            "scores": to_json(computed.scores),
+        }
 
 
-def _compute(session: Session, race: Race, inputs: RaceInputs) -> Computed:
-    try:
-        return compute(inputs, parsed_certificates(session, certificate_digests(inputs)))
-    except ScoringError as error:
-        raise InvalidError(
-            words.change_leaves_race_unscorable(race.name, message_of(error))
-        ) from None
+def _raced_entries(season: Season, rules: SeriesRules, entries: list[int]) -> dict[int, int]:
+    if rules.count_entries != "raced":
+        return {}
+    count = count_entries(series_races(season), rules, entries)
+    return {race.id: count for race, table in season if table["completed"]}
 
 
-def stored_tables(revision: Revision) -> Computed:
-    regrouped = regrouped_of(revision)
-    classes = results_of(revision)["classes"]
-    return Computed(classes, regrouped["overall"], regrouped["divisions"])
-
-
-def _revision(work: Work, event: Event, pending: _Pending, reason: str | None) -> dict[str, object]:
-    """The row of the race's next revision."""
-    race, computed = pending.race, pending.computed
-    race.revision += 1
-    heading: StoredHeading = {
-        "race_id": race.id,
-        "name": race.name,
-        "revision": race.revision,
-        "status": race.status,
-        "updated_at": utc_text(work.now),
-    }
-    earlier = None if pending.latest is None else inputs_of(pending.latest)
-    results: StoredResults = {**heading, "classes": computed.classes}
-    regrouped: StoredRegrouped = {
-        **heading,
-        "overall": computed.overall,
-        "divisions": computed.divisions,
-    }
+def _averages(
+    season: Season, rules: SeriesRules, entries: list[int]
+) -> dict[int, dict[str, str | None]]:
+    """For redress (RRS A9) and duty, as exact fractions by entry id."""
+    if not any(row[4] for _, table in season for row in table["boats"]):
+        return {}
     return {
-        "race_id": race.id,
-        "number": race.revision,
-        "status": race.status,
-        "created_at": work.now,
-        "actor": work.official.name,
-        "reason": reason or "",
-        "changes": describe_changes(earlier, pending.inputs, event.zone),
-        "facts_digest": pending.digest,
-        "inputs": to_json(pending.inputs),
-        "results": packed(results),
-        "regrouped": packed(regrouped),
+        race_id: {str(boat): None if mean is None else str(mean) for boat, mean in means.items()}
+        for race_id, means in average_redress(series_races(season), entries, rules).items()
     }

@@ -2,27 +2,57 @@
 
 from typing import TYPE_CHECKING
 
-from scoring import Boat, Certificate, ScoringError, score_race
-from service.base.errors import InvalidError, TooLargeError
+from pydantic import TypeAdapter, ValidationError
+
+from scoring import (
+    Boat,
+    Certificate,
+    Handicap,
+    Rating,
+    ScoringError,
+    TimeLimit,
+    apply_time_limits,
+    score_race,
+)
+from service.base.errors import InvalidError, TooLargeError, as_refusal
 from service.base.messages import results as words
+from service.base.messages.faults import field_required
 from service.schemas.race_documents import BoatIn, RaceDocument, Score, course_of, method_of
+from service.schemas.race_documents import Rating as OwnRating
+from service.schemas.ratings import HandicapIn
 from vpp.message import message_of
 
 if TYPE_CHECKING:  # `polarscore score` uses this module, and need not load the database's.
     from service.store.work import Work
 
+_OWN_RATING = TypeAdapter[float](OwnRating)
+
 
 def score_document(document: RaceDocument) -> Score:
     setup = document.stored()
-    result = score_race(boats_of(document), course_of(setup), method_of(setup))
-    return Score.model_validate(result)
+    if document.handicap is None and document.method is None:
+        raise InvalidError.at("method", field_required())
+    method = Handicap(**document.handicap.stored()) if document.handicap else method_of(setup)
+    boats, course = boats_of(document), course_of(setup)
+    if "time_limit" in setup:
+        boats = list(apply_time_limits(boats, course, TimeLimit(**setup["time_limit"])))
+    return Score.model_validate(score_race(boats, course, method))
 
 
 def boats_of(document: RaceDocument) -> list[Boat]:
-    return [_boat(boat, index) for index, boat in enumerate(document.boats)]
+    return [_boat(boat, index, document.handicap) for index, boat in enumerate(document.boats)]
 
 
-def _boat(boat: BoatIn, index: int) -> Boat:
+def _boat(boat: BoatIn, index: int, handicap: HandicapIn | None) -> Boat:
+    try:
+        rating = _rating(boat.rating, handicap)
+    except (ScoringError, ValidationError) as error:
+        detail = (
+            as_refusal(error).faults[0].detail
+            if isinstance(error, ValidationError)
+            else message_of(error)
+        )
+        raise InvalidError.at(f"boats[{index}].rating", detail) from None
     try:
         certificate = None if boat.certificate is None else Certificate.from_orc(boat.certificate)
     except ScoringError as error:
@@ -31,11 +61,22 @@ def _boat(boat: BoatIn, index: int) -> Boat:
         sail_number=boat.sail_number,
         name=boat.name,
         certificate=certificate,
-        rating=boat.rating,
+        rating=rating,
         elapsed_s=boat.elapsed_s,
         code=boat.finish_code,
         predicted_s=boat.predicted_s,
+        laps=boat.laps,
+        position=boat.position,
     )
+
+
+def _rating(value: float | None, handicap: HandicapIn | None) -> float | Rating | None:
+    if value is None:
+        return None
+    if handicap is None:
+        return _OWN_RATING.validate_python(value)
+    system = Handicap(**handicap.stored()).rating_system
+    return Rating(system, value) if system else None
 
 
 def require_token_for(work: "Work", boats: int) -> None:

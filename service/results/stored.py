@@ -2,7 +2,8 @@
 
 The bytes are the API's answer with one more key at the end, `wordings`, which has the plain
 wording of those messages that have one. Serving them only cuts that key off. Release 1.0 stored
-neither `wordings` nor `messages`, so its texts are read as uncoded.
+neither `wordings` nor `messages`, so its texts are read as uncoded, and the fields that it lacked
+are filled in.
 """
 
 import functools
@@ -14,8 +15,15 @@ import orjson
 from service.base.documents import to_json
 from service.base.stored_messages import StoredMessage, coded, wording_of
 from service.store.documents.inputs import RaceInputs
-from service.store.documents.results import StandingsTable, StoredRegrouped, StoredResults
-from service.store.tables.results import Revision
+from service.store.documents.results import (
+    ResultTable,
+    StandingsTable,
+    StoredHeading,
+    StoredRegrouped,
+    StoredResults,
+    StoredSeriesResults,
+)
+from service.store.tables.results import AnyRevision
 
 _WORDINGS = b',"wordings":'  # No text can hold this, since JSON escapes its quotes.
 
@@ -23,7 +31,9 @@ _WORDINGS = b',"wordings":'  # No text can hold this, since JSON escapes its quo
 _cached_wording = functools.lru_cache(maxsize=4096, typed=True)(wording_of)
 
 
-def packed(document: StoredResults | StoredRegrouped | StandingsTable) -> bytes:
+def packed(
+    document: StoredResults | StoredSeriesResults | StoredRegrouped | StandingsTable,
+) -> bytes:
     texts: list[str] = []
     for table in _tables(document):
         texts += table["warnings"]
@@ -38,17 +48,39 @@ def served(data: bytes) -> bytes:
     return answer + b"}" if has_wordings else to_json(_unpacked(data))
 
 
-def inputs_of(revision: Revision) -> RaceInputs:
+def inputs_of(revision: AnyRevision) -> RaceInputs:
     inputs: RaceInputs = orjson.loads(revision.inputs)
     return inputs
 
 
-def results_of(revision: Revision) -> StoredResults:
-    results: StoredResults = _unpacked(revision.results)
-    return results
+def results_of(revision: AnyRevision) -> StoredResults:
+    """A further series stores one table, which is given here as the only one of `classes`."""
+    results = _unpacked(revision.results)
+    return {**heading_of(results), "classes": results.get("classes") or [_table_of(results)]}
 
 
-def regrouped_of(revision: Revision) -> StoredRegrouped:
+def heading_of(results: StoredHeading) -> StoredHeading:
+    return {
+        "race_id": results["race_id"],
+        "name": results["name"],
+        "revision": results["revision"],
+        "status": results["status"],
+        "updated_at": results["updated_at"],
+    }
+
+
+def _table_of(series_results: dict[str, Any]) -> Any:
+    return {name: series_results[name] for name in ResultTable.__annotations__}
+
+
+def tables_as_stored(revision: AnyRevision) -> list[ResultTable]:
+    """Every table, with nothing filled in."""
+    results = orjson.loads(revision.results)
+    own = results.get("classes") or [_table_of(results)]
+    return [*own, *_tables(orjson.loads(revision.regrouped))]
+
+
+def regrouped_of(revision: AnyRevision) -> StoredRegrouped:
     regrouped: StoredRegrouped = _unpacked(revision.regrouped)
     return regrouped
 
@@ -62,6 +94,8 @@ def _unpacked(data: bytes) -> Any:
     document = orjson.loads(data)
     worded = {each["text"]: StoredMessage(**each) for each in document.pop("wordings", ())}
     for table in _tables(document):
+        if "left_out" not in table:
+            _fill_in(table)
         table["warnings"] = [
             worded.get(each["text"]) or StoredMessage(**each, plain=each["text"])
             for each in table.setdefault("messages", coded(table["warnings"]))
@@ -72,18 +106,29 @@ def _unpacked(data: bytes) -> Any:
     return document
 
 
+def _fill_in(table: dict[str, Any]) -> None:
+    """Give a table of release 1.0 today's fields."""
+    table |= {"handicap": None, "code_meanings": {}, "left_out": []}
+    for boat in table["boats"]:
+        boat |= dict.fromkeys(("start_time", "laps", "position", "next_rating", "time_limit_s"))
+        boat["rating"] = boat["tot"] or boat["tod"]
+        boat["racing"] = boat["to_lead_s"] is not None
+
+
 def _tables(document: Mapping[str, Any]) -> list[Any]:
     if "boats" in document:
         return [document]
     return [table for key in ("classes", "overall", "divisions") for table in document.get(key, ())]
 
 
-def _boat_messages(table: Any) -> Iterator[tuple[dict[str, str], str]]:
-    """The dict and the key of each message about a boat."""
+def _boat_messages(table: Any) -> Iterator[tuple[Any, str | int]]:
+    """The dict or list and the key of each message about a boat."""
     for boat in table["boats"]:
         if "points_working" in boat:
             yield boat, "points_working"
             if boat["unscored"]:
                 yield boat, "unscored"
-        elif boat["tie_break"]:
+            continue
+        yield from ((boat["notes"], index) for index in range(len(boat["notes"])))
+        if boat["tie_break"]:
             yield boat["tie_break"], "explanation"

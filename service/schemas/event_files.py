@@ -15,20 +15,22 @@ from service.base.fields import Id, Input, Label, Moment, Name, Output, Reason
 from service.base.messages import event_import as event_import_words
 from service.base.messages import fields as fields_words
 from service.base.messages import finish_records as words
+from service.base.messages import series as series_words
 from service.formats.text.limits import MAX_ROWS
 from service.schemas.eligibility_facts import EligibilityFacts
 from service.schemas.entry_details import EntryDetails
 from service.schemas.events import ClassIn, Divisions, EventIn
 from service.schemas.protests import Preview, ProtestIn, RulingOut
-from service.schemas.race_documents import Code, Laps, Number, Position, Rating, Seconds
+from service.schemas.race_documents import EventCode, Laps, Number, Position, Rating, Seconds
 from service.schemas.races import DecisionTerms, RaceIn
 from service.schemas.ratings import NamedRatings
+from service.schemas.series import Ids, SeriesChoices, SeriesRatingIn
 from service.schemas.wind import FileWind
 from service.store.documents.facts import Status
 from service.store.tables.protests import ProtestStatus
 
 FORMAT = "polarscore-event"
-VERSION = 1
+VERSION = 2
 MOST_CLASSES = 200
 MOST_RACES = 1000
 _MOST_RECORDS = 20_000
@@ -74,7 +76,7 @@ class FileFinish(Input):
     entry_id: Id
     finish_time: Instant | None = None
     elapsed_s: Seconds | None = None
-    code: Code | None = None
+    code: EventCode | None = None
     laps: Laps | None = None
     position: Position | None = None
     start_time: Instant | None = None
@@ -114,7 +116,7 @@ class FileResult(Input):
     place: Id | None = None
     corrected_s: Number | None = None
     points: Number | None = None
-    code: Code | None = None
+    code: EventCode | None = None
 
 
 class FileRevision(Input):
@@ -131,6 +133,7 @@ class FileRace(RaceIn):
     abandoned: bool = False
     finishing_closed: bool = False
     has_sheet: bool = False
+    first_release_rules: bool = False
     finishes: list[FileFinish] = Field([], max_length=MAX_ROWS)
     ratings: list[FileRaceRating] = Field([], max_length=MAX_ROWS)
     decisions: list[FileDecision] = Field([], max_length=MAX_ROWS)
@@ -187,9 +190,36 @@ class FileStanding(Input):
     net_points: Number | None = None
 
 
+class FileSeriesRating(SeriesRatingIn):
+    race_id: Id
+
+
+class FileSeriesResult(FileResult):
+    race_id: Id
+
+
+class FileSeries(SeriesChoices):
+    """With `class_id` it is that class's own, whose name, rules and races are the class's."""
+
+    id: Id
+    class_id: Id | None = None
+    name: Name | None = None
+    class_ids: Ids = Field([])
+    races_without_update: Ids = Field([])
+    ratings: list[FileSeriesRating] = Field([], max_length=_MOST_RECORDS)
+    results: list[FileSeriesResult] = Field([], max_length=MOST_RACES * MAX_ROWS)
+    standings: list[FileStanding] = Field([], max_length=MAX_ROWS)
+
+    @model_validator(mode="after")
+    def _is_whole(self) -> Self:
+        if self.class_id is None and not (self.name and self.class_ids):
+            raise ValueError(series_words.series_in_file_incomplete())
+        return self
+
+
 class EventFile(Input):
     format: Literal["polarscore-event"]
-    version: Literal[1]
+    version: Literal[1, 2] = Field(description="The races of version 1 keep release 1.0's rules.")
     exported_at: Instant | None = None
     software: Name | None = None
     event: EventIn
@@ -198,6 +228,7 @@ class EventFile(Input):
     entries: list[FileEntry] = Field([], max_length=MAX_ROWS)
     rating_changes: list[FileRatingChange] = Field([], max_length=MAX_ROWS)
     races: list[FileRace] = Field([], max_length=MOST_RACES)
+    series: list[FileSeries] = Field([], max_length=MOST_RACES)
     protests: list[FileProtest] = Field([], max_length=MOST_RACES)
     standings: list[FileStanding] = Field([], max_length=MAX_ROWS)
     eligibility: EligibilityFacts | None = None

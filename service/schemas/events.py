@@ -202,6 +202,14 @@ class ClassRules(Input):
         return self
 
 
+def changed_rules(rules: StoredRules, changes: dict[str, Any]) -> StoredRules:
+    changed = ClassRules(**{**rules, **changes}).stored()
+    if changed["penalty_percent"] == rules["penalty_percent"]:
+        # The default is stored as 20. As 20.0 it would make a revision of every race.
+        changed["penalty_percent"] = rules["penalty_percent"]
+    return changed
+
+
 class ClassIn(ClassRules):
     name: Name
 

@@ -49,9 +49,17 @@ class ProtestIn(Remeasurement):
     lodged_at: Moment | None = Field(None, description="By default, now.")
 
 
+class SeriesMoves(Output):
+    series_id: int
+    name: str
+    races: list[Comparison]
+    standings: list[StandingsMoves]
+
+
 class Preview(Output):
     races: list[Comparison] = Field(description="The races in which something moves.")
     standings: list[StandingsMoves] = Field(description="The standings in which something moves.")
+    series: list[SeriesMoves] = Field([], description="The same, in each further series.")
     includes_drafts: bool = False
 
 

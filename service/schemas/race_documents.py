@@ -19,13 +19,15 @@ from scoring import (
     WindBand,
 )
 from scoring.boat import LAST_POSITION, LONGEST_TIME_S, MOST_LAPS
-from scoring.codes import normalise_code
+from scoring.codes import normalise_code, spelling
 from service.base.documents import Document
 from service.base.errors import Worded
 from service.base.fields import Input, Label, Name, NotBoolean, Output, Sparse
 from service.base.messages import results as words
+from service.base.messages import series as series_words
 from service.base.stored_messages import coded
 from service.formats.text.limits import MAX_LEGS, MAX_ROWS
+from service.schemas.ratings import HandicapIn
 from service.store.documents.facts import (
     StoredSetup,
 )
@@ -57,6 +59,10 @@ Position = Annotated[
     NotBoolean,
 ]
 Code = Annotated[str, AfterValidator(normalise_code), Field(examples=["DNF"])]
+# A usual code or a club's own, which only its event can check.
+EventCode = Annotated[
+    str, AfterValidator(lambda text: spelling(text[:40])), Field(examples=["DNF"])
+]
 Blank = BeforeValidator(lambda text: None if isinstance(text, str) and not text.strip() else text)
 
 
@@ -148,26 +154,40 @@ class BoatIn(Input):
     certificate: Document | None = Field(None, description="With ORC's field names.")
     sail_number: Annotated[Label | None, Blank] = None
     name: Annotated[Name | None, Blank] = None
-    rating: Rating | None = None
+    rating: Number | None = Field(
+        None, description="In the handicap's system. Under a method, a ToT if under 10, else a ToD."
+    )
     elapsed_s: Seconds | None = None
+    laps: Laps | None = None
+    position: Position | None = None
     finish_code: Annotated[Code | None, Blank] = None
     predicted_s: Seconds | None = Field(None, description="For weather_routing.")
     expected: Any = Field(None, description="Ignored: room for an official answer.")
 
     @model_validator(mode="after")
     def _has_an_outcome(self) -> Self:
-        if self.elapsed_s is None and self.finish_code is None:
+        if (self.elapsed_s, self.position, self.finish_code) == (None, None, None):
             raise ValueError(words.boat_given_without_outcome())
         return self
 
 
 class RaceDocument(ScoringSetup):
-    method: MethodName
+    method: MethodName | None = None
+    handicap: HandicapIn | None = Field(None, description="In place of `method`.")
     boats: list[BoatIn] = Field(min_length=1, max_length=MAX_ROWS)
     name: Any = Field(None, description="Ignored, as are source, expected and scoring_wind_kt.")
     source: Any = None
     expected: Any = None
     scoring_wind_kt: Any = None
+
+    @model_validator(mode="after")
+    def _has_one_way_to_score(self) -> Self:
+        if self.handicap is not None:
+            if self.method is not None:
+                raise ValueError(series_words.handicap_or_method())
+            for option in self.stored().keys() - {"course", "time_limit"}:
+                raise ValueError(series_words.option_beside_handicap(option))
+        return self
 
 
 class ScoredBoat(Output):
@@ -183,6 +203,12 @@ class ScoredBoat(Output):
     code: str | None
     rating_source: RatingSource | None
     is_estimate: bool = Field(description="Scored on a VPP estimate, not an ORC certificate.")
+    rating: float | None = Field(
+        description="As it was used: in the handicap's system, or ToT or ToD."
+    )
+    next_rating: float | None = Field(description="Under ECHO and NHC, hers for the next race.")
+    laps: int | None
+    position: int | None
 
 
 class ScoredBoatWithCurve(ScoredBoat):

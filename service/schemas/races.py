@@ -5,8 +5,9 @@ from typing import Annotated, Any, Literal, Self, cast
 
 from pydantic import Field, model_validator
 
-from scoring.codes import REDRESS
-from scoring.decisions import Decision, RedressForm, check_decision
+from scoring.code_scores import USUAL_CODES, CodeBook
+from scoring.codes import CODES, REDRESS
+from scoring.decisions import Decision, check_decision
 from service.base.fields import (
     Change,
     Id,
@@ -20,10 +21,21 @@ from service.base.fields import (
 )
 from service.base.messages import finish_records as words
 from service.base.messages import race_setup as race_setup_words
+from service.base.messages import series as series_words
 from service.formats.text.limits import MAX_ROWS
 from service.schemas.events import without_read_only
-from service.schemas.race_documents import Blank, Code, Number, Rating, ScoringSetup, Seconds
+from service.schemas.race_documents import (
+    Blank,
+    EventCode,
+    Laps,
+    Number,
+    Position,
+    Rating,
+    ScoringSetup,
+    Seconds,
+)
 from service.store.documents.facts import (
+    Redress,
     Status,
     StoredTerms,
 )
@@ -112,23 +124,35 @@ class FinishIn(BoatReference):
         examples=["2026-06-13T13:43:27", "13:43:27"],
     )
     elapsed_s: Seconds | None = None
-    code: Annotated[Code | None, Blank] = None
+    code: Annotated[EventCode | None, Blank] = None
+    laps: Laps | None = None
+    position: Position | None = None
+    start_time: Annotated[Label | None, Blank] = Field(
+        None, description="If she had her own: a date and time, or a time of day."
+    )
     predicted_s: Seconds | None = Field(None, description="For weather routing; it is kept.")
 
     @model_validator(mode="after")
     def _has_one_time(self) -> Self:
         if self.finish_time is not None and self.elapsed_s is not None:
             raise ValueError(words.finish_has_two_times())
-        if (self.finish_time, self.elapsed_s, self.code, self.predicted_s) == (None,) * 4:
+        facts = self.finish_time, self.elapsed_s, self.code, self.position, self.start_time
+        if not any(each is not None for each in (*facts, self.predicted_s)):
             raise ValueError(words.finish_empty())
         return self
 
 
-class SheetIn(Change):
+class SheetChange(Change):
+    close_finishing: bool = Field(False, description="Also record that no boat is still racing.")
+
+
+class SheetIn(SheetChange):
     finishes: list[FinishIn] = Field(max_length=MAX_ROWS)
 
 
-class SheetPatch(Change):
+class SheetPatch(SheetChange):
+    """A boat keeps her `laps` and `start_time` unless they are given, null included."""
+
     finishes: list[FinishIn] = Field([], max_length=MAX_ROWS)
     remove_entry_ids: list[Id] = Field([], max_length=MAX_ROWS)
 
@@ -138,6 +162,9 @@ class FinishOut(Output):
     finish_time: datetime | None
     elapsed_s: float | None
     code: str | None
+    laps: int | None
+    position: int | None
+    start_time: datetime | None
 
 
 class SheetOut(Output):
@@ -156,12 +183,20 @@ class RaceRatings(Change):
 
 
 class DecisionTerms(Input):
-    code: Code
+    code: EventCode
     percent: Number | None = Field(None, description="Of the DNF score.")
     points: Number | None = Field(None, description="Added; for RDG, the score she is given.")
     seconds: Number | None = Field(None, description="Added to her time; for RDG, taken off it.")
     seconds_on: Literal["elapsed", "corrected"] = "elapsed"
-    redress: RedressForm | None = Field(None, description="RRS A9 (a), (b), or (c) with `place`.")
+    redress: Redress | None = Field(
+        None, description="RRS A9 (a), (b), or (c) with `place`; or another of her averages."
+    )
+    race_ids: list[Id] | None = Field(
+        None, min_length=1, max_length=1000, description="The races to average, for named_races."
+    )
+    points_by_series: dict[Id, Number] | None = Field(
+        None, max_length=1000, description="By series id: `points` there, in place of the amount."
+    )
     place: Id | None = None
     no_worse_than_finish: bool = False
     moves_others: bool = Field(False, description="Redress in seconds ranks the fleet anew.")
@@ -173,18 +208,33 @@ class DecisionTerms(Input):
             self.seconds = abs(self.seconds)  # Redress never adds time, however it is signed.
         elif self.moves_others:
             raise ValueError(race_setup_words.moves_others_needs_seconds())
-        check_decision(decision_of(self.terms()))
+        if self.race_ids and self.redress is None:
+            self.redress = "named_races"
+        if (self.redress == "named_races") != bool(self.race_ids):
+            raise ValueError(series_words.named_races_need_their_form())
+        if self.code in CODES:
+            self.check(USUAL_CODES)
         return self
+
+    def check(self, book: CodeBook) -> None:
+        """Raise `DecisionError` unless it can be scored with these codes."""
+        check_decision(decision_of(self.terms()), book)
+        for points in (self.points_by_series or {}).values():
+            check_decision(Decision(self.code, points=points), book)
 
     def terms(self) -> StoredTerms:
         fields = set(DecisionTerms.model_fields)
-        return cast(StoredTerms, self.model_dump(include=fields, exclude_defaults=True))
+        return cast(
+            StoredTerms, self.model_dump(mode="json", include=fields, exclude_defaults=True)
+        )
 
 
 def decision_of(terms: StoredTerms) -> Decision:
-    fields: dict[str, Any] = {
-        name: value for name, value in terms.items() if name not in ("seconds_on", "moves_others")
-    }
+    fields: dict[str, Any] = dict(terms)
+    for name in ("seconds_on", "moves_others", "points_by_series"):
+        fields.pop(name, None)
+    if "race_ids" in fields:
+        fields["redress"] = tuple(fields.pop("race_ids"))
     return Decision(**fields)
 
 

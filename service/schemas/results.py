@@ -6,14 +6,15 @@ from fractions import Fraction
 from pydantic import Field
 
 from scoring import MethodName, WindBand
-from scoring.decisions import RedressForm
 from service.base.documents import Document
 from service.base.errors import Worded
 from service.base.fields import Output
 from service.schemas.race_documents import MESSAGES, MessageOut, ScoredBoat
-from service.store.documents.facts import Status
+from service.schemas.ratings import HandicapIn
+from service.store.documents.facts import Redress, Status
 
 Points = int | float | None
+CODE_MEANINGS = "For a legend: the club's own codes, and usual ones that it words otherwise."
 
 
 def points_number(points: Fraction | None) -> Points:
@@ -28,14 +29,17 @@ class BoatLine(ScoredBoat):
     class_id: int
     bow_number: str | None
     divisions: list[str]
+    start_time: datetime | None = Field(description="If she had her own.")
     finish_time: datetime | None
     points: Points = Field(description="Before the race's weight. Null while pending.")
     points_working: Worded
     discardable: bool
-    redress: RedressForm | None = Field(description="Set if her points are an average.")
+    redress: Redress | None = Field(description="Set if her points are an average.")
     certificate_ref: str | None
     unscored: Worded | None = Field(description="Why a boat that finished has no result.")
     on_sheet: bool = Field(description="If not, she scores DNC, but may still be racing.")
+    racing: bool = Field(description="She has no finish, and finishing is not closed.")
+    time_limit_s: int | None = Field(description="Her own, if the start sets one by rating.")
     to_lead_s: int | None = Field(
         description="The longest elapsed time with which she would lead. Under polar curve "
         "scoring it is provisional."
@@ -58,6 +62,7 @@ class FleetResults(Output):
     division: str | None
     start_time: datetime
     method: MethodName | None
+    handicap: HandicapIn | None = Field(description="In place of a method.")
     rating_field: str | None
     wind_band: WindBand | None
     distance_nm: float | None
@@ -66,6 +71,8 @@ class FleetResults(Output):
     completed: bool = Field(description="It counts in the series.")
     warnings: list[Worded]
     messages: list[MessageOut] = Field(description=MESSAGES)
+    code_meanings: dict[str, str] = Field(description=CODE_MEANINGS)
+    left_out: list[LeftOutBoat] = Field(description="On the sheet, but without the series' rating.")
     boats: list[BoatLine] = Field(description="By place; empty until finishes are recorded.")
 
 
@@ -79,6 +86,10 @@ class RevisionHeading(Output):
 
 class Results(RevisionHeading):
     classes: list[FleetResults]
+
+
+class SeriesResults(RevisionHeading, FleetResults):
+    series_id: int
 
 
 class Regrouped(RevisionHeading):
@@ -108,6 +119,7 @@ class RaceFigures(Output):
     corrected_s: int | None
     points: Points
     code: str | None
+    next_rating: float | None = None
 
 
 class BoatMove(Output):

@@ -4,7 +4,7 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, Field, model_validator
 
-from service.base.fields import Change, Id, Input, Name, Output
+from service.base.fields import Change, Id, Input, Name
 from service.formats.text.limits import MAX_ROWS
 from service.schemas.events import ClassRules, without_read_only
 from service.schemas.ratings import HandicapIn, RatingValue
@@ -21,7 +21,7 @@ class SeriesChoices(ClassRules):
     handicap: HandicapIn | None = Field(None, description="By default each start's ORC method.")
 
 
-class SeriesIn(SeriesChoices):
+class SeriesIn(SeriesChoices, Change):
     name: Name
     class_ids: Ids = Field(min_length=1)
 
@@ -61,8 +61,3 @@ class SeriesRatings(Change):
 
     ratings: list[SeriesRatingIn] = Field([], max_length=MAX_ROWS)
     moves_ratings: bool = Field(True, description="False leaves the race out of the update.")
-
-
-class SeriesName(Output):
-    series_id: int
-    name: str

@@ -4,11 +4,13 @@ from datetime import datetime
 
 from pydantic import Field
 
+from scoring.series_rules import PointsSystem
 from scoring.tiebreak import TieRule
 from service.base.errors import Worded
 from service.base.fields import Output
 from service.schemas.race_documents import MESSAGES, MessageOut
-from service.schemas.results import Points
+from service.schemas.ratings import HandicapIn
+from service.schemas.results import CODE_MEANINGS, LeftOutBoat, Points
 from service.store.documents.facts import Status
 
 
@@ -35,7 +37,9 @@ class TieBreakOut(Output):
 
 
 class SeriesFigures(Output):
-    rank: int | None = Field(description="Null before the first race, or with a score pending.")
+    rank: int | None = Field(
+        description="Null before the first race, with a score pending, or if not qualified."
+    )
     total_points: Points
     net_points: Points
 
@@ -48,11 +52,22 @@ class BoatStanding(SeriesFigures):
     bow_number: str | None
     divisions: list[str]
     is_estimate: bool = Field(description="In some race she was scored on a VPP estimate.")
+    qualified: bool = Field(description="She has started enough races to be ranked.")
+    next_rating: float | None = Field(description="If ratings move: hers for the next race.")
+    notes: list[Worded] = Field(
+        description="How a mean or percentage arose, or why she is unranked."
+    )
     tie_break: TieBreakOut | None
     races: list[RacePoints]
 
 
 class Standings(Output):
+    series_id: int | None = Field(description="Null for overall standings.")
+    series_name: str
+    handicap: HandicapIn | None
+    points_system: PointsSystem
+    code_meanings: dict[str, str] = Field(description=CODE_MEANINGS)
+    left_out: list[LeftOutBoat] = Field(description="The boats that lack the series' rating.")
     class_id: int
     class_ids: list[int]
     class_name: str
@@ -71,6 +86,7 @@ class Standings(Output):
 class EventStandings(Output):
     classes: list[Standings]
     overall: list[Standings] = Field(description="Over the races that classes sailed as one.")
+    series: list[Standings] = Field(description="The series that are no class's own.")
 
 
 class RankMove(Output):

@@ -93,3 +93,8 @@ def boat_does_not_start(race: str) -> str:
 def finish_changed_by_another(now: str) -> str:
     done = f"recorded {now} for" if now else "cleared"
     return f"Someone else has {done} this boat."
+
+
+@message
+def own_start_unreadable(boat: str, text: str) -> str:
+    return f"{boat}: her start {text} is not a time; write it as 19:05:00 or 2026-06-13T19:05:00"

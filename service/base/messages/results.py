@@ -42,6 +42,11 @@ def working_loses_place(code: str | None) -> str:
 
 
 @message
+def working_time_limit_title() -> str:
+    return "Time limit"
+
+
+@message
 def working_lacks_method() -> str:
     return "No scoring method has been chosen for this class yet."
 
@@ -101,11 +106,6 @@ def standings_await_scores(race: str, pending: int) -> str:
         f"In {race}, {pending} of the scores {'is' if pending == 1 else 'are'} pending. "
         "A boat with a pending score has no rank."
     )
-
-
-@message
-def standings_short_of_races(minimum: int, completed: int) -> str:
-    return f"A series takes {minimum} races; {completed} completed."
 
 
 @message

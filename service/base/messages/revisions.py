@@ -7,7 +7,7 @@ from vpp.message import message, term
 # The values of these fields are the API's identifiers. Any other text is a user's own.
 _CHOICES = (
     *("method", "model", "tot_constant", "current_model", "rounding"),
-    *("penalty_basis", "tle_basis", "redress"),
+    *("penalty_basis", "tle_basis", "redress", "scratch_boat", "points_system"),
 )
 _CHOICE_WORDS = {**FIELD_WORDS, **METHOD_TITLES}
 _FIELD_WORDS = {
@@ -18,7 +18,14 @@ _FIELD_WORDS = {
     "tle_plus": "TLE points added",
     "tle_counts_disqualified": "TLE counts disqualified boats",
 }
-_BOAT_FIELD_WORDS = {"certificate_ref": "certificate", "predicted_s": "predicted time"}
+_BOAT_FIELD_WORDS = {
+    "certificate_ref": "certificate",
+    "predicted_s": "predicted time",
+    "series_rating": "rating",
+    "aph": "APH",
+    "phrf": "PHRF rating",
+    "start_time": "own start",
+}
 
 
 def _spaced(name: str) -> str:
@@ -96,6 +103,21 @@ def revision_changes_averages() -> str:
 
 
 @message
+def revision_recounts_entries() -> str:
+    return "The series' entries counted again"
+
+
+@message
+def revision_takes_todays_rules() -> str:
+    return "Scored by this release's rules, and no longer by those of release 1.0"
+
+
+@message
+def revision_changes_left_out(class_name: str, boats: list[str]) -> str:
+    return f"{class_name}: left out for lack of a rating, {', '.join(boats) or 'no boat'}"
+
+
+@message
 def revision_course_subject(class_name: str, leg: int | None = None) -> str:
     return f"{class_name}, {'course' if leg is None else f'leg {leg}'}"
 
@@ -106,10 +128,15 @@ def revision_changes_leg_count(class_name: str, before: int, after: int) -> str:
 
 
 @message
-def revision_outcome(finish: str | None, elapsed_s: float | None, code: str | None) -> str:
+def revision_outcome(
+    finish: str | None, elapsed_s: float | None, code: str | None, position: int | None = None
+) -> str:
     elapsed = None if elapsed_s is None else f"elapsed {format_duration(elapsed_s)}"
     time = f"finish {finish}" if finish else elapsed
-    return " ".join(filter(None, [time, code])) or "not on the sheet"
+    return (
+        " ".join(filter(None, [time, f"position {position}" if position else None, code]))
+        or "not on the sheet"
+    )
 
 
 @message
@@ -161,3 +188,8 @@ def revision_lacks_boat(boat: str) -> str:
 @message
 def revision_differs_in_figure(subject: str, field: str, stored: object, computed: object) -> str:
     return f"{subject}: {field} is stored as {stored}, but computed as {computed}"
+
+
+@message
+def revision_differs_in_scores() -> str:
+    return "the scores stored for the standings are not those that its inputs give"

@@ -1,16 +1,19 @@
 """Where the results computed here differ from those that a file holds."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from scoring import format_duration
 from service.base.documents import Document
 from service.base.messages import event_import as words
 from service.exchange.event_files.links import Links
+from service.exchange.event_files.series import series_result_lines, series_standing_lines
 from service.exchange.event_files.writing import result_lines, standing_lines
 from service.schemas.event_files import Difference, EventFile, FileResult, FileStanding
 from service.store.tables.events import Entry, Event
 from service.store.work import Work
 
+_KEYS = {"entry_id", "race_id"}
 _SAME = 1e-6
 _WORDS = {"corrected_s": "corrected time", "total_points": "total", "net_points": "net score"}
 
@@ -25,6 +28,28 @@ def result_differences(
             yield _difference("result", race.name, entry, found | {"race_id": race.id})
     for entry, found in _differing(file.standings, standing_lines(work, event), links, "standings"):
         yield _difference("standing", "Standings", entry, found)
+    yield from _series_differences(work, event, file, links)
+
+
+def _series_differences(
+    work: Work, event: Event, file: EventFile, links: Links
+) -> Iterator[Difference]:
+    standings = series_standing_lines(work, event)
+    for index, in_file in enumerate(file.series):
+        series, where = links.series[in_file.id], f"series[{index}]"
+        if series.is_own:
+            continue
+        ours, theirs = defaultdict(list), defaultdict(list)
+        for line in series_result_lines(work, series):
+            ours[line["race_id"]].append(line)
+        for result in in_file.results:
+            theirs[links.races.named(result.race_id, where)].append(result)
+        for race, results in theirs.items():
+            for entry, found in _differing(results, ours[race.id], links, where):
+                subject = f"{series.title}, {race.name}"
+                yield _difference("result", subject, entry, found | {"race_id": race.id})
+        for entry, found in _differing(in_file.standings, standings[series.id], links, where):
+            yield _difference("standing", series.title, entry, found)
 
 
 def _differing(
@@ -34,7 +59,7 @@ def _differing(
     ours = {line["entry_id"]: line for line in here}
     for line in in_file:
         entry = links.entries.named(line.entry_id, where)
-        for field, theirs in line.model_dump(exclude_unset=True, exclude={"entry_id"}).items():
+        for field, theirs in line.model_dump(exclude_unset=True, exclude=_KEYS).items():
             computed = ours.get(entry.id, {}).get(field)
             numbers = isinstance(theirs, int | float) and isinstance(computed, int | float)
             if abs(theirs - computed) > _SAME if numbers else theirs != computed:

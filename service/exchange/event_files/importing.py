@@ -51,6 +51,6 @@ def _our_file(data: bytes) -> EventFile:
     document = read_json(data)
     if not isinstance(document, dict) or document.get("format") != FORMAT:
         raise InvalidError(words.not_an_event_file())
-    if document.get("version") != VERSION:
+    if document.get("version") not in (1, VERSION):
         raise InvalidError.at("version", words.event_file_version_unknown(VERSION))
     return EventFile.model_validate(document)

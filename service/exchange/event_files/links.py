@@ -10,6 +10,7 @@ from service.exchange.event_files.certificates import Copy
 from service.store.tables.events import Entry, RacingClass, RatingChange
 from service.store.tables.protests import Protest
 from service.store.tables.races import Race
+from service.store.tables.series import Series
 
 Key = TypeVar("Key")
 Record = TypeVar("Record")
@@ -39,6 +40,7 @@ class Links:
     entries: Linked[int, Entry] = field(default_factory=Linked)
     races: Linked[int, Race] = field(default_factory=Linked)
     changes: Linked[int, RatingChange] = field(default_factory=Linked)
+    series: Linked[int, Series] = field(default_factory=Linked)
     protests: Linked[int, Protest] = field(default_factory=Linked)
 
     def digest(self, key: str | None, where: str) -> str | None:

@@ -7,7 +7,7 @@ from service.base.errors import InvalidError
 from service.base.messages import event_import as words
 from service.exchange.event_files.links import Links, require_distinct
 from service.schemas.event_files import FileProtest
-from service.schemas.protests import Preview
+from service.schemas.protests import Preview, SeriesMoves
 from service.schemas.results import BoatMove
 from service.schemas.standings import RankMove
 from service.store.documents.facts import (
@@ -85,6 +85,15 @@ def _replaced(protest: FileProtest, links: Links, where: str) -> list[ReplacedCe
 def _relinked(preview: Preview, links: Links) -> Preview:
     """What the ruling moved, under the new ids. Whatever was deleted since is left out."""
     preview = preview.model_copy(deep=True)
+    preview.series = [each for each in preview.series if each.series_id in links.series]
+    for series in preview.series:
+        series.series_id = links.series[series.series_id].id
+        _relink(series, links)
+    _relink(preview, links)
+    return preview
+
+
+def _relink(preview: Preview | SeriesMoves, links: Links) -> None:
     preview.races = [race for race in preview.races if race.race_id in links.races]
     for race in preview.races:
         race.race_id, race.from_revision, race.to_revision = links.races[race.race_id].id, 1, 1
@@ -98,7 +107,6 @@ def _relinked(preview: Preview, links: Links) -> Preview:
     for moves in preview.standings:
         moves.class_ids = [links.classes[class_id].id for class_id in moves.class_ids]
         moves.boats = _boats(moves.boats, links)
-    return preview
 
 
 def _boats(boats: list[Move], links: Links) -> list[Move]:

@@ -10,6 +10,7 @@ from service.base.errors import InvalidError, RefusedError
 from service.exchange.event_files.certificates import take_certificates
 from service.exchange.event_files.links import Linked, Links, require_distinct
 from service.exchange.event_files.protests import restore_protests
+from service.exchange.event_files.series import relinked_terms, restore_series
 from service.exchange.event_files.writing import IMPORT_ACTION
 from service.racing.eligibility.transfer import import_facts
 from service.racing.events import add_class, create_event
@@ -32,7 +33,7 @@ from service.store.work import Work
 
 def restore(work: Work, file: EventFile, source: str) -> tuple[Event, Links, list[Difference]]:
     """The differences are those of its certificates from the ones stored here."""
-    for part in ("classes", "entries", "rating_changes", "races", "protests"):
+    for part in ("classes", "entries", "rating_changes", "races", "series", "protests"):
         require_distinct((f"id {each.id}" for each in getattr(file, part)), part)
     require_distinct((each.name.casefold() for each in file.classes), "classes")
     event = create_event(work, file.event)
@@ -41,7 +42,9 @@ def restore(work: Work, file: EventFile, source: str) -> tuple[Event, Links, lis
     _add_classes_and_entries(work, event, file, links)
     for index, race in enumerate(file.races):
         _add_race(work, event, race, links, f"races[{index}]")
+        links.races[race.id].first_release_rules = race.first_release_rules or file.version == 1
     _add_rating_changes(work, event, file, links)
+    restore_series(work, event, file.series, links)
     restore_protests(work, event, file.protests, links)
     for index, race in enumerate(file.races):
         _add_decisions(work, event, race, links, f"races[{index}].decisions")
@@ -143,7 +146,7 @@ def _add_decisions(work: Work, event: Event, race: FileRace, links: Links, where
             "protest_id": None
             if protest_id is None
             else links.protests.named(protest_id, where).id,
-            "terms": decision.terms.terms(),
+            "terms": relinked_terms(decision.terms.terms(), links, where),
         }
         where_it_is = {"event_id": event.id, "race_id": links.races[race.id].id}
         work.session.add(RecordedDecision(**dict(decision) | linked | where_it_is))

@@ -11,11 +11,13 @@ from sqlalchemy import select
 from service.base.documents import Document
 from service.certificates.copies import documents
 from service.certificates.reading import stored_certificates
+from service.exchange.event_files.series import series_documents, written_terms
 from service.exchange.exports.files import ExportedFile, named_file
 from service.racing.eligibility.transfer import export_facts
 from service.racing.entries import entries_of
 from service.racing.events import classes_of
 from service.racing.races import race_out, races_of
+from service.racing.series import series_of
 from service.racing.wind.records import export_winds
 from service.results.standings.reading import all_standings
 from service.schemas.event_files import (
@@ -72,6 +74,7 @@ def event_document(work: Work, event: Event) -> Document:
             _fields(FileRatingChange, each, certificate=each.certificate_digest) for each in changes
         ],
         "races": _races(work, event, races, entry_ids),
+        "series": series_documents(work, event, entry_ids),
         "protests": protests,
         "standings": standing_lines(work, event),
         "eligibility": export_facts(work, event).model_dump(mode="json"),
@@ -117,6 +120,7 @@ def result_lines(work: Work, event: Event) -> dict[int, list[Document]]:
 
 def _races(work: Work, event: Event, races: list[Race], entry_ids: set[int]) -> list[Document]:
     race_ids = [race.id for race in races]
+    series_ids = {series.id for series in series_of(work, event)}
     parts = defaultdict[tuple[int, str], list[Document]](list)
     for name, table, schema, order in (
         ("finishes", Finish, FileFinish, Finish.entry_id),
@@ -126,11 +130,14 @@ def _races(work: Work, event: Event, races: list[Race], entry_ids: set[int]) -> 
         query = select(table.race_id, table).where(table.race_id.in_(race_ids)).order_by(order)
         for race_id, row in work.session.execute(query):
             if (line := _fields(schema, row))["entry_id"] in entry_ids:
+                if "terms" in line:
+                    line["terms"] = written_terms(line["terms"], race_id, race_ids, series_ids)
                 parts[race_id, name].append(line)
     results, history = result_lines(work, event), _history(work, event, race_ids)
     return [
         race_out(race).model_dump(exclude={"event_id", "revision"}, exclude_none=True)
         | {name: parts[race.id, name] for name in ("finishes", "ratings", "decisions")}
+        | {"first_release_rules": race.first_release_rules and race.has_sheet}
         | {"results": results[race.id], "history": history[race.id]}
         for race in races
     ]

@@ -11,14 +11,16 @@ from service.base.time_text import stamp, time_in_race
 from service.exchange.exports import wording
 from service.exchange.exports.files import ExportedFile, named_file, report_file
 from service.formats.exports import Report, SailwaveResult, Section, to_sailwave_csv
-from service.formats.exports.cells import column
+from service.formats.exports.cells import column, rating_columns
 from service.racing.races import races_of
+from service.results.races import reading
 from service.results.races.reading import find_revision
-from service.results.stored import regrouped_of, results_of
+from service.results.stored import results_of
 from service.schemas.exports import ResultsFormat
-from service.schemas.results import BoatLine, FleetResults, Regrouped, Results, RevisionHeading
+from service.schemas.results import BoatLine, FleetResults, Results, RevisionHeading
 from service.store.tables.events import Event
 from service.store.tables.races import Race
+from service.store.tables.series import Series
 from service.store.work import Work
 from vpp.message import code_of
 
@@ -33,29 +35,40 @@ def export_results(
     overall: bool = False,
     revision: int | None = None,
     by_place: bool = False,
+    series_id: int | None = None,
 ) -> ExportedFile:
-    """Every class, or one; or with `overall` the classes that sailed as one fleet.
+    """Every class, or one, or a series; or with `overall` the classes that sailed as one fleet.
 
     `by_place` gives Sailwave our places instead of elapsed times.
     """
-    stored = find_revision(work, race_id, revision)
+    stored = find_revision(work, race_id, revision, series_id=series_id)
+    latest = find_revision(work, race_id, series_id=series_id).number
+    series = None if series_id is None else work.find(Series, series_id)
+    class_id = series.class_id if series else class_id
     race = work.find(Race, race_id)
     event, results = race.event, Results.model_validate(results_of(stored))
     fleets = results.classes
     if overall or division:
-        regrouped = Regrouped.model_validate(regrouped_of(stored))
+        regrouped = reading.regrouped(work, stored)
         fleets = regrouped.overall if overall else fleets
         fleets = _of_division(fleets, regrouped.divisions, division) if division else fleets
     fleets = [each for each in fleets if class_id is None or class_id in each.class_ids]
     if not fleets:
         raise NotFoundError(words.export_lacks_results(race.name))
-    name = (event.name, results.name, f"results-rev-{results.revision}-{results.status}")
+    if series is not None:
+        fleets = [each.model_copy(update={"class_name": series.title}) for each in fleets]
+    name = (
+        event.name,
+        series.title if series else None,
+        results.name,
+        f"results-rev-{results.revision}-{results.status}",
+    )
     if format == "sailwave":
         lines = _for_sailwave(races_of(work, event).index(race) + 1, fleets)
         return named_file(to_sailwave_csv(lines, by_place=by_place), "csv", *name, "sailwave")
     subtitle = [wording.event_line(event), _status_line(results, event.zone)]
-    if revision not in (None, race.revision):
-        subtitle.append(words.export_is_superseded(race.revision))
+    if revision not in (None, latest):
+        subtitle.append(words.export_is_superseded(latest))
     sections = [_section(fleet, event.zone) for fleet in fleets]
     return report_file(Report(f"{results.name}: results", subtitle, sections), format, *name)
 
@@ -113,15 +126,18 @@ def _section(fleet: FleetResults, zone: ZoneInfo) -> Section:
     boats = fleet.boats
     rated = {boat.rating_source for boat in boats} - {None}
     rating_field = None if rated == {"own"} else fleet.rating_field
+    ratings = rating_columns(by_handicap=fleet.handicap is not None)
     notes = [
         words.export_of_abandoned_race() if fleet.abandoned else None,
         None if boats else words.export_has_no_finishes(),
-        wording.method_line(fleet.method, rating_field, fleet.wind_band),
+        wording.handicap_line(fleet.handicap)
+        if fleet.handicap
+        else wording.method_line(fleet.method, rating_field, fleet.wind_band),
         f"Start {stamp(fleet.start_time, zone)}. "
         + wording.course_line(fleet.distance_nm, "Scoring wind", fleet.scoring_wind_kt),
         # Each such boat is marked in her own line, so the list of them is left out.
         *(each for each in fleet.warnings if code_of(each) != boats_rated_on_estimates.__name__),
-        wording.legend(boat.code for boat in boats),
+        wording.legend((boat.code for boat in boats), fleet.code_meanings),
         words.export_has_estimates() if any(boat.is_estimate for boat in boats) else None,
     ]
     return wording.table(
@@ -138,20 +154,21 @@ def _section(fleet: FleetResults, zone: ZoneInfo) -> Section:
             "Behind": column("corrected_delta_s"),
             "Finish": lambda boat: time_in_race(boat.finish_time, fleet.start_time, zone),
             "Elapsed": column("elapsed_s"),
-            "Implied wind": column("implied_wind_kt"),
-            "ToD": column("tod"),
-            "ToT": column("tot"),
+            "Start": lambda boat: time_in_race(boat.start_time, fleet.start_time, zone),
+            "Laps": lambda boat: boat.laps,
+            "Position": lambda boat: boat.position,
+            **{title: column(figure) for title, figure in ratings.items()},
             "Bow": lambda boat: boat.bow_number,
             "Division": lambda boat: ", ".join(boat.divisions),
-            "Note": _note,
+            "Note": lambda boat: _note(boat, by_handicap=fleet.handicap is not None),
         },
     )
 
 
-def _note(boat: BoatLine) -> str:
+def _note(boat: BoatLine, *, by_handicap: bool) -> str:
     return wording.remarks(
         wording.ESTIMATE if boat.is_estimate else None,
-        "Own rating" if boat.rating_source == "own" else None,
+        "Own rating" if boat.rating_source == "own" and not by_handicap else None,
         boat.unscored and words.export_boat_unscored(boat.unscored),
     )
 

@@ -9,10 +9,11 @@ from service.exchange.exports import wording
 from service.exchange.exports.files import ExportedFile, report_file
 from service.formats.exports import Cell, Number, Report, Section
 from service.formats.exports.cells import column
-from service.results.standings.reading import class_standings, event_standings
+from service.results.standings.reading import event_standings, own_series, series_standings
 from service.schemas.exports import Format
 from service.schemas.standings import BoatStanding, SeriesRaceOut, Standings
-from service.store.tables.events import Event, RacingClass
+from service.store.tables.events import Event
+from service.store.tables.series import Series
 from service.store.work import Work
 
 
@@ -20,19 +21,26 @@ def export_standings(
     work: Work, class_id: int, format: Format, division: str | None = None, *, drafts: bool = False
 ) -> ExportedFile:
     """Of a class, or of one of its divisions. Only officials can have them with `drafts`."""
-    standings = class_standings(work, class_id, division, drafts=drafts)
-    event = work.find(RacingClass, class_id).event
-    return _file(event, [standings], format, standings.class_name, standings.division)
+    series = own_series(work, class_id, officials_only=drafts)
+    return export_series_standings(work, series.id, format, division, drafts=drafts)
+
+
+def export_series_standings(
+    work: Work, series_id: int, format: Format, division: str | None = None, *, drafts: bool = False
+) -> ExportedFile:
+    standings = series_standings(work, series_id, division, drafts=drafts)
+    event = work.find(Series, series_id).event
+    return _file(event, [standings], format, standings.series_name, standings.division)
 
 
 def export_event_standings(
     work: Work, event_id: int, format: Format, *, overall: bool = False, drafts: bool = False
 ) -> ExportedFile:
-    """Every class or, with `overall`, the classes that sailed as one fleet."""
+    """Every class and series or, with `overall`, the classes that sailed as one fleet."""
     standings = event_standings(work, event_id, drafts=drafts)
     event = work.find(Event, event_id)
     if not overall:
-        return _file(event, standings.classes, format)
+        return _file(event, [*standings.classes, *standings.series], format)
     if not standings.overall:
         raise NotFoundError(words.export_lacks_overall_standings(event.name))
     return _file(event, standings.overall, format, "overall")
@@ -54,8 +62,9 @@ def _section(event: Event, standings: Standings) -> Section:
         f"Races completed: {len(races)}. Discards, shown in brackets: {standings.discards}.",
         revisions and f"From these revisions of the results: {revisions}.",
         *(_weight_line(race) for race in races),
+        standings.handicap and wording.handicap_line(standings.handicap),
         *standings.warnings,
-        wording.legend(score.code for boat in boats for score in boat.races),
+        wording.legend((s.code for boat in boats for s in boat.races), standings.code_meanings),
         words.export_has_estimates() if any(boat.is_estimate for boat in boats) else None,
     ]
     columns: list[tuple[str, Callable[[BoatStanding], Cell]]] = [
@@ -65,11 +74,12 @@ def _section(event: Event, standings: Standings) -> Section:
         ("Net", column("net_points")),
         ("Total", column("total_points")),
         *((race.name, _score_in(race.race_id)) for race in races),
+        ("Next rating", column("next_rating")),
         ("Bow", lambda boat: boat.bow_number),
         ("Division", lambda boat: ", ".join(boat.divisions)),
         ("Note", _note),
     ]
-    heading = ", ".join(filter(None, [standings.class_name, standings.division]))
+    heading = ", ".join(filter(None, [standings.series_name, standings.division]))
     return wording.table(heading, notes, boats, columns)
 
 
@@ -97,4 +107,4 @@ def _note(boat: BoatStanding) -> str:
     notes = [wording.ESTIMATE] if boat.is_estimate else []
     if tie := boat.tie_break:
         notes.append("Tied" if tie.rule == "tie" else f"Tie broken by {tie.rule}")
-    return "; ".join(notes)
+    return wording.remarks(*notes, *(() if boat.qualified else boat.notes[-1:]))

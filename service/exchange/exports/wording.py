@@ -3,10 +3,11 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TypeVar
 
-from scoring import METHOD_TITLES
+from scoring import HANDICAP_TITLES, METHOD_TITLES
 from scoring.codes import MEANINGS, REDRESS
 from service.formats.exports import Cell, Number, Section
 from service.schemas.races import DecisionTerms
+from service.schemas.ratings import HandicapIn
 from service.store.tables.events import Event
 from vpp.message import plain
 
@@ -42,9 +43,14 @@ def course_line(distance_nm: float | None, wind: str, wind_kt: float | None) -> 
     return " ".join(part for part in parts if part)
 
 
-def legend(codes: Iterable[str | None]) -> str:
-    used = sorted({code for code in codes if code and code in MEANINGS})
-    return " ".join(f"{code}: {MEANINGS[code]}." for code in used)
+def handicap_line(handicap: HandicapIn) -> str:
+    return f"Handicap: {HANDICAP_TITLES[handicap.system]}."
+
+
+def legend(codes: Iterable[str | None], club_meanings: Mapping[str, str] | None = None) -> str:
+    meanings = {**MEANINGS, **(club_meanings or {})}
+    used = sorted({code for code in codes if code and code in meanings})
+    return " ".join(f"{code}: {meanings[code].rstrip('.')}." for code in used)
 
 
 def effect(terms: DecisionTerms) -> str:

@@ -4,12 +4,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from sqlalchemy import select
-from sqlalchemy.orm import Session
+from sqlalchemy.orm import Session, selectinload
 
+from service.results.history import key_of, table_of
+from service.results.races.roster import event_series
 from service.schemas.results import RevisionHeading
 from service.store.tables.events import Event
 from service.store.tables.races import Race
-from service.store.tables.results import Revision
+from service.store.tables.results import SeriesHead
 
 _IDS_AT_ONCE = 10_000
 
@@ -22,14 +24,21 @@ class Notice:
     data: str
 
 
+Notices = Mapping[int, tuple[Notice, ...]]  # By race id.
+
+
 @dataclass(frozen=True)
 class Snapshot:
-    """`notices` holds each race's revisions from number 1 on. A deleted event has no version."""
+    """`notices` holds each race's revisions from number 1 on, and `series` those of each series.
+
+    A deleted event has no version.
+    """
 
     version: int | None = None
     public: bool = False
     draft_race_ids: frozenset[int] = frozenset()
-    notices: Mapping[int, tuple[Notice, ...]] = field(default_factory=dict)
+    notices: Notices = field(default_factory=dict)
+    series: Mapping[int, Notices] = field(default_factory=dict)
 
 
 def changed_snapshots(
@@ -49,25 +58,41 @@ def changed_snapshots(
 
 
 def snapshot(session: Session, event: Event, before: Snapshot | None = None) -> Snapshot:
-    races = session.scalars(select(Race).filter_by(event_id=event.id, deleted=False)).all()
-    earlier = before.notices if before else {}
-    return Snapshot(
-        event.version,
-        event.public,
-        frozenset(race.id for race in races if race.status == "draft"),
-        {race.id: _notices(session, race, earlier.get(race.id, ())) for race in races},
-    )
+    before = before or Snapshot()
+    query = select(Race).filter_by(event_id=event.id, deleted=False)
+    races = session.scalars(query.options(selectinload(Race.starts))).all()
+    notices = {
+        race.id: _notices(session, race, None, race.revision, before.notices) for race in races
+    }
+    heads = select(SeriesHead).where(SeriesHead.race_id.in_(notices))
+    latest = {(head.series_id, head.race_id): head.revision for head in session.scalars(heads)}
+    series = {
+        each.id: {
+            race.id: notices[race.id]
+            if each.is_own
+            else _notices(
+                session, race, each.id, latest[each.id, race.id], before.series.get(each.id, {})
+            )
+            for race in races
+            if each.takes(race)
+        }
+        for each in event_series(session, event.id)
+    }
+    drafts = frozenset(race.id for race in races if race.status == "draft")
+    return Snapshot(event.version, event.public, drafts, notices, series)
 
 
-def _notices(session: Session, race: Race, earlier: tuple[Notice, ...]) -> tuple[Notice, ...]:
-    if len(earlier) >= race.revision:
-        return earlier[: race.revision]  # Fewer after a backup is restored.
+def _notices(
+    session: Session, race: Race, series_id: int | None, latest: int, known: Notices
+) -> tuple[Notice, ...]:
+    earlier, table = known.get(race.id, ()), table_of(series_id)
+    if len(earlier) >= latest:
+        return earlier[:latest]  # Fewer after a backup is restored.
     query = (
-        select(Revision.number, Revision.status, Revision.created_at)
-        .where(
-            Revision.race_id == race.id, Revision.number.between(len(earlier) + 1, race.revision)
-        )
-        .order_by(Revision.number)
+        select(table.number, table.status, table.created_at)
+        .filter_by(**key_of(race.id, series_id))
+        .where(table.number.between(len(earlier) + 1, latest))
+        .order_by(table.number)
     )
     headings = (
         RevisionHeading(

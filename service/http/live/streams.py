@@ -15,8 +15,10 @@ from service.base.messages import requests as words
 from service.http.live.snapshots import Notice, Snapshot, snapshot
 from service.http.live.watching import watcher_of
 from service.http.problems import DATABASE_DOWN
+from service.results.history import latest_number
 from service.store.tables.events import Event
 from service.store.tables.races import Race
+from service.store.tables.series import Series
 from service.store.work import Work
 
 MEDIA_TYPE = "text/event-stream"
@@ -32,9 +34,11 @@ class Viewer:
     race_id: int | None
     official: bool
     seen: dict[int, int]
+    series_id: int | None = None
 
     def news(self, state: Snapshot) -> bytes:
-        unseen = (self._unseen(state, race_id) for race_id in state.notices)
+        notices = state.notices if self.series_id is None else state.series.get(self.series_id, {})
+        unseen = (self._unseen(state, *each) for each in notices.items())
         messages = []
         for notice in heapq.merge(*unseen, key=lambda each: each.heading.updated_at):
             self.seen[notice.heading.race_id] = notice.heading.revision
@@ -43,11 +47,11 @@ class Viewer:
             messages.append(self._message("change", f'{{"event_id":{self.event_id}}}'))
         return "".join(messages).encode()
 
-    def _unseen(self, state: Snapshot, race_id: int) -> list[Notice]:
+    def _unseen(self, state: Snapshot, race_id: int, notices: tuple[Notice, ...]) -> list[Notice]:
         hidden = race_id in state.draft_race_ids and not self.official
         if hidden or self.race_id not in (None, race_id):
             return []
-        later = state.notices[race_id][self.seen.get(race_id, 0) :]
+        later = notices[self.seen.get(race_id, 0) :]
         return [each for each in later if self.official or each.heading.status != "draft"]
 
     def _message(self, kind: str, data: str) -> str:
@@ -59,7 +63,13 @@ class Viewer:
 
 
 def stream(
-    work: Work, request: Request, event: Event, race_id: int | None = None, *, follow: bool = True
+    work: Work,
+    request: Request,
+    event: Event,
+    race_id: int | None = None,
+    *,
+    series: Series | None = None,
+    follow: bool = True,
 ) -> Response:
     official = work.officiates(event.id)
     if last_id := request.headers.get("last-event-id"):
@@ -67,8 +77,10 @@ def stream(
     else:
         query = select(Race).filter_by(event_id=event.id, deleted=False)
         shown = [race for race in work.session.scalars(query) if official or race.status != "draft"]
-        seen = {race.id: race.revision - 1 for race in shown}
-    viewer = Viewer(event.id, race_id, official, seen)
+        further_id = None if series is None or series.is_own else series.id
+        latest = {race.id: latest_number(work.session, race, further_id) for race in shown}
+        seen = {race_id: number - 1 for race_id, number in latest.items() if number}
+    viewer = Viewer(event.id, race_id, official, seen, series.id if series else None)
     if not follow:
         return Response(_RETRY + viewer.news(snapshot(work.session, event)), media_type=MEDIA_TYPE)
     return EventSourceResponse(_messages(request, viewer), sep="\n", send_timeout=_STALLED_S)

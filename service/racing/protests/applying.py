@@ -93,7 +93,8 @@ def apply(work: Work, facts: EventFacts, protest: Protest, reason: str) -> None:
 
 
 def _has_finished(facts: EventFacts, race: Race, entry: Entry) -> bool:
-    return any(facts.sheets[race.id].get(entry.id, (None, None, None))[:2])
+    row = facts.sheets[race.id].get(entry.id)
+    return row is not None and bool(row.finish_time or row.elapsed_s)
 
 
 def _penalised_before(work: Work, race: Race, entry: Entry, effect: RaceEffect) -> bool:

@@ -93,7 +93,7 @@ def _protested(
 def _sailed(facts: EventFacts, race: Race, entry: Entry) -> bool:
     row, start = facts.sheets[race.id].get(entry.id), race.start_of(entry.class_id)
     abandoned = race.abandoned or (start is not None and start.abandoned)
-    return row is not None and row[2] not in _NOT_STARTED and not abandoned
+    return row is not None and row.code not in _NOT_STARTED and not abandoned
 
 
 def _remeasured(work: Work, digest: str, request: ProtestIn) -> tuple[str | None, str | None]:

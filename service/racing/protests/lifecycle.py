@@ -91,13 +91,15 @@ def _carry_out(work: Work, facts: EventFacts, protest: Protest, reason: str) -> 
 
 def _state(facts: EventFacts, entry: Entry) -> str:
     """All that a preview rests on."""
-    state = [
+    state: list[object] = [
         [(race.id, race.revision) for race in facts.races if _concerns(race, entry)],
         [(rated.id, rated.certificate_digest) for rated in facts.ratings_of(entry)],
         facts.classes[entry.class_id].rules,
         entry.class_id,
         facts.event.protests_close_at,
     ]
+    further = [each for each in facts.series if not (each.is_own or each.handicap)]
+    state += [facts.digest(each) for each in further if entry.class_id in each.class_ids]
     return hashlib.sha256(orjson.dumps(state, option=orjson.OPT_SORT_KEYS)).hexdigest()
 
 

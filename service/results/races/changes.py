@@ -18,14 +18,28 @@ from service.store.documents.facts import (
 from service.store.documents.inputs import BoatInputs, RaceInputs
 from service.store.documents.results import (
     BoatIdentity,
+    LeftOut,
     ResultTable,
 )
 
 _MOST_LINES = 300
-_RACE_FIELDS = ("name", "status", "weight", "discardable", "abandoned", "finishing_closed")
+_RACE_FIELDS = (
+    "name",
+    "status",
+    "weight",
+    "discardable",
+    "offshore",
+    "abandoned",
+    "finishing_closed",
+)
 _BOAT_FIELDS = (
     *("sail_number", "name", "bow_number", "divisions"),
-    *("certificate_ref", "rating", "predicted_s", "decisions"),
+    *("certificate_ref", "rating", "aph", "phrf", "predicted_s", "decisions", "laps"),
+    *("series_rating", "base_rating", "rating_set_by_hand", "moves_rating"),
+)
+_SAILED_FIELDS = (
+    *("start_time", "finish_time", "elapsed_s", "laps", "position"),
+    *("code", "decisions", "predicted_s"),
 )
 
 Fields = Mapping[str, object]
@@ -39,6 +53,18 @@ def describe_changes(before: RaceInputs | None, after: RaceInputs, zone: ZoneInf
     return lines if len(lines) <= _MOST_LINES else [*lines[:-1], words.revision_changes_more()]
 
 
+def changes_what_was_sailed(before: RaceInputs, after: RaceInputs) -> bool:
+    """Whether a start, a finish or a decision differs, and not only entries, rules or status."""
+
+    def sailed(inputs: RaceInputs) -> tuple[object, object]:
+        starts = {s["class_id"]: (s["start_time"], s["scoring"]) for s in inputs["starts"]}
+        boats = [boat for start in inputs["starts"] for boat in start["boats"]]
+        outcomes = {boat["entry_id"]: list(map(boat.get, _SAILED_FIELDS)) for boat in boats}
+        return starts, {entry_id: facts for entry_id, facts in outcomes.items() if any(facts)}
+
+    return sailed(before) != sailed(after)
+
+
 def _race_changes(before: RaceInputs, after: RaceInputs, zone: ZoneInfo) -> Iterator[str]:
     yield from _differing("Race", before, after, _RACE_FIELDS)
     earlier = {start["class_id"]: start for start in before["starts"]}
@@ -50,17 +76,27 @@ def _race_changes(before: RaceInputs, after: RaceInputs, zone: ZoneInfo) -> Iter
         if old["start_time"] != start["start_time"]:
             times = (_local(each["start_time"], zone) for each in (old, start))
             yield words.revision_moves_start(name, *times)
-        yield from _differing(name, old, start, ("class_name", "abandoned"))
+        yield from _differing(
+            name, old, start, ("class_name", "abandoned", "handicap", "most_laps")
+        )
         yield from _differing(name, old["scoring"], start["scoring"])
         yield from _differing(name, old["rules"], start["rules"])
         yield from _course_changes(
             name, old["scoring"].get("course", {}), start["scoring"].get("course", {})
         )
         yield from _boat_changes(name, old["boats"], start["boats"], zone)
+        if old.get("left_out") != start.get("left_out"):
+            yield words.revision_changes_left_out(
+                name, list(map(boat_label, start.get("left_out", ())))
+            )
     for start in earlier.values():
         yield words.revision_removes_start(start["class_name"])
-    if before.get("averages") != after.get("averages"):
+    if before.get("averages", {}) != after.get("averages", {}):
         yield words.revision_changes_averages()
+    if any(before.get(key, {}) != after.get(key, {}) for key in ("entries", "raced_entries")):
+        yield words.revision_recounts_entries()
+    if before["format"] != after["format"] and any(each["boats"] for each in before["starts"]):
+        yield words.revision_takes_todays_rules()
 
 
 def _local(moment: str, zone: ZoneInfo) -> str:
@@ -83,7 +119,9 @@ def _boat_changes(
 ) -> Iterator[str]:
     def outcome(boat: BoatInputs) -> str:
         finish = _local(boat["finish_time"], zone) if "finish_time" in boat else None
-        return words.revision_outcome(finish, boat.get("elapsed_s"), boat.get("code"))
+        return words.revision_outcome(
+            finish, boat.get("elapsed_s"), boat.get("code"), boat.get("position")
+        )
 
     earlier = {boat["entry_id"]: boat for boat in before}
     for boat in after:
@@ -96,6 +134,10 @@ def _boat_changes(
             continue
         if (was := outcome(old)) != (now := outcome(boat)):
             yield words.revision_changes_outcome(label, was, now)
+        if old.get("start_time") != boat.get("start_time"):
+            starts = (each.get("start_time") for each in (old, boat))
+            times = (None if moment is None else _local(moment, zone) for moment in starts)
+            yield words.revision_changes_boat(label, "start_time", *times)
         for field in _BOAT_FIELDS:
             if old.get(field) != boat.get(field):
                 yield words.revision_changes_boat(label, field, old.get(field), boat.get(field))
@@ -108,7 +150,7 @@ def _boat_changes(
         yield words.revision_removes_boat(boat_label(boat), class_name)
 
 
-def boat_label(boat: BoatInputs | BoatIdentity) -> str:
+def boat_label(boat: BoatInputs | BoatIdentity | LeftOut) -> str:
     parts = filter(None, (boat.get("sail_number"), boat.get("name")))
     return " ".join(parts) or f"Entry {boat['entry_id']}"
 

@@ -8,11 +8,11 @@ from pydantic import Field
 import scoring
 from scoring import (
     Boat,
-    Certificate,
     Course,
     Explanation,
     Firmness,
     FleetCurves,
+    Handicap,
     Method,
     MethodResult,
     Step,
@@ -21,11 +21,12 @@ from service.base.errors import ConflictError, NotFoundError
 from service.base.fields import Id, Input, Output
 from service.base.messages import results as words
 from service.certificates.copies import parsed_certificates
-from service.results.races.fleets import Fleet, certificate_digests, class_fleets, scoring_boat
+from service.results.races.fleets import certificate_digests, class_fleets
 from service.results.races.reading import find_revision
+from service.results.races.scorable import ScorableFleet
 from service.results.stored import inputs_of, results_of
-from service.schemas.race_documents import course_of, method_of
 from service.schemas.results import BoatLine
+from service.store.tables.results import AnyRevision
 from service.store.work import Work
 
 
@@ -68,69 +69,85 @@ class _Heading(TypedDict):
 
 @dataclass(frozen=True)
 class StoredClass:
-    """One class of a revision, as the scoring library takes it."""
+    """One class or series of a revision, as the scoring library takes it."""
 
     heading: _Heading
-    fleet: Fleet
-    certificates: dict[str, Certificate]
-    inputs_format: int
+    scorable: ScorableFleet
 
     @property
     def boats(self) -> list[Boat]:
-        return [scoring_boat(boat, self.certificates) for boat in self.fleet.boats]
+        return list(self.scorable.boats)
 
     @property
     def course(self) -> Course:
-        return course_of(self.fleet.setup)
+        return self.scorable.course
 
     @property
-    def method(self) -> Method:
-        if "method" not in self.fleet.setup:
+    def has_method(self) -> bool:
+        return self.scorable.handicap is not None or "method" in self.scorable.fleet.setup
+
+    @property
+    def method(self) -> Method | Handicap:
+        if not self.has_method:
             raise ConflictError(words.working_lacks_method())
-        return method_of(self.fleet.setup, self.inputs_format)
+        return self.scorable.method
 
 
 def stored_class(work: Work, race_id: int, class_id: int, number: int | None = None) -> StoredClass:
-    revision = find_revision(work, race_id, number)
+    return _stored_class(work, find_revision(work, race_id, number), class_id)
+
+
+def _stored_class(work: Work, revision: AnyRevision, class_id: int) -> StoredClass:
     inputs = inputs_of(revision)
-    fleet = next((each for each in class_fleets(inputs) if each.class_ids == [class_id]), None)
+    fleet = next((each for each in class_fleets(inputs) if class_id in each.class_ids), None)
     if fleet is None:
         raise NotFoundError(words.results_lack_class(class_id, inputs["name"]))
     certificates = parsed_certificates(work.session, certificate_digests(inputs))
     heading: _Heading = {
-        "race_id": race_id,
+        "race_id": revision.race_id,
         "revision": revision.number,
         "class_id": class_id,
         "entry_ids": [boat["entry_id"] for boat in fleet.boats],
     }
-    return StoredClass(heading, fleet, certificates, inputs["format"])
+    return StoredClass(heading, ScorableFleet(inputs, fleet, certificates))
 
 
-def explain(work: Work, race_id: int, entry_id: int, number: int | None = None) -> BoatWorking:
-    revision = find_revision(work, race_id, number)
+def explain(
+    work: Work,
+    race_id: int,
+    entry_id: int,
+    number: int | None = None,
+    *,
+    series_id: int | None = None,
+) -> BoatWorking:
+    revision = find_revision(work, race_id, number, series_id=series_id)
     tables = results_of(revision)["classes"]
     lines = [boat for table in tables for boat in table["boats"] if boat["entry_id"] == entry_id]
     if not lines:
         raise NotFoundError(words.results_lack_entry(entry_id))
     line = BoatLine.model_validate(lines[0])
-    stored = stored_class(work, race_id, line.class_id, revision.number)
+    stored = _stored_class(work, revision, line.class_id)
     index, boats = stored.heading["entry_ids"].index(entry_id), stored.boats
     # A boat without a place keeps the time that she sailed, whatever redress she has.
-    boats[index] = scoring_boat(
-        stored.fleet.boats[index], stored.certificates, with_redress=line.place is not None
-    )
+    scorable = stored.scorable
+    boats[index] = scorable.boat(scorable.facts[index], with_redress=line.place is not None)
     try:
         working = _with_decisions(
             scoring.explain_boat(boats, stored.course, stored.method, index), line
         )
     except (ConflictError, scoring.IncompleteCourse):
-        working = None
+        return BoatWorking(**stored.heading, result=line, working=None)
+    if limit := scorable.limits.get(entry_id):
+        step = Step(words.working_time_limit_title(), limit.working)
+        working = replace(working, steps=(step, *working.steps))
     return BoatWorking(**stored.heading, result=line, working=working)
 
 
 def _with_decisions(working: Explanation, line: BoatLine) -> Explanation:
     """Match the working to her result: `scoring` ranks her credited time, and sees no decision."""
-    *steps, last = working.steps
+    steps = list(working.steps)
+    at = next((n for n, step in enumerate(steps) if step.title == "Place"), len(steps) - 1)
+    last = steps[at]
     if working.boat.place != line.place:
         last = Step(last.title, words.working_keeps_place(working.boat.place, line.place))
     elif line.place is None and line.corrected_s is not None:
@@ -138,7 +155,8 @@ def _with_decisions(working: Explanation, line: BoatLine) -> Explanation:
     boat = replace(
         working.boat, place=line.place, corrected_delta_s=line.corrected_delta_s, code=line.code
     )
-    return replace(working, boat=boat, steps=(*steps, last))
+    steps[at] = last
+    return replace(working, boat=boat, steps=tuple(steps))
 
 
 def firmness(work: Work, race_id: int, class_id: int, tolerances: Tolerances) -> ClassFirmness:
@@ -157,6 +175,6 @@ def curves(work: Work, race_id: int, class_id: int, number: int | None = None) -
 
 def methods(work: Work, race_id: int, class_id: int, number: int | None = None) -> MethodComparison:
     stored = stored_class(work, race_id, class_id, number)
-    own = stored.method if "method" in stored.fleet.setup else None
+    own = stored.method if stored.has_method else None
     found = scoring.compare_methods(stored.boats, stored.course, own)
     return MethodComparison(**stored.heading, methods=list(found))

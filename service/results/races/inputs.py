@@ -1,28 +1,54 @@
 """Gathering all that each race of an event is scored from."""
 
 from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
-from typing import cast
+from functools import cached_property
+from typing import NamedTuple, cast
 
 from sqlalchemy import select
-from sqlalchemy.orm import Session, selectinload
+from sqlalchemy.orm import Session
 
+from scoring.codes import CODES
 from service.base.errors import Fault, InvalidError
 from service.base.messages import results as words
+from service.base.messages.series import code_in_use_is_not_defined
 from service.base.time_text import date_and_time
-from service.results.races.fleets import points_rules
-from service.results.races.raced import in_the_series
-from service.schemas.race_documents import whole
-from service.store.documents.inputs import BoatInputs, BoatInRace, RaceInputs, StartInputs
+from service.results.races.fleets import fleet_key
+from service.results.races.roster import Roster, left_out_of
+from service.schemas.race_documents import course_of, whole
+from service.store.documents.facts import RaceRules, StoredSetup, StoredTerms
+from service.store.documents.inputs import (
+    BoatInputs,
+    OrcRatingInputs,
+    RaceInputs,
+    SeriesRatingInputs,
+    StartInputs,
+)
 from service.store.tables.certificates import CertificateCopy
-from service.store.tables.events import Entry, Event, RacingClass, Rated, RatingChange
+from service.store.tables.events import Entry, Event, Rated
 from service.store.tables.protests import Protest, WindEffect
 from service.store.tables.races import Finish, Race, RaceRating, RecordedDecision, Start
+from service.store.tables.series import Series
 
-FORMAT = 1
+FORMAT = 2
+FIRST_RELEASE = 1
 
-SheetRow = tuple[datetime | None, float | None, str | None]
+# By series id and then by entry id, for each series with a handicap.
+Ratings = Mapping[int, Mapping[int, SeriesRatingInputs]]
+
+_RACE_RULES = RaceRules.__required_keys__ | RaceRules.__optional_keys__
+_RATED_BY = frozenset({"certificate", "rating", "aph", "predicted_s"})
+
+
+class SheetRow(NamedTuple):
+    finish_time: datetime | None
+    elapsed_s: float | None
+    code: str | None
+    laps: int | None
+    position: int | None
+    start_time: datetime | None
 
 
 @dataclass
@@ -46,52 +72,40 @@ class _Wind:
             self.left_out = set(self.disqualified)
 
 
-class EventFacts:
-    """An event's facts, read in a fixed number of queries."""
+class EventFacts(Roster):
+    """An event's facts. Sheets are read for `races`, by default all, and for others when needed."""
 
-    def __init__(self, session: Session, event: Event) -> None:
-        session.flush()
-        self.event = event
-        live = {"event_id": event.id, "deleted": False}
-        races = select(Race).filter_by(**live).options(selectinload(Race.starts))
-        self.races = sorted(session.scalars(races), key=Race.order)
-        classes = session.scalars(select(RacingClass).filter_by(**live).order_by(RacingClass.id))
-        self.classes = {each.id: each for each in classes}
-        entries = session.scalars(select(Entry).filter_by(**live).order_by(Entry.id)).all()
-        self._read_sheets(session)
-        self._read_decisions(session, {entry.id: entry.class_id for entry in entries})
-        self._changes = defaultdict[int, list[RatingChange]](list)
-        for change in session.scalars(select(RatingChange).filter_by(**live)):
-            self._changes[change.entry_id].append(change)
+    def __init__(self, session: Session, event: Event, races: Sequence[Race] | None = None) -> None:
+        super().__init__(session, event)
+        self.sheets: dict[int, dict[int, SheetRow]] = {}
+        self._extras = defaultdict[int, dict[int, OrcRatingInputs]](
+            lambda: defaultdict(OrcRatingInputs)
+        )
+        self._decisions = defaultdict[int, dict[int, list[RecordedDecision]]](dict)
+        self.read_sheets(self.races if races is None else races)
+        self._read_decisions()
+        self._identities = {entry.id: _identity(entry) for entry in self.all_entries}
 
-        self.entries: dict[int, list[Entry]] = {class_id: [] for class_id in self.classes}
-        for entry in in_the_series(session, event.id, entries):
-            self.entries[entry.class_id].append(entry)
-        self._boats = {entry.id: _boat(entry, entry) for entry in entries}
+    def read_sheets(self, races: Sequence[Race]) -> None:
+        if not (race_ids := [race.id for race in races if race.id not in self.sheets]):
+            return
+        self.sheets |= {race_id: {} for race_id in race_ids}
+        columns = (getattr(Finish, name) for name in SheetRow._fields)
+        query = select(Finish.race_id, Finish.entry_id, *columns)
+        for row in self.session.connection().execute(query.where(Finish.race_id.in_(race_ids))):
+            self.sheets[row[0]][row[1]] = SheetRow._make(row[2:])
+        for own in self.session.scalars(select(RaceRating).where(RaceRating.race_id.in_(race_ids))):
+            extras = self._extras[own.race_id][own.entry_id]
+            if own.rating is not None:
+                extras["rating"] = own.rating
+            if own.predicted_s is not None:
+                extras["predicted_s"] = own.predicted_s
 
-    def _read_sheets(self, session: Session) -> None:
-        race_ids = [race.id for race in self.races]
-        self.sheets = defaultdict[int, dict[int, SheetRow]](dict)
-        finishes = select(
-            Finish.race_id, Finish.entry_id, Finish.finish_time, Finish.elapsed_s, Finish.code
-        ).where(Finish.race_id.in_(race_ids))
-        for race_id, entry_id, finish_time, elapsed_s, code in session.connection().execute(
-            finishes
-        ):
-            self.sheets[race_id][entry_id] = finish_time, elapsed_s, code
-        self._extras = defaultdict[int, dict[int, BoatInRace]](lambda: defaultdict(BoatInRace))
-        for row in session.scalars(select(RaceRating).where(RaceRating.race_id.in_(race_ids))):
-            extras = self._extras[row.race_id][row.entry_id]
-            if row.rating is not None:
-                extras["rating"] = row.rating
-            if row.predicted_s is not None:
-                extras["predicted_s"] = row.predicted_s
-
-    def _read_decisions(self, session: Session, class_of: dict[int, int]) -> None:
+    def _read_decisions(self) -> None:
+        session, class_of = self.session, {entry.id: entry.class_id for entry in self.all_entries}
         decisions = select(RecordedDecision).filter_by(event_id=self.event.id, withdrawn_at=None)
         for decision in session.scalars(decisions.order_by(RecordedDecision.id)):
-            extras = self._extras[decision.race_id][decision.entry_id]
-            extras.setdefault("decisions", []).append(decision.terms)
+            self._decisions[decision.race_id].setdefault(decision.entry_id, []).append(decision)
         winds = defaultdict[tuple[int, int | None], _Wind](_Wind)
         for effect, entry_id in session.execute(
             select(WindEffect, Protest.entry_id)
@@ -114,25 +128,37 @@ class EventFacts:
         """The digest of a certificate that a protest put in place for this race alone (402.11)."""
         return self._extras[race.id].get(entry.id, {}).get("certificate")
 
-    def ratings_of(self, entry: Entry) -> list[Entry | RatingChange]:
-        return [entry, *self._changes[entry.id]]
+    @cached_property
+    def has_averages(self) -> bool:
+        """Whether some score of the event may be an average of other races."""
+        books = [self.rules(series).codes for series in self.series]
+        codes = {
+            code
+            for book in books
+            for code in book.meanings
+            if (score := book[code].score) and score.average
+        }
+        decided = (d for race in self._decisions.values() for hers in race.values() for d in hers)
+        if any("redress" in each.terms or each.terms["code"] in codes for each in decided):
+            return True
+        # Asked by code alone, so that the database takes that index and not the races'.
+        coded = select(Finish.race_id).where(Finish.code.in_(codes)).distinct()
+        return not {race.id for race in self.races}.isdisjoint(self.session.scalars(coded))
 
-    def rating_in(self, race: Race, entry: Entry) -> Entry | RatingChange:
-        """Her latest change of rating up to this race, or else what she entered with."""
-        order = {each.id: each.order(entry.class_id) for each in self.races}
-        in_force = [
-            change
-            for change in self._changes[entry.id]
-            if change.is_orc
-            and change.from_race_id in order
-            and order[change.from_race_id] <= order[race.id]
-        ]
-        return max(in_force, key=lambda change: order[change.from_race_id]) if in_force else entry
+    def inputs(self, race: Race, series: Series | None, ratings: Ratings) -> RaceInputs:
+        """The race in one further series or, for None, in its classes' own.
 
-    def inputs(self, race: Race) -> RaceInputs:
-        """Raises `InvalidError` if a change has put a finish before its start."""
-        return {
-            "format": FORMAT,
+        Raises `InvalidError` if a change has put a finish before its start, or removed a code.
+        """
+        self.read_sheets([race])
+        starts = sorted(race.starts, key=lambda start: start.class_id)
+        if series is not None:
+            starts = [start for start in starts if start.class_id in series.class_ids]
+            starts = [start for start in starts if not start.abandoned] or starts
+        codes = self._own_codes_in(race)
+        old = race.first_release_rules and not (series and series.handicap)
+        inputs: RaceInputs = {
+            "format": FIRST_RELEASE if old else FORMAT,
             "name": race.name,
             "status": race.status,
             "weight": float(race.weight),
@@ -140,67 +166,174 @@ class EventFacts:
             "finishing_closed": race.finishing_closed,
             "abandoned": race.abandoned,
             "starts": [
-                self._start(race, start)
-                for start in sorted(race.starts, key=lambda start: start.class_id)
+                self._start(race, start, series or self.own_series[start.class_id], ratings, codes)
+                for start in starts
             ],
         }
+        if race.offshore:
+            inputs["offshore"] = True
+        if series is None:
+            fleets = [(self.own_series[each["class_id"]], [each]) for each in inputs["starts"]]
+        else:
+            inputs |= {"series_id": series.id, "class_ids": series.class_ids}
+            fleets = [(series, inputs["starts"])]
+        for each, its_starts in fleets if race.has_sheet else ():
+            entries = len(self.members(each).boats)
+            if entries != sum(len(start["boats"]) for start in its_starts):
+                inputs.setdefault("entries", {})[fleet_key(each.class_ids)] = entries
+        return inputs
 
-    def _start(self, race: Race, start: Start) -> StartInputs:
-        racing_class = self.classes[start.class_id]
-        # Until a race is sailed it has no boats, so that taking entries makes no revisions.
-        entries = self.entries[start.class_id] if race.has_sheet else []
-        sheet, extras, start_time = self.sheets[race.id], self._extras[race.id], start.start_time
-        boats, early = [], []
-        for entry in entries:
-            entry_id = entry.id
-            boat = self._boats[entry_id].copy()
-            if self._changes.get(entry_id):
-                boat = _boat(entry, self.rating_in(race, entry))
-            if row := sheet.get(entry_id):
-                finish_time, elapsed_s, code = row
-                if finish_time is not None:
-                    boat["finish_time"] = finish_time.isoformat()
-                    elapsed_s = (finish_time - start_time) / timedelta(seconds=1)
-                    if elapsed_s < 1:
-                        early.append(self._before_start(race, start, entry, finish_time))
-                if elapsed_s is not None:
-                    boat["elapsed_s"] = whole(elapsed_s)
-                if code is not None:
-                    boat["code"] = code
-            if entry_id in extras:
-                boat = {**boat, **extras[entry_id]}
-            boats.append(boat)
-        if early:
-            raise InvalidError.of(early)
-        return {
+    def _own_codes_in(self, race: Race) -> set[str]:
+        recorded = [(entry_id, row.code) for entry_id, row in self.sheets[race.id].items()]
+        for entry_id, decisions in self._decisions[race.id].items():
+            recorded += [(entry_id, each.terms["code"]) for each in decisions]
+        used = {
+            code: entry_id
+            for entry_id, code in recorded
+            if code and code not in CODES and entry_id in self._identities
+        }
+        for code in used.keys() - self.own_codes.keys():
+            boat = self.session.get_one(Entry, used[code]).label
+            raise InvalidError.at("code_scores", code_in_use_is_not_defined(code, boat, race.name))
+        return set(used)
+
+    def _start(
+        self, race: Race, start: Start, series: Series, ratings: Ratings, codes: set[str]
+    ) -> StartInputs:
+        rules = self.stored_rules(series, codes)
+        inputs: StartInputs = {
             "class_id": start.class_id,
-            "class_name": racing_class.name,
-            "start_time": start_time.isoformat(),
+            "class_name": self.classes[start.class_id].name,
+            "start_time": start.start_time.isoformat(),
             "abandoned": start.abandoned,
             "scoring": start.scoring,
-            "rules": {
-                **points_rules(racing_class.rules),
-                "division_scoring": racing_class.rules["division_scoring"],
-            },
-            "boats": boats,
+            "rules": cast(RaceRules, {k: v for k, v in rules.items() if k in _RACE_RULES}),
+            "boats": [],
         }
+        if series.handicap:
+            inputs["handicap"] = series.handicap
+            if not series.is_own:
+                inputs["scoring"] = _without_orc_method(start.scoring)
+        # Until a race is sailed it has no boats, so that taking entries makes no revisions.
+        if race.has_sheet:
+            self._add_boats(inputs, race, start, series, ratings.get(series.id))
+        return inputs
 
-    def _before_start(self, race: Race, start: Start, entry: Entry, finish: datetime) -> Fault:
-        times = (date_and_time(moment, self.event.zone) for moment in (finish, start.start_time))
+    def _add_boats(
+        self,
+        inputs: StartInputs,
+        race: Race,
+        start: Start,
+        series: Series,
+        ratings: Mapping[int, SeriesRatingInputs] | None,
+    ) -> None:
+        members, sheet = self.members(series), self.sheets[race.id]
+        left_out = [each for each in members.left_out if each.class_id == start.class_id]
+        takes_all = series.is_own or start.scoring.get("method") == "scratch"
+        for entry in members.boats:
+            if entry.class_id != start.class_id:
+                continue
+            boat = self._boat(race, start, entry, series)
+            if ratings is None or "time_limit" in start.scoring:
+                boat = {**boat, **self._orc_rating(race, start, entry)}
+            if ratings is not None and entry.id in ratings:
+                inputs["boats"].append({**boat, **ratings[entry.id]})
+            elif ratings is None and (takes_all or not _RATED_BY.isdisjoint(boat)):
+                inputs["boats"].append(boat)
+            else:
+                left_out.append(entry)
+        if listed := [left_out_of(entry) for entry in left_out if entry.id in sheet]:
+            inputs["left_out"] = listed
+        in_class = [(e, sheet[e.id]) for e in self.entries[start.class_id] if e.id in sheet]
+        if early := list(filter(None, (self._too_early(race, start, *each) for each in in_class))):
+            raise InvalidError.of(early)
+        laps = [row.laps for _, row in in_class if row.laps and (row.finish_time or row.elapsed_s)]
+        if laps:
+            inputs["most_laps"] = max(laps)
+
+    def _boat(self, race: Race, start: Start, entry: Entry, series: Series) -> BoatInputs:
+        """Who she is, how she finished, and the decisions that reach this series."""
+        entry_id = entry.id
+        boat = self._identities[entry_id].copy()
+        if row := self.sheets[race.id].get(entry_id):
+            elapsed_s = row.elapsed_s
+            if row.start_time is not None:
+                boat["start_time"] = row.start_time.isoformat()
+            if row.finish_time is not None:
+                boat["finish_time"] = row.finish_time.isoformat()
+                sailed = row.finish_time - (row.start_time or start.start_time)
+                elapsed_s = sailed / timedelta(seconds=1)
+            if elapsed_s is not None:
+                boat["elapsed_s"] = whole(elapsed_s)
+            if row.code is not None:
+                boat["code"] = row.code
+            if row.laps is not None:
+                boat["laps"] = row.laps
+            if row.position is not None:
+                boat["position"] = row.position
+        if decisions := self._decisions[race.id].get(entry_id):
+            # A rule 305 ruling concerns her certificate, which a club's handicap does not use.
+            reaching = [each for each in decisions if not (each.protest_id and series.handicap)]
+            if reaching:
+                boat["decisions"] = [_terms_in(series, each.terms) for each in reaching]
+        return boat
+
+    def _orc_rating(self, race: Race, start: Start, entry: Entry) -> OrcRatingInputs:
+        rating = _orc_rating(self.rating_in(race, entry))
+        if start.scoring.get("method") == "weather_routing" and not race.first_release_rules:
+            rating.pop("rating", None)  # Only one given for this race is a routing factor.
+        if (aph := self.named_in(race, entry, "aph").ratings.get("aph")) is not None:
+            rating["aph"] = aph
+        if "time_limit" in start.scoring and _RATED_BY.isdisjoint(rating):
+            phrf = self.named_in(race, entry, "phrf").ratings.get("phrf")
+            rating |= {} if phrf is None else {"phrf": phrf}
+        return rating | self._extras[race.id].get(entry.id, {})
+
+    def _too_early(self, race: Race, start: Start, entry: Entry, row: SheetRow) -> Fault | None:
+        started = row.start_time or start.start_time
+        if row.finish_time is None or (row.finish_time - started).total_seconds() >= 1:
+            return None
+        times = (date_and_time(moment, self.event.zone) for moment in (row.finish_time, started))
         detail = words.change_puts_finish_before_start(entry.label, race.name, *times)
         return Fault(field="start_time", detail=detail)
 
 
-def _boat(entry: Entry, rated: Rated) -> BoatInputs:
+def _identity(entry: Entry) -> BoatInputs:
     fields = {
         "entry_id": entry.id,
         "sail_number": entry.sail_number,
         "name": entry.name,
         "bow_number": entry.bow_number,
         "divisions": entry.divisions,
+    }
+    present = {name: value for name, value in fields.items() if value not in (None, [])}
+    return cast(BoatInputs, present)
+
+
+def _orc_rating(rated: Rated) -> OrcRatingInputs:
+    fields = {
         "certificate": rated.certificate_digest,
         "certificate_ref": rated.certificate_ref,
         "rating": rated.rating and float(rated.rating),
     }
-    present = {name: value for name, value in fields.items() if value not in (None, [])}
-    return cast(BoatInputs, present)
+    return cast(OrcRatingInputs, {k: v for k, v in fields.items() if v is not None})
+
+
+def _without_orc_method(setup: StoredSetup) -> StoredSetup:
+    """All that a handicap needs, so that a new wind or ORC method makes no revision under it."""
+    kept: StoredSetup = {"time_limit": setup["time_limit"]} if "time_limit" in setup else {}
+    if (distance_nm := course_of(setup).length_nm) is not None:
+        kept["course"] = {"distance_nm": distance_nm}
+    return kept
+
+
+def _terms_in(series: Series, terms: StoredTerms) -> StoredTerms:
+    """Points that the jury stated for this series take the place of the decision's amount."""
+    if "points_by_series" not in terms:
+        return terms
+    terms = terms.copy()
+    points = terms.pop("points_by_series").get(str(series.id))
+    if points is None:
+        return terms
+    stated: StoredTerms = {"code": terms["code"], "points": points}
+    return stated | {"no_worse_than_finish": True} if "no_worse_than_finish" in terms else stated

@@ -25,7 +25,7 @@ from scoring.series_rules import (
 )
 
 Status = Literal["draft", "provisional", "final"]
-StoredRedress = RedressForm | AverageForm | list[int]  # A list has the ids of races to average.
+Redress = Literal[RedressForm, AverageForm, "named_races"]
 StoredCodeScore = dict[str, float | str | bool]  # The fields of `scoring.code_scores.CodeScore`.
 
 
@@ -124,7 +124,9 @@ class StoredTerms(TypedDict):
     points: NotRequired[float]
     seconds: NotRequired[float]
     seconds_on: NotRequired[Literal["elapsed", "corrected"]]
-    redress: NotRequired[RedressForm]
+    redress: NotRequired[Redress]
+    race_ids: NotRequired[list[int]]
+    points_by_series: NotRequired[dict[str, float]]
     place: NotRequired[int]
     no_worse_than_finish: NotRequired[bool]
     moves_others: NotRequired[bool]

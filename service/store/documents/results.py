@@ -1,12 +1,21 @@
 """The results of a revision, and standings. Times are ISO 8601 text."""
 
-from typing import TypedDict
+from typing import Any, TypedDict
 
 from scoring import MethodName, RatingSource, WindBand
-from scoring.decisions import RedressForm
+from scoring.series_rules import PointsSystem
 from scoring.tiebreak import TieRule
 from service.base.stored_messages import CodedText
-from service.store.documents.facts import Status
+from service.store.documents.facts import Redress, Status, StoredHandicap
+
+# Average points for redress and duty as exact fractions, by fleet key and then by entry id.
+Averages = dict[str, dict[str, str | None]]
+
+
+class LeftOut(TypedDict):
+    entry_id: int
+    sail_number: str | None
+    name: str | None
 
 
 class BoatIdentity(TypedDict):
@@ -20,23 +29,30 @@ class BoatIdentity(TypedDict):
 
 class ResultLine(BoatIdentity):
     place: int | None
+    start_time: str | None
     finish_time: str | None
     elapsed_s: float | None
+    laps: int | None
+    position: int | None
     corrected_s: int | None
     corrected_delta_s: int | None
     implied_wind_kt: float | None
     tod: float | None
     tot: float | None
+    rating: float | None
+    next_rating: float | None
     code: str | None
     points: float | None
     points_working: str
     discardable: bool
-    redress: RedressForm | None
+    redress: Redress | None
     certificate_ref: str | None
     rating_source: RatingSource | None
     is_estimate: bool
     unscored: str | None
     on_sheet: bool
+    racing: bool
+    time_limit_s: int | None
     to_lead_s: int | None
     to_lead_by: str | None
 
@@ -53,6 +69,7 @@ class FleetHeading(TypedDict):
 class ResultTable(FleetHeading):
     start_time: str
     method: MethodName | None
+    handicap: StoredHandicap | None
     rating_field: str | None
     wind_band: WindBand | None
     distance_nm: float | None
@@ -61,6 +78,8 @@ class ResultTable(FleetHeading):
     completed: bool
     warnings: list[str]
     messages: list[CodedText]
+    code_meanings: dict[str, str]
+    left_out: list[LeftOut]
     boats: list[ResultLine]
 
 
@@ -79,6 +98,34 @@ class StoredResults(StoredHeading):
 class StoredRegrouped(StoredHeading):
     overall: list[ResultTable]
     divisions: list[ResultTable]
+
+
+class StoredSeriesResults(StoredHeading, ResultTable):
+    series_id: int
+
+
+class TableScores(TypedDict):
+    """A row of `boats` is entry id, points, code, discardable, average, attendance and out of."""
+
+    class_id: int
+    class_ids: list[int]
+    division: str | None
+    abandoned: bool
+    completed: bool
+    unscored: bool
+    racing: bool
+    slowest_s: float
+    estimated: list[int]
+    next_ratings: dict[str, float]
+    boats: list[list[Any]]
+
+
+class RevisionScores(TypedDict):
+    """With the figures from other races that it was scored on."""
+
+    tables: list[TableScores]
+    averages: Averages
+    raced_entries: dict[str, int]
 
 
 class CountedRace(TypedDict):
@@ -108,11 +155,20 @@ class StandingLine(BoatIdentity):
     rank: int | None
     total_points: float | None
     net_points: float | None
+    qualified: bool
+    next_rating: float | None
+    notes: list[str]
     tie_break: StoredTieBreak | None
     races: list[SeriesScore]
 
 
 class StandingsTable(FleetHeading):
+    series_id: int | None
+    series_name: str
+    handicap: StoredHandicap | None
+    points_system: PointsSystem
+    code_meanings: dict[str, str]
+    left_out: list[LeftOut]
     divisions: list[str]
     status: Status
     minimum_reached: bool

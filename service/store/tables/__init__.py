@@ -14,7 +14,6 @@ from service.store.tables import (
     races,
     results,
     series,
-    standings,
     tokens,
     wind,
 )
@@ -33,7 +32,6 @@ __all__ = [
     "races",
     "results",
     "series",
-    "standings",
     "tokens",
     "wind",
 ]

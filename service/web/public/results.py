@@ -15,7 +15,8 @@ from service.racing.races import races_of
 from service.racing.wind.records import recorded_winds
 from service.results.races.fleets import class_fleets
 from service.results.races.reading import find_revision
-from service.results.stored import inputs_of, regrouped_of, results_of
+from service.results.races.reading import regrouped as regrouped_results
+from service.results.stored import inputs_of, results_of
 from service.schemas.races import DecisionOut
 from service.schemas.results import FleetResults, Regrouped, Results
 from service.store.tables.events import Event
@@ -68,7 +69,7 @@ def _page(work: Work, request: Request, race: Race, view: View) -> Response:
         return render(request, "no_results.html", 404, event=race.event, name=race.name)
     revision = find_revision(work, race.id, view.revision)
     results = Results.model_validate(results_of(revision))
-    regrouped = Regrouped.model_validate(regrouped_of(revision))
+    regrouped = regrouped_results(work, revision)
     fleets = class_fleets(inputs_of(revision))
     boats = [boat for table in results.classes for boat in table.boats]
     divisions = {name.casefold(): name for boat in boats for name in boat.divisions}

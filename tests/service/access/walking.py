@@ -40,6 +40,9 @@ def furnished_event(api, boats=3, *, public):
     return {
         "event_id": regatta.id,
         "class_id": regatta.class_id,
+        "series_id": api.post(
+            f"{home}/series", {"name": "Spring", "class_ids": [regatta.class_id]}
+        )["id"],
         "entry_id": entry,
         "race_id": race,
         "protest_id": protest,
