@@ -55,8 +55,10 @@ def inputs_of(revision: AnyRevision) -> RaceInputs:
 
 def results_of(revision: AnyRevision) -> StoredResults:
     """A further series stores one table, which is given here as the only one of `classes`."""
-    results = _unpacked(revision.results)
-    return {**heading_of(results), "classes": results.get("classes") or [_table_of(results)]}
+    results: StoredResults = _unpacked(revision.results)
+    if "boats" in results:
+        return {**heading_of(results), "classes": [_table_of(results)]}
+    return results
 
 
 def heading_of(results: StoredHeading) -> StoredHeading:
@@ -69,7 +71,7 @@ def heading_of(results: StoredHeading) -> StoredHeading:
     }
 
 
-def _table_of(series_results: dict[str, Any]) -> Any:
+def _table_of(series_results: Mapping[str, Any]) -> Any:
     return {name: series_results[name] for name in ResultTable.__annotations__}
 
 

@@ -62,7 +62,7 @@ def _section(event: Event, standings: Standings) -> Section:
         f"Races completed: {len(races)}. Discards, shown in brackets: {standings.discards}.",
         revisions and f"From these revisions of the results: {revisions}.",
         *(_weight_line(race) for race in races),
-        standings.handicap and wording.handicap_line(standings.handicap),
+        wording.handicap_line(standings.handicap) if standings.handicap else None,
         *standings.warnings,
         wording.legend((s.code for boat in boats for s in boat.races), standings.code_meanings),
         words.export_has_estimates() if any(boat.is_estimate for boat in boats) else None,

@@ -65,7 +65,7 @@ def test_standings_and_a_stateless_score_give_codes(api):
     regatta.race({"A": 3600})
     text = "A series takes 3 races; 1 completed."
     own = api.get(f"/classes/{regatta.class_id}/standings")
-    assert own["messages"] == [{"code": "standings_short_of_races", "text": text}]
+    assert own["messages"] == [{"code": "series_lacks_races", "text": text}]
     assert api.get(f"/events/{regatta.id}/standings")["classes"] == [own]
 
     boats = [{"sail_number": sail, "rating": 1.0, "elapsed_s": 3600} for sail in "AB"]
