@@ -185,7 +185,7 @@ def test_a_faulty_file_stores_nothing(regatta):
     assert "races[0].finishes" in imported(api, document, 422)["detail"]
     assert len(api.get("/events")["items"]) == 1
     api.get("/certificates/UNSEEN", 404)
-    assert "update" in imported(api, document | {"version": 2}, 422)["detail"]
+    assert "update" in imported(api, document | {"version": 3}, 422)["detail"]
     for data in (b"", b"[]", b'{"rms": []}', b"Sail,Finish", b"<gpx/>", b"{"):
         api.upload("/events/import", data, 422)
 
