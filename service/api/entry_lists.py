@@ -22,7 +22,8 @@ FixesField = Annotated[
     str | None,
     Form(
         description="JSON that answers unclear rows by their numbers, each with any of `skip`, "
-        "`certificate_ref`, `class_id`, `family`, `rating` and `elsewhere`.",
+        "`certificate_ref`, `class_id`, `series_id`, `family`, `rating`, `ratings`, "
+        "`sail_number`, `bow_number`, `marked` and `elsewhere`.",
         examples=['{"4": {"certificate_ref": "none"}, "9": {"skip": true}}'],
     ),
 ]

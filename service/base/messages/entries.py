@@ -37,3 +37,8 @@ def earlier_ratings_differ(boat: str, rating_name: str, figures: dict[str, float
 @message
 def estimate_for_several_entries(boat: str) -> str:
     return f"Several entries are {boat}. Store the estimate alone, and give it to one of them."
+
+
+@message
+def earlier_boat_entered_already(boat: str) -> str:
+    return f"{boat} is entered already."

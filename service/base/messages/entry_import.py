@@ -1,6 +1,9 @@
 """What entering the boats of a list asks about a row, or notes beside it."""
 
+from collections.abc import Sequence
+
 from service.base.file_errors import quoted
+from service.base.messages.entry_sheets import entry_column_role
 from vpp.message import message, term
 
 
@@ -135,3 +138,68 @@ def second_class_in_doubt(other_class: str, class_name: str | None) -> str:
 def listed_boat_unclear(boat: str, doubt: str) -> str:
     """A page shows this under the boat's name, so it leaves the name out."""
     return term(f"{boat}: {doubt}", doubt)
+
+
+@message
+def listed_boat_may_be_out(mark: str) -> str:
+    return (
+        f"{mark} A boat that does not race would raise every DNC score. Choose, or "
+        f"{term('set `marked`', 'answer under Options')} for the whole list."
+    )
+
+
+@message
+def listed_boat_stays_entered() -> str:
+    return "She is entered already, and stays so."
+
+
+@message
+def entry_keeps_named_rating(name: str, held: float, listed: float) -> str:
+    title = entry_column_role(f"ratings.{name}")
+    return f"Her {title} stays {held:g}, not {listed:g}: change it in her entry."
+
+
+@message
+def listed_heading_not_used(heading: str) -> str:
+    return f"She is listed under {quoted(heading)}, which is no class of the event."
+
+
+@message
+def listed_in_several_classes(names: Sequence[str]) -> str:
+    return (
+        f"She is listed for the classes {' and '.join(map(quoted, names))}, but can start in one "
+        "alone. Choose it. To score her finish twice, add a series."
+    )
+
+
+@message
+def listed_class_or_series_unknown(name: str) -> str:
+    return f"The event has no class or series {quoted(name)}. Add it first, or choose her class."
+
+
+@message
+def listed_series_unknown(name: str) -> str:
+    return f"The event has no series {quoted(name)}. Add it first, or choose."
+
+
+@message
+def listed_series_not_in_event(name: str) -> str:
+    return f"The event has no series {quoted(name)}."
+
+
+@message
+def listed_series_of_other_classes(series: str, class_name: str) -> str:
+    return (
+        f"The series {quoted(series)} does not take boats of {class_name}. Add that class to it, "
+        "or enter her without it."
+    )
+
+
+@message
+def listed_without_series_rating(series: str) -> str:
+    return f"{series} leaves her out until she has its rating."
+
+
+@message
+def listed_outside_open_series(series: str) -> str:
+    return f"She is not in {series}, which from now on takes only the boats that are put in it."

@@ -1,6 +1,5 @@
 """Reading an entry list against an event, and entering its boats all together or not at all."""
 
-import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -8,15 +7,20 @@ from dataclasses import replace
 from service.base.errors import Fault, InvalidError
 from service.base.file_errors import RowError
 from service.base.messages import entry_import as words
-from service.exchange.entry_lists.planning import Planner, entry_request
-from service.formats.entries.reading import EntryList, EntryRow, read_entry_list
-from service.formats.text.boat_keys import name_key, sail_key
-from service.racing.entries import create_entries, entries_of
-from service.racing.events import create_class
+from service.exchange.entry_lists.planning import UPDATED_FIELDS, Planner, entry_request
+from service.exchange.entry_lists.series import all_series, rating_systems, store_series
+from service.formats.entries.header_words import NAMED_RATING
+from service.formats.entries.reading import EntryList, EntryRow, Hints, boat_key, read_entry_list
+from service.formats.text.boat_keys import name_key
+from service.racing.entries import add_entries, entries_of, entries_out
+from service.racing.entry_details import for_the_record
+from service.racing.events import class_names, create_class
 from service.results.rescoring import rescore
+from service.schemas.entry_details import DETAILS
 from service.schemas.entry_lists import (
     EntryFix,
     ImportedEntries,
+    ListedColumn,
     ListedRow,
     ListOptions,
     ListReading,
@@ -26,6 +30,7 @@ from service.store.tables.events import Event, RacingClass
 from service.store.work import Work
 
 Fixes = Mapping[int, EntryFix]
+_CELL_FIXES = ("family", "rating", "sail_number", "bow_number")
 
 
 def read_entries(
@@ -39,14 +44,26 @@ def read_entries(
 
     `target`, from `work.find`, is one class, or an event if the list names the classes.
     """
-    fixes = fixes or {}
-    listed = read_entry_list(data, sheet=options.sheet, encoding=options.encoding)
-    boats = [_without_apostrophes(row) for row in listed.rows]
+    fixes, event = fixes or {}, target if isinstance(target, Event) else target.event
+    hints = Hints(
+        classes=list(class_names(work, event).values()),
+        ratings=rating_systems(all_series(work, event)),
+        columns={key: role for key, _, role in (each.rpartition(":") for each in options.columns)},
+    )
+    listed = read_entry_list(data, sheet=options.sheet, encoding=options.encoding, hints=hints)
+    boats = [_fixed(row, fixes.get(row.row, EntryFix())) for row in listed.rows]
     planner = Planner(work, target, boats, options, fixes)
     rows = [planner.plan(row) for row in boats]
-    errors = [Fault.of_row(each) for each in listed.errors if _is_unanswered(each, listed, fixes)]
+    passed = {line.row for line in rows if line.action == "skip" or line.withdrawn}
+    passed &= {row.row for row in boats if row.doubt}
+    errors = [
+        Fault.of_row(each)
+        for each in listed.errors
+        if each.row not in passed and _is_unanswered(each, listed, fixes)
+    ]
     unread = {error.row for error in errors}
-    errors += [error for error in planner.errors if error.row not in unread]
+    errors += [e for e in planner.errors if e.row not in unread or e.field == "marked"]
+    errors += _column_questions(listed, rows, hints)
     newest = max(planner.years.values(), default=0)
     for line in rows:
         if line.row in unread:
@@ -54,35 +71,37 @@ def read_entries(
         if line.action == "enter" and (year := planner.years.get(line.row, newest)) < newest:
             line.notes.append(words.certificate_of_earlier_year(year, newest))
     errors.sort(key=lambda error: error.row or 0)
-    return ListReading(rows=rows, notes=listed.notes, errors=errors)
+    columns = [ListedColumn.model_validate(each) for each in listed.columns.values()]
+    return ListReading(rows=rows, columns=columns, notes=listed.notes, errors=errors)
 
 
-def _without_apostrophes(row: EntryRow) -> EntryRow:
-    """A CSV file, ours too, writes '=Name so that a spreadsheet takes it for text."""
+def _fixed(row: EntryRow, fix: EntryFix) -> EntryRow:
+    answers = {name: getattr(fix, name) or getattr(row, name) for name in _CELL_FIXES}
+    return replace(row, **answers, ratings=row.ratings | fix.ratings)
 
-    def unescaped(text: str | None) -> str | None:
-        return text and re.sub(r"(^|(?<=;))'(?=[=+@-])", "", text)
 
-    return replace(
-        row,
-        sail_number=unescaped(row.sail_number),
-        name=unescaped(row.name),
-        class_name=unescaped(row.class_name),
-        divisions=tuple(filter(None, map(unescaped, row.divisions))),
-    )
+def _column_questions(listed: EntryList, rows: Sequence[ListedRow], hints: Hints) -> list[Fault]:
+    """Figures in an unread column are harmless beside the ratings that every boat races on."""
+    new = [line for line in rows if line.action == "enter"]
+    unrated = any(not (line.certificate_ref or line.rating or line.ratings) for line in new)
+    unrated |= bool(new and hints.ratings.keys() - {name for each in new for name in each.ratings})
+    doubts = (each for each in listed.column_doubts if unrated or not each.if_unrated)
+    return [Fault.of_row(each.error) for each in doubts]
 
 
 def _is_unanswered(error: RowError, listed: EntryList, fixes: Fixes) -> bool:
     """Whether the fixes leave this error of the reader unanswered."""
-    fix = fixes.get(error.row or 0, EntryFix())
-    if fix.skip or (error.field in ("family", "rating") and getattr(fix, error.field)):
+    fix, field = fixes.get(error.row or 0, EntryFix()), error.field or ""
+    if fix.skip or (field in _CELL_FIXES and getattr(fix, field)):
         return False
-    if error.field != "boat":
+    if field.startswith(NAMED_RATING):
+        return field.removeprefix(NAMED_RATING) not in fix.ratings
+    if field != "boat":
         return True
     boats = {
-        row.row: (sail_key(row.sail_number), name_key(row.name), name_key(row.class_name))
+        row.row: boat_key(row)
         for row in listed.rows
-        if not fixes.get(row.row, fix).skip
+        if not fixes.get(row.row, fix).skip and not row.doubt
     }
     return list(boats.values()).count(boats[error.row or 0]) > 1
 
@@ -119,6 +138,7 @@ def store_entries(
         unchanged=counts["unchanged"],
         skipped=counts["skip"],
         rows=reading.rows,
+        columns=reading.columns,
         notes=reading.notes,
     )
 
@@ -137,9 +157,10 @@ def _store(work: Work, event: Event, rows: Sequence[ListedRow], reason: str | No
         _update(work, event, updates, reason)
     if new:
         requests = [(line.class_id or 0, entry_request(line)) for line in new]
-        for line, entry in zip(new, create_entries(work, requests, reason), strict=True):
+        for line, entry in zip(new, add_entries(work, requests), strict=True):
             line.entry_id = entry.id
-    elif updates:
+    if new or updates:
+        store_series(work, event, [*new, *updates.values()], reason)
         rescore(work, event, reason)
 
 
@@ -147,10 +168,16 @@ def _update(
     work: Work, event: Event, lines: Mapping[int | None, ListedRow], reason: str | None
 ) -> None:
     changes = []
-    for entry in entries_of(work, event):
-        if line := lines.get(entry.id):
-            before = {"bow_number": entry.bow_number, "divisions": entry.divisions}
-            entry.bow_number, entry.divisions = line.bow_number, line.divisions
-            after = line.model_dump(include=set(before))
-            changes.append({"entry_id": entry.id, "before": before, "after": after})
+    entries = [entry for entry in entries_of(work, event) if entry.id in lines]
+    for entry, stored in zip(entries, entries_out(work, entries), strict=True):
+        line, held = lines[entry.id], stored.latest_ratings
+        added = {name: value for name, value in line.ratings.items() if name not in held}
+        wanted = line.model_dump(include=set(UPDATED_FIELDS)) | {"ratings": entry.ratings | added}
+        if line.withdrawn:
+            wanted = {"withdrawn": True}
+        after = {name: value for name, value in wanted.items() if value != getattr(entry, name)}
+        before = {name: getattr(entry, name) for name in after if name not in DETAILS}
+        for name, value in after.items():
+            setattr(entry, name, value)
+        changes.append({"entry_id": entry.id, "before": before, "after": for_the_record(after)})
     work.record("entries.update", None, event.id, changes=changes, reason=reason)

@@ -2,20 +2,24 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 
 from pydantic import ValidationError, model_validator
 
 from service.base.errors import Choice, Fault, as_refusal
 from service.base.messages import entry_import as words
 from service.certificates.reading import stored_certificates
-from service.exchange.entry_lists.classes import named_class, usual_family
+from service.exchange.entry_lists.classes import usual_family
 from service.exchange.entry_lists.entered import Entered, refs_of
 from service.exchange.entry_lists.finding import Finder, alike_names, describe, same_sail
+from service.exchange.entry_lists.placing import Placer
+from service.exchange.entry_lists.questions import UnclearError
+from service.exchange.entry_lists.series import SeriesNames, all_series
 from service.formats.entries.reading import EntryRow
 from service.formats.text.boat_keys import name_key, sail_key, sail_letters
+from service.formats.text.boat_keys import words as words_of
 from service.racing.entries import entries_of, entries_out
 from service.racing.events import classes_of
+from service.schemas.entry_details import DETAILS
 from service.schemas.entry_lists import NO_CERTIFICATE, Elsewhere, EntryFix, ListedRow, ListOptions
 from service.schemas.events import EntryIn, EntryOut
 from service.store.tables.certificates import ListedCertificate
@@ -23,6 +27,8 @@ from service.store.tables.events import Event, RacingClass
 from service.store.work import Work
 
 _MOST_CHOICES = 12
+# What a list may change of a boat that is entered already. It may also add a named rating.
+UPDATED_FIELDS = ("bow_number", "divisions", "other_sail_numbers", *DETAILS)
 
 
 class ListedEntry(EntryIn):
@@ -32,11 +38,6 @@ class ListedEntry(EntryIn):
         if not (self.certificate_ref or self.sail_number or self.name):
             raise ValueError(words.listed_boat_unnamed())
         return self
-
-
-class _UnclearError(Exception):
-    def __init__(self, field: str | None, detail: str, choices: Sequence[Choice] = ()) -> None:
-        self.field, self.detail, self.choices = field, detail, list(choices)
 
 
 def entry_request(line: ListedRow) -> ListedEntry:
@@ -55,9 +56,17 @@ class Planner:
         fixes: Mapping[int, EntryFix],
     ) -> None:
         event = target if isinstance(target, Event) else target.event
-        self.only_class = target if isinstance(target, RacingClass) else None
+        only_class = target if isinstance(target, RacingClass) else None
         self.options, self.fixes = options, fixes
         self.classes = {each.id: each for each in classes_of(work, event)}
+        self.series = SeriesNames(all_series(work, event), rows)
+        self.placer = Placer(
+            list(self.classes.values()),
+            only_class,
+            rows,
+            self.series,
+            create_classes=options.create_classes,
+        )
         entries = entries_out(work, entries_of(work, event))
         self.entered = Entered(entries)
         held = stored_certificates(work, (entry.certificate_ref for entry in entries))
@@ -75,46 +84,50 @@ class Planner:
     def plan(self, row: EntryRow) -> ListedRow:
         fix = self.fixes.get(row.row, EntryFix())
         text = " ".join(filter(None, [row.sail_number, row.name])) or row.certificate_ref or ""
-        row = replace(row, family=fix.family or row.family, rating=fix.rating or row.rating)
-        fields = ("row", "sail_number", "name", "bow_number", "divisions", "rating")
-        line = ListedRow(text=text, **{name: getattr(row, name) for name in fields})
+        fields = ("row", "sail_number", "name", "bow_number", "divisions", "rating", "ratings")
+        given = {name: getattr(row, name) for name in (*fields, "other_sail_numbers")}
+        line = ListedRow(text=text, **given | row.details)
         try:
-            if fix.skip or not self._place(line, row, fix):
-                line.action = "skip"
-            else:
+            wanted = not fix.skip and self._is_racing(line, row, fix)
+            if wanted and self.placer.place(line, row, fix):
                 self._resolve(line, row, fix)
-        except _UnclearError as unclear:
+                self.series.choose(line, row, fix)
+            elif line.action == "unclear":
+                line.action = "skip"
+        except UnclearError as unclear:
             line.action = "unclear"
             detail, choices = words.listed_boat_unclear(text, unclear.detail), unclear.choices
             fault = Fault(row=row.row, field=unclear.field, detail=detail, suggestions=choices)
             self.errors.append(fault)
         return line
 
-    def _place(self, line: ListedRow, row: EntryRow, fix: EntryFix) -> bool:
-        """Give the line its class. False if the row is for another class than the one asked."""
-        classes = list(self.classes.values())
-        # In one class's list, a column "Class" more often holds the type of boat.
-        found = named_class(row.class_name, classes, exactly=self.only_class is not None)
-        if fix.class_id is not None:
-            found = self.classes.get(fix.class_id)
-        elif self.only_class is not None and found not in (None, self.only_class):
-            line.notes.append(words.listed_for_another_class(row.class_name))
-            return False
-        elif self.only_class is not None or (len(classes) == 1 and not row.class_name):
-            found = self.only_class or classes[0]
-        elif found is None and row.class_name and self.options.create_classes:
-            line.class_name = row.class_name
+    def _is_racing(self, line: ListedRow, row: EntryRow, fix: EntryFix) -> bool:
+        """Whether to go on with a row. One that the list marks as out needs an answer."""
+        answer = fix.marked or self.options.marked
+        if row.doubt is None or answer == "enter":
             return True
-        if found is None:
-            raise _UnclearError(
-                "class_id",
-                words.listed_class_unknown(row.class_name or str(fix.class_id))
-                if row.class_name or fix.class_id is not None
-                else words.listed_class_missing(),
-                [Choice(key=each.id, label=each.name) for each in classes],
-            )
-        line.class_id, line.class_name = found.id, found.name
-        return True
+        try:
+            if not self.placer.place(line, row, fix):
+                return False
+        except UnclearError:  # Her class matters only if she is entered.
+            line.class_id = None
+        classes = [line.class_id] if line.class_id else self.classes
+        entries = (self.entered.named_by(row, class_id, self.taken) for class_id in classes)
+        entry = next(filter(None, entries), None)
+        if entry is not None and entry.withdrawn:
+            line.notes.append(words.entry_stays_withdrawn())
+            return False
+        if answer is None:
+            offers = {"withdraw": "Withdraw her", "skip": "She stays entered"} if entry else None
+            offers = offers or {"skip": "Leave her out", "enter": "Enter her"}
+            choices = [Choice(key=key, label=label) for key, label in offers.items()]
+            raise UnclearError("marked", words.listed_boat_may_be_out(row.doubt), choices)
+        line.notes.append(row.doubt)
+        if entry is not None and answer == "withdraw":
+            line.action, line.entry_id, line.withdrawn = "update", entry.id, True
+        elif entry is not None:
+            line.notes.append(words.listed_boat_stays_entered())
+        return False
 
     def _resolve(self, line: ListedRow, row: EntryRow, fix: EntryFix) -> None:
         entry = self.entered.named_by(row, line.class_id, self.taken)
@@ -126,11 +139,11 @@ class Planner:
         try:
             line.divisions = entry_request(line).divisions
         except ValidationError as error:
-            raise _UnclearError(None, as_refusal(error).detail) from None
+            raise UnclearError(None, as_refusal(error).detail) from None
         boat = (line.certificate_ref or name_key(line.name), sail_key(line.sail_number))
         key = entry.id if entry else (name_key(line.class_name), *boat, line.bow_number)
         if (first := self.taken.setdefault(key, row.row)) != row.row:
-            raise _UnclearError("skip", words.listed_boat_repeated(first))
+            raise UnclearError("skip", words.listed_boat_repeated(first))
         if entry is not None:
             self._keep(line, row, entry)
         else:
@@ -141,7 +154,7 @@ class Planner:
     ) -> ListedCertificate | None:
         if fix.certificate_ref == NO_CERTIFICATE:
             return None
-        if self.options.certificates == "none" and not fix.certificate_ref:
+        if (self.options.certificates == "none" or row.uncertified) and not fix.certificate_ref:
             return None
         usual = usual_family(line.class_name or "", self.families[line.class_id])
         family = row.family or self.options.family or usual
@@ -152,7 +165,10 @@ class Planner:
         line.matched_by = found.matched_by
         if found.certificate is not None:
             return found.certificate
-        if not found.choices and (row.rating or self.options.certificates == "optional"):
+        # A club rating will do, unless the list says that she races under ORC too.
+        under_orc = "orc" in words_of(" ".join([row.class_name or "", *row.series]))
+        rated = row.rating or (row.ratings and not under_orc)
+        if not found.choices and (rated or self.options.certificates == "optional"):
             line.notes.append(words.entered_without_certificate())
             return None
         raise _certificate_question(
@@ -185,12 +201,14 @@ class Planner:
     ) -> None:
         line.certificate_ref, line.certificate = certificate.ref_no, describe(certificate)
         line.name = row.name or certificate.name
-        fuller = sail_letters(certificate.sail_number) or not sail_letters(row.sail_number)
-        if not row.sail_number or (fuller and same_sail(row.sail_number, certificate.sail_number)):
-            line.sail_number = certificate.sail_number
+        _number_from(certificate.sail_number, line)
         if certificate.vpp_year:
             self.years[row.row] = certificate.vpp_year
-        if row.rating is None or fix.rating or self.options.ratings == "use":
+        if (
+            row.rating is None
+            or fix.rating
+            or (self.options.ratings or row.own_rating) in ("use", True)
+        ):
             return
         # A rating of her own would take the place of every figure on the certificate.
         line.rating = None
@@ -218,10 +236,17 @@ class Planner:
         line.entry_id, line.sail_number, line.name = entry.id, entry.sail_number, entry.name
         line.certificate_ref, line.rating = in_use.certificate_ref, in_use.rating
         line.certificate, line.matched_by = None, "entry"
-        line.bow_number = line.bow_number or entry.bow_number
-        line.divisions = line.divisions or entry.divisions
-        same = (line.bow_number, line.divisions) == (entry.bow_number, entry.divisions)
-        line.action = "unchanged" if same else "update"
+        held = entry.latest_ratings
+        for name, rating in line.ratings.items():
+            if held.get(name, rating) != rating:
+                line.notes.append(words.entry_keeps_named_rating(name, held[name], rating))
+        line.ratings |= held
+        numbers = [*entry.other_sail_numbers, *line.other_sail_numbers]
+        line.other_sail_numbers = list({sail_key(each): each for each in numbers}.values())
+        for name in UPDATED_FIELDS:
+            setattr(line, name, getattr(line, name) or getattr(entry, name))
+        same = all(getattr(line, name) == getattr(entry, name) for name in UPDATED_FIELDS)
+        line.action = "unchanged" if same and line.ratings == held else "update"
 
     def _unless_elsewhere(self, line: ListedRow, fix: EntryFix) -> Elsewhere:
         """A boat that was moved to another class must not come back with the old list."""
@@ -235,7 +260,7 @@ class Planner:
         line.notes.append(words.entered_in_another_class(others[0]))
         if answer := fix.elsewhere or self.options.elsewhere:
             return answer
-        raise _UnclearError(
+        raise UnclearError(
             "elsewhere",
             words.second_class_in_doubt(others[0], line.class_name),
             [
@@ -245,12 +270,27 @@ class Planner:
         )
 
 
+def _number_from(certified: str | None, line: ListedRow) -> None:
+    """A sail number stays as it was typed, unless it lacks the letters of her country."""
+    typed = line.sail_number
+    if not typed or (
+        not sail_letters(typed) and sail_letters(certified) and same_sail(typed, certified)
+    ):
+        line.sail_number = certified
+    elif (
+        certified
+        and same_sail(typed, certified)
+        and len(sail_key(certified)) > len(sail_key(typed))
+    ):
+        line.other_sail_numbers = [*line.other_sail_numbers, certified]  # GBR 862R for GBR 862.
+
+
 def _certificate_question(
     detail: str, choices: Sequence[ListedCertificate], row: EntryRow
-) -> _UnclearError:
+) -> UnclearError:
     without = f"Her own rating of {row.rating:g}" if row.rating else "No certificate"
     offers = [Choice(key=each.ref_no, label=describe(each)) for each in choices[:_MOST_CHOICES]]
-    return _UnclearError(
+    return UnclearError(
         "certificate_ref", detail, [*offers, Choice(key=NO_CERTIFICATE, label=without)]
     )
 

@@ -1,84 +1,85 @@
-"""Read an entry list: each boat's numbers, name, class and rating, and nothing personal."""
+"""Read an entry list, accounting for each of its sheets, columns, headings and rows."""
 
-import re
-from collections.abc import Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
-from service.base.file_errors import FormatError, RowError, Suggestion
+from xlsxwriter.utility import xl_col_to_name
+
+from service.base.file_errors import FormatError, RowError
 from service.base.messages import entry_sheets as messages
 from service.base.messages.file_reading import choice_needed, encoding_guessed
-from service.formats.entries.columns import Columns, columns_by_content, columns_by_header
+from service.formats.entries.blocks import Block, Layout, lay_out, with_repeats
+from service.formats.entries.columns import Columns, Hints, cells_of, checked_against_cells
+from service.formats.entries.headings import names_a_class
+from service.formats.entries.rows import EntryRow, read_row
+from service.formats.entries.typed_lines import typed_rows
+from service.formats.entries.unused_columns import ColumnDoubt, column_doubts, unknown_headers
+from service.formats.entries.withdrawals import Withdrawals
 from service.formats.sheets.choices import ChoiceNeededError
 from service.formats.sheets.delimited import SPACES
-from service.formats.sheets.headers import KNOWN_WORDS, is_caption, roles_in_line
+from service.formats.sheets.foreign_files import refuse_foreign_file
+from service.formats.sheets.headers import KNOWN_WORDS
 from service.formats.sheets.tables import Row, Table, read_tables
 from service.formats.text import limits
-from service.formats.text.boat_keys import looks_like_sail_number, name_key, sail_key
-from service.formats.text.numbers import (
-    DecimalMark,
-    NumberCell,
-    decimal_mark,
-    parse_number,
-    restore_whole_number,
-)
+from service.formats.text.boat_keys import name_key, sail_key
+from service.formats.text.numbers import decimal_mark
 
-_FAMILIES = {
-    "ORC": "orc, standard, std, club, orc club, international, intl, orci, orc international",
-    "DH": "dh, orc dh, double handed, orc double handed, two handed, 2h, zweihand",
-    "NS": "ns, orc ns, non spinnaker, orc non spinnaker, no spinnaker, white sails, white sail",
-}
-_FAMILY_BY_WORD = {name_key(w): key for key, text in _FAMILIES.items() for w in text.split(",")}
-_TYPED_ENTRY = re.compile(
-    r"(?P<sail>(?:[A-Za-z]{1,4}[ -]*)?\d[\w-]*)(?:\s+(?:[-–:]\s+)?(?P<name>.+))?"
-    r"|(?P<first>.+?)\s+(?:[-–:]\s+)?(?P<last>(?:[A-Z]{1,4}[ -]*\d|\d{3})[\w-]*)"
-)
-_CONTACT = re.compile(r"\S+@\S+\.\S+|\+?\d[\d ()/-]{8,}\d")
-_BLANKS = {"", "-", "--", "–", "—", "?", "n/a", "tba", "tbc"}
-_TOT_RANGE = (0.2, 3.0)
-_LONGEST_CELL = 100
+__all__ = ["EntryList", "EntryRow", "Hints", "ReadColumn", "boat_key", "read_entry_list"]
+
+_ROWS_A_SHEET = 1000
 
 
 @dataclass(frozen=True)
-class EntryRow:
-    """One boat. What the list does not give is None. `family` is "ORC", "DH" or "NS"."""
+class ReadColumn:
+    """`key` names it in `Hints.columns`. `example` is its first cell."""
 
-    row: int
-    sail_number: str | None = None
-    name: str | None = None
-    bow_number: str | None = None
-    class_name: str | None = None
-    divisions: tuple[str, ...] = ()
-    certificate_ref: str | None = None
-    family: str | None = None
-    rating: float | None = None
+    key: str
+    letter: str
+    header: str
+    role: str
+    example: str = field(repr=False)
 
 
 @dataclass(frozen=True)
 class EntryList:
-    """Store `rows` only if `errors` is empty. `notes` say what was assumed or passed over."""
+    """Store `rows` only if there are no `errors`, and no doubt about a row or a column is left.
+
+    `notes` say what was assumed or passed over.
+    """
 
     rows: list[EntryRow] = field(default_factory=list)
     errors: list[RowError] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    columns: dict[str, ReadColumn] = field(default_factory=dict, repr=False)
+    column_doubts: list[ColumnDoubt] = field(default_factory=list)
 
 
 def read_entry_list(
-    data: bytes, *, sheet: str | None = None, encoding: str | None = None, known: Iterable[str] = ()
+    data: bytes,
+    *,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    known: Iterable[str] = (),
+    hints: Hints | None = None,
 ) -> EntryList:
     """Read a list in any form. `known` are boats' names, which help to tell its encoding.
 
-    Where several sheets hold entries and `sheet` picks none, the one error has the field "sheet"
-    and suggests them. Raises FormatError if the file cannot be read or names no boat.
+    Sheets that each hold one class are read together. Where several others hold entries and
+    `sheet` picks none, the one error has the field "sheet" and suggests them. Raises FormatError
+    if the file cannot be read or names no boat.
     """
+    hints = hints or Hints()
+    refuse_foreign_file(data, "entries", allowed={"certificates"})
     tables = read_tables(data, encoding=encoding, known=[*KNOWN_WORDS, *known])
-    lists = [(table, found) for table in tables if (found := _read_table(table)).rows]
+    lists = [(table, layout) for table in tables if (layout := _layout(table, hints)).blocks]
     if not lists:
         raise FormatError(messages.entry_sheet_empty())
     fitting = [each for each in lists if not each[0].hidden] or lists
     if sheet and tables[0].name is not None:
         fitting = [each for each in lists if name_key(each[0].name) == name_key(sheet)]
-    if len(fitting) == 1:
-        return fitting[0][1]
+    if len(fitting) == 1 or (fitting and _hold_a_class_each(fitting, hints)):
+        return _read_sheets(fitting, hints)
     names = [table.name or "" for table, _ in lists]
     detail = (
         messages.entry_sheet_not_found(sheet, names) if sheet else choice_needed("sheet", names)
@@ -86,175 +87,102 @@ def read_entry_list(
     return EntryList(errors=ChoiceNeededError(detail, "sheet", names).errors)
 
 
-def _read_table(table: Table) -> EntryList:
-    result = EntryList()
-    rows = _typed_rows(table.rows) if table.separator == SPACES else table.rows
-    found = list(_rows_with_columns(rows, result.notes))
-    if len(found) > limits.MAX_ROWS:
-        raise limits.too_many_rows(sheet=table.name)
-    decimal = decimal_mark(columns.text(row, "rating") for row, columns in found)
-    seen: dict[tuple[str, ...], EntryRow] = {}
-    for row, columns in found:
-        entry = _entry(row, columns, decimal, result.errors)
-        if _is_new(entry, seen, result):
-            result.rows.append(entry)
-    if table.guessed_encoding:
-        result.notes.append(encoding_guessed(table.guessed_encoding))
+def _layout(table: Table, hints: Hints) -> Layout:
+    rows = typed_rows(table.rows, hints) if table.separator == SPACES else table.filled_down().rows
+    return lay_out(rows, table.name, hints)
+
+
+def _hold_a_class_each(lists: Sequence[tuple[Table, Layout]], hints: Hints) -> bool:
+    firsts = [layout.blocks[0] for _, layout in lists if not layout.blocks[0].withdrawn]
+    named = {b.heading for b in firsts if b.exported or names_a_class(b.heading or "", hints)}
+    return len(named) == len(firsts) > 1
+
+
+def _read_sheets(lists: Sequence[tuple[Table, Layout]], hints: Hints) -> EntryList:
+    result, offset = EntryList(), 0
+    blocks = [block for _, layout in lists for block in layout.blocks]
+    if sum(len(block.rows) for block in blocks) > limits.MAX_ROWS:
+        raise limits.too_many_rows(sheet=lists[0][0].name)
+    in_blocks = len({block.heading for block in blocks}) > 1
+    boats: list[EntryRow] = []
+    for table, layout in lists:
+        if offset:
+            result.notes.append(messages.entry_sheet_rows_numbered(table.name or "", offset))
+        result.notes.extend(layout.notes)
+        boats += _read_boats(layout, offset, hints, result)
+        offset += (table.rows[-1].number // _ROWS_A_SHEET + 1) * _ROWS_A_SHEET
+        if table.guessed_encoding:
+            result.notes.append(encoding_guessed(table.guessed_encoding))
+    _add_once_each([replace(boat, in_blocks=in_blocks) for boat in boats], result)
+    width = max(len(row.cells) for block in blocks for row in block.rows)
+    for key in hints.columns:
+        columns = (block.columns for block in blocks)
+        if all(each.position(key, max(width, len(each.headers))) is None for each in columns):
+            detail = messages.entry_column_not_found(key, list(result.columns))
+            result.errors.append(RowError(None, detail, field="columns"))
     return result
 
 
-def _typed_rows(rows: tuple[Row, ...]) -> tuple[Row, ...]:
-    """Text without separators: kept if laid out in columns, else cut into number and name."""
-    lines = [Row(row.number, (" ".join(row.cells),)) for row in rows]
-    if any(columns_by_header(line) for line in lines[:20]):
-        return tuple(lines)
-    for at, row in enumerate(rows[:20]):
-        if columns_by_header(row) and {len(each.cells) for each in rows[at:]} == {len(row.cells)}:
-            return rows
-    cut = []
-    for line in lines:
-        text = _CONTACT.sub("", line.cells[0][:300]).strip()
-        roles = roles_in_line(text.split())
-        parts = _TYPED_ENTRY.fullmatch(text)
-        if roles and len(roles) > 2:
-            detail = messages.entry_columns_not_separated(line.number)
-            raise FormatError(detail, [RowError(line.number, detail)])
-        if parts and not (roles or _is_heading(parts, text)):
-            cells = (parts["sail"] or parts["last"], parts["name"] or parts["first"] or "")
-            cut.append(Row(line.number, cells))
-        elif cut and not roles:
-            cut.append(Row(line.number, ("", text)))
-    if not cut:  # Names alone.
-        cut = [Row(line.number, ("", *line.cells)) for line in lines if len(lines) > 1]
-    return (Row(0, ("Sail number", "Boat name")), *cut)
+def _read_boats(layout: Layout, offset: int, hints: Hints, result: EntryList) -> list[EntryRow]:
+    by_header = defaultdict[tuple[str, ...], list[Block]](list)
+    for block in layout.blocks:
+        by_header[block.columns.headers].append(with_repeats(block))
+    boats = []
+    for blocks in by_header.values():
+        rows = [row for block in blocks for row in block.rows]
+        columns = checked_against_cells(blocks[0].columns, rows, hints)
+        _account_for(columns, rows, hints, result)
+        decimal = decimal_mark(columns.text(row, "rating") for row in rows)
+        withdrawals = Withdrawals(columns, rows)
+        for block in blocks:
+            under = block.withdrawn and messages.entry_row_under_heading(block.withdrawn)
+            for row in block.rows:
+                numbered = replace(row, number=row.number + offset)
+                boat = read_row(numbered, columns, decimal, hints, result.errors)
+                doubt = withdrawals.of(row) or under or layout.doubts.get(row.number)
+                boats.append(replace(boat, heading=block.heading, doubt=doubt))
+    return sorted(boats, key=lambda boat: boat.row)
 
 
-def _is_heading(parts: re.Match[str], text: str) -> bool:
-    if parts["sail"]:
-        return is_caption(parts["sail"])
-    return is_caption(text) or bool(re.fullmatch(r"20\d\d", parts["last"]))
+def _account_for(columns: Columns, rows: list[Row], hints: Hints, result: EntryList) -> None:
+    for at in range(max(len(row.cells) for row in rows)):
+        if cells := cells_of(rows, at):
+            key, role = columns.key(at), columns.role_at(at)
+            read = ReadColumn(key, xl_col_to_name(at), columns.header(at), role, cells[0][:60])
+            result.columns.setdefault(key, read)
+    doubts = column_doubts(columns, rows, hints)
+    result.column_doubts.extend(each for each in doubts if each not in result.column_doubts)
+    unknown = unknown_headers(columns, rows)
+    if unknown and (note := messages.entry_columns_not_read(unknown)) not in result.notes:
+        result.notes.append(note)
 
 
-def _rows_with_columns(rows: tuple[Row, ...], notes: list[str]) -> Iterator[tuple[Row, Columns]]:
-    headers = {row.number: header for row in rows if (header := columns_by_header(row))}
-    # A title may be the one word "Boats", and a boat may be called Sail.
-    widest = max((len(header.roles) for header in headers.values()), default=0)
-    headers = {at: each for at, each in headers.items() if len(each.roles) >= min(widest, 2)}
-    if widest == 1:
-        headers = _without_boats(headers, rows)
-    columns = None if headers else columns_by_content(rows)
-    if columns:
-        notes.append(messages.entry_sheet_without_header())
-    begun = False
-    for row in rows:
-        if row.number in headers:
-            columns = headers[row.number]
-        elif columns and _is_entry(row, columns) and (begun or _can_be_first(row, columns)):
-            begun = True
-            yield row, columns
-        elif begun:
-            notes.append(messages.entry_row_without_boat(row.number))
+def boat_key(entry: EntryRow) -> tuple[str, ...]:
+    """What two rows share if they list one boat in one class."""
+    boat = sail_key(entry.sail_number), name_key(entry.name)
+    place = name_key(entry.class_name or entry.heading)
+    return (*boat, place) if any(boat) else (entry.certificate_ref or str(entry.row), "", place)
 
 
-def _without_boats(headers: dict[int, Columns], rows: tuple[Row, ...]) -> dict[int, Columns]:
-    """In a list of names alone, Vela is a boat unless sail numbers follow."""
-    kept: dict[int, Columns] = {}
-    for row, following in zip(rows, [*rows[1:], None], strict=True):
-        if header := headers.get(row.number):
-            below = header.text(following, "sail") if following else ""
-            fits = "sail" not in header.roles or looks_like_sail_number(below)
-            if not kept or fits or sum(map(bool, row.cells)) > 1:
-                kept[row.number] = header
-    return kept
-
-
-def _can_be_first(row: Row, columns: Columns) -> bool:
-    """Not a header in a language unknown to us."""
-    return columns.headed or any(char.isdigit() for cell in row.cells for char in cell)
-
-
-def _is_entry(row: Row, columns: Columns) -> bool:
-    sail, name = columns.text(row, "sail"), columns.text(row, "boat_name")
-    if columns.text(row, "certificate") and (sail or name):
-        return True
-    alone = sum(map(bool, row.cells)) == 1
-    if sail and looks_like_sail_number(sail) and not is_caption(sail):
-        return True
-    if name_key(sail):
-        return not is_caption(sail) and not (alone and len(columns.roles) > 1 and " " in sail)
-    is_label = name.endswith(":") or name_key(name) in ("total", "totals", "signed", "signature")
-    return bool(name_key(name) or columns.text(row, "certificate")) and not is_label
-
-
-def _entry(
-    row: Row, columns: Columns, decimal: DecimalMark | None, errors: list[RowError]
-) -> EntryRow:
-    texts = {role: " ".join(columns.text(row, role).split()) for role in columns.roles}
-    texts = {role: text for role, text in texts.items() if text.lower() not in _BLANKS}
-    for role in [role for role, text in texts.items() if len(text) > _LONGEST_CELL]:
-        detail = messages.entry_cell_too_long(texts.pop(role), _LONGEST_CELL)
-        errors.append(RowError(row.number, detail))
-    if "sail" not in columns.roles and _is_plain_sail_number(texts.get("boat_name", "")):
-        texts["sail"] = texts.pop("boat_name")
-    sail, country = _whole(texts.get("sail")), texts.get("country", "")
-    if sail and sail[0].isdigit() and re.fullmatch("[A-Za-z]{3}", country):
-        sail = f"{country.upper()} {sail}"
-    family = _FAMILY_BY_WORD.get(name_key(texts.get("family")))
-    if "family" in texts and not family:
-        detail = messages.entry_family_unreadable(texts["family"])
-        offers = tuple(Suggestion(key, key) for key in _FAMILIES)
-        errors.append(RowError(row.number, detail, offers, "family"))
-    divisions = (each.strip() for each in re.split("[,;|/+]", texts.get("division", "")))
-    return EntryRow(
-        row=row.number,
-        sail_number=sail,
-        name=texts.get("boat_name"),
-        bow_number=_whole(texts.get("bow")),
-        class_name=_whole(texts.get("class")),
-        divisions=tuple(dict.fromkeys(filter(None, divisions))),
-        certificate_ref=texts.get("certificate", "").upper() or None,
-        family=family,
-        rating=_rating(row, columns, decimal, errors) if "rating" in texts else None,
-    )
-
-
-def _is_plain_sail_number(text: str) -> bool:
-    """`IRL 4107` under the header "Boat", but not `Mach 2`."""
-    return bool(re.fullmatch(r"(?:[A-Z]{1,3}[ -]*)?\d{3,}[A-Z]?", text))
-
-
-def _whole(text: str | None) -> str | None:
-    return restore_whole_number(text) if text else text
-
-
-def _rating(
-    row: Row, columns: Columns, decimal: DecimalMark | None, errors: list[RowError]
-) -> float | None:
-    text = columns.text(row, "rating")
-    try:
-        # 1,012 is a ToT, unless the other rows show that the comma divides thousands.
-        within = None if decimal and not isinstance(text, NumberCell) else _TOT_RANGE
-        rating = parse_number(text, decimal=decimal, within=within)
-    except FormatError:
-        rating = -1.0
-    if not 0 <= rating < 10_000:
-        detail = messages.entry_rating_unreadable(text)
-        errors.append(RowError(row.number, detail, field="rating"))
-        return None
-    return rating or None
-
-
-def _is_new(entry: EntryRow, seen: dict[tuple[str, ...], EntryRow], result: EntryList) -> bool:
-    boat = (sail_key(entry.sail_number), name_key(entry.name), name_key(entry.class_name))
-    if not (boat[0] or boat[1]):
-        boat = (entry.certificate_ref or str(entry.row), *boat[1:])
-    first = seen.setdefault(boat, entry)
-    if first is entry:
-        return True
-    if replace(entry, row=first.row, sail_number=first.sail_number, name=first.name) == first:
-        result.notes.append(messages.entry_row_repeated(entry.row, first.row))
-        return False
-    label = " ".join(filter(None, (entry.sail_number, entry.name))) or boat[0]
-    detail = messages.entry_rows_disagree(label, first.row)
-    result.errors.append(RowError(entry.row, detail, field="boat"))
-    return True
+def _add_once_each(boats: list[EntryRow], result: EntryList) -> None:
+    # A form's later answer may cancel an earlier one. A hidden row is only an older copy.
+    marked = {
+        boat_key(boat): boat.row
+        for boat in boats
+        if boat.doubt not in (None, messages.entry_row_hidden(), messages.entry_row_struck_out())
+    }
+    seen: dict[tuple[str, ...], EntryRow] = {}
+    for boat in boats:
+        key = boat_key(boat)
+        if not boat.doubt and marked.get(key, 0) > boat.row:
+            boat = replace(boat, doubt=messages.entry_marked_on_row(marked[key]))
+        first = boat if boat.doubt else seen.setdefault(key, boat)
+        if first is boat:
+            result.rows.append(boat)
+        elif replace(boat, row=first.row, sail_number=first.sail_number, name=first.name) == first:
+            result.notes.append(messages.entry_row_repeated(boat.row, first.row))
+        else:
+            label = " ".join(filter(None, (boat.sail_number, boat.name))) or key[0]
+            detail = messages.entry_rows_disagree(label, first.row)
+            result.errors.append(RowError(boat.row, detail, field="boat"))
+            result.rows.append(boat)

@@ -3,6 +3,7 @@
 from fastapi import Request, Response
 from fastapi.responses import RedirectResponse
 
+from service.base.documents import Document
 from service.base.errors import InvalidError
 from service.base.etags import etag_of
 from service.base.fields import Change, Id
@@ -23,6 +24,7 @@ from service.schemas.events import EntryIn, EntryOut, EntryPatch, RatingChangeIn
 from service.store.tables.events import Entry, Event, RacingClass, RatingChange
 from service.store.work import Work
 from service.web.committee.faults import field_of
+from service.web.committee.rating_boxes import rating_boxes, typed_ratings
 from service.web.toolkit.forms import Form, SentForm, validated
 from service.web.toolkit.rendering import render
 from service.web.toolkit.routing import page_router
@@ -44,8 +46,10 @@ def chosen_class(work: Work, event: Event, form: Form) -> RacingClass:
     return work.part_of(event, RacingClass, form.parse(Target).class_id, "class_id")
 
 
-def _divisions(form: Form) -> list[str]:
-    return [name for name in form.value("divisions").split(",") if name.strip()]
+def _lists(form: Form) -> Document:
+    """The boxes that take several values, with commas between them."""
+    names = (name for name in ("divisions", "other_sail_numbers") if name in form.values)
+    return {name: [each for each in form.value(name).split(",") if each.strip()] for name in names}
 
 
 def _boats_page(work: Work, request: Request, event: Event, found: Form, own: Form) -> Response:
@@ -71,6 +75,7 @@ def _boats_page(work: Work, request: Request, event: Event, found: Form, own: Fo
         more=more,
         superseded=newer_certificates(work, (each.ref_no for each in certificates)),
         entered=entered,
+        boxes=rating_boxes(work, event, (name for each in entered for name in each.ratings)),
         form=found,
         own=own.placed(lambda fault: fault.field or field_of(fault)),
     )
@@ -92,7 +97,7 @@ def enter_boats(work: Work, request: Request, event_id: Id, form: SentForm) -> R
     with form.attempt(work):
         target = chosen_class(work, event, form)
         if unrated:
-            boats = [form.parse(EntryIn, divisions=_divisions(form))]
+            boats = [form.parse(EntryIn, ratings=typed_ratings(form), **_lists(form))]
         else:
             boats = [validated(EntryIn, {"certificate_ref": ref}) for ref in form.chosen("refs[]")]
         if not boats:
@@ -123,7 +128,7 @@ def _certificate_choices(work: Work, line: EntryOut, query: str) -> dict[str, st
 
 def _entry_page(work: Work, request: Request, entry: Entry, **sent: Form) -> Response:
     line = entries.entry_out(work, entry)
-    in_use = line.in_use
+    in_use = line.in_use.model_dump(include={"certificate_ref", "rating"})
     forms = {"form": Form.of(line), "rating_form": Form.of(in_use), "undo_form": Form()}
     query = request.query_params.get("q", "")[:200]
     return render(
@@ -135,6 +140,7 @@ def _entry_page(work: Work, request: Request, entry: Entry, **sent: Form) -> Res
         classes=class_names(work, entry.event),
         races={each.id: each.name for each in races_of(work, entry.event)},
         certificates=_certificate_choices(work, line, query),
+        boxes=rating_boxes(work, entry.event, line.latest_ratings),
         query=query,
         **forms | sent,
     )
@@ -163,7 +169,8 @@ def save_entry(work: Work, request: Request, entry_id: Id, form: SentForm) -> Re
         if action == "delete":
             entries.delete_entry(work, entry_id, form.parse(Change).reason)
             return form.done(hub, f"{entry.label} is removed.")
-        patch = form.parse(EntryPatch, clear_blanks=True, divisions=_divisions(form))
+        ratings = entry.ratings | typed_ratings(form)
+        patch = form.parse(EntryPatch, clear_blanks=True, ratings=ratings, **_lists(form))
         entries.update_entry(work, entry_id, patch)
         return form.done(hub, f"{entry.label} is saved.")
     name = {"rate": "rating_form", "undo": "undo_form"}.get(action, "form")
@@ -173,8 +180,14 @@ def save_entry(work: Work, request: Request, entry_id: Id, form: SentForm) -> Re
 def _rate(work: Work, entry: Entry, form: Form) -> None:
     if not form.value("from_race_id"):
         raise InvalidError.at("from_race_id", words.rating_change_needs_races())
+    named = {name: text for name, text in typed_ratings(form).items() if text}
     if form.value("from_race_id") == "all":
-        entries.update_entry(work, entry.id, form.parse(EntryPatch, clear_blanks=True))
-    else:
-        work.require_unchanged(etag_of(entries.entry_out(work, entry)), "entry")
-        entries.change_rating(work, entry.id, form.parse(RatingChangeIn))
+        patch = form.parse(EntryPatch, clear_blanks=True, ratings=entry.ratings | named)
+        entries.update_entry(work, entry.id, patch)
+        return
+    line = entries.entry_out(work, entry)
+    work.require_unchanged(etag_of(line), "entry")
+    change, in_use = form.parse(RatingChangeIn, ratings=named), line.in_use
+    if named and (change.certificate_ref, change.rating) == (in_use.certificate_ref, in_use.rating):
+        change.certificate_ref = change.rating = None  # Only her named ratings change.
+    entries.change_rating(work, entry.id, change)

@@ -1,9 +1,11 @@
 """Creating, importing, changing and exporting an event."""
 
 import re
+from zoneinfo import ZoneInfo
 
 from fastapi import Request, Response
 
+from service.base.errors import InvalidError
 from service.base.etags import etag_of
 from service.base.fields import Id
 from service.base.roles import SCORER
@@ -12,6 +14,8 @@ from service.exchange.event_files.writing import export_event
 from service.http.downloads import download
 from service.http.routing import allow
 from service.racing import events
+from service.racing.clock_times import shift_warning
+from service.schemas.entry_details import DETAIL_TITLES
 from service.schemas.events import ClassIn, EventIn, EventOut, EventPatch, time_zones
 from service.store.tables.events import Event
 from service.store.work import Work
@@ -62,7 +66,25 @@ def import_event_file(work: Work, request: Request, form: SentForm) -> Response:
 
 def _settings_page(request: Request, event: Event, form: Form) -> Response:
     context = {"zones": time_zones().values(), "revision": etag_of(EventOut.model_validate(event))}
-    return render(request, "committee/settings.html", event=event, form=form, **context)
+    return render(
+        request, "committee/settings.html", event=event, form=form, details=DETAIL_TITLES, **context
+    )
+
+
+def _patch(work: Work, event: Event, form: Form) -> EventPatch:
+    """Refuses a new time zone that would shift the starts, until the scorer has chosen."""
+    patch = form.parse(EventPatch, clear_blanks=True)
+    warning = patch.timezone and shift_warning(work, event, ZoneInfo(patch.timezone))
+    if warning and patch.keep_clock_times is None:
+        raise InvalidError.at("keep_clock_times", warning)
+    limit = event.protests_close_at
+    if (
+        warning
+        and limit
+        and patch.protests_close_at == limit.astimezone(event.zone).replace(tzinfo=None)
+    ):
+        patch.model_fields_set.discard("protests_close_at")  # It goes with the starts.
+    return patch
 
 
 @router.get("/manage/events/{event_id}/settings")
@@ -80,7 +102,7 @@ def save_event(work: Work, request: Request, event_id: Id, form: SentForm) -> Re
         if form.value("_do") == "delete":
             events.delete_event(work, event_id)
             return form.done("/", f"{event.name} is deleted.")
-        events.update_event(work, event_id, form.parse(EventPatch, clear_blanks=True))
+        events.update_event(work, event_id, _patch(work, event, form))
         return form.done(f"/manage/events/{event_id}", "The settings are saved.")
     return _settings_page(request, event, form)
 

@@ -17,6 +17,7 @@ from service.web.committee import (
     line,
     races,
     ratings,
+    sailors,
     starts,
     wind,
 )
@@ -38,6 +39,7 @@ ROUTERS = (
     line.router,
     races.router,
     ratings.router,
+    sailors.router,
     starts.router,
     wind.router,
 )

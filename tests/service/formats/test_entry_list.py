@@ -13,7 +13,7 @@ def read(text, **options):
     return read_entry_list(text.encode() if isinstance(text, str) else text, **options)
 
 
-def test_every_column_is_read_and_nothing_personal_is_kept():
+def test_every_column_is_read_and_no_contact_is_kept():
     found = read(
         "Entries 2026\n\nNo;Sail No;Name;Yacht;Owner name;E-mail;Phone;Bow;Class;Fleet;Division;"
         "ORC Ref;Family;Rating\n"
@@ -24,7 +24,7 @@ def test_every_column_is_read_and_nothing_personal_is_kept():
     assert found.rows == [
         EntryRow(4, "IRL 4107", "Tern", "07", "Class 1", divisions, "0518000ABCD", "DH", 1.012)
     ]
-    assert "Roe" not in repr(found)
+    assert found.rows[0].details == {"owner": "Ann Roe", "boat_type": "J/109"}
 
 
 @pytest.mark.parametrize(

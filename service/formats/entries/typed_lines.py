@@ -1,0 +1,54 @@
+"""An entry list typed as lines of text, with no separator but the space."""
+
+import re
+
+from service.base.file_errors import FormatError, RowError
+from service.base.messages import entry_sheets as messages
+from service.formats.entries.columns import Hints, columns_by_header
+from service.formats.entries.headings import is_heading
+from service.formats.sheets.headers import is_caption, roles_in_line
+from service.formats.sheets.tables import Row
+
+_TYPED_ENTRY = re.compile(
+    r"(?P<sail>(?:[A-Za-z]{1,4}[ -]*)?\d[\w-]*)(?:\s+(?:[-–:]\s+)?(?P<name>.+))?"
+    r"|(?P<first>.+?)\s+(?:[-–:]\s+)?(?P<last>(?:[A-Z]{1,4}[ -]*\d|\d{3})[\w-]*)"
+)
+_CONTACT = re.compile(r"\S+@\S+\.\S+|\+?\d[\d ()/-]{8,}\d")
+
+
+def typed_rows(rows: tuple[Row, ...], hints: Hints) -> tuple[Row, ...]:
+    """The rows as they are if laid out in columns, else cut into number and name."""
+    lines = [Row(row.number, (" ".join(row.cells),)) for row in rows]
+    if any(columns_by_header(line, hints) for line in lines[:20]):
+        return tuple(lines)
+    headings = {line.number: line for line in lines if is_heading(line.cells[0], hints)}
+    for at, row in enumerate(rows[:20]):
+        widths = {len(each.cells) for each in rows[at:] if each.number not in headings}
+        if columns_by_header(row, hints) and widths == {len(row.cells)}:
+            return tuple(headings.get(each.number, each) for each in rows)
+    cut: list[Row] = []
+    begun = False
+    for line in lines:
+        text = _CONTACT.sub("", line.cells[0][:300]).strip()
+        roles = roles_in_line(text.split())
+        parts = _TYPED_ENTRY.fullmatch(text)
+        if line.number in headings:
+            cut.append(Row(line.number, ("", text)))
+        elif roles and len(roles) > 2:
+            detail = messages.entry_columns_not_separated(line.number)
+            raise FormatError(detail, [RowError(line.number, detail)])
+        elif parts and not (roles or _is_title(parts, text)):
+            cells = (parts["sail"] or parts["last"], parts["name"] or parts["first"] or "")
+            cut.append(Row(line.number, cells))
+            begun = True
+        elif begun and not roles:
+            cut.append(Row(line.number, ("", text)))
+    if not begun:  # Names alone.
+        cut = [Row(line.number, ("", *line.cells)) for line in lines if len(lines) > 1]
+    return (Row(0, ("Sail number", "Boat name")), *cut)
+
+
+def _is_title(parts: re.Match[str], text: str) -> bool:
+    if parts["sail"]:
+        return is_caption(parts["sail"])
+    return is_caption(text) or bool(re.fullmatch(r"20\d\d", parts["last"]))

@@ -1,0 +1,118 @@
+"""Find the boats that an entry list marks as not racing. Each would raise every DNC score."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+from service.base.messages import entry_sheets as messages
+from service.formats.entries.columns import Columns, cells_of
+from service.formats.entries.header_words import kind_of
+from service.formats.sheets.tables import Row
+from service.formats.text.boat_keys import words
+
+
+def _pattern(text: str) -> re.Pattern[str]:
+    """Phrases as `words` spells them. A star stands for any ending."""
+    phrases = [
+        " ".join(words(each)) + (r"\w*" if each.endswith("*") else "") for each in text.split(",")
+    ]
+    return re.compile(rf"\b(?:{'|'.join(phrases)})\b")
+
+
+# Wherever these stand, they say that she does not race.
+_OUT = _pattern(
+    """withdr*, wdn, cancel*, scratched, wait list*, waitlist*, waiting list*, reserve list,
+    not racing, not sailing, not coming, not entered, not entering, not attending, not competing,
+    not taking part, not accepted, will not race, won't race, won't be racing, no longer racing,
+    pulled out, dropped out, refunded, rejected, declined, zurückgezogen, abgemeldet, abmeldung*,
+    storn*, abgesagt, warteliste, annulé*, annull*, désist*, liste d'attente, ritirat*,
+    lista d'attesa, lista di attesa, lista de espera, anulad*, retirad*, afgemeld, geannuleerd,
+    teruggetrokken, wachtlijst, reservelijst, снят*, отмен*, отказ*, лист ожидания"""
+)
+# These do so only as the whole of a cell or a heading: she may be "waiting for her certificate".
+_OUT_IF_ALONE = _pattern(
+    """waiting, reserve, reserves, standby, wd, w/d, wl, deleted, removed, excluded, exclude,
+    inactive, duplicate, void, sold, forfait, baja, резерв"""
+)
+_IN = _pattern(
+    """paid, unpaid, pay*, owes, owing, due, deposit, invoice*, fee*, confirm*, accept*, approv*,
+    enter*, entry, regist*, activ*, complet*, receiv*, valid, ok, okay, yes, y, x, true, 1, in,
+    racing, member*, visitor*, guest*, new, late, checked, measured, amateur, pro, corinthian,
+    bezahlt, gemeldet, bestätigt, ja, payé*, inscrit*, validé*, oui, pagat*, pagad*, iscritt*, si,
+    betaald, bevestigd, ingeschreven, оплач*, допущ*, заявлен*, да"""
+)
+_NEGATED = re.compile(r"\b(?:not|non|no|nicht|niet|не) (?!paid|yet paid|pay|bezahlt|betaald|memb)")
+_RACING = _pattern(
+    """racing, sailing, entered, entering, confirmed, accepted, active, attending, coming, starting,
+    competing, participating, taking part, include, included, in"""
+)
+_NO = re.compile(r"no?|false|0|nein|non|nee|нет")
+_PEOPLE = ("skipper", "owner", "club", "boat_type", "nation")
+
+
+def says_out(text: str, *, alone: bool = True) -> bool:
+    """Whether a text says that a boat does not race. A name cannot say so with a word `alone`."""
+    spelt = " ".join(words(text[:500]))
+    return bool(_OUT.search(spelt) or (alone and _OUT_IF_ALONE.fullmatch(spelt)))
+
+
+def without_marks(text: str) -> str:
+    """The words of a heading that do not say that boats are out."""
+    return _OUT_IF_ALONE.sub("", _OUT.sub("", " ".join(words(text[:500]))))
+
+
+def asks_if_racing(header: str) -> bool:
+    """Whether the column is ticked for a boat that races, or for one that does not."""
+    return _is_out_column(header) or _is_in_column(header)
+
+
+def _is_out_column(header: str) -> bool:
+    return len(words(header)) <= 3 and says_out(header) and "policy" not in words(header)
+
+
+def _is_in_column(header: str) -> bool:
+    filler = ("are", "you", "will", "be", "still", "entry", "is", "she", "this", "year", "y", "n")
+    return bool(_RACING.fullmatch(" ".join(word for word in words(header) if word not in filler)))
+
+
+class Withdrawals:
+    """The marks on the rows under one header."""
+
+    def __init__(self, columns: Columns, rows: Sequence[Row]) -> None:
+        self._columns, used = columns, set(columns.roles.values())
+        self._skipped = columns.said - used
+        self._names = {columns.roles.get(role) for role in ("name", "class", *_PEOPLE)}
+        self._telling = used - {columns.roles.get(role) for role in _PEOPLE}
+        headers = dict(enumerate(columns.headers))
+        self._out = {at for at, header in headers.items() if _is_out_column(header)}
+        self._in = {at for at, header in headers.items() if _is_in_column(header)}
+        self._ticked = {at for at in self._in if len(cells_of(rows, at)) > len(rows) / 2}
+        self._notes = {at for at, header in headers.items() if kind_of(header)[0] == "harmless"}
+        statuses = Counter(each.casefold() for each in cells_of(rows, columns.roles.get("status")))
+        self._usual = {status for status, count in statuses.items() if count > len(rows) / 2}
+
+    def of(self, row: Row) -> str | None:
+        """Why she may not be racing, or None."""
+        if row.hidden:
+            return messages.entry_row_hidden()
+        if row.struck & self._telling:
+            return messages.entry_row_struck_out()
+        for at in range(max(len(row.cells), len(self._columns.headers))):
+            if at not in self._skipped and self._is_marked(at, row.cell(at)):
+                return messages.entry_row_marked(self._columns.header(at), row.cell(at))
+        comment = next((text for _, text in row.comments if says_out(text)), None)
+        return messages.entry_row_marked("", comment) if comment else None
+
+    def _is_marked(self, at: int, cell: str) -> bool:
+        spelt = " ".join(words(cell[:500]))
+        if at in self._out:
+            return cell not in ("", "-") and not _NO.fullmatch(spelt)
+        if at in self._in and (_NO.fullmatch(spelt) or (not cell and at in self._ticked)):
+            return True
+        if "@" not in cell and says_out(cell, alone=at not in self._names | self._notes):
+            return True
+        if at != self._columns.roles.get("status") or not spelt:
+            return False
+        # An address has a state too.
+        usual = cell.casefold() in self._usual or self._columns.header(at).lower() == "state"
+        return bool(_NEGATED.search(spelt)) or not (usual or _IN.search(spelt))
