@@ -58,7 +58,9 @@ def measure(kind):
             api.upload(path, data, 201, name=f"{size} bytes")
             return sum(process.cpu_times()[:2]) - began
 
-        _, small_s, large_s = map(upload_s, (MB // 10, 3 * MB, 30 * MB))
+        # The small log is timed on both sides of the large, so a busy machine slows both alike.
+        _, before_s, large_s, after_s = map(upload_s, (MB // 10, 3 * MB, 30 * MB, 3 * MB + 100))
+        small_s = (before_s + after_s) / 2
         status = Path(f"/proc/{process.pid}/status").read_text()
     peak_mb = int(re.search(r"VmHWM:\s+(\d+)", status)[1]) / 1024
     print(

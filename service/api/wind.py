@@ -6,6 +6,7 @@ from fastapi import Query, Response, UploadFile
 
 from service.base.fields import Id, Page
 from service.base.roles import ANYONE, SCORER
+from service.formats.logs import scan_log
 from service.http.answers import json_answer
 from service.http.bodies import PastedText, file_or_text, uploaded
 from service.http.routing import PageQuery, allow, api_router
@@ -36,7 +37,10 @@ def load_wind_log(
     text: PastedText = None,
 ) -> WindLogOut:
     """NMEA 0183, Expedition's log, or a table of time, direction and speed. No result changes."""
-    return logs.log_out(work, logs.load_log(work, race_id, *file_or_text(file, text), options))
+    data, name = file_or_text(file, text)
+    scanned = scan_log(data)  # Before the first query, which takes the lock that scorers wait on.
+    del data  # It may be 32 MB.
+    return logs.log_out(work, logs.load_log(work, race_id, scanned, name, options))
 
 
 @router.get("/races/{race_id}/wind-logs")

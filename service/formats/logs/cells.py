@@ -38,7 +38,7 @@ class Stamp(NamedTuple):
 
 def stamp_of(text: str) -> Stamp:
     """A time of day, perhaps with a date and an offset. Raises ValueError for anything else."""
-    if found := _STAMP.fullmatch(text):
+    if ":" in text and (found := _STAMP.fullmatch(text)):
         date, hour, minute, second, half, utc, sign, offset_h, offset_m = found.groups()
         hours = int(hour) % 12 + 12 * (half[0] in "pP") if half else int(hour)
         seconds = 3600 * hours + 60 * int(minute) + float((second or "0").replace(",", "."))

@@ -1,6 +1,7 @@
 """NMEA 0183: the sentences that bear on time, wind, heading, motion and current."""
 
 import datetime as dt
+import functools
 import re
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, TypeAlias
@@ -8,11 +9,13 @@ from typing import Any, TypeAlias
 import pynmea2
 
 from service.formats.courses import North
+from service.formats.logs.cells import Stamp
 from service.formats.logs.readings import KNOTS_IN, Channel, Readings, is_possible
 
 # A logger may put its own time or a tag block before a sentence, and more after the checksum.
 SENTENCE = re.compile(r"[$!]([A-Z][A-Z0-9]{3,7}),[^$!*]*(\*\w{0,2})?", re.ASCII)
 _TIME = re.compile(r"([01]\d|2[0-3])([0-5]\d)([0-5]\d(?:\.\d*)?)", re.ASCII)
+_REMEMBERED = 4096
 _SPEED_UNITS = {"N": "kt", "M": "m/s", "K": "km/h", "S": "mph"}
 # A multiplexer can splice two sentences and give the result a sound checksum. Its length shows it.
 _FIELD_COUNTS = {
@@ -34,6 +37,7 @@ def read_nmea(lines: Iterable[tuple[int, str]]) -> Readings:
     readings = Readings()
     # Some talkers send no checksums. From one that does, a sentence without it was cut short.
     checked: set[str] = set()
+    parsed = functools.lru_cache(_REMEMBERED)(_parsed)  # Instruments repeat themselves.
     for number, line in lines:
         sentences = list(SENTENCE.finditer(line))
         is_sound = bool(sentences) or line.startswith("#")
@@ -41,16 +45,20 @@ def read_nmea(lines: Iterable[tuple[int, str]]) -> Readings:
             if found[2]:
                 checked.add(found[1])
             try:
-                _read(readings, number, found[0], is_checked=found[1] in checked)
+                stamp, values = parsed(found[0], found[1] in checked)
             except (ValueError, LookupError):
                 is_sound = False
+                continue
+            if stamp:
+                readings.clock.tick(number, *stamp)
+            readings.add(number, values)
         if not is_sound:
             readings.skip(number)
     return readings
 
 
-def _read(readings: Readings, number: int, text: str, *, is_checked: bool) -> None:
-    """Raises ValueError, before anything is kept, if the sentence is damaged."""
+def _parsed(text: str, is_checked: bool) -> tuple[Stamp | None, list[tuple[Channel, float]]]:
+    """The sentence's time, if it has one, and its readings. Raises ValueError if it is damaged."""
     kind = text[3:6] if text[1] != "P" and text[6:7] == "," else ""
     if kind in _FIELD_COUNTS and text.count(",") not in _FIELD_COUNTS[kind]:
         raise ValueError(text)
@@ -58,10 +66,10 @@ def _read(readings: Readings, number: int, text: str, *, is_checked: bool) -> No
         body, _, checksum = text[1:].partition("*")
         if is_checked and int(checksum, 16) != pynmea2.NMEASentence.checksum(body):
             raise ValueError(text)
-        return
+        return None, []
     sentence = pynmea2.parse(text, check=is_checked)
     if _field(sentence, "status") == "V" or _field(sentence, "gps_qual") == "0":
-        return  # The instrument says that it has no valid reading.
+        return None, []  # The instrument says that it has no valid reading.
     values = [(channel, value) for channel, value in _READERS[kind](sentence) if value is not None]
     if not all(is_possible(channel[0], value) for channel, value in values):
         raise ValueError(text)
@@ -69,8 +77,8 @@ def _read(readings: Readings, number: int, text: str, *, is_checked: bool) -> No
         if not (time := _TIME.fullmatch(written)):
             raise ValueError(text)
         seconds = 3600 * int(time[1]) + 60 * int(time[2]) + float(time[3])
-        readings.clock.tick(number, _date(sentence), seconds, 0)
-    readings.add(number, values)
+        return Stamp(_date(sentence), seconds, 0), values
+    return None, values
 
 
 def _field(sentence: Sentence, name: str) -> str:

@@ -1,11 +1,7 @@
-"""Recognise an instrument log by its content, and read the wind from it."""
+"""The wind of an instrument log, and what there is to say about it."""
 
-import codecs
 import datetime as dt
-import re
-from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
 
 import numpy as np
 
@@ -13,25 +9,14 @@ from scoring.wind import Track, WindSeries, jump_at_tacks
 from service.base.file_errors import FormatError
 from service.base.messages import wind_logs as messages
 from service.formats.courses import North
-from service.formats.logs import expedition, nmea, table
 from service.formats.logs.columns import WIND
-from service.formats.logs.readings import Readings
+from service.formats.logs.scanning import LogFormat, ScannedLog, scan_log
 from service.formats.logs.timeline import Timeline
 from service.formats.logs.true_wind import Instruments, Source, north_of
 from service.formats.logs.variation import Variation, variation_of
-from service.formats.sheets.tables import read_tables
-from service.formats.sheets.workbooks import is_workbook
-from service.formats.text.decoding import decode
-from service.formats.text.limits import check_file_size
 
-LogFormat: TypeAlias = Literal["nmea", "expedition", "table"]
-
-_SAMPLE_BYTES = 65_536
-_MOST_WORKBOOK_ROWS = 100_000
-# A day at ten readings a second. It bounds the memory that a file of very short lines can take.
+# A day at ten readings a second. It bounds the arrays made from a file of very short lines.
 _MOST_TIMES = 900_000
-_LINE = re.compile(r"([^\r\n]*)(?:\r\r\n|\r\n|\r|\n|\Z)")
-_LONGEST_LINE = 20_000
 
 
 @dataclass(frozen=True)
@@ -55,14 +40,19 @@ def read_wind_log(data: bytes, start: dt.datetime) -> WindLog:
     `start` is the race's. Times without an offset are in its zone, and those without a date are
     on its day.
     """
-    log_format, readings = _readings(data)
+    return wind_of(scan_log(data), start)
+
+
+def wind_of(scanned: ScannedLog, start: dt.datetime) -> WindLog:
+    """As `read_wind_log`, for a log whose lines have been gone through."""
+    log_format, readings = scanned
     if not any(
         readings.count(each, north) for each in WIND for north in ("true", "magnetic", None)
     ):
         raise FormatError(messages.log_has_no_wind(readings.damaged))
     if len(readings.clock) > _MOST_TIMES:
         raise FormatError(messages.log_too_long(_MOST_TIMES))
-    notes = readings.notes
+    notes = list(readings.notes)
     ticks = readings.clock.instants(start, notes) if len(readings.clock) else None
     if ticks is None or np.isnan(ticks[1]).all():
         raise FormatError(messages.log_has_no_clock())
@@ -93,47 +83,3 @@ def _why_no_wind(instruments: Instruments, *, is_calm: bool) -> str:
     if instruments.has("aws") and not instruments.has("twa"):
         return messages.log_has_no_motion()
     return messages.log_has_no_wind()
-
-
-def _readings(data: bytes) -> tuple[LogFormat, Readings]:
-    check_file_size(data)
-    if is_workbook(data):
-        return "table", _workbook(data)
-    # Noise on a serial line leaves bytes that no encoding has, so NMEA is told before decoding.
-    is_wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    is_nmea = not is_wide and _is_nmea(data[:_SAMPLE_BYTES].decode("latin-1"))
-    text = data.decode("latin-1") if is_nmea else decode(data)
-    sample = text[:_SAMPLE_BYTES]
-    if expedition.HEADER.search(sample.replace("\r", "\n")):
-        return "expedition", expedition.read_expedition(_lines(text))
-    if is_nmea or _is_nmea(sample):
-        return "nmea", nmea.read_nmea(_lines(text))
-    if "<gpx" in sample:
-        raise FormatError(messages.log_is_a_track())
-    return "table", table.read_text_table(_lines(text))
-
-
-def _is_nmea(sample: str) -> bool:
-    return (
-        sum(len(each[1]) == 5 for each in nmea.SENTENCE.finditer(sample)) > sample.count("\n") / 10
-    )
-
-
-def _lines(text: str) -> Iterator[tuple[int, str]]:
-    """The lines that are not blank, one at a time, with their numbers."""
-    for number, found in enumerate(_LINE.finditer(text), 1):
-        if found[1] and not found[1].isspace():
-            yield number, found[1][:_LONGEST_LINE]
-
-
-def _workbook(data: bytes) -> Readings:
-    """The first sheet that is a table of wind."""
-    refusals = []
-    for sheet in sorted(read_tables(data, max_rows=_MOST_WORKBOOK_ROWS), key=lambda s: s.hidden):
-        width = max(len(row.cells) for row in sheet.rows)
-        rows = ((row.number, [row.cell(each) for each in range(width)]) for row in sheet.rows)
-        try:
-            return table.read_table(rows)
-        except FormatError as refusal:
-            refusals.append(refusal)
-    raise refusals[0]

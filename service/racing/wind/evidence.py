@@ -50,11 +50,11 @@ def leg_evidence(number: int, measured: LegWind, ended_by: EndedBy) -> LegEviden
 
 
 def plot_of(series: WindSeries, from_s: float, to_s: float) -> tuple[list[PlotPoint], list[Gap]]:
-    """Means over equal steps of time, and the longest gaps."""
+    """Means over equal steps of time, and the longest gaps between the two times."""
     margin_s = _MARGIN * (to_s - from_s)
-    from_s, to_s = from_s - margin_s, to_s + margin_s
+    edges_s = np.linspace(from_s - margin_s, to_s + margin_s, PLOT_POINTS + 1)
     points = []
-    for first_s, last_s in pairwise(np.linspace(from_s, to_s, PLOT_POINTS + 1).tolist()):
+    for first_s, last_s in pairwise(edges_s.tolist()):
         wind = series.mean(first_s, last_s, least_coverage=0)
         direction_deg, speed_kt = _direction(wind.direction_deg), rounded(wind.speed_kt)
         at = moment((first_s + last_s) / 2)

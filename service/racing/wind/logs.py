@@ -9,7 +9,7 @@ from sqlalchemy import select
 from scoring.wind import Track, WindSeries
 from service.base.errors import InvalidError
 from service.base.messages import wind_logs as words
-from service.formats.logs import read_track, read_wind_log
+from service.formats.logs import ScannedLog, read_track, wind_of
 from service.schemas.wind import LogOptions, WindLogOut
 from service.store.tables.races import Race
 from service.store.tables.wind import WindLog
@@ -40,11 +40,13 @@ def moment(time_s: float) -> datetime:
     return datetime.fromtimestamp(round(time_s), UTC)
 
 
-def load_log(work: Work, race_id: int, data: bytes, name: str, options: LogOptions) -> WindLog:
+def load_log(
+    work: Work, race_id: int, scanned: ScannedLog, name: str, options: LogOptions
+) -> WindLog:
     """The file itself is not kept. Loading the same wind again renews the log that has it."""
     race = work.find(Race, race_id)
     zone = UTC if options.clock == "utc" else race.event.zone
-    read = read_wind_log(data, race.first_start.astimezone(zone))
+    read = wind_of(scanned, race.first_start.astimezone(zone))
     series, variation = _packed(read.series), read.variation
     twins = (each for each in logs_of(work, race) if each.name == name and each.series == series)
     log = next(twins, None) or WindLog(event=race.event, race_id=race.id, name=name, series=series)

@@ -8,6 +8,7 @@ from service.base.errors import BAD_INPUT, Fault, InvalidError
 from service.base.fields import Id, Input
 from service.base.messages import form_input as words
 from service.base.roles import SCORER
+from service.formats.logs import ScannedLog, scan_log
 from service.http.routing import allow
 from service.racing.events import class_names
 from service.racing.wind import logs, roundings
@@ -128,7 +129,12 @@ def wind_page(work: Work, request: Request, race_id: Id, class_id: Id = 0) -> Re
 def take_wind(
     work: Work, request: Request, race_id: Id, form: SentForm, class_id: Id = 0
 ) -> Response:
-    race, action = work.find(Race, race_id), form.value("_do", "check")
+    action, scanned = form.value("_do", "check"), None
+    if action == "load":
+        scanned = _scanned(
+            form
+        )  # Before the first query, which takes the lock that scorers wait on.
+    race = work.find(Race, race_id)
     start = _start(race, class_id)
     if action == "save":
         work.if_match = form.value("_seen") or None
@@ -139,14 +145,19 @@ def take_wind(
         if track := form.file("track"):
             with form.attempt(work):
                 logs.add_track(work, _chosen(work, race, form), track[1])
+    elif form.refusal:
+        return _page(work, request, race, start, Form(), form)
     else:
         choices = Form()
         with form.attempt(work):
+            if scanned:
+                log_id = logs.load_log(work, race_id, *scanned, form.parse(LogOptions)).id
+            else:
+                log_id = _chosen(work, race, form)
             if action == "delete":
-                logs.delete_log(work, _chosen(work, race, form))
+                logs.delete_log(work, log_id)
                 page = f"/manage/races/{race_id}/wind?class_id={start.class_id}"
                 return form.done(page, "The log is deleted. The legs keep their wind.")
-            log_id = _loaded(work, race, form) if action == "load" else _chosen(work, race, form)
             choices = _first_choices(work, race, start, log_id)
         return _page(work, request, race, start, choices, form)
     return _page(work, request, race, start, form, Form())
@@ -156,9 +167,14 @@ def _chosen(work: Work, race: Race, form: Form) -> int:
     return logs.log_of_race(work, race, form.parse(_ChosenLog).log_id).id
 
 
-def _loaded(work: Work, race: Race, form: Form) -> int:
-    upload = upload_of(form)
-    return logs.load_log(work, race.id, upload.data, upload.source, form.parse(LogOptions)).id
+def _scanned(form: Form) -> tuple[ScannedLog, str] | None:
+    """The upload and its name, or None with the refusal on the form."""
+    try:
+        upload = upload_of(form)
+        return scan_log(upload.data), upload.source
+    except BAD_INPUT as error:
+        form.refuse(error)
+    return None
 
 
 @router.get("/manage/races/{race_id}/line/roundings")

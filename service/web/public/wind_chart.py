@@ -11,7 +11,7 @@ from scoring.wind import mean_direction_deg, turn_deg
 from service.schemas.wind import WindEvidence
 
 _LEFT, _RIGHT = 42.0, 472.0
-_DIRECTION_BOX, _SPEED_BOX = (42.0, 212.0), (244.0, 334.0)
+_DIRECTION_BOX, _SPEED_BOX = (42.0, 212.0), (256.0, 346.0)
 _LEAST_RANGE_DEG = 20
 _TIME_STEPS_S = [60 * minutes for minutes in (1, 2, 5, 10, 15, 30, 60, 120, 360, 720, 1440)]
 

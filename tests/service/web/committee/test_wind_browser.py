@@ -59,4 +59,4 @@ def test_from_a_dropped_log_to_published_results(site):
     public.locator("table.results .boat a").first.click()
     arrive(public, "Where the wind came from")
     expect(public.locator(".chart.wind line.mean")).to_have_count(10)
-    expect(public.get_by_text("corrected by the committee").first).to_be_visible()
+    expect(public.get_by_text("saved as 025°")).to_be_visible()
