@@ -15,8 +15,8 @@ from service.formats.logs.timeline import Timeline
 from service.formats.logs.true_wind import Instruments, Source, north_of
 from service.formats.logs.variation import Variation, variation_of
 
-# A day at ten readings a second. It bounds the arrays made from a file of very short lines.
-_MOST_TIMES = 900_000
+# It bounds the arrays made from a file of very short lines.
+_MOST_TIMES = 1_500_000
 
 
 @dataclass(frozen=True)

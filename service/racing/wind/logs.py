@@ -21,7 +21,8 @@ _LONGEST_RACE_S = 12 * 3600
 
 
 def _packed(arrays: WindSeries | Track) -> bytes:
-    return np.array([getattr(arrays, each.name) for each in fields(arrays)], "<f8").tobytes()
+    columns = (np.ascontiguousarray(getattr(arrays, each.name), "<f8") for each in fields(arrays))
+    return b"".join(column.data for column in columns)
 
 
 def _unpacked(data: bytes, kind: type[WindSeries | Track]) -> Floats:
