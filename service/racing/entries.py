@@ -12,6 +12,7 @@ from service.base.messages import race_setup as words
 from service.certificates.reading import find_certificate, newer_certificates, stored_certificates
 from service.formats.finishes.matching import sail_key
 from service.racing.entry_details import for_the_record, forget_people, hidden_details
+from service.racing.estimated_entries import rate_entered_boat
 from service.results.races.raced import raced
 from service.results.rescoring import rescore
 from service.schemas.entry_details import DETAILS
@@ -73,18 +74,38 @@ def create_entry(work: Work, class_id: int, request: EntryIn) -> Entry:
 def create_entries(
     work: Work, requests: Sequence[tuple[int, EntryIn]], reason: str | None = None
 ) -> list[Entry]:
-    """Enter boats in classes of one event, and rescore it once."""
-    entries = add_entries(work, requests)
-    rescore(work, entries[0].event, reason)
-    return entries
+    """Enter boats in classes of one event, and rescore it once.
+
+    An estimate of a boat that is entered already rates that entry.
+    """
+    event = _event_of(work, requests)
+    known = stored_certificates(work, (request.certificate_ref for _, request in requests))
+    estimated = {
+        index: entry
+        for index, (class_id, request) in enumerate(requests)
+        if (certificate := known.get(request.certificate_ref or "")) and certificate.is_estimate
+        if (
+            entry := rate_entered_boat(
+                work, entries_of(work, event), certificate, class_id, request
+            )
+        )
+    }
+    others = [each for index, each in enumerate(requests) if index not in estimated]
+    added = iter(add_entries(work, others) if others else ())
+    rescore(work, event, reason)
+    return [estimated.get(index) or next(added) for index in range(len(requests))]
+
+
+def _event_of(work: Work, requests: Sequence[tuple[int, EntryIn]]) -> Event:
+    events = {work.find(RacingClass, class_id).event for class_id in dict(requests)}
+    if len(events) != 1:
+        raise InvalidError(words.entries_need_one_event())
+    return events.pop()
 
 
 def add_entries(work: Work, requests: Sequence[tuple[int, EntryIn]]) -> list[Entry]:
     """Enter boats without rescoring, for a caller that has more to change first."""
-    classes = {class_id: work.find(RacingClass, class_id) for class_id in dict(requests)}
-    if len({each.event_id for each in classes.values()}) != 1:
-        raise InvalidError(words.entries_need_one_event())
-    event = next(iter(classes.values())).event
+    event = _event_of(work, requests)
     taken = {_identity(entry): entry for entry in entries_of(work, event)}
     known = stored_certificates(work, (request.certificate_ref for _, request in requests))
     entries = []

@@ -125,6 +125,7 @@ def _sqlite(url: URL, path: Path) -> Engine:
         connection.execute("PRAGMA synchronous = FULL")
         connection.execute("PRAGMA fullfsync = ON")  # Without which macOS only pretends to.
         connection.execute("PRAGMA foreign_keys = ON")
+        connection.execute("PRAGMA secure_delete = ON")  # An erased name leaves no free page.
         disable_automatic_checkpoints(connection)
 
     @event.listens_for(engine, "begin")

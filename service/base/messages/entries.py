@@ -42,3 +42,11 @@ def estimate_for_several_entries(boat: str) -> str:
 @message
 def earlier_boat_entered_already(boat: str) -> str:
     return f"{boat} is entered already."
+
+
+@message
+def estimate_for_certified_boat(boat: str, ref_no: str) -> str:
+    return (
+        f"{boat} is entered already, on the certificate {ref_no}. To race her on an estimate, "
+        "store it alone and give it to her entry."
+    )

@@ -8,13 +8,14 @@ from service.base.errors import Fault, InvalidError
 from service.base.file_errors import RowError
 from service.base.messages import entry_import as words
 from service.exchange.entry_lists.planning import UPDATED_FIELDS, Planner, entry_request
-from service.exchange.entry_lists.series import all_series, rating_systems, store_series
+from service.exchange.entry_lists.series import rating_systems, store_series
 from service.formats.entries.header_words import NAMED_RATING
 from service.formats.entries.reading import EntryList, EntryRow, Hints, boat_key, read_entry_list
 from service.formats.text.boat_keys import name_key
 from service.racing.entries import add_entries, entries_of, entries_out
 from service.racing.entry_details import for_the_record
 from service.racing.events import class_names, create_class
+from service.racing.series import series_of
 from service.results.rescoring import rescore
 from service.schemas.entry_details import DETAILS
 from service.schemas.entry_lists import (
@@ -47,7 +48,7 @@ def read_entries(
     fixes, event = fixes or {}, target if isinstance(target, Event) else target.event
     hints = Hints(
         classes=list(class_names(work, event).values()),
-        ratings=rating_systems(all_series(work, event)),
+        ratings=rating_systems(series_of(work, event)),
         columns={key: role for key, _, role in (each.rpartition(":") for each in options.columns)},
     )
     listed = read_entry_list(data, sheet=options.sheet, encoding=options.encoding, hints=hints)

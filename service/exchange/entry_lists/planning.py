@@ -13,12 +13,13 @@ from service.exchange.entry_lists.entered import Entered, refs_of
 from service.exchange.entry_lists.finding import Finder, alike_names, describe, same_sail
 from service.exchange.entry_lists.placing import Placer
 from service.exchange.entry_lists.questions import UnclearError
-from service.exchange.entry_lists.series import SeriesNames, all_series
+from service.exchange.entry_lists.series import SeriesNames
 from service.formats.entries.reading import EntryRow
 from service.formats.text.boat_keys import name_key, sail_key, sail_letters
 from service.formats.text.boat_keys import words as words_of
 from service.racing.entries import entries_of, entries_out
 from service.racing.events import classes_of
+from service.racing.series import series_of
 from service.schemas.entry_details import DETAILS
 from service.schemas.entry_lists import NO_CERTIFICATE, Elsewhere, EntryFix, ListedRow, ListOptions
 from service.schemas.events import EntryIn, EntryOut
@@ -59,7 +60,7 @@ class Planner:
         only_class = target if isinstance(target, RacingClass) else None
         self.options, self.fixes = options, fixes
         self.classes = {each.id: each for each in classes_of(work, event)}
-        self.series = SeriesNames(all_series(work, event), rows)
+        self.series = SeriesNames(series_of(work, event), rows)
         self.placer = Placer(
             list(self.classes.values()),
             only_class,

@@ -3,8 +3,6 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from sqlalchemy import select
-
 from scoring import Handicap
 from service.base.errors import Choice
 from service.base.messages import entry_import as words
@@ -14,15 +12,11 @@ from service.formats.entries.reading import EntryRow
 from service.formats.text.boat_keys import name_key
 from service.formats.text.boat_keys import words as words_of
 from service.racing.entries import entries_of, entries_out
+from service.racing.series import series_of
 from service.schemas.entry_lists import NO_SERIES, EntryFix, ListedRow
 from service.store.tables.events import Event
 from service.store.tables.series import Series
 from service.store.work import Work
-
-
-def all_series(work: Work, event: Event) -> list[Series]:
-    query = select(Series).filter_by(event_id=event.id, deleted=False).order_by(Series.id)
-    return list(work.session.scalars(query))
 
 
 def rating_systems(series: Sequence[Series]) -> dict[str, str]:
@@ -116,7 +110,7 @@ class SeriesNames:
 
 def store_series(work: Work, event: Event, lines: Sequence[ListedRow], reason: str | None) -> None:
     """A series that took every boat gets a list of them, if some must stay out."""
-    for series in all_series(work, event):
+    for series in series_of(work, event):
         joining = {line.entry_id for line in lines if series.id in line.series_ids}
         outside = {line.entry_id for line in lines if series.id in line.not_in_series_ids}
         if series.entry_ids is not None:

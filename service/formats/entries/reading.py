@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import product
 
 from xlsxwriter.utility import xl_col_to_name
 
@@ -10,7 +11,13 @@ from service.base.file_errors import FormatError, RowError
 from service.base.messages import entry_sheets as messages
 from service.base.messages.file_reading import choice_needed, encoding_guessed
 from service.formats.entries.blocks import Block, Layout, lay_out, with_repeats
-from service.formats.entries.columns import Columns, Hints, cells_of, checked_against_cells
+from service.formats.entries.columns import (
+    Columns,
+    Hints,
+    cells_of,
+    checked_against_cells,
+    columns_by_header,
+)
 from service.formats.entries.headings import names_a_class
 from service.formats.entries.rows import EntryRow, read_row
 from service.formats.entries.typed_lines import typed_rows
@@ -23,6 +30,7 @@ from service.formats.sheets.headers import KNOWN_WORDS
 from service.formats.sheets.tables import Row, Table, read_tables
 from service.formats.text import limits
 from service.formats.text.boat_keys import name_key, sail_key
+from service.formats.text.decoding import decode_and_tell
 from service.formats.text.numbers import decimal_mark
 
 __all__ = ["EntryList", "EntryRow", "Hints", "ReadColumn", "boat_key", "read_entry_list"]
@@ -71,7 +79,7 @@ def read_entry_list(
     """
     hints = hints or Hints()
     refuse_foreign_file(data, "entries", allowed={"certificates"})
-    tables = read_tables(data, encoding=encoding, known=[*KNOWN_WORDS, *known])
+    tables = _tables(data, encoding, [*KNOWN_WORDS, *known], hints)
     lists = [(table, layout) for table in tables if (layout := _layout(table, hints)).blocks]
     if not lists:
         raise FormatError(messages.entry_sheet_empty())
@@ -85,6 +93,19 @@ def read_entry_list(
         messages.entry_sheet_not_found(sheet, names) if sheet else choice_needed("sheet", names)
     )
     return EntryList(errors=ChoiceNeededError(detail, "sheet", names).errors)
+
+
+def _tables(data: bytes, encoding: str | None, known: list[str], hints: Hints) -> list[Table]:
+    """With `ORC|Club` on every row the bar seems to divide cells. The header shows what does."""
+    tables = read_tables(data, encoding=encoding, known=known)
+    lines = [row.cells[0] for row in tables[0].rows[:20] if len(row.cells) == 1]
+    for line, separator in product(lines if tables[0].separator == "|" else (), "\t;,"):
+        if separator in line and columns_by_header(Row(0, tuple(line.split(separator))), hints):
+            text, guessed = decode_and_tell(data, encoding, known=known)
+            (table,) = read_tables(f"sep={separator}\n{text}".encode("utf-8-sig"))
+            rows = tuple(replace(row, number=row.number - 1) for row in table.rows)
+            return [replace(table, rows=rows, guessed_encoding=guessed)]
+    return tables
 
 
 def _layout(table: Table, hints: Hints) -> Layout:

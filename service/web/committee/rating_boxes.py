@@ -4,8 +4,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from service.base.messages.entry_sheets import entry_column_role
-from service.exchange.entry_lists.series import all_series, rating_systems
+from service.exchange.entry_lists.series import rating_systems
 from service.formats.entries.header_words import NAMED_RATING, SYSTEM_WORDS
+from service.racing.series import series_of
 from service.store.tables.events import Event
 from service.store.work import Work
 from service.web.toolkit.forms import Form
@@ -21,7 +22,7 @@ class RatingBox:
 
 def rating_boxes(work: Work, event: Event, held: Iterable[str] = ()) -> list[RatingBox]:
     """First the ratings that the event's series use or that are `held`, then the other systems."""
-    systems = rating_systems(all_series(work, event))
+    systems = rating_systems(series_of(work, event))
     used = dict.fromkeys([*systems, *held])
     return [
         RatingBox(

@@ -18,6 +18,7 @@ from service.web.committee import (
     races,
     ratings,
     sailors,
+    seasons,
     starts,
     wind,
 )
@@ -40,6 +41,7 @@ ROUTERS = (
     races.router,
     ratings.router,
     sailors.router,
+    seasons.router,
     starts.router,
     wind.router,
 )

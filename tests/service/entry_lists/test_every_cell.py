@@ -143,6 +143,11 @@ def test_a_heading_or_a_sheet_gives_the_class(data):
     assert found == [("Tern", "Class 1"), ("Skua", "Cruisers")]
 
 
+def test_a_bar_on_every_row_does_not_divide_the_cells():
+    found = read("Sail,Series\nIRL 11,ORC|Club\nIRL 22,ORC|Club")
+    assert [(row.row, row.series) for row in found.rows] == [(n, ("ORC", "Club")) for n in (2, 3)]
+
+
 def test_a_class_written_once_holds_for_the_rows_beneath():
     for mark in ("", "ditto"):
         found = read(f"Class,Sail\nClass 1,IRL 11\n{mark},IRL 22\nClass 2,IRL 33")

@@ -2,7 +2,8 @@
 
 import pytest
 
-from tests.service.web.committee.filling import errors, press
+from tests.service.entry_lists.boats import MEASUREMENTS, certificate
+from tests.service.web.committee.filling import errors, press, shown
 from tests.service.web.visitors import text_of
 
 pytestmark = pytest.mark.sqlite_only
@@ -55,3 +56,41 @@ def test_settings_ask_before_a_new_zone_shifts_the_starts(api, visit):
     assert api.get(f"/races/{race}")["starts"][0]["start_time"] == "2026-06-13T10:00:00Z"
     event = api.get(f"/events/{regatta.id}")
     assert (event["published_details"], event["protests_close_at"]) == ([], "2026-06-13T16:00:00Z")
+
+
+def test_an_event_is_copied_and_its_boats_are_ticked(api, visit):
+    regatta, scorer = api.regatta(["A 1", "A 2"], event={"name": "League 2026"}), visit("scorer")
+    page = f"/manage/events/{regatta.id}/copy"
+    assert shown(scorer.get(page), "Copy the event")["name"] == "League 2027"
+    assert "A 2" in text_of(press(scorer, page, "Copy the event"))
+    new = api.regatta(["A 1"])
+    page = f"/manage/events/{new.id}/earlier-boats?source_id={regatta.id}&all=true"
+    press(scorer, page, "Enter ticked boats")
+    assert [boat["sail_number"] for boat in boats(api, new.id)] == ["A 1", "A 2"]
+
+
+def test_a_race_is_repeated_weekly(api, visit):
+    regatta = api.regatta([])
+    regatta.race(start_time="2026-03-18T19:00:00", method="tod", course={"distance_nm": 6})
+    typed = {"count": "3", "skip_dates[2]": "2026-03-25"}
+    press(visit("scorer"), f"/manage/events/{regatta.id}/races/repeat", "Create the races", typed)
+    races = api.get(f"/events/{regatta.id}/races")["items"]
+    # Irish summer time begins on 29 March.
+    assert [(race["name"], race["starts"][0]["start_time"]) for race in races] == [
+        ("Race 1", "2026-03-18T19:00:00Z"),
+        ("Race 2", "2026-04-01T18:00:00Z"),
+        ("Race 3", "2026-04-08T18:00:00Z"),
+    ]
+    assert (races[2]["starts"][0]["method"], races[2]["starts"][0]["course"]) == ("tod", None)
+
+
+def test_estimating_an_entered_boat_rates_her_entry(api, visit):
+    regatta, scorer = api.regatta([certificate("REAL", "IRL 7", "Auk")]), visit("scorer")
+    second = regatta.add_class("Class 2", [{"sail_number": "IRL 42", "name": "Tern", "rating": 1}])
+    page = f"/manage/certificates/estimate?event_id={regatta.id}"
+    figures = dict(MEASUREMENTS)
+    press(scorer, page, "Rate and store her", figures | {"sail_number": "irl42"})
+    refused = press(scorer, page, "Rate and store her", figures | {"sail_number": "7"}, 409)
+    assert "REAL" in text_of(refused)
+    _, tern = boats(api, regatta.id)
+    assert (tern["is_estimate"], tern["rating"], tern["class_id"]) == (True, None, second)
