@@ -35,9 +35,12 @@ def case_of_protest(work: Work, protest_id: int) -> Case | None:
     return work.session.scalar(select(Case).filter_by(protest_id=protest_id, deleted=False))
 
 
-def create_case(work: Work, event_id: int, request: CaseIn) -> Case:
+def create_case(work: Work, event_id: int, request: CaseIn, *, imported: bool = False) -> Case:
+    """An `imported` case may lack its party, whose entry can have been deleted since."""
     event = work.find(Event, event_id)
     case = Case(event_id=event.id, **request.model_dump())
+    if not imported:
+        _require_party(case)
     _settle(work, event, case)
     work.add(case)
     work.record("case.create", case.id, event.id, number=case.number, status=case.status)
@@ -51,6 +54,7 @@ def update_case(work: Work, case_id: int, request: CaseIn) -> Case:
     with work.session.no_autoflush:
         for name, value in changes.items():
             setattr(case, name, value)
+        _require_party(case)
         _settle(work, event, case)
     # Only the fields' names: the record cannot be changed, and their text may name people.
     detail = {"number": case.number, "status": case.status, "fields": sorted(changes)}
@@ -68,8 +72,13 @@ def delete_case(work: Work, case_id: int) -> None:
     case = work.find(Case, case_id)
     if case.status == "decided":
         raise ConflictError(words.case_decided_cannot_be_deleted(case.number))
-    case.deleted = True
+    case.deleted, case.panel = True, []
     work.record("case.delete", case.id, case.event_id, number=case.number)
+
+
+def _require_party(case: Case) -> None:
+    if case.by_entry_id is None and case.by_committee is None:
+        raise InvalidError.at("by_entry_id", words.case_without_party())
 
 
 def _settle(work: Work, event: Event, case: Case) -> None:
@@ -81,8 +90,6 @@ def _settle(work: Work, event: Event, case: Case) -> None:
         raise InvalidError.at("number", words.case_number_taken(case.number))
     if case.by_entry_id is not None and case.by_committee is not None:
         raise InvalidError.at("by_committee", words.case_has_two_initiators())
-    if case.by_entry_id is None and case.by_committee is None:
-        raise InvalidError.at("by_entry_id", words.case_without_party())
     if case.status == "decided" and not (case.decision or case.protest_id):
         raise InvalidError.at("decision", words.case_decided_without_decision())
     _require_own_records(work, event, case)

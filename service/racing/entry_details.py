@@ -14,6 +14,7 @@ from service.base.messages import entries as words
 from service.formats.text.boat_keys import name_key
 from service.formats.text.contacts import name_alone
 from service.schemas.entry_details import DETAILS, PEOPLE, SailorEntries, SailorEntry
+from service.store.tables.cases import Case
 from service.store.tables.events import Entry, Event
 from service.store.work import Work
 
@@ -79,7 +80,18 @@ def rename_sailor(
             work.record(action, entry.id, entry.event_id, details=fields)
         where = {"entry_id": entry.id, "event_id": entry.event_id, "event_name": entry.event.name}
         found.append(SailorEntry.model_validate(where | {"boat": entry.label, "fields": fields}))
+    if not dry_run:
+        _rename_in_panels(work, name, new_name)
     return SailorEntries(entries=found)
+
+
+def _rename_in_panels(work: Work, name: str, new_name: str | None) -> None:
+    query = select(Case).join(Case.event).where(~Event.deleted, ~Case.deleted)
+    for case in work.session.scalars(query).all():
+        members = [_renamed(member, name, new_name) for member in case.panel]
+        if work.officiates(case.event_id) and any(holds for holds, _ in members):
+            work.find(Case, case.id).panel = [text for _, text in members if text]
+            work.record("case.update", case.id, case.event_id, number=case.number, fields=["panel"])
 
 
 def _renamed(text: str | None, name: str, new_name: str | None) -> tuple[bool, str | None]:

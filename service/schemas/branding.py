@@ -4,7 +4,7 @@ import re
 from typing import Annotated
 from urllib.parse import urlsplit
 
-from pydantic import AfterValidator, ConfigDict, Field
+from pydantic import AfterValidator, Base64Bytes, ConfigDict, Field
 
 from service.base.fields import Input, Label, Name, Output, Reason
 from service.base.messages import branding as words
@@ -61,6 +61,10 @@ class Profile(Input):
 
     def logos(self) -> list[str]:
         return [each for each in (self.logo, *(each.logo for each in self.sponsors)) if each]
+
+
+class FileProfile(Profile):
+    images: dict[Label, Base64Bytes] = Field({}, max_length=MOST_SPONSORS + 1)
 
 
 class ImageOut(Output):

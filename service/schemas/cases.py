@@ -3,9 +3,9 @@
 from datetime import datetime
 from typing import Annotated, Any
 
-from pydantic import Field, model_validator
+from pydantic import AwareDatetime, Field, model_validator
 
-from service.base.fields import Id, Input, Moment, Name, Output, Reason
+from service.base.fields import Id, Input, Label, Moment, Name, Output, Reason
 from service.schemas.events import without_read_only
 from service.schemas.races import DecisionOut
 from service.store.tables.cases import CaseKind, CaseStatus, Committee
@@ -36,6 +36,20 @@ class CaseIn(Input):
     @classmethod
     def _may_be_as_read(cls, body: Any) -> Any:
         return without_read_only(body, CaseOut, cls)
+
+
+class FileConsequence(Input):
+    """Names one of an event file's decisions, which have no ids."""
+
+    race_id: Id
+    entry_id: Id
+    code: Label
+    decided_at: AwareDatetime
+
+
+class FileCase(CaseIn):
+    decided_at: AwareDatetime | None = None
+    consequences: list[FileConsequence] = Field([], max_length=200)
 
 
 class Consequence(DecisionOut):

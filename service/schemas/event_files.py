@@ -17,6 +17,8 @@ from service.base.messages import fields as fields_words
 from service.base.messages import finish_records as words
 from service.base.messages import series as series_words
 from service.formats.text.limits import MAX_ROWS
+from service.schemas.branding import FileProfile
+from service.schemas.cases import FileCase
 from service.schemas.eligibility_facts import EligibilityFacts
 from service.schemas.entry_details import EntryDetails
 from service.schemas.events import ClassIn, Divisions, EventIn
@@ -231,6 +233,8 @@ class EventFile(Input):
     series: list[FileSeries] = Field([], max_length=MOST_RACES)
     protests: list[FileProtest] = Field([], max_length=MOST_RACES)
     standings: list[FileStanding] = Field([], max_length=MAX_ROWS)
+    cases: list[FileCase] = Field([], max_length=MOST_RACES)
+    profile: FileProfile | None = None
     eligibility: EligibilityFacts | None = None
     winds: list[FileWind] = Field([], max_length=_MOST_RECORDS)
 

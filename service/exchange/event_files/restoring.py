@@ -7,8 +7,10 @@ from sqlalchemy import insert
 
 from service.base.documents import Document
 from service.base.errors import InvalidError, RefusedError
+from service.exchange.event_files.cases import import_cases
 from service.exchange.event_files.certificates import take_certificates
 from service.exchange.event_files.links import Linked, Links, require_distinct
+from service.exchange.event_files.profiles import import_profile
 from service.exchange.event_files.protests import restore_protests
 from service.exchange.event_files.series import relinked_terms, restore_series
 from service.exchange.event_files.writing import IMPORT_ACTION
@@ -48,6 +50,8 @@ def restore(work: Work, file: EventFile, source: str) -> tuple[Event, Links, lis
     restore_protests(work, event, file.protests, links)
     for index, race in enumerate(file.races):
         _add_decisions(work, event, race, links, f"races[{index}].decisions")
+    import_cases(work, event, file.cases, links)
+    import_profile(work, event, file.profile)
     if file.eligibility is not None:
         class_ids = {in_file: each.id for in_file, each in links.classes.items()}
         entry_ids = {in_file: each.id for in_file, each in links.entries.items()}

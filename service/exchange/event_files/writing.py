@@ -11,6 +11,8 @@ from sqlalchemy import select
 from service.base.documents import Document
 from service.certificates.copies import documents
 from service.certificates.reading import stored_certificates
+from service.exchange.event_files.cases import export_cases
+from service.exchange.event_files.profiles import export_profile
 from service.exchange.event_files.series import series_documents, written_terms
 from service.exchange.exports.files import ExportedFile, named_file
 from service.racing.eligibility.transfer import export_facts
@@ -60,6 +62,8 @@ def event_document(work: Work, event: Event) -> Document:
     changes = [each for each in work.session.scalars(query) if each.entry_id in entry_ids]
     races = sorted(races_of(work, event), key=lambda race: race.id)
     protests = _protests(work, event, entry_ids, races, {change.id for change in changes})
+    in_file = {race.id for race in races}, entry_ids, {each["id"] for each in protests}
+    cases = export_cases(work, event, *in_file)
     rated: list[Rated] = [*entries, *changes]
     keys = [*(each.certificate_digest for each in rated), *_certificate_keys(protests)]
     return {
@@ -76,6 +80,8 @@ def event_document(work: Work, event: Event) -> Document:
         "races": _races(work, event, races, entry_ids),
         "series": series_documents(work, event, entry_ids),
         "protests": protests,
+        "cases": [each.model_dump(mode="json") for each in cases],
+        "profile": export_profile(work, event),
         "standings": standing_lines(work, event),
         "eligibility": export_facts(work, event).model_dump(mode="json"),
         "winds": [each.model_dump(mode="json") for each in export_winds(work, races)],

@@ -39,7 +39,7 @@ def print_case(work: Work, case_id: int, format: DecisionFormat) -> ExportedFile
 def hearing_lines(case: CaseOut, event: Event) -> list[str]:
     against = f" against {', '.join(case.against)}" if case.against else ""
     lines = [", ".join(filter(None, [KIND_NAMES[case.kind], case.race]))]
-    lines.append(f"Brought by {case.brought_by}{against}")
+    lines.append(f"Brought by {case.brought_by or 'a boat no longer entered'}{against}")
     when = day_and_minute(case.hearing_at, event.zone) if case.hearing_at else None
     if hearing := ", ".join(filter(None, [when, case.hearing_place])):
         lines.append(f"Hearing: {hearing}")

@@ -106,3 +106,13 @@ def test_the_front_page_leads_with_the_latest_results_and_the_next_race(api, cli
     assert "Class 1 A 4 A 3 A 2 Full results" in text
     assert "Next race Far off" in text
     assert not any(each in text for each in ("Secret race", "Hidden cup"))
+
+
+@pytest.mark.sqlite_only
+def test_the_profile_travels_in_the_event_file_and_to_next_year(api):
+    home, logo = f"/events/{api.regatta([]).id}", api.upload("/images", picture())["id"]
+    body = {"description": "Wednesdays", "logo": logo, "sponsors": [{"name": "Co", "logo": logo}]}
+    profile = api.patch(f"{home}/profile", body)
+    imported = api.upload("/events/import", api.send("GET", f"{home}/export").content)
+    for event in (imported, api.post(f"{home}/copy", {"name": "Next year"})):
+        assert api.get(f"/events/{event['id']}/profile") == profile

@@ -106,3 +106,20 @@ def test_a_rule_305_decision_takes_the_same_form(api, regatta):
     first_page = pdf_pages(api.public, f"/protests/{protest['id']}/decision")[0]
     for expected in ("Case 1", "Brought by INV 1", "Ada Marsh (chair)", "Signed ___"):
         assert expected in first_page
+
+
+@pytest.mark.sqlite_only
+def test_a_case_travels_in_the_event_file_and_a_panels_name_can_be_erased(api, regatta):
+    penalty = regatta.decide(regatta.races[0], "INV 2", "DSQ")["id"]
+    case = lodge(regatta, status="decided", decision_ids=[penalty], **FINDINGS)
+    file = api.send("GET", f"/events/{regatta.id}/export").content
+    copy = api.upload("/events/import", file)["id"]
+    [again] = api.get(f"/events/{copy}/cases")["items"]
+    kept = (*FINDINGS, "number", "race", "brought_by", "against", "hearing_at", "decided_at")
+    assert {name: again[name] for name in kept} == {name: case[name] for name in kept}
+    assert [(each["code"], each["race_id"]) for each in again["consequences"]] == [
+        ("DSQ", again["race_id"])
+    ]
+    api.post("/sailors/erase", {"name": "Ben Ode"})
+    assert api.get(f"/cases/{case['id']}")["panel"] == ["Ada Marsh"]
+    assert "Ben Ode" not in api.send("GET", "/audit").text
