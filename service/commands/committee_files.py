@@ -14,6 +14,7 @@ from service.base import times
 from service.base.documents import Document
 from service.base.errors import Fault, InvalidError
 from service.base.messages import command_line as words
+from service.base.messages import sheet_doubts
 from service.commands.files import reading
 from service.formats.certificates import read_certificates
 from service.formats.courses import read_course
@@ -46,18 +47,24 @@ def race_from_files(
             start_time=start_time,
             distance_nm=length_nm,
             tod_s_per_nm=each.get("APHD"),
+            method=setup.get("method"),
         )
         for index, each in enumerate(certificates)
     ]
     with reading(finishes) as data:
         sheet = read_finish_sheet(data, starters, zone, noun="certificate", **sheet_choices)
-        if sheet.errors:
-            raise InvalidError.of([Fault.of_row(error) for error in sheet.errors])
+        faults = [Fault.of_row(error) for error in sheet.errors] + [
+            Fault(detail=sheet_doubts.time_penalty_needs_an_event(row.penalty.size), row=row.row)
+            for row in sheet.rows
+            if row.penalty and row.penalty.unit == "seconds"
+        ]
+        if faults:
+            raise InvalidError.of(faults)
     for note in sheet.notes:
         print(f"Note: {note}", file=sys.stderr)
     boats = [
         {"certificate": certificates[int(row.key)], "elapsed_s": row.elapsed_s}
-        | {"finish_code": row.code}
+        | {"finish_code": row.code, "laps": row.laps, "position": row.position}
         for row in sheet.rows
         if row.key is not None
     ]

@@ -49,6 +49,12 @@ def score(
     ] = None,
     sheet: Annotated[str | None, typer.Option(help="Which sheet of a workbook.")] = None,
     time_kind: Annotated[TimeKind | None, typer.Option(help="What unheaded times are.")] = None,
+    columns: Annotated[
+        list[str] | None, typer.Option(help="What a column holds: Rounds:laps. May be repeated.")
+    ] = None,
+    rows: Annotated[
+        list[str] | None, typer.Option(help="A doubted row: 4:keep or 4:skip. May be repeated.")
+    ] = None,
 ) -> None:
     """Score a race document, or a committee's own certificates and finish sheet."""
     options = {
@@ -58,7 +64,13 @@ def score(
         "basis": basis,
         "wind_override_kt": scoring_wind,
     }
-    choices = {"race": race_name, "sheet": sheet, "time_kind": time_kind}
+    choices = {
+        "race": race_name,
+        "sheet": sheet,
+        "time_kind": time_kind,
+        "columns": columns,
+        "rows": rows,
+    }
     others = [certificates, finishes, start, course, distance, timezone]
     by_handicap = False
     if race is not None:

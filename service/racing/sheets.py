@@ -1,15 +1,17 @@
 """Taking a finish sheet as a file or as pasted text."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
-from typing import Literal
+from typing import Annotated, Literal
 
 from pydantic import Field
 
 from service.base.errors import Fault, InvalidError, Worded
 from service.base.fields import Change, Label, Name, Output
 from service.base.messages import finish_records as words
+from service.base.messages.sheet_doubts import COLUMN_MEANINGS
+from service.formats.finishes.columns import answer_key
 from service.formats.finishes.reading import Finish as Outcome
 from service.formats.finishes.reading import (
     FinishRow,
@@ -18,13 +20,22 @@ from service.formats.finishes.reading import (
     TimeKind,
     read_finish_sheet,
 )
+from service.formats.text.limits import MAX_ROWS
 from service.racing.finishes import Starters, store_finishes
 from service.racing.races import race_to_change, races_of
+from service.racing.sheet_penalties import record_penalties
 from service.results.races.reading import results
 from service.results.rescoring import rescore
+from service.results.standings.reading import own_series
 from service.schemas.results import Results
+from service.store.tables.events import Event
 from service.store.tables.races import Race
 from service.store.work import Work
+
+MOST_COLUMNS = 200
+_CLUB_METHODS = {"scratch": "scratch", "phrf_tod": "tod"}
+
+Answer = Annotated[str, Field(max_length=700)]
 
 
 class SheetOptions(Change):
@@ -36,6 +47,34 @@ class SheetOptions(Change):
     sheet: Name | None = Field(None, description="Which sheet to take of a workbook.")
     time_kind: TimeKind | None = Field(None, description="What times without a header are.")
     encoding: Label | None = Field(None, description="Only if names come out garbled.")
+    columns: list[Answer] = Field(
+        [],
+        max_length=MOST_COLUMNS,
+        description="What a column holds, as its header or letter, a colon and one of: "
+        f"{', '.join(COLUMN_MEANINGS)}, or a code that a tick gives. The event remembers it by "
+        "header, until auto is said instead.",
+        examples=[["Rounds:laps", "D:ignore"]],
+    )
+    rows: list[Answer] = Field(
+        [],
+        max_length=MAX_ROWS,
+        description="A row to leave out (4:skip), or a doubted one to take as read (4:keep).",
+    )
+    close_finishing: bool = Field(False, description="No more boats will finish.")
+
+
+class PenaltyRead(Output):
+    size: float
+    unit: Literal["percent", "points", "seconds"] | None
+
+
+class ColumnRead(Output):
+    key: str = Field(description="What names it in `columns`.")
+    letter: str
+    header: str
+    meaning: str | None = Field(description="Null where the cells alone decided.")
+    source: Literal["header", "answer", "remembered"]
+    example: str = Field(description="Its first cell.")
 
 
 class RowRead(Output):
@@ -49,10 +88,15 @@ class RowRead(Output):
     finish_time: datetime | None
     elapsed_s: float | None
     code: str | None
+    laps: int | None
+    position: int | None
+    start_time: datetime | None = Field(description="Her own, if it is not her class's.")
+    penalty: PenaltyRead | None = Field(description="It is recorded as a decision.")
 
 
 class SheetReading(Output):
     rows: list[RowRead]
+    columns: list[ColumnRead]
     notes: list[Worded] = Field(description="What was assumed or passed over.")
     errors: list[Fault] = Field(description="Every unclear row. With any, nothing is stored.")
 
@@ -62,6 +106,7 @@ class ImportedSheet(Results):
 
     dry_run: bool
     rows: list[RowRead]
+    columns: list[ColumnRead]
     notes: list[Worded]
 
 
@@ -117,11 +162,16 @@ def store_sheet(
     race = race_to_change(work, starters.race.id)
     if reading.errors:
         raise InvalidError.of_upload(source, reading.errors)
-    outcomes = {int(row.key): _outcome(row) for row in sheet.rows if row.key is not None}
+    rows = {int(row.key): row for row in sheet.rows if row.key is not None}
+    notes = list(reading.notes)
 
     def store(reason: str | None) -> Results:
         cleared = starters.by_id if options.mode == "replace" else ()
+        decided = record_penalties(work, starters, rows, cleared, notes)
+        outcomes = {key: _outcome(row, with_code=key not in decided) for key, row in rows.items()}
         store_finishes(work, race, outcomes, cleared, source=source, reason=reason)
+        race.finishing_closed |= options.close_finishing
+        _remember(race.event, reading.columns, options.columns)
         rescore(work, race.event, reason, race=race)
         return results(work, race.id)
 
@@ -132,15 +182,38 @@ def store_sheet(
     else:
         scored = store(options.reason)
     return ImportedSheet(
-        **dict(scored), dry_run=options.dry_run, rows=reading.rows, notes=reading.notes
+        **dict(scored),
+        dry_run=options.dry_run,
+        rows=reading.rows,
+        columns=reading.columns,
+        notes=notes,
     )
 
 
-def _outcome(row: FinishRow) -> Outcome:
+def _outcome(row: FinishRow, *, with_code: bool) -> Outcome:
     """What was written is what is kept: after a corrected start, only that stays as it is."""
-    if row.time_kind == "elapsed":
-        return Outcome(None, row.elapsed_s, row.code)
-    return Outcome(row.finish_time, None, row.code)
+    finish_time = None if row.time_kind == "elapsed" else row.finish_time
+    elapsed_s = row.elapsed_s if row.time_kind == "elapsed" else None
+    code = row.code if with_code else None
+    return Outcome(finish_time, elapsed_s, code, row.laps, row.position, row.start_time)
+
+
+def _remembered(event: Event) -> dict[str, str]:
+    pairs = (each.rpartition(":") for each in event.sheet_columns)
+    return {answer_key(header): meaning for header, _, meaning in pairs if header}
+
+
+def _remember(event: Event, columns: Sequence[ColumnRead], answers: Sequence[str]) -> None:
+    """By header alone: another sheet's column D may hold anything."""
+    meanings = _remembered(event)
+    for column in (each for each in columns if each.header and answers):
+        key = answer_key(column.header)
+        if column.source == "answer" and column.meaning:
+            meanings.pop(key, None)
+            meanings[key] = column.meaning
+        elif column.source == "header":
+            meanings.pop(key, None)
+    event.sheet_columns = [f"{key}:{each}" for key, each in meanings.items()][-MOST_COLUMNS:]
 
 
 def _read(
@@ -153,15 +226,32 @@ def _read(
     race = starters.race
     if not starters.by_id:
         raise InvalidError(words.race_has_no_entries(race.name))
+    methods = _methods(work, race)
     return read_finish_sheet(
         data,
-        list(starters.by_id.values()),
+        [
+            replace(each, method=methods[starters.class_of[key]])
+            for key, each in starters.by_id.items()
+        ],
         starters.zone,
         race_number=races_of(work, race.event).index(race) + 1,
         race_name=race.name,
+        event_name=race.event.name,
         fixes=fixes,
-        **options.model_dump(include={"race", "sheet", "time_kind", "encoding"}),
+        codes=starters.codes,
+        remembered=_remembered(race.event),
+        **options.model_dump(include={"race", "sheet", "time_kind", "encoding", "columns", "rows"}),
     )
+
+
+def _methods(work: Work, race: Race) -> dict[int, str | None]:
+    """How each class that starts is scored. A club handicap is on time, with two exceptions."""
+    methods: dict[int, str | None] = {}
+    for start in race.starts:
+        handicap = own_series(work, start.class_id).handicap
+        on_club_terms = handicap and _CLUB_METHODS.get(handicap["system"], "tot")
+        methods[start.class_id] = on_club_terms or start.scoring.get("method")
+    return methods
 
 
 def _reading(sheet: FinishSheet, starters: Starters) -> SheetReading:
@@ -173,6 +263,8 @@ def _reading(sheet: FinishSheet, starters: Starters) -> SheetReading:
             "sail_number": starter and starter.sail_number,
             "name": starter and starter.name,
         }
-        rows.append(RowRead.model_validate(vars(row) | boat))
+        penalty = {"penalty": row.penalty and row.penalty._asdict()}
+        rows.append(RowRead.model_validate(vars(row) | boat | penalty))
+    columns = [ColumnRead(**vars(each)) for each in sheet.columns]
     errors = [Fault.of_row(error) for error in sheet.errors]
-    return SheetReading(rows=rows, notes=sheet.notes, errors=errors)
+    return SheetReading(rows=rows, columns=columns, notes=sheet.notes, errors=errors)

@@ -104,6 +104,7 @@ class FileDecision(Input):
     reason: Annotated[str, Field(max_length=11_000)]
     protest_id: Id | None = None
     by_jury: bool
+    from_sheet: bool = False
     decided_by: Name
     decided_at: Instant
     withdrawn_by: Name | None = None

@@ -79,6 +79,9 @@ class EventIn(Input):
     protests_close_at: Moment | None = Field(None, description="A later protest is out of time.")
     show_overall: bool = Field(True, description="Rank classes that sail one course together too.")
     published_details: Published = Field(list(DETAILS))
+    sheet_columns: list[Annotated[str, Field(max_length=700)]] = Field(
+        [], max_length=200, description="What finish sheets' columns hold, such as rounds:laps."
+    )
 
 
 class EventPatch(Change):

@@ -226,6 +226,14 @@ def sheet_too_many_rows(limit: int, sheet: str | None) -> str:
 
 
 @message
+def text_too_many_lines(limit: int) -> str:
+    return (
+        f"The text has more than the limit of {limit:,} lines, empty ones included. Delete the "
+        "empty rows, or copy the table to a new file."
+    )
+
+
+@message
 def sheet_too_large(sheet: str | None, max_rows: int, max_columns: int) -> str:
     where = f'Sheet "{sheet}"' if sheet else "A sheet of the workbook"
     return (

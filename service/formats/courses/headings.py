@@ -39,7 +39,11 @@ _MAYBE_BEARING = _words(
     "course crs route direction direzione direccion richtung richting направлени*"
 )
 _LATITUDE = _words("lat latitud* breite* breedte* широта")
-_LONGITUDE = _words("lon long lng longitude longitudine langengrad lengtegraad долгота")
+# "LongName" is a mark's full name, and "Long" alone its longitude.
+_LONGITUDE = _words(
+    r"lon long(?!\s(?:name|desc|title|text)) lng longitude longitudine langengrad lengtegraad "
+    "долгота"
+)
 _POSITION = _words("pos position posizione posicion positie coord* koord* координаты позиция")
 _FROM = _words("from von de da desde van от из")
 _TO = _words("to nach bis a vers hasta naar до")

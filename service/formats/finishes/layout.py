@@ -4,44 +4,42 @@ import re
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
-from service.formats.finishes.lines import (
-    BOAT_ROLES,
-    TIME_ROLES,
-    Line,
-    is_place,
-    is_result,
-    line_from_cells,
-)
-from service.formats.finishes.matching import Matcher
-from service.formats.finishes.time_candidates import Starter
+from service.formats.finishes import column_words, header_rows
+from service.formats.finishes.code_lists import lines_of_list
+from service.formats.finishes.codes import code_in
+from service.formats.finishes.columns import BOAT_ROLES, TIME_ROLES, Answers, Column, with_answers
+from service.formats.finishes.headings import Heading, days_in
+from service.formats.finishes.lines import Line, is_place, line_from_cells
 from service.formats.finishes.typed_lines import line_from_tokens, part_number_and_name, tokens_of
+from service.formats.finishes.vocabulary import Vocabulary
 from service.formats.sheets.delimited import SPACES
-from service.formats.sheets.headers import (
-    exact_role_of,
-    is_caption,
-    race_number_in,
-    role_of,
-    roles_in_line,
-)
+from service.formats.sheets.headers import is_caption, race_number_in
 from service.formats.sheets.tables import Row, Table
-from service.formats.text.boat_keys import looks_like_sail_number, name_key
-from service.formats.text.times import parse_time
+from service.formats.text.boat_keys import looks_like_sail_number
+from service.formats.text.times import looks_like_time, parse_time
 
-_CLOCK_PARTS = ["hour", "minute", "second"]
 _LONGEST_CELL = 200
 # A sheet that has gone this far without a finish is something else, and is read no further.
 _MOST_ROWS_WITHOUT_FINISH = 500
 _YEAR = re.compile(r"\b20\d\d\b")
+# In text divided by spaces, only its place in the row tells such a cell from a boat or a remark.
+_TOLD_BY_PLACE = {"laps", "days", "penalty", "own_start"}
+_NUMBERED = re.compile(r"(?:(?:race|class|fleet|division|group) \w{1,2} ?)+|\d")
+_SAILWAVE_HEADER = ["RaceNo", "SailNo", "Boat", "Fleet"]
+_OUR_HEADER = ["Place", "Sail number", "Boat"]
 
 
 @dataclass
 class Layout:
-    """The rows of one sheet that are about a boat, and the numbers of those passed over."""
+    """The rows of one sheet that are about a boat, and its other rows."""
 
     table: Table
     lines: list[Line] = field(default_factory=list)
+    headings: list[Heading] = field(default_factory=list)
     passed_over: list[int] = field(default_factory=list)
     side_by_side: int | None = None  # the header's row, if it heads two tables
+    is_our_export: bool = False
+    counts_races: bool = False  # a race's number is its turn in the event, whatever its name
 
     @property
     def holds_finishes(self) -> bool:
@@ -50,35 +48,56 @@ class Layout:
             for line in self.lines
         )
 
+    @property
+    def may_hold_finishes(self) -> bool:
+        """Whether its rows have places, or figures in a column that the scorer could explain."""
+        return any(
+            line.place or any(looks_like_time(text) or is_place(text) for _, text in line.unread)
+            for line in self.lines
+        )
 
-def lay_out(table: Table, matcher: Matcher[Starter]) -> Layout:
-    return _Walk(table, matcher).layout()
+
+def lay_out(table: Table, vocabulary: Vocabulary, answers: Answers) -> Layout:
+    return _Walk(table.filled_down(), vocabulary, answers).layout()
 
 
 class _Walk:
-    def __init__(self, table: Table, matcher: Matcher[Starter]) -> None:
-        self._result, self._matcher = Layout(table), matcher
+    def __init__(self, table: Table, vocabulary: Vocabulary, answers: Answers) -> None:
+        self._result, self._vocabulary, self._answers = Layout(table), vocabulary, answers
         self._spaced = table.separator == SPACES
-        self._roles: list[str | None] = []
-        self._race_columns: dict[int, str] = {}
-        self._race = self._class_name = ""
-        self._above: Row | None = None
+        self._headers = header_rows.HeaderFinder(vocabulary, answers, self._spaced)
+        self._width = max(len(row.cells) for row in table.rows)
+        self._is_headed = False
+        self._columns = self._unheaded(())
+        self._race = self._class_name = self._code = ""
+        self._above: Row | None = None  # the last boat's row under this header
+        self._open: list[Heading] = []  # those that the next boat's row comes under
 
     def layout(self) -> Layout:
         rows = tuple(map(_with_cells_truncated, self._result.table.rows))
-        counted = self._begins_with_places(rows)
-        for count, row in enumerate(rows):
-            if count == _MOST_ROWS_WITHOUT_FINISH and not any(
-                map(self._is_finish, self._result.lines)
-            ):
+        counted, at = self._begins_with_places(rows), 0
+        while at < len(rows):
+            lines = self._result.lines
+            if at == _MOST_ROWS_WITHOUT_FINISH and not any(map(self._is_finish, lines)):
                 return Layout(self._result.table)
-            if not self._take_header(row):
-                first = self._roles[0] if self._roles else None
-                self._take_row(
-                    row, counted and first in (None, "number") and is_place(row.cells[0])
-                )
-            self._above = row
+            current = self._columns if self._is_headed else []
+            ahead = rows[at : at + header_rows.MOST_ROWS]
+            columns, height = self._headers.find(ahead, current, bool(lines)) or (None, 1)
+            if columns:
+                self._take_header(rows[at], columns, rows[:at])
+            else:
+                first = self._columns[0] if self._columns else Column(0)
+                may_count = counted and first.role in (None, "number") and not first.stated
+                self._take_row(rows[at], may_count and is_place(rows[at].cells[0]))
+            at += height
         return self._result
+
+    def _unheaded(self, labels: tuple[str, ...]) -> list[Column]:
+        if self._spaced:
+            return []
+        padded = [*labels, *[""] * (self._width - len(labels))]
+        columns = [Column(at, label) for at, label in enumerate(padded)]
+        return with_answers(columns, self._answers, lettered=True)
 
     def _begins_with_places(self, rows: tuple[Row, ...]) -> bool:
         """Whether the rows are numbered 1, 2, 3, and name their boats after that."""
@@ -91,115 +110,158 @@ class _Walk:
         lines = (self._line(replace(row, cells=row.cells[1:]), []) for row in numbered[:20])
         return sum(map(self._names_a_boat, lines)) > len(numbered[:20]) / 2
 
-    def _header_roles(self, row: Row) -> list[str | None] | None:
-        filled = [cell for cell in row.cells if cell]
-        if any(map(str.isdigit, filled)) or any(map(is_result, reversed(filled))):
-            return None
-        if self._spaced or len(filled) == 1:
-            roles: list[str | None] = [*(roles_in_line(tokens_of(" ".join(filled))) or [])]
-            if not self._spaced and self._roles:
-                return None
-        else:
-            # "Course" is the race only in French.
-            english = any("sail" in cell.lower() or "finish" in cell.lower() for cell in filled)
-            roles = [
-                None if english and cell.lower() == "course" else role_of(cell)
-                for cell in row.cells
-            ]
-        boat, time = (bool(kind.intersection(roles)) for kind in (BOAT_ROLES, TIME_ROLES))
-        if boat and (time or "minute" in roles):
-            return roles
-        names_a_boat = any(self._matcher.fits(cell) and not exact_role_of(cell) for cell in filled)
-        below_full_header = BOAT_ROLES.intersection(self._roles) and self._result.lines
-        if (boat or time) and not names_a_boat and (not below_full_header or roles == self._roles):
-            return roles
-        return roles if boat and any(map(race_number_in, filled)) else None
-
-    def _take_header(self, row: Row) -> bool:
-        parts = [exact_role_of(cell) for cell in row.cells[:60] if cell]
-        if self._roles and parts and parts == _CLOCK_PARTS * (len(parts) // 3):
-            self._roles = self._with_clock_parts(self._roles, row)
-            return True
-        roles = self._header_roles(row)
-        if roles is None:
-            return False
-        if not self._spaced and sum(map(bool, row.cells)) > 1:
-            roles = self._with_clock_parts(roles, row)
-            self._find_race_columns(row, roles)
-        if not self._roles:  # Above the first header, only a boat with a result is no title.
-            lines = self._result.lines
-            lines[:] = [each for each in lines if each.has_result and self._names_a_boat(each)]
-        self._roles = _one_boat_column_of_a_kind(roles)
-        boats = [at for at, role in enumerate(roles) if role in BOAT_ROLES]
-        for first, second in pairwise(at for at in boats if roles[at] == roles[boats[0]]):
-            same = name_key(row.cell(first)) == name_key(row.cell(second))
-            if same and TIME_ROLES.intersection(roles[first:second]):
-                self._result.side_by_side = row.number
-        return True
-
-    def _with_clock_parts(self, roles: list[str | None], row: Row) -> list[str | None]:
-        """Mark each run of columns headed h, m, s, by the kind that stands in or above them."""
-        roles = [*roles, *[None] * (len(row.cells) - len(roles))]
-        last_words = [exact_role_of(re.split(r"[\s_(]+", cell)[-1]) for cell in row.cells]
-        for at in range(len(row.cells) - 2):
-            if last_words[at + 1 : at + 3] == _CLOCK_PARTS[1:]:
-                above = role_of(self._above.cell(at)) if self._above else None
-                kinds = TIME_ROLES | {"start", "corrected"}
-                own = roles[at] if exact_role_of(row.cells[at]) != "finish" else None
-                kind = next((each for each in (own, above, roles[at]) if each in kinds), "time")
-                roles[at : at + 3] = [kind, "minute", "second"]
-        return roles
-
-    def _find_race_columns(self, row: Row, roles: list[str | None]) -> None:
-        """Columns such as `R1`, `R2` or `Finish 1`, `Finish 2` each hold a race."""
-        self._race_columns = {}
-        for at, cell in enumerate(row.cells):
-            numbered = re.fullmatch(r"\D+(\d\d?)", cell) if roles[at] in TIME_ROLES else None
-            number = race_number_in(cell) or (numbered and int(numbered[1]))
-            if number and (roles[at] in TIME_ROLES or roles[at] in (None, "start", "code")):
-                self._race_columns[at] = str(number)
-                roles[at] = roles[at] or "time"
+    def _take_header(self, row: Row, columns: list[Column], above: tuple[Row, ...]) -> None:
+        result = self._result
+        if not self._is_headed:  # Above the first header, only a boat with a result is no title.
+            result.lines[:] = [x for x in result.lines if x.has_result and self._names_a_boat(x)]
+            known = {each.row for each in result.lines} | {each.row for each in result.headings}
+            for title in (each for each in above if each.number not in known):
+                self._add_heading(Heading(title.number, _text(title), self._race))
+            self._open = [*result.headings] * (not result.lines)
+        headers = [each.header for each in columns]
+        result.is_our_export = "Points" in headers and _OUR_HEADER in (headers[:3], headers[1:4])
+        result.counts_races = headers[:4] == _SAILWAVE_HEADER
+        if result.is_our_export and not self._is_headed:
+            # One race's title is "Offshore: results"; a season's sections are "Offshore: Class 1".
+            titles = [_text(each) for each in (*above[:1], *above[2:3]) if ": " in _text(each)]
+            self._race = titles[0].rpartition(": ")[0] if titles else self._race
+        if not self._spaced:
+            columns += map(Column, range(len(columns), self._width))
+        if result.is_our_export:
+            columns = [replace(x, role="own_start") if x.role == "start" else x for x in columns]
+        self._columns = columns = with_answers(columns, self._answers, lettered=True)
+        self._is_headed, self._above = True, None
+        facts = [x.header for x in columns if re.search(r"\d[:.]\d", x.header) and not x.day]
+        if facts:
+            start = [x.header for x in columns if x.role == "start"][-1:]
+            text = " ".join(dict.fromkeys(start + facts))
+            self._add_heading(
+                Heading(row.number, text, self._race, self._class_name, is_header=True)
+            )
+        boats = [each for each in columns if each.role in BOAT_ROLES]
+        for first, second in pairwise(each for each in boats if each.role == boats[0].role):
+            between = {each.role for each in columns[first.index : second.index]}
+            if second.header.startswith(f"{first.header} #") and TIME_ROLES & between:
+                result.side_by_side = row.number
 
     def _take_row(self, row: Row, has_place: bool) -> None:
-        if has_place:
-            row = replace(row, cells=("", *row.cells[1:]))
-        if self._race_columns and sum(map(bool, row.cells)) > 1:
-            races = dict.fromkeys(self._race_columns.values())
-            lines = [self._line_of_race(row, race) for race in races]
+        place = row.cells[0] * (has_place and not self._is_headed)
+        bare = replace(row, cells=("", *row.cells[1:])) if has_place else row
+        if (listed := self._listed(bare)) is not None:
+            self._add_lines(row, listed)
+            return
+        if self._heads_a_code(row):
+            return
+        whole = self._with_repeats(bare)
+        races = dict.fromkeys(each.race for each in self._columns if each.race)
+        if races and sum(map(bool, row.cells)) > 1:
+            lines = [self._line_of_race(whole, race) for race in races]
         else:
-            lines = [self._line(row, self._roles)]
-        if self._is_title(row, max(lines, key=lambda line: line.has_result)):
-            self._take_title(row)
+            lines = [self._line(whole, self._columns)]
+        fullest = max(lines, key=lambda line: line.has_result)
+        if self._is_title(row, fullest):
+            self._take_title(row, fullest)
             return
         for line in lines:
+            line.place = line.place or place
+            if self._code and not line.codes and line.times:
+                line.add_remark(self._code)
+            elif self._code and not line.codes:
+                line.codes.append(self._code)
+        self._add_lines(row, lines)
+        self._above = whole
+
+    def _add_lines(self, row: Row, lines: list[Line]) -> None:
+        used = [x.index for x in self._columns if x.role not in ("ignore", "aside", "note")]
+        for line in lines:
             line.class_name = line.class_name or self._class_name
-            # A merged cell, or a sheet filled in by hand, gives the race only in its first row.
+            # A sheet filled in by hand gives the race only in its first row.
             line.race = self._race = line.race or self._race
+            own = (at for at in used if self._columns[at].race in ("", line.race))
+            line.struck = next((row.cell(at) for at in own if at in row.struck), "")
+            line.hidden = row.hidden
+            for _, comment in row.comments:
+                line.add_remark(comment[:_LONGEST_CELL])
             self._result.lines.append(line)
+        for heading in self._open:
+            heading.below.add(row.number)
+
+    def _listed(self, row: Row) -> list[Line] | None:
+        """The lines of a row that lists boats beside a code, where it is no row of the table."""
+        filled = [at for at, cell in enumerate(row.cells) if cell]
+        if not filled:
+            return None
+        first = row.cells[filled[0]]
+        if not (self._spaced or len(filled) == 1 or ":" in first):
+            role = self._columns[filled[0]].role if filled[0] < len(self._columns) else None
+            is_code = code_in(first.split()[0], self._vocabulary.book)
+            if not is_code or (self._is_headed and role not in BOAT_ROLES):
+                return None
+        return lines_of_list(row.number, _text(row), self._vocabulary)
+
+    def _heads_a_code(self, row: Row) -> bool:
+        """Take a row that is just a code, which the boats below it get."""
+        text, first = _text(row), next(at for at, cell in enumerate(row.cells) if cell)
+        code = None if self._vocabulary.fits(text) else code_in(text, self._vocabulary.book)
+        role = self._columns[first].role if first < len(self._columns) else None
+        if not code or "?" in text or (first and role not in BOAT_ROLES):
+            return False
+        self._code = code
+        self._add_heading(Heading(row.number, text, self._race, self._class_name))
+        return True
+
+    def _with_repeats(self, row: Row) -> Row:
+        """The row with the cell above in place of a ditto, and of a blank date or hour."""
+        if self._above is None or self._spaced:
+            return row
+        for column in self._columns[: len(self._above.cells)]:
+            at, text = column.index, row.cell(column.index)
+            is_ditto = text.lower() in column_words.DITTOS or column_words.DITTO_WORDS.fill(text)
+            is_open = column.role == "date" or (
+                column.part == "hour" and column.role != "elapsed" and row.cell(at + 1).isdigit()
+            )
+            has_boat = any(row.cell(x.index) for x in self._columns if x.role in BOAT_ROLES)
+            if (is_ditto and column.role not in BOAT_ROLES) or (is_open and has_boat and not text):
+                row = row.with_cell(at, self._above.cell(at) or text)
+        return row
 
     def _line_of_race(self, row: Row, race: str) -> Line:
-        roles = [
-            role if self._race_columns.get(at, race) == race else "other race"
-            for at, role in enumerate(self._roles)
+        columns = [
+            each if each.race in ("", race) else replace(each, role="ignore", part="", zone=None)
+            for each in self._columns
         ]
-        return replace(line_from_cells(row, roles, self._matcher), race=race)
+        return replace(line_from_cells(row, columns, self._vocabulary), race=race)
 
-    def _line(self, row: Row, roles: list[str | None]) -> Line:
+    def _line(self, row: Row, columns: list[Column]) -> Line:
         filled = [cell for cell in row.cells if cell]
-        if self._spaced or (len(filled) == 1 and len(filled[0].split()) > 1):
-            return line_from_tokens(row.number, tokens_of(" ".join(filled)), roles, self._matcher)
-        return part_number_and_name(line_from_cells(row, roles, self._matcher), self._matcher)
+        is_typed = self._spaced or (len(filled) == 1 and bool(re.search(r"[\s,;]", filled[0])))
+        if self._spaced and len(row.cells) == len(columns):
+            is_typed = not any(each.role in _TOLD_BY_PLACE or each.stated for each in columns)
+        if is_typed:
+            tokens = tokens_of(" ".join(filled))
+            line = line_from_tokens(row.number, tokens, columns, self._vocabulary)
+            bullet = re.match(r"\d{1,3}(?=(?:[.)]|st|nd|rd|th)\s)", _text(row))
+            return replace(line, place=line.place or (bullet[0] if bullet else ""))
+        line = line_from_cells(row, columns, self._vocabulary)
+        return part_number_and_name(line, self._vocabulary)
 
     def _is_finish(self, line: Line) -> bool:
-        return line.has_result or (self._names_a_boat(line) and bool(self._roles and line.times))
+        is_timed = self._is_headed and bool(line.times)
+        return line.has_result or (self._names_a_boat(line) and (is_timed or bool(line.place)))
 
     def _names_a_boat(self, line: Line) -> bool:
-        return any(map(self._matcher.fits, line.clues))
+        return any(map(self._vocabulary.fits, line.clues))
 
     def _is_title(self, row: Row, line: Line) -> bool:
         """Whether a row is about no boat. In doubt it is about one, and will be asked about."""
         text = (" " if self._spaced else ", ").join(filter(None, row.cells))
-        timed = line.has_result or bool(self._roles and line.times)
+        timed = line.has_result or (self._is_headed and bool(line.times))
+        if self._is_a_day(text) or self._is_a_start(text):
+            return True
+        is_dated = race_number_in(text) and days_in(text, self._vocabulary.first_day)[0]
+        may_be_boat = self._names_a_boat(line) or any(map(looks_like_sail_number, line.clues))
+        if is_dated and not (may_be_boat or line.codes or self._is_headed):
+            return True
         if line.race and line.clues:
             return False
         if not line.has_result and self._heads_a_block(text, line):
@@ -209,53 +271,71 @@ class _Walk:
             return bool(is_heading or is_caption(text)) and not (line.times or line.codes)
         if any(looks_like_sail_number(clue) and not is_caption(clue) for clue in line.clues):
             return is_caption(text) and not timed
-        if is_caption(text) or (is_heading and not self._roles):
+        if is_caption(text) or (is_heading and not self._is_headed):
             return not (line.has_result and self._resembles_a_boat(line))
         return not (line.has_result or (timed and line.clues) or self._resembles_a_boat(line))
 
+    def _is_a_day(self, text: str) -> bool:
+        if len(text) > 40 or ":" in text.rstrip(":") or self._vocabulary.fits(text):
+            return False
+        days, rest = days_in(text, self._vocabulary.first_day)
+        return bool(days) and not re.search(r"[^\W\d]{3}|\d{3}", rest) and not parse_time(text)
+
+    def _is_a_start(self, text: str) -> bool:
+        """Whether a row is a class's or a race's start, such as `Class 1 start 12:00`."""
+        if not column_words.START.within(text) or not re.search(r"\d[:.]\d\d", text):
+            return False
+        label = column_words.START.removed_from(
+            re.sub(r"\d+(?:[:./-]\d+)+|\b(?i:time|at)\b", "", text)
+        )
+        return not label or self._vocabulary.is_class(label) or bool(_NUMBERED.fullmatch(label))
+
     def _resembles_a_boat(self, line: Line) -> bool:
-        return any(map(self._matcher.resembles, line.clues))
+        return any(map(self._vocabulary.resembles, line.clues))
 
     def _heads_a_block(self, text: str, line: Line) -> bool:
         """Whether a row just names a class or a race. A boat may be numbered R 7."""
-        if any(text.startswith(clue) and self._matcher.fits(clue) for clue in line.clues):
+        if any(text.startswith(clue) and self._vocabulary.fits(clue) for clue in line.clues):
             return False
-        return self._matcher.is_class(text) or race_number_in(text) is not None
+        return self._vocabulary.is_class(text) or race_number_in(text) is not None
 
-    def _take_title(self, row: Row) -> None:
-        text = " ".join(filter(None, row.cells))
-        race = race_number_in(text)
-        classes = [part for part in re.split(r"\s*[,:–-]\s*", text) if self._matcher.is_class(part)]
-        if race is not None and not (self._result.lines and len(text.split()) > 8):
+    def _take_title(self, row: Row, line: Line) -> None:
+        text, lines = _text(row), self._result.lines
+        for name in self._vocabulary.names:
+            text = text if race_number_in(name) else text.replace(name, " ")
+        # "Course" is the race only in French.
+        is_english = re.search(r"(?i)race|course ?:", f"{text} {self._vocabulary.names}")
+        race = race_number_in(re.sub("(?i)course", "", text) if is_english else text)
+        parts = re.split(r"\s*[,:–-]\s*", text)
+        classes = [part for part in parts if self._vocabulary.is_class(part)]
+        if race is not None and not ((lines or self._race) and len(text.split()) > 8):
             self._race, self._class_name = str(race), ""
-        if classes:
+        if classes and not (classes[0].isdigit() and len(parts) > 1):
             self._class_name = classes[0]
-        elif race is None and self._result.lines:
+        elif race is None and lines and not self._is_a_day(text):
             self._result.passed_over.append(row.number)
+        if not (lines or self._is_headed or re.search(r"\d", text)) and len(row.cells) > 1:
+            self._columns = self._unheaded(row.cells)  # a header in words that we do not know
+        self._code, self._above = "", None
+        is_start = bool(line.start and not line.clues)
+        self._add_heading(Heading(row.number, text, self._race, self._class_name, is_start))
+
+    def _add_heading(self, heading: Heading) -> None:
+        if self._open and self._open[-1].below:
+            self._open = []
+        self._open.append(heading)
+        self._result.headings.append(heading)
+
+
+def _text(row: Row) -> str:
+    return " ".join(filter(None, row.cells))
 
 
 def _with_cells_truncated(row: Row) -> Row:
     if max(map(len, row.cells)) <= _LONGEST_CELL:
         return row
-    return Row(row.number, tuple(cell[:_LONGEST_CELL] for cell in row.cells))
+    return replace(row, cells=tuple(cell[:_LONGEST_CELL] for cell in row.cells))
 
 
 def _is_wordy(text: str) -> bool:
     return len(re.findall(r"[^\W\d]{4,}", text)) > 1
-
-
-def _one_boat_column_of_a_kind(roles: list[str | None]) -> list[str | None]:
-    """Beside a sail number, "No" is a count; beside "Yacht", "Name" is her owner's."""
-    present = set(roles)
-    meanings: dict[str | None, str] = {}
-    if present & {"sail", "bow"}:
-        meanings = {"number": "place", "boat": "boat_name", "name": "boat_name"}
-    if present & {"boat", "boat_name"}:
-        meanings["name"] = "person"
-    if {"sail", "boat_name"} <= present:
-        meanings["boat"] = "boat_type"
-    if "fleet" in present:
-        meanings["class"] = "boat_type"
-    if present & {"class", "fleet"}:
-        meanings["division"] = "boat_type"
-    return [meanings.get(role, role) for role in roles]

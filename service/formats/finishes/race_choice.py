@@ -1,10 +1,11 @@
 """Pick one race out of a file that holds several, in sheets, blocks or columns."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 
 from service.base.file_errors import FormatError
 from service.base.messages import finish_sheets as messages
+from service.base.messages import sheet_doubts
 from service.base.messages.file_reading import choice_needed
 from service.formats.finishes.layout import Layout
 from service.formats.finishes.lines import Line
@@ -34,8 +35,15 @@ def _choice_needed(field: str, labels: Sequence[str], asked: str | None) -> Choi
     return ChoiceNeededError(detail, field, labels[:200], titles)
 
 
-def choose_sheet(sheets: Sequence[Layout], wanted: Wanted, notes: list[str]) -> Layout:
+def choose_sheets(
+    sheets: Sequence[Layout],
+    wanted: Wanted,
+    notes: list[str],
+    classes_of: Callable[[Layout], set[str | None]],
+) -> list[Layout]:
+    """The race's one sheet, or its several if each holds other classes."""
     layouts = [layout for layout in sheets if layout.holds_finishes]
+    layouts = layouts or [layout for layout in sheets if layout.may_hold_finishes]
     if not layouts:
         raise FormatError(messages.finish_sheet_empty())
     names = [layout.table.name or "" for layout in layouts]
@@ -44,7 +52,7 @@ def choose_sheet(sheets: Sequence[Layout], wanted: Wanted, notes: list[str]) -> 
         fitting = fitting or _fitting(names, wanted.sheet, None)
         if len(fitting) != 1:
             raise _choice_needed("sheet", names, wanted.sheet)
-        return layouts[fitting[0]]
+        return [layouts[fitting[0]]]
     shown = [layout for layout in layouts if not layout.table.hidden] or list(layouts)
     name, number = wanted.name, wanted.numbered
     if wanted.race:
@@ -52,26 +60,38 @@ def choose_sheet(sheets: Sequence[Layout], wanted: Wanted, notes: list[str]) -> 
     # If the race's own sheet is still empty, the one filled sheet is another race's.
     has_own = any(number and race_number_in(each.table.name or "") == number for each in sheets)
     if len(shown) == 1 and (len(sheets) == 1 or not has_own):
-        return shown[0]
+        return shown
     named = [layout for layout in shown if _fitting([layout.table.name or ""], name, None)]
-    found = named or [layout for layout in shown if _fitting(_races(layout), name, number)]
-    if len(found) != 1:
+    named = named or [layout for layout in shown if _fitting(_races(layout), name, None)]
+    numbered = [layout for layout in shown if _fitting(_races(layout), name, number)]
+    # "Race 2 amended" beside "Race 2" is asked about.
+    found = named if named and not _number(name or "") else numbered or named
+    if not found and not has_own and not any(any(_races(layout)) for layout in shown):
+        found = shown
+    classes = [each for layout in found for each in classes_of(layout)] if len(found) > 1 else []
+    if not found or len(set(classes)) < max(len(classes), len(found) * (len(found) > 1)):
         raise _choice_needed("sheet", [layout.table.name or "" for layout in shown], None)
     notes.append(messages.finish_sheet_chosen(found[0].table.name or "", len(sheets)))
-    return found[0]
+    return found
 
 
 def choose_race(layout: Layout, wanted: Wanted, notes: list[str]) -> list[Line]:
+    if layout.counts_races and wanted.number:
+        wanted = replace(wanted, name=None)
     races: dict[int | str, list[Line]] = {}
     for line in layout.lines:
-        races.setdefault(_number(line.race) or name_key(line.race), []).append(line)
+        races.setdefault(_number(line.race) or _race_key(line.race), []).append(line)
     # Columns made ready for later races are empty.
-    blocks = [lines for lines in races.values() if any(line.times or line.codes for line in lines)]
+    blocks = [lines for lines in races.values() if any(map(_is_filled, lines))]
+    blocks = blocks or list(races.values())
     labels = [lines[0].race or "untitled" for lines in blocks]
     has_own = len(races) > 1 and wanted.numbered in races
     if len(blocks) == 1 and not has_own and not (wanted.race and blocks[0][0].race):
         written = _number(blocks[0][0].race) or race_number_in(layout.table.name or "")
         if written and wanted.numbered and written != wanted.numbered:
+            if _number(wanted.name or "") and not (wanted.race or wanted.sheet):
+                detail = sheet_doubts.sheet_is_for_other_race(written, wanted.name or "")
+                raise ChoiceNeededError(detail, "race", [str(written)], messages.race_title)
             notes.append(messages.finish_sheet_names_other_race(written))
         return blocks[0]
     if wanted.race:
@@ -85,14 +105,27 @@ def choose_race(layout: Layout, wanted: Wanted, notes: list[str]) -> list[Line]:
     return blocks[fitting[0]]
 
 
+def _is_filled(line: Line) -> bool:
+    return bool(line.times or line.codes)
+
+
+def _race_key(label: str) -> str:
+    """Our own exports call a class's part of a race `Offshore: Class 1`."""
+    return name_key(label.partition(":")[0])
+
+
 def _races(layout: Layout) -> list[str]:
     """The races that a sheet holds: by its name, which outlives a copied title, or its rows."""
     name = layout.table.name or ""
-    return [name] if _number(name) else list({line.race for line in layout.lines})
+    return (
+        [name]
+        if _number(name) and not layout.is_our_export
+        else list({line.race for line in layout.lines})
+    )
 
 
 def _fitting(labels: Sequence[str], name: str | None, number: int | None) -> list[int]:
-    named = [at for at, label in enumerate(labels) if name and name_key(label) == name_key(name)]
+    named = [at for at, label in enumerate(labels) if name and _race_key(label) == _race_key(name)]
     return named or [at for at, label in enumerate(labels) if number and _number(label) == number]
 
 

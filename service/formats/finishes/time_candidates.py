@@ -4,7 +4,6 @@ import datetime as dt
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
-from zoneinfo import ZoneInfo
 
 from service.base.file_errors import Suggestion
 from service.formats.finishes.matching import Candidate
@@ -27,6 +26,7 @@ class Starter(Candidate):
     start_time: dt.datetime
     distance_nm: float | None = None
     tod_s_per_nm: float | None = None
+    method: str | None = None  # how her class is scored, where that is known
 
 
 class Reading(NamedTuple):
@@ -73,7 +73,7 @@ def finish_instant(starter: Starter, elapsed_s: float) -> dt.datetime:
 
 
 def readings_of(
-    meanings: Iterable[Written], kind: TimeKind | None, starter: Starter, zone: ZoneInfo
+    meanings: Iterable[Written], kind: TimeKind | None, starter: Starter, zone: dt.tzinfo
 ) -> list[Reading]:
     """Every reading as `kind`, or as either if None; also those before the start."""
     found = []
@@ -92,7 +92,7 @@ def readings_of(
     return found
 
 
-def _as_finish(written: Written, starter: Starter, zone: ZoneInfo) -> list[Reading]:
+def _as_finish(written: Written, starter: Starter, zone: dt.tzinfo) -> list[Reading]:
     start_day = starter.start_time.astimezone(zone).date()
 
     def on(day: dt.date, seconds: float, assumption: Assumption | None = None) -> list[Reading]:
@@ -100,6 +100,9 @@ def _as_finish(written: Written, starter: Starter, zone: ZoneInfo) -> list[Readi
         return list(_at_clock(clock, written, assumption, starter, zone))
 
     days = [date for day in written.days for date in day.dates(start_day)]
+    if not starter.distance_nm and len(written.days) == 1 and written.days[0].month is None:
+        # With no course to go by, a weekday is the first one after the start.
+        days = [day for day in days if on(day, written.seconds)[0].elapsed_s > 0][:1]
     if not written.days:
         days = [start_day + dt.timedelta(written.days_later or 0)]
     found = [reading for day in days for reading in on(day, written.seconds)]
@@ -118,7 +121,7 @@ def _at_clock(
     written: Written,
     assumption: Assumption | None,
     starter: Starter,
-    zone: ZoneInfo,
+    zone: dt.tzinfo,
 ) -> Iterator[Reading]:
     """One reading, or two in the hour that a change of the clocks repeats or leaves out."""
     place = zone if written.utc_offset is None else dt.timezone(written.utc_offset)
@@ -134,7 +137,7 @@ def _at_clock(
     yield Reading(second, "finish", written.spelling, assumption, first)
 
 
-def suggestion(elapsed_s: float, starter: Starter, zone: ZoneInfo) -> Suggestion:
+def suggestion(elapsed_s: float, starter: Starter, zone: dt.tzinfo) -> Suggestion:
     """A finish to offer. Its key is a text with just one meaning, under any header."""
     local = finish_instant(starter, elapsed_s).astimezone(zone)
     key = local.isoformat(" ", "milliseconds" if local.microsecond else "seconds")

@@ -1,18 +1,20 @@
 """Settle what each time of a finish sheet means, from the course and from the other rows."""
 
+import datetime as dt
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from statistics import median_low
-from zoneinfo import ZoneInfo
 
 from service.base.file_errors import Suggestion
 from service.base.messages import finish_sheets as messages
+from service.base.messages import sheet_doubts
 from service.formats.finishes.time_candidates import (
     HOUR_S,
     Reading,
     Starter,
+    finish_instant,
     likely_span,
     possible_span,
     readings_of,
@@ -27,6 +29,8 @@ _KINDS: tuple[TimeKind, ...] = ("finish", "elapsed")
 _MOST_OFFERS = 6
 # How far from the middle of her class a boat's elapsed time may be, as a ratio.
 _FLEET_SPREAD = 2.5
+# A time without seconds stands if it is within this ratio of the finish above it.
+_NEAR = 1.75
 # With no course to go by, a time this long only on a 12-hour clock is a slip before the start.
 _LONGEST_AFTERNOON_S = 8 * HOUR_S
 
@@ -38,6 +42,7 @@ class Timing:
     text: str
     kind: TimeKind | None
     starter: Starter
+    zone: dt.tzinfo  # the clock that it was read from
     confirmed: bool = False  # chosen by a person from the offers, so not to be doubted
     reading: Reading | None = None
     problem: str | None = None
@@ -50,9 +55,9 @@ class Timing:
         self.meanings = parse_time(self.text)
 
 
-def settle(timings: Sequence[Timing], zone: ZoneInfo, *, in_sheet: bool = True) -> TimeKind | None:
+def settle(timings: Sequence[Timing], *, in_sheet: bool = True) -> TimeKind | None:
     """Resolve a sheet's times together, and return the kind found for those without a header."""
-    column = _Column(timings, zone, in_sheet)
+    column = _Column(timings, in_sheet)
     unheaded = [timing for timing in timings if not timing.kind and timing.meanings]
     kind = column.kind_of(unheaded)
     for timing in unheaded:
@@ -67,6 +72,7 @@ def settle(timings: Sequence[Timing], zone: ZoneInfo, *, in_sheet: bool = True) 
             classes[timing.starter.start_time.timestamp(), timing.starter.distance_nm].append(
                 timing
             )
+    column.find_hours_left_out(timings)
     for rivals in classes.values():
         column.compare(rivals)
     return kind
@@ -86,8 +92,8 @@ def _distinct(readings: Iterable[Reading]) -> list[Reading]:
 
 
 class _Column:
-    def __init__(self, timings: Sequence[Timing], zone: ZoneInfo, in_sheet: bool) -> None:
-        self._zone, self._in_sheet = zone, in_sheet
+    def __init__(self, timings: Sequence[Timing], in_sheet: bool) -> None:
+        self._in_sheet = in_sheet
         self._in_doubt = False
         self._has_24_hour_clock = any(
             all(not 1 <= written.seconds / HOUR_S < 13 for written in timing.meanings)
@@ -97,6 +103,9 @@ class _Column:
 
     def kind_of(self, timings: Sequence[Timing]) -> TimeKind | None:
         """The kind that suits clearly more of the rows, if one does."""
+        in_full = [x for x in timings if all(each.spelling == "hms" for each in x.meanings)]
+        if {reading.kind for x in in_full for reading in self.best(x, None)} == {"finish"}:
+            timings = in_full  # The others may be minutes and seconds with the hour left out.
         suits = dict.fromkeys(_KINDS, 0)
         for timing in timings:
             for kind in {reading.kind for reading in self.best(timing, None)}:
@@ -159,12 +168,31 @@ class _Column:
             elif early and reading.elapsed_s + DAY_S <= longest_s and _is_bare_clock(timing):
                 later = reading._replace(elapsed_s=reading.elapsed_s + DAY_S)
                 self._ask(timing, messages.time_on_either_of_two_days, [reading, later])
+            elif middle_s and _is_out_of_scale(reading.elapsed_s / middle_s):
+                # A spreadsheet takes a typed 48:20 for 48 hours.
+                shorter = reading._replace(elapsed_s=reading.elapsed_s / 60)
+                offers = [reading] + [shorter] * (reading.kind == "elapsed" and not early)
+                self._ask(timing, sheet_doubts.time_too_far_from_class, offers)
             elif early or (middle_s and reading.elapsed_s > longest_s):
                 elapsed = spell_duration(reading.elapsed_s)
                 timing.note = timing.note or messages.time_far_from_class(elapsed)
 
+    def find_hours_left_out(self, timings: Sequence[Timing]) -> None:
+        """Recorders write the hour once: after 13:20:05, 23:20 is more likely 13:23:20."""
+        above: tuple[Timing, Reading] | None = None
+        found, is_far = [], False
+        for timing in timings:
+            reading = timing.reading
+            if reading and reading.kind == "finish" and reading.spelling != "hm":
+                above = timing, reading
+            elif above and not timing.confirmed and (other := _in_the_hour(timing, *above)):
+                found.append((timing, [other, *filter(None, [reading])]))
+                is_far |= not reading or not 1 / _NEAR < reading.elapsed_s / other.elapsed_s < _NEAR
+        for timing, pool in found * is_far:
+            self._ask(timing, sheet_doubts.hour_may_be_left_out, pool)
+
     def _readings(self, timing: Timing, kind: TimeKind | None) -> list[Reading]:
-        return readings_of(timing.meanings, kind, timing.starter, self._zone)
+        return readings_of(timing.meanings, kind, timing.starter, timing.zone)
 
     def _as_written(self, timing: Timing) -> list[Reading]:
         """A time with one plain meaning stands, even if the course's length says otherwise."""
@@ -183,7 +211,7 @@ class _Column:
     def _refuse(self, timing: Timing) -> None:
         starter, readings = timing.starter, self._readings(timing, timing.kind)
         plain = [reading for reading in readings if not reading.assumption]
-        start = starter.start_time.astimezone(self._zone)
+        start = starter.start_time.astimezone(timing.zone)
         if not timing.meanings:
             problem = messages.time_unreadable(timing.text)
         elif not readings:
@@ -215,7 +243,23 @@ class _Column:
         times_s = {each for reading in pool for each in (reading.elapsed_s, reading.twin_s or 0)}
         after_start = sorted(each for each in times_s if each > 0)[:_MOST_OFFERS]
         timing.reading, timing.note, timing.problem = None, None, problem
-        timing.offers = tuple(suggestion(each, timing.starter, self._zone) for each in after_start)
+        timing.offers = tuple(suggestion(each, timing.starter, timing.zone) for each in after_start)
+
+
+def _is_out_of_scale(ratio: float) -> bool:
+    return ratio > _FLEET_SPREAD**2
+
+
+def _in_the_hour(timing: Timing, above: Timing, reading: Reading) -> Reading | None:
+    """Her two figures as minutes and seconds, in the hour nearest to the finish above hers."""
+    two = next((each for each in timing.meanings if each.spelling == "hm" and not each.days), None)
+    if not two or timing.kind == "elapsed" or two.seconds >= 60 * HOUR_S:
+        return None
+    before = finish_instant(above.starter, reading.elapsed_s).astimezone(above.zone)
+    later_s = (two.seconds / 60 - 60 * before.minute - before.second + HOUR_S / 3) % HOUR_S
+    finish = before.astimezone(dt.UTC) + dt.timedelta(seconds=later_s - HOUR_S / 3)
+    elapsed_s = round((finish - timing.starter.start_time).total_seconds())
+    return Reading(elapsed_s, "finish", "hms") if elapsed_s > 0 else None
 
 
 def _is_bare_clock(timing: Timing) -> bool:

@@ -9,7 +9,7 @@ from itertools import islice
 
 from service.base.file_errors import FormatError, RowError
 from service.base.messages import file_reading as messages
-from service.formats.text.limits import MAX_COLUMNS
+from service.formats.text.limits import MAX_COLUMNS, MAX_LINES
 
 SPACES = " "
 
@@ -20,15 +20,17 @@ _RULER = re.compile(r"[\s|+:]*[-=_]{3}[-=_\s|+:]*")
 _FENCE = re.compile(r"^```\w*$", re.MULTILINE)
 _FILLED_LINE = re.compile(r'[^\s,;|"][^\n]*')
 _DECIMAL_COMMA = re.compile(r"(?<![^\s])[-+]?[\d:.]*\d,\d+(?![^\s])")
+_LONE_QUOTE = re.compile(r'(?<![^\s,;|])"(?![^\s,;|])')
+_MOST_DITTOS = 10_000
 _SAMPLE_CHARACTERS = 200_000
 _SAMPLE_ROWS = 200
-_MOST_LINES = 1_100_000  # Excel writes all its 1,048,576 rows once a whole column is formatted.
 
 
 def split_text(text: str) -> tuple[str, Iterator[tuple[int, list[str]]]]:
     """The separator, and each row with its number. A row may be empty."""
     text = _LINE_END.sub("\n", text) if not text.isascii() else _plain_line_ends(text)
     text = _without_empty_tail(_FENCE.sub("", text) if "```" in text else text)
+    text = _with_ditto_marks(text)
     if declared := _DECLARED.match(text):
         separator, text = declared[1], "\n" + text[declared.end() :]
         if separator == '"':
@@ -38,6 +40,15 @@ def split_text(text: str) -> tuple[str, Iterator[tuple[int, list[str]]]]:
     if separator == SPACES:
         return separator, _split_at_spaces(text)
     return separator, _split_at(text, separator)
+
+
+def _with_ditto_marks(text: str) -> str:
+    """Where every quote stands alone, none opens a cell: each repeats the cell above."""
+    count = text.count('"')
+    if not 0 < count < _MOST_DITTOS:
+        return text
+    marked, lone = _LONE_QUOTE.subn("〃", text)
+    return marked if lone == count and not _DECLARED.match(text) else text
 
 
 def _plain_line_ends(text: str) -> str:
@@ -50,7 +61,8 @@ def _without_empty_tail(text: str) -> str:
 
 
 def is_too_long(text: str) -> bool:
-    return max(text.count("\n"), text.count("\r") // 2) > _MOST_LINES
+    ends = text.count("\n") or text.count("\r")
+    return ends + (not text.endswith(("\n", "\r"))) > MAX_LINES
 
 
 def _reader(text: str, separator: str, *, strict: bool = False) -> Iterator[list[str]]:

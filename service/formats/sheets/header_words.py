@@ -120,10 +120,27 @@ CAPTIONS = """total, totals, sum, count, average, finishers, starters, entries, 
 
 # Words for a scoring code, beside the codes themselves.
 CODE_WORDS = {
-    "DNF": "did not finish, nicht beendet, не финишировал, не финишировала, нф",
-    "DNS": "did not start, nicht gestartet, non partito, niet gestart, не стартовал",
-    "DNC": "did not come, did not compete",
-    "RET": """retired, rtd, retd, raf, aufgegeben, aufgabe, abandon, abd, ritirato, rit, retirado,
-        opgegeven, сошёл, сошла""",
-    "DSQ": "disqualified, dq, disq, disqualifiziert, disqualifié, squalificato, descalificado",
+    "DNF": """did not finish, didn't finish, not finished, no finish, nicht beendet,
+        nicht im ziel, non arrivé, non arrivato, no terminó, niet gefinisht, не финишировал,
+        не финишировала, нф""",
+    "DNS": """did not start, didn't start, not started, non starter, non starters, nicht gestartet,
+        non partant, non parti, non partito, no salió, niet gestart, не стартовал""",
+    "DNC": "did not come, did not compete, no show, nicht erschienen, nicht angetreten",
+    "OCS": """on course side, on the course side, over early, pms, premature start, frühstart,
+        départ prématuré, départ volé, partenza anticipata, salida prematura, fuera de línea,
+        valse start, te vroeg gestart, фальстарт""",
+    "RET": """retired, retirements, retired after finishing, rtd, retd, raf, aufgegeben, aufgabe,
+        abandon, abandons, abd, ritirato, ritirati, rit, retirado, retirados, opgegeven, сошёл,
+        сошла""",
+    "DSQ": """disqualified, dq, disq, disqualifiziert, disqualifié, squalificato, descalificado,
+        gediskwalificeerd""",
+    "TLE": "time limit expired",
+    "NSC": "did not sail the course",
+    "ZFP": "z flag, z flag penalty",
+    "BFD": "black flag, black flagged",
+    "UFD": "u flag",
 }
+
+# What a column of codes says of an ordinary finisher. AOK is Yacht Scoring's word.
+FINISHED_WORDS = """ok, aok, fin, finish, finished, finisher, completed, classified, f, 0, no,
+    false, gewertet, im ziel, beendet, arrivé, classé, arrivato, llegado, gefinisht, финиш"""

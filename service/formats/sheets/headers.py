@@ -2,6 +2,7 @@
 
 import functools
 import re
+from collections.abc import Callable
 
 from service.formats.sheets.header_words import CAPTIONS, HEADERS, STEMS
 from service.formats.text.boat_keys import name_key, words
@@ -58,18 +59,36 @@ def exact_role_of(header: str) -> str | None:
     return _ROLES.get(name_key(header[:_LONGEST_HEADER]))
 
 
-def roles_in_line(tokens: list[str]) -> list[str] | None:
-    """The roles in a header typed with spaces alone, such as `Sail No Finish Time`."""
-    roles, unknown, at = [], 0, 0
+def labels_in_line(
+    tokens: list[str], is_label: Callable[[str], bool] = lambda _: False
+) -> list[str] | None:
+    """The known headers in a line typed with spaces alone, such as `Sail No Finish Time`."""
+    labels: list[str] = []
+    tokens = ["time" if token.lower() == "times" else token for token in tokens]
+    unknown = at = 0
     while at < len(tokens) <= 30:
         for length in (4, 3, 2, 1):
-            if role := exact_role_of(" ".join(tokens[at : at + length])):
-                roles.append(role)
+            text = " ".join(tokens[at : at + length])
+            if exact_role_of(text) or is_label(text):
+                labels.append(text)
                 break
         else:
-            unknown += bool(name_key(_ASIDE.sub("", tokens[at])))
+            if labels and (_ASIDE.fullmatch(tokens[at]) or tokens[at] in ("UTC", "GMT")):
+                labels[-1] += f" ({tokens[at].strip('()')})"
+            else:
+                unknown += bool(name_key(_ASIDE.sub("", tokens[at])))
         at += length
-    return roles if len(roles) > max(1, 2 * unknown) else None
+    return labels if len(labels) > max(1, 2 * unknown) else None
+
+
+def roles_in_line(tokens: list[str]) -> list[str] | None:
+    labels = labels_in_line(tokens)
+    return None if labels is None else [role_of(label) or "" for label in labels]
+
+
+def without_race(text: str) -> str:
+    """The words of `Race 2 finish` that are not the race's number."""
+    return _RACE.sub("", " ".join(words(text))).strip()
 
 
 def race_number_in(text: str) -> int | None:

@@ -106,7 +106,7 @@ def read_tables(
         if _MARKUP.match(text):
             raise FormatError(messages.file_is_markup())
         if delimited.is_too_long(text):
-            raise limits.too_many_rows(max_rows)
+            raise TooLarge(messages.text_too_many_lines(limits.MAX_LINES))
         separator, rows = delimited.split_text(text)
         tables = [Table(_tidy_rows(rows, max_rows), None, separator, guessed)]
     if not any(table.rows for table in tables):
@@ -120,6 +120,10 @@ def _table_of(sheet: workbooks.Sheet, max_rows: int) -> Table:
         struck[number].add(column)
     for number, column, text in sheet.comments:
         comments[number].append((column, _tidy_cell(text)))
+    cells = dict(sheet.rows)
+    for number, column in sheet.percentages:
+        if column < len(cells.get(number, ())):
+            cells[number][column] = _as_percentage(cells[number][column])
     rows = (
         replace(
             row,
@@ -136,6 +140,10 @@ def _table_of(sheet: workbooks.Sheet, max_rows: int) -> Table:
         hidden_columns=frozenset(sheet.hidden_columns),
         merged=tuple(Merge(*corners) for corners in sheet.merged),
     )
+
+
+def _as_percentage(cell: str) -> str:
+    return f"{float(cell) * 100:.10g}%" if isinstance(cell, NumberCell) else cell
 
 
 def _tidy_rows(rows: Iterable[tuple[int, list[str]]], max_rows: int) -> tuple[Row, ...]:

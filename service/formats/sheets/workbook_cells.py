@@ -16,6 +16,7 @@ from pathlib import Path
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
 _MEMORY_BYTES = 1024**3
+_LAST_ROW = 99_999  # limits.MAX_WORKBOOK_ROW
 _MOST_CELLS = 6_000_000
 
 
@@ -52,7 +53,8 @@ def _rows(book: CalamineWorkbook, name: str, max_rows: int, max_columns: int) ->
     sheet = book.get_sheet_by_name(name)
     if sheet.end is None:
         return []
-    if sheet.end[1] >= max_columns or (sheet.end[0] + 1) * (sheet.end[1] + 1) > _MOST_CELLS:
+    height, width = sheet.end[0] + 1, sheet.end[1] + 1
+    if width > max_columns or height > _LAST_ROW or height * width > _MOST_CELLS:
         raise _PastLimitError("size", name)
     rows: list[object] = []
     for number, values in enumerate(sheet.to_python(skip_empty_area=False), start=1):

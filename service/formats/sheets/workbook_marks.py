@@ -1,4 +1,4 @@
-"""What a workbook shows besides its values: merged, hidden and struck-out cells.
+"""What a workbook shows besides its values: merged, hidden and struck-out cells, and percentages.
 
 It runs in the process of `workbook_cells.py`, so it imports nothing from the project. XLSX and ODS
 are streamed, because a library that builds every cell takes many times as long as the values do.
@@ -26,6 +26,7 @@ class Marks:
     hidden_rows: list[int] = field(default_factory=list)
     hidden_columns: list[int] = field(default_factory=list)
     struck: list[tuple[int, int]] = field(default_factory=list)
+    percentages: list[tuple[int, int]] = field(default_factory=list)
     comments: list[tuple[int, int, str]] = field(default_factory=list)
 
 
@@ -86,23 +87,30 @@ def _position(reference: str) -> tuple[int, int]:
 def _xlsx(package: _Package) -> dict[str, Marks]:
     fonts: list[bool] = []
     styles: set[str] = set()
-    for group in package.elements("xl/styles.xml", "fonts", "cellXfs"):
-        if group.tag == "fonts":
+    shares: set[str] = set()
+    formats: set[str | None] = {"9", "10"}  # the built-in percentages
+    for group in package.elements("xl/styles.xml", "numFmts", "fonts", "cellXfs"):
+        if group.tag == "numFmts":
+            formats |= {x.get("numFmtId") for x in group if x.get("formatCode", "").endswith("0%")}
+        elif group.tag == "fonts":
             fonts = [_is_struck(font) for font in group]
         else:
             struck = {str(at) for at, font in enumerate(fonts) if font}
             styles = {str(at) for at, style in enumerate(group) if style.get("fontId") in struck}
+            shares = {str(at) for at, style in enumerate(group) if style.get("numFmtId") in formats}
     shared = package.elements("xl/sharedStrings.xml", "si")
     texts = {str(at) for at, text in enumerate(shared) if _is_struck(text)}
     parts = package.related("xl/workbook.xml")
     return {
-        sheet.get("name", ""): _xlsx_sheet(package, part, styles, texts)
+        sheet.get("name", ""): _xlsx_sheet(package, part, styles, texts, shares)
         for sheet in package.elements("xl/workbook.xml", "sheet")
         if (part := parts.get(sheet.get("id", "")))
     }
 
 
-def _xlsx_sheet(package: _Package, part: str, styles: set[str], texts: set[str]) -> Marks:
+def _xlsx_sheet(
+    package: _Package, part: str, styles: set[str], texts: set[str], shares: set[str]
+) -> Marks:
     marks, row = Marks(), 0
     for element in package.elements(part, "col", "row", "mergeCell"):
         if element.tag == "mergeCell":
@@ -120,6 +128,8 @@ def _xlsx_sheet(package: _Package, part: str, styles: set[str], texts: set[str])
                 in_text = cell.get("t") == "s" and cell.findtext("v") in texts
                 if len(cell) and (in_text or cell.get("s", "0") in styles or _is_struck(cell)):
                     marks.struck.append((row, column))
+                if len(cell) and cell.get("s") in shares:
+                    marks.percentages.append((row, column))
     for related in package.related(part).values():
         if posixpath.basename(related).startswith("comment"):
             for comment in package.elements(related, "comment"):
@@ -172,6 +182,8 @@ def _ods_row(
         used = {cell.get("style-name", default), *(each.get("style-name") for each in cell.iter())}
         if len(cell) and used & styles:
             marks.struck += [(row, each) for each in range(column, end)]
+        if cell.get("value-type") == "percentage":
+            marks.percentages += [(row, each) for each in range(column, end)]
         for note in cell.iter("annotation"):
             text = " ".join("".join(line.itertext()) for line in note.iter("p"))
             marks.comments.append((row, column, text))
@@ -186,6 +198,7 @@ def _xls(data: bytes) -> dict[str, Marks]:
     )
     fonts = {at for at, font in enumerate(book.font_list) if font.struck_out}
     styles = {at for at, style in enumerate(book.xf_list) if style.font_index in fonts}
+    shares = {at for at, style in enumerate(book.xf_list) if style.format_key in (9, 10)}
     return {
         sheet.name: Marks(
             [(top + 1, left, bottom, right - 1) for top, bottom, left, right in sheet.merged_cells],
@@ -197,6 +210,12 @@ def _xls(data: bytes) -> dict[str, Marks]:
                 for column in range(sheet.row_len(row))
                 if sheet.cell_xf_index(row, column) in styles
                 or any(f in fonts for _, f in sheet.rich_text_runlist_map.get((row, column), []))
+            ],
+            [
+                (row + 1, column)
+                for row in range(sheet.nrows if shares else 0)
+                for column in range(sheet.row_len(row))
+                if sheet.cell_xf_index(row, column) in shares
             ],
             [(row + 1, column, note.text) for (row, column), note in sheet.cell_note_map.items()],
         )

@@ -44,6 +44,7 @@ class Sheet(NamedTuple):
     hidden_rows: Sequence[int] = ()
     hidden_columns: Sequence[int] = ()
     struck: Sequence[tuple[int, int]] = ()
+    percentages: Sequence[tuple[int, int]] = ()
     comments: Sequence[tuple[int, int, str]] = ()
 
 
@@ -110,7 +111,7 @@ def _check_sheet_part(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> None:
 
 
 def _too_far(sheet: str | None) -> TooLarge:
-    return TooLarge(messages.sheet_too_large(sheet, limits.MAX_ROWS, limits.MAX_COLUMNS))
+    return TooLarge(messages.sheet_too_large(sheet, limits.MAX_WORKBOOK_ROW, limits.MAX_COLUMNS))
 
 
 def _refusal(cause: str, sheet: str | None, max_rows: int) -> FormatError:

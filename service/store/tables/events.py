@@ -35,6 +35,7 @@ class Event(Base):
     stamp: Mapped[str] = mapped_column(default=new_stamp)
     show_overall: Mapped[bool] = mapped_column(default=True)
     published_details: Mapped[list[str]] = mapped_column(default=list)
+    sheet_columns: Mapped[list[str]] = mapped_column(default=list)  # such as "rounds:laps"
     deleted: Mapped[bool] = mapped_column(default=False)
 
     @property

@@ -94,6 +94,7 @@ class RecordedDecision(EventPart):
     reason: Mapped[str]
     protest_id: Mapped[int | None] = mapped_column(ForeignKey("protests.id"))
     by_jury: Mapped[bool]
+    from_sheet: Mapped[bool] = mapped_column(default=False)  # so her next sheet replaces it
     decided_by: Mapped[str]
     decided_at: Mapped[datetime]
     withdrawn_by: Mapped[str | None]

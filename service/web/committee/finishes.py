@@ -4,6 +4,7 @@ from fastapi import Request, Response
 from starlette.datastructures import ImmutableMultiDict
 
 from service.base.fields import Id
+from service.base.messages.sheet_doubts import COLUMN_MEANINGS
 from service.base.roles import SCORER
 from service.formats.finishes.reading import RowFix
 from service.http.routing import allow
@@ -52,7 +53,22 @@ def _take_suggestions(form: Form) -> None:
 
 
 def _fix(answer: dict[str, str]) -> RowFix:
-    return RowFix(answer.get("boat"), answer.get("time"), "skip" in answer)
+    skip = "skip" in answer or answer.get("rows", "").endswith(":skip")
+    keep = answer.get("rows", "").endswith(":keep")
+    return RowFix(answer.get("boat"), answer.get("time"), skip, keep)
+
+
+def _column_answers(form: Form) -> list[str]:
+    """Earlier previews' answers, then the changed lists of meanings, then the ticked offers."""
+    changed = [
+        f"{form.value(name.replace('_meaning.', '_column.'))}:{form.value(name) or 'auto'}"
+        for name in form.values
+        if name.startswith("_meaning.")
+        and form.value(name) != form.value(name.replace("_meaning.", "_shown."))
+    ]
+    offered = [form.value(name) for name in form.values if name.startswith("_offer.")]
+    answers = (*form.chosen("_columns"), *changed, *offered)
+    return list({each.rpartition(":")[0]: each for each in answers}.values())
 
 
 @router.post("/manage/races/{race_id}/finishes")
@@ -61,11 +77,12 @@ def take_sheet(work: Work, request: Request, race_id: Id, form: SentForm) -> Res
     race, action = work.find(Race, race_id), form.value("_do")
     _take_suggestions(form)
     upload, reading, tried, answers = None, None, None, row_answers(form)
+    columns = _column_answers(form)
     if action == "back":
         return _sheet_page(work, request, race, form)
     with form.attempt(work):
         upload = upload_of(form)
-        options = form.parse(SheetOptions, dry_run=action != "save")
+        options = form.parse(SheetOptions, dry_run=action != "save", columns=columns, rows=[])
         fixes = {row: _fix(answer) for row, answer in answers.items()}
         parsed = parse_sheet(work, race, upload.data, options, fixes)
         reading = parsed.reading
@@ -84,9 +101,14 @@ def take_sheet(work: Work, request: Request, race_id: Id, form: SentForm) -> Res
         upload=upload,
         reading=reading,
         answers=answers,
+        column_answers=columns,
+        blank=Form(),
+        meanings=COLUMN_MEANINGS,
+        codes=parsed.starters.codes.meanings,
+        notes=tried.notes if tried else reading.notes,
         unclear=by_row(reading.errors),
         tables=tried.classes if tried else [],
-        starters=Starters(work, race).by_id,
+        starters=parsed.starters.by_id,
         sheet=recorded(work, race),
         Recorded=Recorded,
     )

@@ -24,6 +24,10 @@ def test_a_row_shows_what_was_read():
         "elapsed_s": 6207,
         "code": "ZFP",
         "time_kind": "finish",
+        "laps": None,
+        "position": None,
+        "start_time": None,
+        "penalty": None,
     }
 
 

@@ -186,7 +186,7 @@ def test_what_is_no_finish_is_refused(text):
         ("(R.E.T.)", None, "RET"),
         ("retired", None, "RET"),
         ("RAF", None, "RET"),
-        ("OCS 13:43:27", None, "OCS"),
+        ("OCS 13:43:27", 6207, "OCS"),
         ("13:43:27 zfp", 6207, "ZFP"),
         ("1:43:27 PM (SCP)", 6207, "SCP"),
         ("ZFP/13:43:27", 6207, "ZFP"),

@@ -143,3 +143,34 @@ def test_one_question_settles_a_sheet_whose_times_could_be_of_either_kind(api, v
     changed = press(scorer, read, "Check again", {"time_kind": "elapsed"})
     assert "Times without a header are" in text_of(changed)
     assert "0:40:00 elapsed" not in text_of(changed)
+
+
+def test_a_column_and_a_title_are_answered_in_the_preview(scorer, regatta, api):
+    text = "Start 12:10\nSail,Finish,Extra\n2507,13:00:00,5\n1551,13:01:00,"
+    page = press(scorer, f"{regatta.home}/finishes", "Preview", {"text": text})
+    assert "Nothing was made of column" in text_of(page)
+    answers = {"_offer.1": "Extra:penalty_points", "fixes.r1.rows": "1:keep"}
+    page = press(scorer, page, "Check again", answers)
+    assert "SCP 5 points" in text_of(page)
+    page = press(scorer, page, "Check again", {"_meaning.3": "penalty_minutes"})
+    press(scorer, page, "Save finishes")
+    race = regatta.races[0]
+    assert regatta.results(race, "place") == {"IRL 1551": 1, "IRL 2507": 2, "GBR 251": None}
+    assert api.get(f"/races/{race}")["finishing_closed"]
+
+
+def test_a_sheet_of_some_boats_can_leave_the_finish_open(scorer, regatta, api):
+    page = press(scorer, f"{regatta.home}/finishes", "Preview", {"text": "2507 13:00:00"})
+    press(scorer, page, "Save finishes", {"close_finishing": "false"})
+    assert outcomes(regatta)["IRL 2507"] == 3600
+    assert not api.get(f"/races/{regatta.races[0]}")["finishing_closed"]
+
+
+def test_a_time_far_from_her_fleet_is_doubted_before_and_after_saving(scorer, regatta):
+    regatta.enter("FRA 9")
+    text = "2507 13:23:00\n9 13:27:00\n1551 13:32:00\n251 14:21:00"
+    page = press(scorer, f"{regatta.home}/finishes", "Preview", {"text": text})
+    assert "Every row is clear" not in text_of(page)
+    press(scorer, page, "Save finishes")
+    for shown_page in (page, scorer.get(regatta.home)):
+        assert "GBR 251" in text_of(shown_page).partition("2:21:00")[0][-80:]

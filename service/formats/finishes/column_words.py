@@ -1,0 +1,97 @@
+"""Words that only a finish sheet uses, in headers, headings and remarks.
+
+They are matched against `boat_keys.words`, so they are in lower case and without accents. A `*`
+stands for any letters.
+"""
+
+import re
+
+from service.formats.text.boat_keys import words
+
+
+class Words:
+    """A list of words, any of which may stand in a text. `_` joins the words of a phrase."""
+
+    def __init__(self, listed: str) -> None:
+        choices = "|".join(listed.replace("*", r"\w*").split()).replace("_", " ")
+        self._pattern = re.compile(rf"\b(?:{choices})\b")
+
+    def within(self, text: str) -> bool:
+        return bool(self._pattern.search(" ".join(words(text))))
+
+    def fill(self, text: str) -> bool:
+        """Whether a text has these words and no others."""
+        return self.within(text) and not self.removed_from(text)
+
+    def removed_from(self, text: str) -> str:
+        return " ".join(self._pattern.sub("", " ".join(words(text))).split())
+
+
+LAPS = Words("laps? rounds runden? tours? giri vueltas? rond(?:en|es|jes) круг* varv omgange")
+DAYS = Words("days dd? tage jours giorni gg dias dagen дни днеи сутки")
+PENALTY = Words("penal* pen *strafe straf straf(?:punk|zeit|tijd|punt|sek|min)* штраф*")
+POINTS = Words("points? pts? score nett? *punkte? punti puntos *punten очки places")
+OWN = Words("own individual* her staggered eigene* persona?l* propr*")
+CORRECTION = Words("correction* korrektur* correzione correccion correctie поправка")
+
+UNITS = {
+    "percent": Words("percent* per_cent pct pc prozent pourcent* procent*"),
+    "points": POINTS,
+    "hms": Words("hh?_?mm?_?ss? hr?s?_mins?_secs?"),
+    "ms": Words("mm_?ss m_ss? mins?_se[ck]s? minutes_(?:and_)?seconds"),
+    "hm": Words("hh?_?mm hr?s?_mins?"),
+    "seconds": Words("s secs? seconds? sek *sekunden secondes secondi segundos seconden сек*"),
+    "minutes": Words("m mins? minutes? *minuten minuti minutos мин*"),
+    "hours": Words("h hrs? hours? std stunden"),
+}
+
+# Columns whose figures, times and ticks change no score.
+ASIDES = Words(
+    """mark marks gate split* rounding* buoy tonne bouee boa waypoint sign* declar* check* tally
+    timestamp recorded logged entered updated modified created paid fee protest* turns? behind gap
+    to_win bcr bce per_mile average avg speed kts? knots? wind implied distance nm total pob
+    persons people souls age year loa lwl length py pn yardstick ys irc ytc phrf echo nhc vprs orc*
+    sw hcap hcp h_cap handicap rating factor spinnaker spin kite rank* overall id seq line row
+    index prize trophy colou?r berth vhf mmsi tracker allowance"""
+)
+# Columns of names, which may look like anything.
+NAMES = Words("club team sponsor school builder designer port harbou?r")
+
+TICKS = Words("x+ y yes true ja j oui si sim да v 1")
+BLANKS = Words("no n false nein non nee нет none nil null nan na n_a 0+ ok")
+DITTOS = frozenset({'"', "''", "〃", "“", "”", "„", '-"-', ",,", "^", "do", "do.", "ditto", "dito"})
+DITTO_WORDS = Words("same same_time same_as_above idem dto то_же")
+
+START = Words(
+    "(?:re)?start(?:s|ed|zeit|tijd|time)? gun depart partenza salida старта? postponed delayed"
+)
+NOT_THE_START = Words(
+    "warning prep* first_gun scheduled planned ankundigung* avertissement limit protest* sunset"
+)
+# A line that says when the sheet was made, or when something else is due.
+STAMP = Words(
+    """printed created exported generated revision updated published issued posted saved signed
+    signature as_of as_at limit protest* deadline next_race prize* tide hw lw high_water low_water
+    gedruckt erstellt stand unterschrift imprime stampato impreso"""
+)
+DISTANCE = Words("distan* length shortened bahnlange afstand дистанция")
+ABOUT_THE_RACE = Words(
+    """abandoned cancelled void abgebrochen annul* (?:clock|watch)_(?:\\w+_){0,5}(?:fast|slow|wrong)
+    (?:add|subtract|deduct)_(?:\\w+_){0,3}\\d\\w*"""
+)
+THE_OTHERS = Words("others? rest remaining else")
+
+# What a remark may say that would change her score.
+CHANGES = Words(
+    """penal* *strafe штраф* redress* wiedergutmachung reinstat* disqual* retir* withdr[ae]w*
+    over_early over_the_line premature* missed_(?:\\w+_){0,3}mark wrong_course towed gave_up
+    next_day day_\\d laps?_(?:short|less|fewer|down|only) (?:one|two|three|four|short_a)_laps?
+    (?:add|plus|minus|subtract|deduct)_\\d\\w* out_of_time timed_out"""
+)
+REVIVES = Words("redress* rdg reinstat* wiedergutmachung average dne ood")
+# A remark that tells of a breach and how it was put right, unless it is denied.
+PUT_RIGHT = Words(
+    """returned restarted re_started recrossed cleared exonerated came_back went_back turns? 360 720
+    no_penalty dismissed bereinigt"""
+)
+DENIED = Words("not never didn failed without nicht")

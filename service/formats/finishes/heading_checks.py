@@ -1,0 +1,195 @@
+"""Apply a sheet's titles and headings to its rows, and ask about any that do not fit."""
+
+import datetime as dt
+import re
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, field
+
+from service.base.file_errors import RowError
+from service.base.messages import sheet_doubts as messages
+from service.formats.finishes import column_words, remarks
+from service.formats.finishes.codes import code_in
+from service.formats.finishes.headings import Heading, days_in, miles_in, times_in, without_numbered
+from service.formats.finishes.leftovers import row_question
+from service.formats.finishes.lines import Line
+from service.formats.finishes.rows import Result
+from service.formats.finishes.time_candidates import Starter, likely_span, readings_of
+from service.formats.finishes.vocabulary import Vocabulary, without_zone
+from service.formats.sheets.headers import race_number_in, role_of
+from service.formats.text.boat_keys import name_key
+from service.formats.text.times import parse_time
+
+_WITHOUT_DISTANCE = (None, "tot", "triple_number", "scratch")
+_SAME_DISTANCE = 0.01
+
+
+@dataclass
+class Headings:
+    """The headings of one race. `kept` are the rows of those that the scorer has confirmed."""
+
+    headings: Sequence[Heading]
+    vocabulary: Vocabulary
+    kept: Collection[int]
+    is_our_export: bool = False
+    _days: dict[int, list[dt.date]] = field(default_factory=dict)
+    _dated_rows: set[int] = field(default_factory=set)
+
+    def apply(self, lines: Sequence[Line]) -> None:
+        """Give the rows the day, the clock and the laps of the headings above them."""
+        first_day = self.vocabulary.first_day
+        facts = [each for each in self.headings if not self._is_stamp(each)]
+        self._days = {x.row: dates for x in facts if (dates := days_in(x.text, first_day)[0])}
+        days = {row: each[0] for row, each in self._days.items() if len(each) == 1}
+        days = {x.row: days[x.row] for x in facts if x.row in days and x.row < lines[-1].row}
+        laps = {x.row: count for x in facts if (count := _laps_in(x.text))}
+        zones = (self.vocabulary.zone_in(x.text) for x in facts if not self._start_times(x))
+        zone = next(filter(None, zones), None)
+        for line in lines:
+            line.zone = line.zone or zone
+            above = max((row for row in days if row < line.row), default=None)
+            # The race's own date, as the only one, does not hold a finish to that day.
+            if above and not line.date and days[above] >= first_day < max(days.values()):
+                line.date = days[above].isoformat()
+                self._dated_rows.add(line.row)
+            if len(set(laps.values())) > 1 and not line.laps:
+                line.laps = laps.get(max((row for row in laps if row < line.row), default=0))
+
+    def questions(self, results: Sequence[Result]) -> Iterator[RowError]:
+        for heading in self.headings:
+            below = [each for each in results if each.line.row in heading.below]
+            checks = (self._about_day, self._about_start, self._about_distance, self._about_words)
+            details = (check(heading, below, results) for check in checks)
+            if heading.row not in self.kept and (detail := next(filter(None, details), None)):
+                yield row_question(heading.row, detail, messages.answer_rows_are_right())
+
+    def _is_stamp(self, heading: Heading) -> bool:
+        is_note = self.is_our_export and not heading.text.startswith("Start ")
+        has_start = column_words.START.within(heading.text)
+        return is_note or (column_words.STAMP.within(heading.text) and not has_start)
+
+    def _about_day(
+        self, heading: Heading, below: Sequence[Result], results: Sequence[Result]
+    ) -> str | None:
+        days, starts = self._days.get(heading.row), [x.date() for x in self.vocabulary.starts]
+        if not days or any(min(days) <= start <= max(days) for start in starts):
+            return None
+        if min(days) > starts[0] and len(days) == 1:
+            is_last = all(each.line.row < heading.row for each in results)
+            has_several = len({each[0] for each in self._days.values()}) > 1
+            if is_last or has_several or any(self._bears_out(each, days[0]) for each in results):
+                return None
+        return messages.sheet_date_differs(heading.text, days[0], starts[0])
+
+    def _bears_out(self, result: Result, day: dt.date) -> bool:
+        """Whether something besides the heading has her finish as late as that day."""
+        if not result.reading or result.finished_at.date() < day:
+            return False
+        if result.line.row not in self._dated_rows or result.reading.kind == "elapsed":
+            return True
+        starter = result.starter
+        return bool(starter.distance_nm) and likely_span(starter, None).holds(result.reading)
+
+    def _start_times(self, heading: Heading) -> list[str]:
+        """The times that a heading gives as starts, by a word or beside a race or class."""
+        rest = without_zone(days_in(heading.text, self.vocabulary.first_day)[1])
+        times = []
+        for part in re.split(r"[;|]|[,.] (?=[^\W\d])", rest):
+            for at, clause in enumerate(re.split(r"(?i)(?=\b(?:start|time limit|warning))", part)):
+                if column_words.NOT_THE_START.within(clause) or column_words.STAMP.within(clause):
+                    continue
+                if column_words.START.within(clause) or heading.is_start:
+                    times += times_in(without_numbered(clause))
+                elif not at and (race_number_in(part) or self._classes_in(part)):
+                    times += [each for each in times_in(clause) if ":" in each]
+        return times
+
+    def _classes_in(self, text: str) -> set[str | None]:
+        names = {each.class_name for each in self.vocabulary.starters.values()}
+        return {
+            name
+            for name in names
+            if name and name_key(name) in name_key(re.sub(r"\d+[:.]\d+", "|x", text))
+        }
+
+    def _about_start(
+        self, heading: Heading, below: Sequence[Result], results: Sequence[Result]
+    ) -> str | None:
+        times = [] if self._is_stamp(heading) else self._start_times(heading)
+        timed = [each for each in below or results if each.line.finish or each.line.unheaded]
+        if not times or not timed:
+            return None
+        everyone = list(self.vocabulary.starters.values())
+        named = self._classes_in(heading.text)
+        starters = [each for each in everyone if each.class_name in named]
+        if not named:
+            is_one_class = heading.class_name and below and len(times) == 1
+            starters = [each.class_starter for each in below] if is_one_class else everyone
+        zone = self.vocabulary.zone_in(heading.text) or timed[0].zone
+        if zone != timed[0].zone:
+            return messages.heading_may_change_score(heading.text)
+        distinct = list({each.start_time: each for each in starters}.values())
+        # After a recall or a postponement, a line gives the old start before the new.
+        wanted = times if len(distinct) > 1 and len(times) <= len(distinct) else times[-1:]
+        for text in wanted:
+            if not any(_is_her_start(text, each, zone) for each in distinct):
+                if not named and self._is_of_another_class(heading, times, distinct, zone):
+                    return None
+                starts = [each.start_time.astimezone(zone) for each in distinct]
+                return messages.heading_start_differs(text, sorted(starts)[:4])
+        return None
+
+    def _is_of_another_class(
+        self, heading: Heading, times: list[str], starters: list[Starter], zone: dt.tzinfo
+    ) -> bool:
+        """Whether a sheet lists the starts of several classes, of which this race has only some."""
+        if not re.search(r"(?i)class|fleet|div|group|klasse", heading.text):
+            return False
+        given = [time for each in self.headings for time in self._start_times(each)] + times
+        return not heading.class_name and all(
+            any(_is_her_start(time, each, zone) for time in given) for each in starters
+        )
+
+    def _about_distance(
+        self, heading: Heading, below: Sequence[Result], results: Sequence[Result]
+    ) -> str | None:
+        miles = miles_in(heading.text) if column_words.DISTANCE.within(heading.text) else None
+        starters = [each.starter for each in below or results]
+        lengths = {x.distance_nm for x in starters if x.method not in _WITHOUT_DISTANCE}
+        known = sorted(filter(None, lengths))
+        if not miles or not known or any(abs(miles / x - 1) < _SAME_DISTANCE for x in known):
+            return None
+        return messages.sheet_distance_differs(miles, known[0])
+
+    def _about_words(
+        self, heading: Heading, below: Sequence[Result], results: Sequence[Result]
+    ) -> str | None:
+        if self.is_our_export or heading.is_header:
+            return None
+        text, vocabulary = heading.text, self.vocabulary
+        rest = remarks.without_boats(
+            without_numbered(days_in(text, vocabulary.first_day)[1]), vocabulary
+        )
+        unheaded = {x.reading.kind for x in below if x.reading and x.line.unheaded}
+        is_doubtful = (
+            column_words.ABOUT_THE_RACE.within(text)
+            or (rest is not None and remarks.may_change_her_score(rest, None, vocabulary))
+            or (column_words.THE_OTHERS.within(text) and remarks.codes_mentioned(text, vocabulary))
+            or (code_in(text, vocabulary.book) and not below and not text.endswith(":"))
+            or (role_of(text) == "corrected" and "limit" not in text.lower() and unheaded)
+            or (role_of(text) == "elapsed" and "finish" in unheaded)
+            or (
+                re.fullmatch(r"(?i)\W*(?:day ?[2-9]|next day)\W*", text)
+                and len(below) < len(results)
+            )
+        )
+        return messages.heading_may_change_score(text) if is_doubtful else None
+
+
+def _laps_in(text: str) -> int | None:
+    found = re.search(r"\b([1-9]\d?) ?([^\W\d]+)", without_numbered(text))
+    return int(found[1]) if found and column_words.LAPS.fill(found[2]) else None
+
+
+def _is_her_start(text: str, starter: Starter, zone: dt.tzinfo) -> bool:
+    readings = readings_of(parse_time(text), "finish", starter, zone)
+    return any(reading.elapsed_s == 0 for reading in readings)

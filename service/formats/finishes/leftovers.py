@@ -1,0 +1,214 @@
+"""Account for the cells that no result used: each is harmless, or is asked about."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+
+from service.base.file_errors import RowError, Suggestion
+from service.base.messages import sheet_doubts as messages
+from service.formats.finishes import remarks
+from service.formats.finishes.codes import is_tick, says_finished, says_nothing
+from service.formats.finishes.columns import Column
+from service.formats.finishes.lines import REMARKS
+from service.formats.finishes.rows import Result
+from service.formats.finishes.vocabulary import Vocabulary
+from service.formats.text.boat_keys import words
+from service.formats.text.dates import parse_day
+from service.formats.text.numbers import is_number
+from service.formats.text.times import is_date, looks_like_time
+
+KEEP, SKIP = "keep", "skip"
+
+# Laps and days are no more than this, and ratings and years are more.
+_LARGEST_COUNT = 30
+_FOR_TIMES = ("finish", "elapsed", "own_start", "penalty")
+_FOR_NUMBERS = ("laps", "days", "penalty_percent", "penalty_points", "penalty_minutes")
+_FOR_TICKS = ("OCS", "DNF", "RET", "ZFP")
+_PENALTY_UNITS = ("penalty_percent", "penalty_points", "penalty_minutes", "penalty_seconds")
+
+_Cell = tuple[Result, str]
+
+
+def column_question(detail: str, column: Column, meanings: Iterable[str]) -> RowError:
+    offers = (
+        Suggestion(f"{column.key}:{each}", messages.column_meaning(each))
+        for each in dict.fromkeys([*meanings, "ignore"])
+    )
+    return RowError(None, detail, tuple(offers), "columns")
+
+
+def row_question(row: int, detail: str, keep: str) -> RowError:
+    """`keep` is the label of the answer that takes the row as it was read."""
+    offers = ((KEEP, keep), (SKIP, messages.answer_leave_row_out()))
+    return RowError(row, detail, tuple(Suggestion(f"{row}:{key}", x) for key, x in offers), "rows")
+
+
+def questions(
+    results: Sequence[Result], vocabulary: Vocabulary, hidden_columns: frozenset[int]
+) -> Iterator[RowError]:
+    """About columns that nothing explains, remarks that matter, and rows that may not count."""
+    columns: dict[Column, list[_Cell]] = defaultdict(list)
+    for result in results:
+        for column, text in result.line.unread:
+            if not says_nothing(text):
+                columns[column].append((result, text))
+        if not result.is_kept:
+            yield from _about_the_row(result, vocabulary)
+    for column, cells in columns.items():
+        doubtful = [cell for cell in cells if _is_doubtful(column, *cell, vocabulary)]
+        is_remark = column.role in ("note", "aside", "place")
+        if not is_remark or (column is REMARKS and _has_no_figures(cells)):
+            doubtful += _telling_figures(column, cells, results)
+        if not is_remark and doubtful:
+            yield _about_the_column(column, *doubtful[0])
+            continue
+        for result, text in doubtful:
+            if not result.is_kept:
+                detail = messages.remark_may_change_score(text)
+                yield row_question(result.line.row, detail, messages.answer_ignore_remark())
+    yield from _about_used_columns(results, hidden_columns)
+
+
+def _about_the_row(result: Result, vocabulary: Vocabulary) -> Iterator[RowError]:
+    line, boat = result.line, result.starter
+    keep = messages.answer_take_row()
+    if line.struck:
+        yield row_question(line.row, messages.finish_cell_struck_out(line.struck), keep)
+    elif line.hidden:
+        yield row_question(line.row, messages.finish_row_hidden(), keep)
+    # A boat's cell may hold a remark too: `Kittiwake (OCS)`.
+    own = words(f"{boat.sail_number} {boat.name} {boat.bow_number}")
+    others = " ".join(word for word in line.boat_text.split() if not set(words(word)) <= set(own))
+    has_more = len(others) < len(line.boat_text) and re.search(r"[^\W\d]{3}|%", others)
+    if has_more and remarks.may_change_her_score(others, result.code, vocabulary):
+        detail = messages.remark_may_change_score(line.boat_text)
+        yield row_question(line.row, detail, messages.answer_ignore_remark())
+
+
+def _is_doubtful(column: Column, result: Result, text: str, vocabulary: Vocabulary) -> bool:
+    if column.role in ("laps", "days") or (column.role is None and column.is_a_span):
+        return result.is_placed
+    if not result.is_placed or not re.search(r"\d|^\w+$|next", text):
+        return remarks.may_change_her_score(text, result.code, vocabulary)
+    if looks_like_time(text):
+        if column.role in ("aside", "place") or result.is_restated_by(text, column):
+            return False
+        return not is_number(text) or result.resembles(text)
+    if is_number(text):
+        return column.role in ("finish", "elapsed") and not result.is_restated_by(text, column)
+    if parse_day(text) and (is_date(text) or (text.isalpha() and len(text) > 2)):
+        return column.role != "aside" and not result.is_on(parse_day(text))
+    if column.role == "aside" and not re.search(r"[^\W\d]{3}", text):
+        return False
+    if vocabulary.zone_in(text) not in (None, result.zone):
+        return True
+    return remarks.may_change_her_score(text, result.code, vocabulary)
+
+
+def _has_no_figures(cells: list[_Cell]) -> bool:
+    """Whether typed lines have no header that accounts for a bare figure."""
+    return not any(each.role in ("place", "aside", "ignore") for each in cells[0][0].line.columns)
+
+
+def _telling_figures(column: Column, cells: list[_Cell], results: Sequence[Result]) -> list[_Cell]:
+    """Figures and ticks that set a boat apart in her class, as laps, days or penalties would."""
+    marked = [
+        (result, text)
+        for result, text in cells
+        if result.is_placed and (is_number(text) or is_tick(text))
+    ]
+    if not marked:
+        return []
+    placed = [
+        each
+        for each in results
+        if each.is_placed and each.line.columns == marked[0][0].line.columns
+    ]
+    written = {id(result): text for result, text in cells}
+    classes = defaultdict(list)
+    for result in placed:
+        classes[result.starter.class_name].append(written.get(id(result), ""))
+    if all(len(set(texts)) == 1 for texts in classes.values()):
+        # One figure for all changes nothing, unless it is the day of an elapsed time.
+        following = marked[0][0].line.columns[column.index + 1 : column.index + 2]
+        return marked * (column.role == "date" and any(each.part for each in following))
+    if any("" in texts for texts in classes.values()):
+        return [cell for cell in marked if not says_finished(cell[1])] or marked
+    if not all(text.isdecimal() and int(text) <= _LARGEST_COUNT for _, text in marked):
+        return []
+    if column.role != "date" and all(map(_is_a_ranking, classes.values())):
+        return []
+    return [] if column.role != "date" and _is_a_ranking([*written.values()]) else marked
+
+
+def _is_a_ranking(texts: list[str]) -> bool:
+    return sorted(texts) == sorted(str(place) for place in range(1, len(texts) + 1))
+
+
+def _about_the_column(column: Column, result: Result, text: str) -> RowError:
+    row, first = result.line.row, result.line.sources.get(column.role or "")
+    if first and first != column and column.meaning:
+        detail = messages.columns_disagree(column.key, first.key, row, text)
+        offers = column_question(detail, column, [column.meaning]).suggestions
+        return RowError(None, detail, offers, "columns")
+    meanings: Sequence[str] = ("code", "note")
+    if is_tick(text) and not text.isdigit():
+        meanings = _FOR_TICKS
+    elif looks_like_time(text):
+        meanings = _FOR_TIMES
+    elif is_number(text):
+        meanings = _FOR_NUMBERS
+    elif parse_day(text):
+        meanings = ("date",)
+    elif "%" in text:
+        meanings = ("penalty",)
+    return column_question(messages.column_unexplained(column.key, row, text), column, meanings)
+
+
+def _about_used_columns(results: Sequence[Result], hidden: frozenset[int]) -> Iterator[RowError]:
+    """A penalty with no unit, a column that nobody sees, and times that are missing or too long."""
+    asked: dict[Column, RowError] = {}
+    for result in results:
+        line, penalty = result.line, result.penalty
+        if penalty and not penalty.unit:
+            column = line.sources["penalty"]
+            detail = messages.penalty_without_unit(column.key, line.row, penalty.size)
+            asked.setdefault(column, column_question(detail, column, _PENALTY_UNITS))
+        for column in line.columns:
+            text = line.cells[column.index] if column.index < len(line.cells) else ""
+            counts = column.role in ("code", "penalty", "tick", "laps", "days") and text
+            if column.index in hidden and counts and not (column.stated or says_finished(text)):
+                detail = messages.column_hidden(column.key, line.row, text)
+                asked.setdefault(column, column_question(detail, column, [column.meaning or ""]))
+    yield from asked.values()
+    yield from _about_starts(results)
+    yield from _about_minutes_as_hours(results)
+
+
+def _about_starts(results: Sequence[Result]) -> Iterator[RowError]:
+    starts = defaultdict(set)
+    for result in results:
+        if result.is_placed:
+            starts[result.starter.class_name].add(result.start_off_s)
+    differing = next((each for each in results if each.start_off_s), None)
+    if differing and any(len(each) > 1 for each in starts.values()):
+        column = differing.line.sources["start"]
+        if column is not REMARKS:
+            yield column_question(messages.starts_vary(column.key), column, ["own_start"])
+
+
+def _about_minutes_as_hours(results: Sequence[Result]) -> Iterator[RowError]:
+    """A spreadsheet takes a typed 48:20 for 48 hours. A course's length would have shown that."""
+    timed = [each for each in results if each.reading and each.is_placed]
+    if not timed or not all(
+        re.fullmatch(r"(?:1[89]|[2-9]\d):\d\d:00", x.line.elapsed) for x in timed
+    ):
+        return
+    first = timed[0]
+    column = first.line.sources["elapsed"]
+    # A few round times may be an offshore race's, unless it starts when evening races do.
+    is_likely = len(timed) > 3 or first.starter.start_time.astimezone(first.zone).hour >= 14
+    is_open = not (column.stated or column.unit or column.part or first.starter.distance_nm)
+    if is_likely and is_open and column is not REMARKS:
+        detail = messages.minutes_may_be_hours(column.key, first.line.elapsed)
+        yield column_question(detail, column, ["elapsed_mm_ss", "elapsed"])

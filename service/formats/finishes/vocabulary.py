@@ -1,0 +1,74 @@
+"""What the words of a finish sheet can name in one race: its boats, codes, days and clock."""
+
+import datetime as dt
+import re
+from collections.abc import Sequence
+from zoneinfo import ZoneInfo
+
+from scoring.code_scores import CodeBook
+from service.formats.finishes.matching import Matcher
+from service.formats.finishes.time_candidates import Starter
+
+_HOURS_EAST = {
+    **dict.fromkeys(("UTC", "UT", "GMT", "Z", "ZULU", "WET"), 0),
+    **dict.fromkeys(("BST", "CET", "MEZ"), 1),
+    **dict.fromkeys(("CEST", "MESZ", "EET"), 2),
+    **dict.fromkeys(("EEST", "MSK"), 3),
+    "EDT": -4,
+    "EST": -5,
+    "CDT": -5,
+    "CST": -6,
+    "MDT": -6,
+    "MST": -7,
+    "PDT": -7,
+    "PST": -8,
+    "AEST": 10,
+    "AEDT": 11,
+    "NZST": 12,
+    "NZDT": 13,
+}
+_ZONE = re.compile(
+    r"(?<![^\W_])(?:(?i:(utc|gmt|zulu))(?: ?([+-]) ?(\d\d?)(?::?([0-5]\d))?(?!\d))?"
+    rf"|((?<=\()Z(?=\))|{'|'.join(name for name in _HOURS_EAST if len(name) > 1)}))(?![^\W_])"
+)
+_SPELLINGS = {"MEZ": "CET", "MESZ": "CEST"}
+
+
+class Vocabulary(Matcher[Starter]):
+    """`names` are the event's and the race's, which a title may hold whatever they look like."""
+
+    def __init__(
+        self,
+        starters: Sequence[Starter],
+        zone: ZoneInfo,
+        book: CodeBook,
+        noun: str = "entry",
+        names: Sequence[str] = (),
+    ) -> None:
+        super().__init__(starters, noun)
+        self.starters = {str(each.key): each for each in starters}
+        self.zone, self.book, self.names = zone, book, names
+        self.starts = sorted({each.start_time.astimezone(zone) for each in starters})
+        self.takes_positions = any(each.method == "scratch" for each in starters)
+
+    @property
+    def first_day(self) -> dt.date:
+        return self.starts[0].date() if self.starts else dt.date(2000, 1, 1)
+
+    def zone_in(self, text: str) -> dt.tzinfo | None:
+        """The clock that a text names: the event's own zone, or a fixed offset."""
+        if not (found := _ZONE.search(text)) or not self.starts:
+            return None
+        name, start = (found[1] or found[5]).upper(), self.starts[0]
+        offset = dt.timedelta(hours=_HOURS_EAST[name])
+        if found[2]:
+            size = dt.timedelta(hours=min(int(found[3]), 23), minutes=int(found[4] or 0))
+            offset = size if found[2] == "+" else -size
+        # People write CET all the year round, and mean their own clocks.
+        seasons = {start.replace(month=month, day=1).tzname() for month in (1, 7)}
+        is_local = not found[1] and _SPELLINGS.get(name, name) in seasons
+        return self.zone if is_local or offset == start.utcoffset() else dt.timezone(offset)
+
+
+def without_zone(text: str) -> str:
+    return _ZONE.sub(" ", text)
