@@ -124,12 +124,14 @@ class _Rescoring:
         return changed
 
     def _first_pass(self, race: Race, latest: AnyRevision | None, reached: bool) -> _Pending:
-        ratings = {series.id: chain.enter(race) for series, chain in self.chains.items()}
+        reached = reached or latest is None
+        chains = {series: chain for series, chain in self.chains.items() if reached or chain.moves}
+        ratings = {series.id: chain.enter(race) for series, chain in chains.items()}
         if latest is None or reached:
             pending = self._from_facts(race, latest, ratings)
         else:
             pending = _Pending(race, latest, scores_of(latest), latest.facts_digest)
-        for series, chain in self.chains.items():
+        for series, chain in chains.items():
             chain.leave(race, next_ratings(pending.scores, series.class_ids))
         return pending
 

@@ -1,4 +1,4 @@
-"""Results and standings to and from the bytes that are stored.
+"""Results and standings to and from the bytes that are stored or cached.
 
 The bytes are the API's answer with one more key at the end, `wordings`, which has the plain
 wording of those messages that have one. Serving them only cuts that key off. Release 1.0 stored

@@ -31,7 +31,8 @@ Certificates = Mapping[str, Certificate]
 
 
 class ScorableFleet:
-    """
+    """Its boats, course, method and rules, for scoring it or for showing the working.
+
     Attributes:
         facts: the fleet's boats, with a time limit's code as a decision on each that was late.
         boats: the same boats, as `score_race` takes them.

@@ -15,6 +15,7 @@ from scoring import Leg
 from service.results.verifying import verify
 from tests import invented
 from tests.service.api import by_sail
+from tests.service.series.seasons import add_series
 from tests.shared_data import shared_json
 
 WINNER, SECOND, MID_FLEET = "INV 1", "INV 2", "INV 4"
@@ -92,6 +93,16 @@ def scored_afresh(api, sailed, certificate):
 
 def sailed_times(sailed):
     return {b["certificate"]["SailNo"]: b["expected"]["corrected_s"] for b in sailed["boats"]}
+
+
+@pytest.mark.sqlite_only
+def test_a_ruling_reaches_only_series_scored_on_her_certificate(regatta, sailed):
+    spring, scratch = add_series(regatta, name="Spring"), add_series(regatta, "scratch")
+    protest, _ = protest_and_decide(regatta, sailed, MID_FLEET, 0.5)
+    (moves,) = protest["preview"]["series"]
+    assert (moves["series_id"], len(moves["races"]), len(moves["standings"])) == (spring.id, 1, 1)
+    assert spring.results(regatta.races[0], "code")[MID_FLEET] == "DSQ"
+    assert scratch.results(regatta.races[0], "code")[MID_FLEET] is None
 
 
 def test_the_edges_are_exact(api, sailed):
