@@ -38,7 +38,10 @@ def set_up(work, certificates, races):
     entering = [
         EntryIn(
             certificate_ref=each["RefNo"],
-            ratings={"irc": round(600 / each["ILCWA"], 3), "portsmouth": round(1.6 * each["ILCWA"])},
+            ratings={
+                "irc": round(600 / each["ILCWA"], 3),
+                "portsmouth": round(1.6 * each["ILCWA"]),
+            },
         )
         for each in certificates
     ]

@@ -7,6 +7,7 @@ import json
 import secrets
 import zlib
 from datetime import datetime
+from typing import Any
 
 import sqlalchemy as sa
 from alembic import op
@@ -131,7 +132,6 @@ def _refuse_changes(table: str) -> None:
 
 
 def _give_classes_their_series(series: sa.Table) -> None:
-    """Each keeps the time at which its standings last changed."""
     query = sa.text(
         "SELECT classes.id, classes.event_id, classes.deleted, events.created_at, document "
         "FROM classes JOIN events ON events.id = classes.event_id "
@@ -142,8 +142,7 @@ def _give_classes_their_series(series: sa.Table) -> None:
     connection = op.get_bind()
     for class_id, event_id, deleted, updated_at, standings in connection.execute(query).all():
         if standings is not None:
-            stamp = json.loads(zlib.decompress(standings))["updated_at"]
-            updated_at = datetime.fromisoformat(stamp).replace(tzinfo=None)
+            updated_at = _changed_otherwise(json.loads(zlib.decompress(standings))) or updated_at
         connection.execute(
             series.insert().values(
                 event_id=event_id,
@@ -154,3 +153,13 @@ def _give_classes_their_series(series: sa.Table) -> None:
                 deleted=deleted,
             )
         )
+
+
+def _changed_otherwise(standings: dict[str, Any]) -> datetime | None:
+    """When the standings last changed, unless the revision of a race that they count says so."""
+    changed = datetime.fromisoformat(standings["updated_at"]).replace(tzinfo=None)
+    query = sa.text(
+        "SELECT created_at FROM revisions WHERE race_id = :race_id AND number = :revision"
+    ).columns(created_at=sa.DateTime())
+    revised = [op.get_bind().scalar(query, race) for race in standings["races"]]
+    return None if changed in revised else changed

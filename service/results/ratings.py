@@ -3,7 +3,9 @@
 from collections.abc import Mapping
 
 from scoring import Handicap
+from service.results.history import latest_revisions
 from service.results.races.roster import Roster
+from service.results.races.scores import next_ratings, scores_of
 from service.store.documents.inputs import SeriesRatingInputs
 from service.store.tables.races import Race
 from service.store.tables.series import Series
@@ -73,3 +75,18 @@ class RatingChain:
                 self._source[entry_id], rating = source, source.ratings[name]
                 self._base[entry_id] = rating
                 self._published[entry_id] = self._with_drafts[entry_id] = rating
+
+
+def ratings_in(
+    roster: Roster, series: Series, handicap: Handicap, race: Race, *, drafts: bool
+) -> dict[int, float | None]:
+    """By entry id, for a race that need not have been sailed. Only with `drafts` do those count."""
+    chain = RatingChain(roster, series, handicap)
+    before = roster.races[: roster.races.index(race)] if chain.moves else []
+    earlier = [each for each in before if series.takes(each)]
+    latest = latest_revisions(roster.session, earlier, None if series.is_own else series.id)
+    for each in earlier:
+        chain.enter(each)
+        if drafts or each.status != "draft":
+            chain.leave(each, next_ratings(scores_of(latest[each.id]), series.class_ids))
+    return {entry_id: hers.get("series_rating") for entry_id, hers in chain.enter(race).items()}

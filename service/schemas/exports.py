@@ -8,6 +8,7 @@ from pydantic import Field
 from scoring import MethodName, WindBand
 from service.base.errors import Worded
 from service.base.fields import Id, Input, Label, Output
+from service.schemas.ratings import HandicapIn
 
 Format = Literal["csv", "xlsx", "html", "pdf"]
 ResultsFormat = Literal["csv", "xlsx", "html", "pdf", "sailwave"]
@@ -28,6 +29,7 @@ class ResultsExport(EventResultsExport):
 
 class AllowanceOptions(Input):
     class_id: Id | None = Field(None, description="By default, every class of the race.")
+    series_id: Id | None = Field(None, description="On its ratings; by default each class's own.")
     wind_kt: float | None = Field(
         None,
         ge=0.1,
@@ -83,7 +85,8 @@ class RatedClass(Output):
     class_id: int
     class_name: str
     start_time: datetime
-    method: MethodName
+    method: MethodName = Field(description="Under a `handicap`, the one that corrects as it does.")
+    handicap: HandicapIn | None
     rating_field: str | None
     wind_band: WindBand | None
     distance_nm: float | None

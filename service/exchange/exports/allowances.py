@@ -8,14 +8,15 @@ from datetime import timedelta
 from sqlalchemy import select
 
 import scoring
-from scoring import Boat, Course, Method, ScoringError
+from scoring import Boat, Course, Method, Rating, ScoringError
 from scoring.method import POLAR_CURVE_METHODS, rating_field_for
 from service.base.errors import ConflictError, InvalidError, NotFoundError, TooLargeError
 from service.base.messages import exports as words
 from service.base.messages.results import results_lack_class
 from service.certificates.copies import parsed_certificates
-from service.results.races.inputs import EventFacts
-from service.results.races.reading import results
+from service.results.races.reading import results, series_with
+from service.results.races.roster import Roster, handicap_of
+from service.results.ratings import ratings_in
 from service.schemas.exports import (
     AllowanceOptions,
     PursuitClass,
@@ -27,8 +28,10 @@ from service.schemas.exports import (
     ScratchSheets,
 )
 from service.schemas.race_documents import course_of, method_of
+from service.schemas.ratings import HandicapIn
 from service.store.tables.events import Entry
 from service.store.tables.races import Race, RaceRating
+from service.store.tables.series import Series
 from service.store.work import Work
 from vpp.message import message_of
 
@@ -113,38 +116,56 @@ def _errors_naming_class(fleet: _Fleet) -> Iterator[None]:
 
 
 def _fleets(work: Work, race: Race, options: AllowanceOptions) -> Iterator[_Fleet]:
-    starts = [each for each in race.starts if options.class_id in (None, each.class_id)]
+    chosen = None if options.series_id is None else series_with(work, options.series_id, race)
+    starts = [
+        each
+        for each in race.starts
+        if options.class_id in (None, each.class_id)
+        and (chosen is None or each.class_id in chosen.class_ids)
+    ]
     if not starts:
         raise NotFoundError(results_lack_class(options.class_id, race.name))
-    facts, winds = EventFacts(work.session, race.event), _scoring_winds(work, race)
+    facts, winds = Roster(work.session, race.event), _scoring_winds(work, race, chosen)
     for start in starts:
         class_name = facts.classes[start.class_id].name
-        if "method" not in start.scoring:
+        series = chosen or facts.own_series[start.class_id]
+        handicap = handicap_of(series)
+        if handicap is None and "method" not in start.scoring:
             raise ConflictError(words.allowances_lack_method(class_name, race.name))
-        course, method = course_of(start.scoring), method_of(start.scoring)
+        course = course_of(start.scoring)
+        method = Method.of(handicap or method_of(start.scoring))
         wind_kt = options.wind_kt or method.wind_override_kt or winds.get(start.class_id)
         heading = RatedClass(
             class_id=start.class_id,
             class_name=class_name,
             start_time=start.start_time,
             method=method.name,
+            handicap=HandicapIn(**series.handicap) if series.handicap else None,
             rating_field=rating_field_for(course, method),
             wind_band=method.wind_band,
             distance_nm=course.length_nm,
             wind_kt=wind_kt if method.name in POLAR_CURVE_METHODS else None,
         )
-        entries = [each for each in facts.entries[start.class_id] if not each.withdrawn]
-        yield _Fleet(heading, entries, _boats(work, facts, race, entries), course, method)
+        members = facts.members(series).boats
+        entries = [e for e in members if e.class_id == start.class_id and not e.withdrawn]
+        if handicap is None:
+            boats = _boats(work, facts, race, entries)
+        else:
+            drafts = work.officiates(race.event_id)
+            ratings = ratings_in(facts, series, handicap, race, drafts=drafts)
+            boats = [Boat(e.sail_number, e.name, rating=ratings.get(e.id)) for e in entries]
+        yield _Fleet(heading, entries, boats, course, method)
 
 
-def _scoring_winds(work: Work, race: Race) -> dict[int, float | None]:
+def _scoring_winds(work: Work, race: Race, series: Series | None) -> dict[int, float | None]:
     """A draft's scoring wind is part of its results, so only officials get it."""
     if race.status == "draft" and not work.officiates(race.event_id):
         return {}
-    return {each.class_id: each.scoring_wind_kt for each in results(work, race.id).classes}
+    tables = results(work, race.id, series_id=series.id if series else None).classes
+    return {class_id: each.scoring_wind_kt for each in tables for class_id in each.class_ids}
 
 
-def _boats(work: Work, facts: EventFacts, race: Race, entries: list[Entry]) -> list[Boat]:
+def _boats(work: Work, facts: Roster, race: Race, entries: list[Entry]) -> list[Boat]:
     query = select(RaceRating).filter_by(race_id=race.id)
     in_race = {row.entry_id: row for row in work.session.scalars(query)}
     ratings = [facts.rating_in(race, entry) for entry in entries]
@@ -156,8 +177,13 @@ def _boats(work: Work, facts: EventFacts, race: Race, entries: list[Entry]) -> l
             sail_number=entry.sail_number,
             name=entry.name,
             certificate=certificates.get(rated.certificate_digest or ""),
-            rating=in_race.get(entry.id, unset).rating or rated.rating,
+            rating=in_race.get(entry.id, unset).rating or rated.rating or _aph(facts, race, entry),
             predicted_s=in_race.get(entry.id, unset).predicted_s,
         )
         for entry, rated in zip(entries, ratings, strict=True)
     ]
+
+
+def _aph(facts: Roster, race: Race, entry: Entry) -> Rating | None:
+    aph = facts.named_in(race, entry, "aph").ratings.get("aph")
+    return None if aph is None else Rating("aph", aph)

@@ -57,7 +57,9 @@ def _file(race: Race, kind: str, sections: Sequence[Section], format: Format) ->
 
 def _notes(rated: RatedClass, boats: Sequence[RatedBoat]) -> list[str | None]:
     return [
-        wording.method_line(rated.method, rated.rating_field, rated.wind_band),
+        wording.handicap_line(rated.handicap)
+        if rated.handicap
+        else wording.method_line(rated.method, rated.rating_field, rated.wind_band),
         wording.course_line(rated.distance_nm, "For a wind of", rated.wind_kt),
         words.export_has_estimates() if any(boat.is_estimate for boat in boats) else None,
     ]

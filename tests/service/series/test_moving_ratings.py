@@ -2,6 +2,7 @@
 
 import pytest
 
+from tests.service.api import by_sail
 from tests.service.series.seasons import MOVING, TIMES, add_series, rated, record
 
 pytestmark = pytest.mark.sqlite_only
@@ -18,7 +19,11 @@ def regatta(api):
 def test_the_next_race_is_scored_on_the_next_ratings(regatta, system, expected):
     series, first = add_series(regatta, system), regatta.race(TIMES)
     assert series.results(first, "next_rating") == series.standings("next_rating") == expected
-    assert series.results(regatta.race(TIMES), "rating") == expected
+    second = regatta.race()
+    sheet = regatta.api.get(f"/races/{second}/scratch-sheet", series_id=series.id)["classes"][0]
+    assert by_sail(sheet, "tot") == expected
+    regatta.finish(second, TIMES)
+    assert series.results(second, "rating") == expected
     path = f"{series.path}/races/{first}/entries/{regatta.entries['D']}/explain"
     assert regatta.api.get(path)["working"]["steps"][-1]["title"] == "Next rating"
 
