@@ -14,7 +14,7 @@ from service.base.fields import Change, Id, Input, Output
 from service.base.messages import finish_records as words
 from service.formats.finishes.reading import Finish
 from service.racing.finishes import list_finishes, record_finish
-from service.schemas.race_documents import Code, Seconds
+from service.schemas.race_documents import EventCode, Seconds
 from service.schemas.races import FinishOut
 from service.store.tables.races import Race
 from service.store.work import Work
@@ -25,11 +25,11 @@ class Recorded(Input):
 
     finish_time: AwareDatetime | None = None
     elapsed_s: Seconds | None = None
-    code: Code | None = None
+    code: EventCode | None = None
 
     @classmethod
     def of(cls, finish: FinishOut) -> Self:
-        return cls(**finish.model_dump(exclude={"entry_id"}))
+        return cls(**finish.model_dump(include=set(cls.model_fields)))
 
     def time_text(self, race: Race, start_time: datetime | None = None) -> str:
         """The finish time or elapsed time. The date is shown unless it is the day of the start."""

@@ -32,6 +32,7 @@ def furnished_event(api, boats=3, *, public):
     finishes = {each["SailNo"]: 3000 + 20 * number for number, each in enumerate(fleet)}
     race = regatta.race(finishes, method="pcs", course={"legs": LEGS})
     entry, home = regatta.entries["W 1"], f"/events/{regatta.id}"
+    series = api.post(f"{home}/series", {"name": "Spring", "class_ids": [regatta.class_id]})
     protest = api.post(f"/entries/{entry}/protests", {"remeasured_aph": 300})["id"]
     api.post(f"/protests/{protest}/decision", {"reason": "Remeasured"})
     change = {"from_race_id": regatta.race(), "certificate_ref": "WALK2"}
@@ -40,9 +41,7 @@ def furnished_event(api, boats=3, *, public):
     return {
         "event_id": regatta.id,
         "class_id": regatta.class_id,
-        "series_id": api.post(
-            f"{home}/series", {"name": "Spring", "class_ids": [regatta.class_id]}
-        )["id"],
+        "series_id": series["id"],
         "entry_id": entry,
         "race_id": race,
         "protest_id": protest,
@@ -67,7 +66,7 @@ def address(path, values):
 
 
 def leads_into_an_event(path):
-    parts = "event|class|entry|race|protest|decision|change|waiver|case|boat|log"
+    parts = "event|class|series|entry|race|protest|decision|change|waiver|case|boat|log"
     return bool(re.search(rf"\{{({parts})_id\}}", path))
 
 
