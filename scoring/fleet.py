@@ -18,13 +18,15 @@ from scoring.method import Method
 from scoring.polars import FleetPolars
 from scoring.result import RatingSource
 from scoring.rounding import as_fraction, round_half_up, whole_seconds
+from vpp.deprecation import renamed
 from vpp.polar import Floats
 
 
 class Fleet:
     """Checked boats, as a method reads them. Times are NaN for a boat that has not finished."""
 
-    def __init__(self, boats: Sequence[Boat], method: Method) -> None:
+    def __init__(self, boats: Sequence[Boat], method: Method | None = None) -> None:
+        method = method or Method("scratch")
         if method.handicap is not None:
             system = method.handicap.rating_system
             boats = [rated_in(system, boat, index) for index, boat in enumerate(boats)]
@@ -221,3 +223,14 @@ def lowest(values: Floats) -> int | None:
 def value_of(values: Floats | None, index: int | None) -> float:
     """One boat's figure; NaN if there are no figures, or no such boat."""
     return math.nan if values is None or index is None else float(values[index])
+
+
+__getattr__ = renamed(
+    __name__,
+    "1.1",
+    {
+        "NO_POLAR": "scoring.retired.NO_POLAR",
+        "places": "scoring.places.places",
+        "separately_rounded_allowance_s": "scoring.retired.separately_rounded_allowance_s",
+    },
+)

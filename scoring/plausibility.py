@@ -9,6 +9,7 @@ from scoring.course import LONGEST_COURSE_NM, SHORTEST_COURSE_NM, Course, Course
 from scoring.errors import check_number
 from scoring.fleet import Fleet, Handicaps, indices_of
 from scoring.messages import race_warnings as words
+from vpp.deprecation import renamed
 from vpp.polar import TOT_CONSTANT, Floats
 
 # Multiples of her best and worst allowance, which leave room for tide, surfing and calms.
@@ -127,3 +128,6 @@ def _median(values: Floats, known: int) -> float:
     """The median of the `known` values that are not NaN, far sooner than `np.nanmedian` has it."""
     ordered = np.sort(values)
     return float(ordered[(known - 1) // 2] + ordered[known // 2]) / 2
+
+
+__getattr__ = renamed(__name__, "1.1", {"implausible_times": "scoring.retired.implausible_times"})

@@ -18,6 +18,7 @@ from scoring.method import (
     rating_field_for,
 )
 from scoring.progressive import RatingUpdate
+from vpp.deprecation import renamed
 from vpp.polar import TOT_CONSTANT, Floats
 
 # Scales that differ by less than this cost a boat no more than the doubt in her rating does.
@@ -175,3 +176,6 @@ def _certified_aph(boat: Boat) -> float | None:
 def _outside_their_tables(fleet: Fleet, wind_kt: float) -> list[str]:
     winds_kt = fleet.polars.winds_kt
     return fleet.labels((wind_kt < winds_kt[:, 0]) | (wind_kt > np.fmax.reduce(winds_kt, axis=1)))
+
+
+__getattr__ = renamed(__name__, "1.1", {"named": "scoring.retired.named"})

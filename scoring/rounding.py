@@ -8,6 +8,7 @@ from functools import reduce
 import numpy as np
 from numpy.typing import ArrayLike
 
+from vpp.deprecation import renamed
 from vpp.polar import Floats
 
 Figure = int | float | Decimal | Fraction
@@ -74,3 +75,6 @@ def format_duration(seconds: float, *, days: bool = True) -> str:
     sign = "-" if seconds < 0 and total_ms else ""
     decimals = f".{milliseconds:03d}".rstrip("0") if milliseconds else ""
     return f"{sign}{lead}:{whole_s // 60 % 60:02d}:{whole_s % 60:02d}{decimals}"
+
+
+__getattr__ = renamed(__name__, "1.1", {"corrected_seconds": "scoring.retired.corrected_seconds"})

@@ -20,6 +20,7 @@ from scoring.messages import unscored
 from scoring.method import Method, rating_field_for, wind_weights
 from scoring.result import RatingSource
 from scoring.rounding import round_half_up
+from vpp.deprecation import renamed
 from vpp.polar import TOT_CONSTANT, TOT_FIELDS, Floats
 
 _TOD_FIELDS = {tot_field: tod_field for tod_field, tot_field in TOT_FIELDS.items()}
@@ -157,3 +158,8 @@ def _from_wind_distribution(fleet: Fleet, course: Course, method: Method) -> lis
             lacking=reason if fleet.polars.has_polar[index] else unscored.unrated_without_polar()
         )
     return ratings
+
+
+__getattr__ = renamed(
+    __name__, "1.1", {"by_predicted_time": "scoring.weather_routing.by_weather_routing"}
+)

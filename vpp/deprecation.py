@@ -5,29 +5,27 @@ This module is in the lowest package so that `vpp`, `scoring` and `service` can 
 
 import warnings
 from collections.abc import Callable, Mapping
-from types import FunctionType, ModuleType
+from importlib import import_module
+from types import ModuleType
 
-_NAMED = (type, FunctionType)
 
-
-def renamed(module: str, since: str, names: Mapping[str, object]) -> Callable[[str], object]:
+def renamed(module: str, since: str, names: Mapping[str, str]) -> Callable[[str], object]:
     """A module's `__getattr__` that serves old names.
 
-        __getattr__ = renamed(__name__, "1.1", {"old_name": new_name})
+        __getattr__ = renamed(__name__, "1.1", {"old_name": "scoring.race.new_name"})
 
     Args:
         module: The module that had the names.
         since: The first release in which they are retired.
-        names: What each old name now stands for.
+        names: The full name that each old name now stands for. It is imported on first use.
     """
 
     def lookup(name: str) -> object:
         if name not in names:
             raise AttributeError(f"module {module!r} has no attribute {name!r}")
-        new = names[name]
-        instead = f"{new.__module__}.{new.__qualname__}" if isinstance(new, _NAMED) else repr(new)
-        _warn(f"{module}.{name}", since, instead)
-        return new
+        _warn(f"{module}.{name}", since, names[name])
+        home, _, new_name = names[name].rpartition(".")
+        return getattr(import_module(home), new_name)
 
     return lookup
 

@@ -37,7 +37,7 @@ def test_a_moved_name_works_and_warns(old, new, name):
 
 
 def test_a_renamed_function_warns_its_caller():
-    lookup = renamed("scoring", "1.1", {"load": import_module})
+    lookup = renamed("scoring", "1.1", {"load": "importlib.import_module"})
     with pytest.warns(DeprecationWarning, match="scoring.load .* importlib.import_module") as seen:
         assert lookup("load") is import_module
     assert seen[0].filename == __file__
