@@ -145,3 +145,13 @@ def certificate_of_boat_rejected(boat: str, cause: str) -> str:
 @message
 def certificate_issue_date_invalid(text: str) -> str:
     return f"The date of issue is {quoted(text)}; write it as 20 03 2026 10:56:01."
+
+
+@message
+def rms_line_cut_off(length: int) -> str:
+    return f"The fixed-width certificate ends after {length} characters, inside its allowances."
+
+
+@message
+def embedded_certificate_unknown() -> str:
+    return "The certificate is neither JSON nor a fixed-width .rms line."

@@ -45,8 +45,19 @@ def pcs_leg_attribute(leg: int, attribute: str) -> str:
 
 
 @message
-def pcs_leg_predefined(leg: int) -> str:
-    return f"Leg {leg}: only predefinedCourse 0, a plain leg, can be scored."
+def leg_course_model_unknown(leg: int, field: str, value: float) -> str:
+    return (
+        f"Leg {leg}: {field} is {value:g}. Use 0 (a plain leg), 1 (windward/leeward), 2 (ocean) "
+        "or 4 (all-purpose)."
+    )
+
+
+@message
+def pcs_current_applied() -> str:
+    return (
+        "The current on the legs was applied. ORC's own service may ignore it, and so give other "
+        "times. Leave out currentSpeed to score in still water."
+    )
 
 
 @message
@@ -56,7 +67,7 @@ def pcs_leg_incomplete(leg: int) -> str:
 
 @message
 def pcs_certificate_missing() -> str:
-    return "rms must hold the certificate's JSON, with its Allowances."
+    return "rms must hold the certificate's JSON, with its Allowances, or its fixed-width line."
 
 
 @message
@@ -101,7 +112,7 @@ def scorer_certificate_unreadable(cause: str) -> str:
 
 @message
 def scorer_scoring_type_unknown(scoring_type: str) -> str:
-    return f"ScoringType {quoted(scoring_type)} is not known. Choose a method and course."
+    return f"ScoringType {quoted(scoring_type)} is not known. The race is pending until you choose a method and course."
 
 
 @message
@@ -125,8 +136,13 @@ def scorer_result_in_other_class() -> str:
 
 
 @message
-def scorer_penalty_not_applied(field: str, text: str) -> str:
-    return f"{field} is {quoted(text)}. It was not applied: record it as a decision."
+def scorer_leg_unreadable(cause: str) -> str:
+    return f"the course was left out. {cause}"
+
+
+@message
+def scorer_legs_missing() -> str:
+    return "its course has no legs that could be read. The race is pending until you enter them."
 
 
 @message
@@ -135,13 +151,8 @@ def scorer_rating_missing(scoring_type: str) -> str:
 
 
 @message
-def scorer_finish_7_read_as_dnf() -> str:
-    return "Finish 7 scores as DNF does, and was read as that. Check the code."
-
-
-@message
 def scorer_finish_status_unknown(status: str) -> str:
-    return f"Finish {quoted(status)} is not known. Enter her code."
+    return f"Finish {quoted(status)} is not known. Her result is pending until you enter her code."
 
 
 @message

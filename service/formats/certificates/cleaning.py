@@ -132,7 +132,7 @@ def _figure(name: str, value: object) -> float | None:
 def _allowances(allowances: object) -> object:
     if isinstance(allowances, Mapping):
         allowances = {
-            _ROW_SPELLING.get(name.lower(), name): [
+            _ROW_SPELLING.get(name.lower(), re.sub(r"^r(?=\d+$)", "R", name)): [
                 _figure(f"Allowances.{name}", each) for each in row
             ]
             for name, row in allowances.items()

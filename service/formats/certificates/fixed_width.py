@@ -1,16 +1,18 @@
 """Cut the lines of an old `.rms` file into the same cells as ORC's CSV has."""
 
 import bisect
+import functools
 import hashlib
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 from service.base.file_errors import FormatError
 from service.base.messages import certificate_files as messages
 from service.formats.certificates import columns
 from service.formats.certificates.sheet import Layout, Record, cut_off
+from vpp.polar import WIND_ANGLES_DEG
 
 _HEADER = re.compile(
     r"(?<![^\r\n])NATCERTN\.FILE_ID +SAILNUMB [^\r\n]{0,1000}DD_MM_yyYY HH:MM:SS[^\r\n]{0,9000}",
@@ -21,6 +23,29 @@ _HEADING = re.compile(r"^NAT|CERTN\.|DD_MM_yyYY HH:MM:SS|\S+", re.IGNORECASE)
 _ISSUED = re.compile(r"\d\d[ ./-]\d\d[ ./-]\d{4} \d\d:\d\d:\d\d")
 _LINE = re.compile(r"([^\r\n]*)(\r{0,2}\n|\r|$)")
 _MISALIGNED = messages.rms_line_misaligned()
+
+# The columns of a line that comes without its header, and their widths. Each year's lines begin as
+# the year before's did: those of 2016 end at ASYM, and those of 2017 to 2019 at GDHTOT.
+_WINDS_KT = (6, 8, 10, 12, 14, 16, 20)
+_TEXT_COLUMNS = (
+    "NATCERTN.FILE_ID:17 SAILNUMB:12 NAME:24 TYPE:18 BUILDER:18 DESIGNER:18 YEAR:5 CLUB:36 "
+    "OWNER:36 ADRS1:36 ADRS2:36 C_Type:9 D:2 CREW:5"
+)
+_FIRST_FIGURES = (
+    "LOA:7 IMSL:7 DRAFT:6 BMAX:6 DSPL:8 INDEX:6 DA:7 GPH:7 TMF:7 ILCGA:7 PLT-O:7 PLD-O:7"
+)
+_TABLE_ROWS = (
+    *("WL", "OL", "CR", "NSP", "OC", "UA", "DA", "UP"),
+    *(f"R{angle}" for angle in WIND_ANGLES_DEG),
+    "D",
+)
+_LAST_FIGURES = (
+    "OTNLOW:7 OTNMED:8 OTNHIG:8 ITNLOW:8 ITNMED:8 ITNHIG:8 DH_TOD:7 DH_TOT:7 PLT-I:7 PLD-I:6 "
+    "TMF-OF:7 PLT2H:7 PLD2H:6 OSN:7 ReferenceNo:12 CDL:7 DSPS:8 WSS:8 MAIN:8 GENOA:8 SYM:8 ASYM:8 "
+    "OTDLOW:7 OTDMED:7 OTDHIG:7 ITDLOW:7 ITDMED:7 ITDHIG:7 NS_TOD:7 NS_TOT:7 GNSTOD:7 GNSTOT:7 "
+    "GDHTOD:7 GDHTOT:7"
+)
+_DATE_HEADING = "DD_MM_yyYY HH:MM:SS"
 
 
 @dataclass(frozen=True)
@@ -35,6 +60,51 @@ class _Ruler:
 
 def has_header(text: str) -> bool:
     return _HEADER.search(text[:_HEADER_WITHIN].replace("\xa0", " ")) is not None
+
+
+def is_line(text: str) -> bool:
+    """Whether this is one certificate's line, as ORC Scorer and ORC's service hold them."""
+    return not text.startswith(("{", "[")) and _ISSUED.search(text[:400]) is not None
+
+
+def line_record(line: str) -> Record:
+    """The cells of a line that has no header. Columns newer than those of 2019 are left out."""
+    line = re.sub(r"\s", " ", line).rstrip()
+    date_at = _usual_ruler(0).text_starts[-1]
+    if not (date := _ISSUED.search(line)):
+        return Record(_usual_ruler(0).layout, fault=_MISALIGNED)
+    figures = line[date.end() :]
+    ends = list(accumulate(width for _, width in _figure_columns()))
+    count = bisect.bisect(ends, len(figures))
+    if count < len(ends) - len(_LAST_FIGURES.split()):
+        return Record(_usual_ruler(0).layout, fault=messages.rms_line_cut_off(len(line)))
+    ruler, texts = _usual_ruler(count), line[: date.start()]
+    if len(texts.encode(errors="replace")) != date_at:
+        # Another code page can change the length of a name or address, so align on the date.
+        last = ruler.text_starts[-1] - ruler.text_starts[-4]
+        texts = texts[:-last].ljust(date_at - last)[: date_at - last] + texts[-last:].rjust(last)
+    return _record(ruler, texts + date[0] + figures[: ends[count - 1]])
+
+
+def _columns(listed: str) -> list[tuple[str, int]]:
+    return [(name, int(width)) for name, width in (each.split(":") for each in listed.split())]
+
+
+def _figure_columns() -> list[tuple[str, int]]:
+    table = [
+        (f"{row}{wind_kt}", 6 if row in ("UA", "DA") else 7)
+        for row in _TABLE_ROWS
+        for wind_kt in _WINDS_KT
+    ]
+    return [*_columns(_FIRST_FIGURES), *table, *_columns(_LAST_FIGURES)]
+
+
+@functools.cache
+def _usual_ruler(figures: int) -> _Ruler:
+    """For a line with so many figures after its date, or with 0 for one that has all."""
+    texts = "".join(name.ljust(width) for name, width in _columns(_TEXT_COLUMNS))
+    named = _figure_columns()[: figures or None]
+    return _ruler(texts + _DATE_HEADING + "".join(name.rjust(width) for name, width in named))
 
 
 def records(text: str) -> Iterator[tuple[int, Record]]:
@@ -106,7 +176,7 @@ def _figure_cells(ruler: _Ruler, rest: str) -> list[str] | None:
     if len(figures) >= len(middles):
         return figures if len(figures) == len(middles) else None
     # Some are blank, so each of the others goes to the heading above it.
-    offset = ruler.text_starts[-1] + len("DD_MM_yyYY HH:MM:SS")
+    offset = ruler.text_starts[-1] + len(_DATE_HEADING)
     borders = [(left + right) / 2 for left, right in pairwise(middles)]
     cells = [""] * len(middles)
     for figure in re.finditer(r"\S+", rest):

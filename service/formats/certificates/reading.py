@@ -66,11 +66,16 @@ def _from_text(text: str) -> CertificateFile:
 
 
 def embedded_certificate(text: str) -> dict[str, Any] | None:
-    """The cleaned certificate whose JSON another file holds as text; None if that is empty."""
+    """The cleaned certificate that another file holds as JSON or a fixed-width line, if any."""
     if len(text) > _LONGEST_EMBEDDED:
         raise FormatError(messages.embedded_certificate_too_long())
-    if not (text := text.lstrip("\ufeff").strip()):
+    line = text.lstrip("\ufeff\r\n")
+    if not (text := line.strip()):
         return None
+    if fixed_width.is_line(text):
+        return clean_certificate(fixed_width.line_record(line).document())
+    if not looks_like_json(text):
+        raise FormatError(messages.embedded_certificate_unknown())
     value: Any = parse_json(text)
     listed = value.get("rms") if isinstance(value, dict) else None
     return clean_certificate(listed[0] if isinstance(listed, list) and len(listed) == 1 else value)

@@ -7,11 +7,12 @@ from datetime import datetime
 from typing import Any
 from xml.etree.ElementTree import Element, tostring
 
-from scoring import BoatResult, Course, CourseModel, Leg, Method, ScoringError, check_setup
+from scoring import BoatResult, Course, Leg, Method, ScoringError, check_setup
 from service.base.file_errors import FormatError, TooLarge
 from service.base.messages import program_files as messages
 from service.formats.certificates import embedded_certificate
 from service.formats.courses import check_leg_count
+from service.formats.programs.orc_legs import COURSE_MODELS, read_leg
 from service.formats.text.limits import MAX_ROWS
 from service.formats.text.xml_document import parse_xml, xml_flag, xml_instant, xml_number
 from vpp.message import message_of
@@ -19,7 +20,11 @@ from vpp.message import message_of
 # The version of ORC's module whose method and results we match.
 PCS_MODULE_VERSION = "1.4.0.10"
 
-_MODELS: dict[str, CourseModel] = {"1": "windward_leeward", "2": "ocean", "4": "all_purpose"}
+_MODELS = {str(number): model for number, model in COURSE_MODELS.items()}
+_LEG_ATTRIBUTES = (
+    *("distance", "course", "windDirection", "windSpeed"),
+    *("currentSpeed", "currentDirection", "predefinedCourse"),
+)
 
 
 @dataclass(frozen=True)
@@ -70,7 +75,9 @@ def read_pcs_request(data: bytes) -> PcsRequest:
 
 
 def _attributes(element: Element) -> dict[str, str]:
-    return {name.lower(): value.strip() for name, value in element.attrib.items()}
+    """A fixed-width certificate keeps its leading spaces, which are columns."""
+    given = {name.lower(): value for name, value in element.attrib.items()}
+    return {name: value if name == "rms" else value.strip() for name, value in given.items()}
 
 
 def _listed(race: Element, tag: str) -> list[Element]:
@@ -93,23 +100,7 @@ def _course(race: Element) -> Course:
 
 
 def _leg(given: dict[str, str], number: int) -> Leg:
-    def value(name: str) -> float | None:
-        return xml_number(given.get(name.lower()), messages.pcs_leg_attribute(number, name))
-
-    distance_nm, bearing_deg = value("distance"), value("course")
-    if value("predefinedCourse"):
-        raise FormatError(messages.pcs_leg_predefined(number))
-    if distance_nm is None or bearing_deg is None:
-        raise FormatError(messages.pcs_leg_incomplete(number))
-    current_kt = value("currentSpeed") or None
-    return Leg(
-        distance_nm,
-        bearing_deg,
-        value("windDirection"),
-        value("windSpeed") or None,
-        current_kt,
-        value("currentDirection") if current_kt else None,
-    )
+    return read_leg(number, _LEG_ATTRIBUTES, [given.get(name.lower()) for name in _LEG_ATTRIBUTES])
 
 
 def _boat(given: dict[str, str], start: datetime) -> PcsBoat:
@@ -134,6 +125,9 @@ def write_pcs_response(request: PcsRequest, results: Sequence[BoatResult]) -> by
     race = copy.deepcopy(request.element)
     race.set("PCSModuleVersion", PCS_MODULE_VERSION)
     race.set("boatiwused", str(request.method.name == "pcs_implied_wind").lower())
+    if request.course.has_current:
+        race.set("currentApplied", "true")
+        race.set("warning", messages.pcs_current_applied())
     remaining = iter(results)
     for element, boat in zip(_listed(race, "boat"), request.boats, strict=True):
         result = BoatResult(None, None, unscored=boat.error) if boat.error else next(remaining)

@@ -9,8 +9,11 @@ from service.formats.text.zones import fixed_zone_name
 
 @dataclass(frozen=True)
 class Clock:
+    """`zone` is that of a file which states no offset."""
+
     offset: timedelta
     first_day: datetime | None
+    zone: zoneinfo.ZoneInfo | None = None
 
     @property
     def writes_utc(self) -> bool:
@@ -20,12 +23,17 @@ class Clock:
     def local(self, written: datetime | None) -> datetime | None:
         if written is None:
             return None
+        if self.zone:
+            aware = written.utcoffset()
+            return written.astimezone(self.zone) if aware else written.replace(tzinfo=self.zone)
         if self.writes_utc or written.utcoffset():
             return written.astimezone(timezone(self.offset))
         return written.replace(tzinfo=timezone(self.offset))
 
     def zone_name(self) -> str | None:
         """The file gives only an offset, so where possible this is a zone that never changes."""
+        if self.zone:
+            return self.zone.key
         if fixed := fixed_zone_name(self.offset):
             return fixed
         day = self.first_day or datetime(2026, 1, 1, tzinfo=UTC)

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from datetime import date, datetime
 from typing import Any, Literal
 
-from scoring import CourseModel, MethodName
+from scoring import CourseModel, Leg, MethodName
 
 
 @dataclass(frozen=True)
@@ -14,11 +14,15 @@ class ScorerClass:
     discards: int = 0
     penalty_basis: Literal["entries", "starting_area"] = "entries"
     uses_boat_wind: bool = False
+    rescores_divisions: bool = False
 
 
 @dataclass(frozen=True)
 class ScorerBoat:
-    """`certificate` is her latest, which may be newer than a race. It may lack a `RefNo`."""
+    """`certificate` is her latest, which may be newer than a race. It may lack a `RefNo`.
+
+    `net` is her series score, where the file has it.
+    """
 
     key: str
     class_key: str
@@ -30,6 +34,12 @@ class ScorerBoat:
     certificate: dict[str, Any] | None
     own_tot: float | None
     own_tod: float | None
+    boat_type: str | None = None
+    skipper: str | None = None
+    owner: str | None = None
+    club: str | None = None
+    nation: str | None = None
+    net: float | None = None
 
 
 @dataclass(frozen=True)
@@ -37,6 +47,10 @@ class ScorerResult:
     """One boat in one race. With neither `elapsed_s` nor `code`, the file's finish is unread.
 
     Attributes:
+        code: She may have an `elapsed_s` beside it.
+        unknown_code: The file's `Finish`, where it stands for no code that we know.
+        penalty_percent: Of the DNF score.
+        time_penalty: On her elapsed time. The file does not say if in seconds or percent.
         rating: The ToT or ToD that the race was scored with; None under polar curve scoring.
         certificate_rating: The same field on her latest certificate.
         corrected_s: As the file has it, like `implied_wind_kt`, `place` and `points`. ORC Scorer
@@ -53,6 +67,10 @@ class ScorerResult:
     corrected_s: float | None
     place: int | None
     points: float | None
+    discarded: bool | None = None
+    unknown_code: str | None = None
+    penalty_percent: float | None = None
+    time_penalty: float | None = None
 
 
 @dataclass(frozen=True)
@@ -77,11 +95,16 @@ class ScorerRace:
     discardable: bool
     provisional: bool
     results: list[ScorerResult] = field(default_factory=list)
+    legs: tuple[Leg, ...] = ()
 
 
 @dataclass(frozen=True)
 class ScorerEvent:
-    """`timezone` is an IANA zone with the file's offset. `unread` is sentences for the scorer."""
+    """`unread` is sentences for the scorer.
+
+    `timezone` is an IANA zone with the file's offset. Unless the file `states_offset`, it is the
+    one that the reader was given, or UTC.
+    """
 
     name: str
     venue: str | None
@@ -92,3 +115,4 @@ class ScorerEvent:
     boats: list[ScorerBoat]
     races: list[ScorerRace]
     unread: list[str]
+    states_offset: bool = True

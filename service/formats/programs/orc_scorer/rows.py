@@ -18,8 +18,12 @@ _LONGEST_TEXT = 200
 _NO_VALUE = ("", "0", "false")
 # Worked out from other fields, repeated from the certificate, or dropped as personal.
 _IGNORED = re.compile(
-    r"eventtitle|tzabbr|corrdelay|countryid|courseid|family|.*(owner|skipper|phone|mail|addr).*"
+    r"eventtitle|eventfolder|tzabbr|corrdelay|countryid|courseid|family|position|ptshash2?"
+    r"|(pos|pts|discarded)cls|loa|cdl|natauth|bin|certtype|issuedate"
+    r"|.*(owner|skipper|phone|mail|addr).*"
 )
+# Names for the screen, and the layout of printed reports.
+_IGNORED_TABLES = ("course", "reports")
 
 _Value = TypeVar("_Value")
 
@@ -30,7 +34,7 @@ class Row:
     def __init__(self, table: str, number: int, element: Element, unread: list[str]) -> None:
         self._table, self._number = table, number
         self.names: list[str] = []  # The boat, race or class by which notes identify the row.
-        self.fields = {each.tag.lower(): (each.tag, (each.text or "").strip()) for each in element}
+        self.fields = {each.tag.lower(): (each.tag, each.text or "") for each in element}
         self.asked: set[str] = set()
         self._unread = unread
 
@@ -38,6 +42,10 @@ class Row:
         self._unread.append(messages.scorer_row_note(self._table, self._number, self.names, detail))
 
     def raw(self, name: str) -> str:
+        return self.verbatim(name).strip()
+
+    def verbatim(self, name: str) -> str:
+        """With its leading spaces, which count in a fixed-width line."""
         self.asked.add(name.lower())
         return self.fields.get(name.lower(), ("", ""))[1]
 
@@ -96,6 +104,8 @@ class Tables:
         """List each table and field that holds something and was never asked for."""
         for key, elements in self._elements.items():
             table = self._names[key]
+            if key in _IGNORED_TABLES:
+                continue
             if key not in self._read and elements:
                 self.unread.append(messages.scorer_table_unread(table, len(elements)))
             elif names := _unasked(self._read.get(key, []), is_fleet=key == "fleet"):
@@ -109,7 +119,7 @@ def _unasked(rows: list[Row], is_fleet: bool) -> list[str]:
         key: name
         for row in rows
         for key, (name, value) in row.fields.items()
-        if value.lower() not in _NO_VALUE
+        if value.strip().lower() not in _NO_VALUE
     }
     return [
         name
