@@ -95,7 +95,10 @@ def attendance(boat: BoatFinish, out: str | None, book: CodeBook = USUAL_CODES) 
         others = [code for code in recorded_codes(boat) if code not in ("DSQ", "DNE")]
         before = book.attendance(_unplaced_code(others, book))
         return book.attendance(out) if before.started else before
-    return book.attendance(out) if out else FINISHER._replace(finished=has_finished(boat))
+    if out:
+        return book.attendance(out)
+    said_to_finish = boat.code is not None and book[boat.code].attendance.finished
+    return FINISHER._replace(finished=has_finished(boat) or said_to_finish)
 
 
 def stayed_away(boat: BoatFinish, out: str | None) -> bool:

@@ -14,7 +14,7 @@ from vpp.message import message_of
 Count = Literal["entries", "came", "starters", "finishers"]
 AverageForm = Literal["all_races", "earlier_races", "without_discards", "without_dnc"]
 
-_FORMS = ("points", "like", "basis", "average", "penalty_points", "penalty_percent")
+_FORMS = ("points", "like", "basis", "average", "penalty_points", "penalty_percent", "by_hand")
 _GOES_WITH = {"plus": "basis", "percent_of": "penalty_percent", "whole_points": "penalty_percent"}
 _OWN_CODE = re.compile(r"[^\W\d_]\w{0,11}")
 
@@ -32,7 +32,7 @@ FINISHER = Attendance(came=True, started=True, finished=True)
 
 @dataclass(frozen=True, kw_only=True)
 class CodeScore:
-    """What the sailing instructions say of one code. Give at most one of the first six.
+    """What the sailing instructions say of one code. Give at most one of the first seven.
 
     Attributes:
         points: a fixed score.
@@ -43,6 +43,7 @@ class CodeScore:
             "without_dnc" (the races to which she came).
         penalty_points: she keeps her place, and these points are added (RRS 44.3(c)).
         penalty_percent: likewise, as a percentage of the DNF score or of the count `percent_of`.
+        by_hand: her score is pending until a decision of redress states it.
         plus: points added to `basis`; 1 if left out.
         whole_points: the percentage is rounded to whole points, not to tenths.
         capped: if false, this penalty may leave her worse than DNF.
@@ -64,6 +65,7 @@ class CodeScore:
     average: AverageForm | None = None
     penalty_points: Figure | None = None
     penalty_percent: Figure | None = None
+    by_hand: Literal[True] | None = None
     plus: Figure | None = None
     percent_of: Count | None = None
     whole_points: bool | None = None
@@ -143,7 +145,8 @@ class CodeBook:
         for code in (*scores, *codes.MEANINGS):
             self._resolve(code, ())
         for code in ("DNC", "DNF"):
-            if self[code].keeps_place or (self[code].score or CodeScore()).average:
+            score = self[code].score or CodeScore()
+            if self[code].keeps_place or score.average or score.by_hand:
                 raise SeriesRulesError(say.code_needs_a_number(code))
         self.meanings = {**codes.MEANINGS} | {code: self[code].meaning for code in scores}
         self.unplaced = frozenset(code for code in self._rules if not self[code].keeps_place)

@@ -40,6 +40,7 @@ class Leg:
         wind_direction_deg: Where the wind blows from.
         wind_speed_kt: For the constructed-course methods; on every leg or on none.
         current_direction_deg: Where the water flows to, at `current_speed_kt`.
+        model: Rates the leg as this preset course, whatever its bearing, wind and current.
     """
 
     distance_nm: float
@@ -49,6 +50,7 @@ class Leg:
     current_speed_kt: float | None = None
     current_direction_deg: float | None = None
     name: str | None = None
+    model: CourseModel | None = None
 
 
 @dataclass(frozen=True)
@@ -72,7 +74,7 @@ class Course:
     @property
     def has_current(self) -> bool:
         """Whether any leg has a current."""
-        return any(leg.current_speed_kt for leg in self.legs)
+        return any(leg.current_speed_kt and not leg.model for leg in self.legs)
 
     @property
     def has_wind_speeds(self) -> bool:
@@ -107,6 +109,8 @@ def _check_leg(leg: Leg, number: int) -> None:
         value = getattr(leg, field)
         if (is_needed or value is not None) and not is_number(value, low, high):
             check_number(value, words.field_of_leg(number, field), low, high)
+    if leg.model is not None:
+        check_choice(leg.model, words.field_of_leg(number, "model"), (None, *MODEL_ROWS))
     if leg.distance_nm == 0:
         raise ScoringError(words.leg_has_no_length(number))
     if leg.current_speed_kt and leg.current_direction_deg is None:

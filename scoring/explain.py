@@ -8,7 +8,7 @@ from itertools import compress
 import numpy as np
 
 from scoring.boat import Boat
-from scoring.course import Course
+from scoring.course import Course, CourseModel
 from scoring.curve import Curves
 from scoring.errors import ScoringError, shown
 from scoring.handicap import Handicap
@@ -31,6 +31,7 @@ class LegWorking:
         allowances: At each of the explanation's `wind_speeds_kt`.
         allowance: At `wind_kt`: the leg's own wind, the scoring wind or her implied wind. Polar
             curve scoring fits its spline to the whole course, so there this is a guide only.
+        model: The preset course that the leg is rated as. Its angles then rate nothing.
     """
 
     number: int
@@ -42,6 +43,7 @@ class LegWorking:
     allowances: tuple[float | None, ...]
     wind_kt: float | None
     allowance: float | None
+    model: CourseModel | None = None
 
 
 @dataclass(frozen=True)
@@ -121,6 +123,7 @@ def _legs(race: ScoredRace, index: int) -> tuple[LegWorking, ...]:
             allowances=tuple(compress(plain(rows[position], len(tabulated)), tabulated)),
             wind_kt=winds_kt[position],
             allowance=allowances[position],
+            model=leg.model,
         )
         for position, (leg, angle_deg) in enumerate(
             zip(legs, wind_angles_deg(legs).tolist(), strict=True)

@@ -29,6 +29,7 @@ WindBand: TypeAlias = Literal["low", "medium", "high"]
 CurrentModel: TypeAlias = Literal["orc", "vector"]
 Rounding: TypeAlias = Literal["rule", "orc_scorer", "once"]
 ScratchBoat: TypeAlias = Literal["lowest_tod", "lowest_gph"]
+ScoringWindFrom: TypeAlias = Literal["finishers", "placed"]
 
 METHOD_NAMES: tuple[MethodName, ...] = get_args(MethodName)
 POLAR_CURVE_METHODS = ("pcs", "pcs_implied_wind")
@@ -38,6 +39,7 @@ OPTION_METHODS: Mapping[str, tuple[MethodName, ...]] = {
     "wind_distribution": ("tod", "tot"),
     "wind_band": ("triple_number",),
     "wind_override_kt": ("pcs",),
+    "scoring_wind_from": POLAR_CURVE_METHODS,
     "tot_constant": ("tot", "constructed_tot", "triple_number"),
     "scratch_boat": ("pcs", "pcs_implied_wind", "constructed_tod", "tod", "triple_number"),
 }
@@ -71,6 +73,7 @@ class Method:
         rounding: On distance, `rule` rounds as each method's rule or ORC's module does,
             `orc_scorer` rounds each boat's `ToD x distance`, and `once` only the corrected time.
         scratch_boat: On distance, the boat that the others' allowances are counted from.
+        scoring_wind_from: All "finishers", or as in ORC Scorer only those that are "placed".
         first_release_rules: Score as release 1.0 did, so that results published with it can be
             computed again. docs/scoring.md lists the differences.
         handicap: Set by `Method.of`, when a club handicap rates the boats.
@@ -86,6 +89,7 @@ class Method:
     current_model: CurrentModel = "orc"
     rounding: Rounding = "rule"
     scratch_boat: ScratchBoat = "lowest_tod"
+    scoring_wind_from: ScoringWindFrom = "finishers"
     first_release_rules: bool = field(default=False, kw_only=True)
     handicap: Handicap | None = field(default=None, kw_only=True)
     unused: tuple[str, ...] = field(default=(), compare=False, repr=False, kw_only=True)
@@ -181,6 +185,7 @@ def _check_options(method: Method) -> None:
     check_choice(method.name, "method", METHOD_NAMES)
     for option, choices in _OPTION_CHOICES.items():
         check_choice(getattr(method, option), option, choices)
+    check_choice(method.scoring_wind_from, "scoring_wind_from", get_args(ScoringWindFrom))
     if method.basis == "tod" and method.kind == "tot":
         raise ScoringError(words.basis_contradicts_method(method.name))
     if method.name == "triple_number" and method.wind_band is None:

@@ -7,15 +7,15 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from scoring.certificate import Certificate
-from scoring.course import MODEL_ROWS, Course, Leg
+from scoring.course import MODEL_ROWS, Course, CourseModel, Leg
 from scoring.current import Stream, orc_allowance, vector_allowance
 from scoring.curve import SLOWEST_KT, Curves, Flags
 from scoring.method import CurrentModel
 from scoring.spline import Indices
 from vpp.polar import Floats, Polar, Rows, fold_angle, leg_allowance
 
-# Wind angle, then the current's model, speed and set, which are None in still water.
-_Conditions: TypeAlias = tuple[float, CurrentModel | None, float | None, float | None]
+# Wind angle or course model, then the current's model, speed and set: None in still water.
+_Conditions: TypeAlias = tuple[float | CourseModel, CurrentModel | None, float | None, float | None]
 
 # Boats x legs worked at a time: enough to keep NumPy busy, few enough to stay in the CPU's cache.
 _BLOCK = 4000
@@ -53,10 +53,7 @@ class FleetPolars:
     def course_curves(self, course: Course, current_model: CurrentModel) -> Curves:
         """Each boat's curve over the legs, or the model's row as it is printed."""
         if not course.legs:
-            allowances = np.full(self.winds_kt.shape, np.nan)
-            for group in self._groups:
-                allowances[group.boats] = group.rows[MODEL_ROWS[course.model or "all_purpose"]]
-            return Curves(self.winds_kt, allowances)
+            return Curves(self.winds_kt, self._model_row(course.model or "all_purpose"))
         return Curves(
             self.winds_kt, mean_by_distance(course, self.leg_rows(course.legs, current_model))
         )
@@ -64,6 +61,9 @@ class FleetPolars:
     def leg_rows(self, legs: Sequence[Leg], current_model: CurrentModel) -> Floats:
         """Allowances shaped `(legs, boats, winds)`; NaN where she cannot make the leg good."""
         keys = [_conditions(leg, current_model) for leg in legs]
+        for key, leg in zip(keys, legs, strict=True):
+            if leg.model and key not in self._leg_rows:
+                self._leg_rows[key] = self._model_row(leg.model)
         new = {key: leg for key, leg in zip(keys, legs, strict=True) if key not in self._leg_rows}
         for model in (None, current_model):
             alike = {key: leg for key, leg in new.items() if key[1] == model}
@@ -86,6 +86,12 @@ class FleetPolars:
             allowances = curves.allowance(held_kt.ravel()).reshape(held_kt.shape)
             known.update(zip(new, allowances, strict=True))
         return np.array([known[key] for key in keys])
+
+    def _model_row(self, model: CourseModel) -> Floats:
+        allowances = np.full(self.winds_kt.shape, np.nan)
+        for group in self._groups:
+            allowances[group.boats] = group.rows[MODEL_ROWS[model]]
+        return allowances
 
     def _work_out(self, legs: Sequence[Leg], model: CurrentModel | None) -> Floats:
         result = np.full((len(legs), *self.winds_kt.shape), np.nan)
@@ -147,6 +153,8 @@ def _allowances(
 
 
 def _conditions(leg: Leg, current_model: CurrentModel) -> _Conditions:
+    if leg.model:
+        return leg.model, None, None, None
     wind_deg = (leg.wind_direction_deg or 0.0) - leg.bearing_deg
     if not leg.current_speed_kt:
         return wind_deg, None, None, None

@@ -102,6 +102,8 @@ class ScoredRace:
         """Check the input, and score it."""
         method = Method.of(method)
         check_setup(course, method)
+        if method.scoring_wind_from == "placed":
+            boats = [replace(b, sets_scoring_wind=False) if b.is_disqualified else b for b in boats]
         return cls.of_checked(Fleet(boats, method), course or Course(), method)
 
     @classmethod

@@ -70,6 +70,8 @@ class RaceScale:
         if given.basis:
             plus = 1 if given.plus is None else given.plus
             return count_plus(given.basis, self.counts[given.basis], plus)
+        if given.by_hand:
+            return Score(None, say.points_await_hand(), is_place=False)
         if given.average:
             points = None if average is None else as_fraction(average)
             text = None if points is None else figure_text(points)

@@ -100,6 +100,11 @@ def points_await_redress() -> str:
 
 
 @message
+def points_await_hand() -> str:
+    return "pending until her points are stated as redress, or the code is given a score"
+
+
+@message
 def points_await_penalty(code: str) -> str:
     return f"{code}: pending until the penalty's size is recorded"
 

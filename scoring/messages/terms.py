@@ -63,6 +63,7 @@ FIELD_WORDS: Mapping[str, str] = {
     "rating_field": "rating",
     "ref_no": "reference",
     "sail_number": "sail number",
+    "scoring_wind_from": "boats that set the scoring wind",
     "scratch_boat": "scratch boat",
     "step_kt": "wind step",
     "tot_constant": "time-on-time constant",

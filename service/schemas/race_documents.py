@@ -14,6 +14,7 @@ from scoring import (
     RatingKind,
     RatingSource,
     Rounding,
+    ScoringWindFrom,
     ScratchBoat,
     TimeLimit,
     WindBand,
@@ -74,6 +75,7 @@ class LegIn(Input):
     current_speed_kt: Number | None = None
     current_direction_deg: Number | None = Field(None, description="Where it flows to.")
     name: Annotated[Name | None, Blank] = None
+    model: CourseModel | None = Field(None, description="Rates the leg as this preset course.")
 
 
 class CourseIn(Input):
@@ -119,6 +121,9 @@ class ScoringOptions(Input):
     current_model: CurrentModel | None = None
     rounding: Rounding | None = None
     scratch_boat: ScratchBoat | None = Field(None, description="lowest_tod by default.")
+    scoring_wind_from: ScoringWindFrom | None = Field(
+        None, description="`placed` leaves disqualified boats out, as ORC Scorer does."
+    )
     time_limit: TimeLimitIn | None = None
 
 

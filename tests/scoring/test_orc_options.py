@@ -247,3 +247,22 @@ def test_the_bisection_in_one_pass_is_the_loops_on_curves_of_any_shape():
     stands = np.isfinite(at_once)
     assert 1000 < stands.sum() < 2000
     assert np.array_equal(at_once[stands], curves._bisect(rows, sailed_kt, *ends)[stands])
+
+
+def test_a_leg_of_a_course_model_is_rated_on_the_printed_row():
+    boat = Boat(certificate=certificate(), elapsed_s=4000)
+    rows = boat.certificate.polar.rows
+    course = Course(legs=(Leg(1, 0, 0), Leg(3, 0, 0, model="all_purpose")))
+    (result,) = score_race([boat], course, Method("pcs")).boats
+    assert result.curve == pytest.approx((rows["Beat"] + 3 * rows["CR"]) / 4)
+
+
+def test_only_placed_boats_can_be_made_to_set_the_scoring_wind():
+    boats = [
+        Boat(certificate=certificate(), elapsed_s=3700, code="DSQ"),
+        Boat(certificate=certificate(), elapsed_s=4200),
+    ]
+    for wind_from, setter in (("finishers", 0), ("placed", 1)):
+        result = score_race(boats, TRIANGLE, Method("pcs", scoring_wind_from=wind_from))
+        assert result.scoring_wind_kt == result.boats[setter].implied_wind_kt
+    assert result.boats[0].implied_wind_kt > result.boats[1].implied_wind_kt

@@ -112,7 +112,10 @@ def scorer_certificate_unreadable(cause: str) -> str:
 
 @message
 def scorer_scoring_type_unknown(scoring_type: str) -> str:
-    return f"ScoringType {quoted(scoring_type)} is not known. The race is pending until you choose a method and course."
+    return (
+        f"ScoringType {quoted(scoring_type)} is not known. The race is pending until you choose a "
+        "method and course."
+    )
 
 
 @message

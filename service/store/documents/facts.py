@@ -9,6 +9,7 @@ from scoring import (
     MethodName,
     RatingKind,
     Rounding,
+    ScoringWindFrom,
     ScratchBoat,
     WindBand,
 )
@@ -37,6 +38,7 @@ class StoredLeg(TypedDict):
     current_speed_kt: NotRequired[float]
     current_direction_deg: NotRequired[float]
     name: NotRequired[str]
+    model: NotRequired[CourseModel]
 
 
 class StoredCourse(TypedDict, total=False):
@@ -76,6 +78,7 @@ class StoredSetup(TypedDict, total=False):
     current_model: CurrentModel
     rounding: Rounding
     scratch_boat: ScratchBoat
+    scoring_wind_from: ScoringWindFrom
     time_limit: StoredTimeLimit
 
 

@@ -21,12 +21,13 @@ WHEN_TO_USE = {
     "weather_routing": "An offshore race for which ORC predicted each boat’s time.",
     "scratch": "No handicap: one-designs and line honours.",
 }
+_OPTIONS = ("wind_band", "wind_override_kt", "tot_constant", "scratch_boat", "scoring_wind_from")
 # The methods under which the form shows an option. The rest is hidden, and left out when sent.
 SHOWN_FOR = {
-    **{name: OPTION_METHODS[name] for name in ("wind_band", "wind_override_kt", "tot_constant")},
+    **{name: OPTION_METHODS[name] for name in _OPTIONS},
     "basis": ("triple_number",),
     "current_model": (*POLAR_CURVE_METHODS, *CONSTRUCTED_METHODS, "tod", "tot"),
-    "rounding": ("tod", "triple_number"),
+    "rounding": OPTION_METHODS["scratch_boat"],
 }
 DISTRIBUTION = "distribution"  # In the list of ratings: weigh the polar, and read no field.
 

@@ -23,7 +23,7 @@ from service.web.committee.faults import field_of
 from service.web.toolkit.field_names import fields_under
 from service.web.toolkit.forms import Form
 
-_NOT_ON_THE_FORM = {"scratch_boat", "time_limit"}
+_NOT_ON_THE_FORM = {"time_limit"}
 _SETUP_FIELDS = {name: name for name in ScoringSetup.model_fields.keys() - {"course"}} | {
     "distance_nm": "course.distance_nm"
 }

@@ -14,10 +14,12 @@ from service.formats.certificates import read_certificates
 from service.formats.courses import parse_position, read_course
 from service.formats.programs.orc_pcs import read_pcs_request
 from service.formats.programs.orc_scorer import read_orc_scorer
+from service.formats.programs.sailwave import read_sailwave
 from tests import invented
+from tests.invented_sailwave import blw, coded, placed, timed
 from tests.shared_data import shared
 
-READERS = [read_certificates, read_course, read_pcs_request, read_orc_scorer]
+READERS = [read_certificates, read_course, read_pcs_request, read_orc_scorer, read_sailwave]
 AWKWARD = [
     *(b"", b"0", b"-1", b"1e999", b"NaN", b"9" * 400, b"null", b"true", b"[]", b"{}", b'"', b'""'),
     *(b"\\u0000", b"\\ud800", b"\x00", b"\xff", b"\n", b",", b";", b" ", b"<", b"<a/>", b"&#0;"),
@@ -53,6 +55,14 @@ SAMPLES = {
     "rms": (read_certificates, lambda: shared("other-software/2019.rms").read_bytes()),
     "pcs": (read_pcs_request, lambda: without_certificates("other-software/pcs-request.xml")),
     "orcsc": (read_orc_scorer, lambda: without_certificates("other-software/sample.orcsc")),
+    "blw": (
+        read_sailwave,
+        lambda: blw(
+            [{"rating": 1100, "rank": 1}, {"alias": 1, "fleet": "B"}, {}],
+            [{1: timed("10:40:00", lps=2), 2: coded("DNF"), 3: placed(1), "date": "1/2/25"}],
+            system={"discardlist": "0,1"},
+        ),
+    ),
     **{name: (read_course, text.encode) for name, text in COURSES.items()},
 }
 

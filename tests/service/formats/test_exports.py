@@ -127,19 +127,20 @@ def test_a_long_wide_series_repeats_its_headers_and_loses_no_score():
 
 def test_sailwave():
     results = [
-        SailwaveResult(1, "GRE 1", "Αίολος", "A", 6207, 1),
+        SailwaveResult(1, "SWE 1", "Björn Dvořák", "A", 6207, 1),
         SailwaveResult(1, "IRL 2", "=Tern", "A", 6300, None, "DSQ"),
+        SailwaveResult(1, "IRL 3", "Swift", "A", 6400, 2, "PRP"),
+        SailwaveResult(1, "GRE 4", "Ίρις", "A", 9000, None, "TLE"),
     ]
-    assert csv_rows(to_sailwave_csv(results)) == [
-        ["RaceNo", "SailNo", "Boat", "Fleet", "Elapsed", "Code"],
-        ["1", "GRE 1", "Αίολος", "A", "1:43:27", ""],
-        ["1", "IRL 2", "'=Tern", "A", "", "DSQ"],
+    assert to_sailwave_csv(results).decode("cp1252").splitlines() == [
+        "RaceNo,SailNo,Boat,Fleet,Elapsed,Code",
+        "1,SWE 1,Björn Dvorák,A,1:43:27,",
+        "1,IRL 2,'=Tern,A,,DSQ",
+        "1,IRL 3,Swift,A,1:46:40,SCP",
+        "1,GRE 4,????,A,,DNF",
     ]
-    assert [row[4] for row in csv_rows(to_sailwave_csv(results, by_place=True))] == [
-        "Place",
-        "1",
-        "",
-    ]
+    by_place = to_sailwave_csv(results, by_place=True).decode("cp1252").splitlines()
+    assert [row.split(",")[4] for row in by_place] == ["Place", "1", "", "2", ""]
 
 
 def test_polars_for_routing_programs():

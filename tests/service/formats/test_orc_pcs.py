@@ -6,6 +6,7 @@ import pytest
 
 from scoring import Boat, Certificate, score_race
 from service.base.file_errors import FormatError, TooLarge
+from service.formats.certificates import embedded_certificate, read_certificates
 from service.formats.programs.orc_pcs import read_pcs_request, write_pcs_response
 from tests import invented
 from tests.shared_data import OFFICIAL_RACES, shared, shared_json
@@ -124,3 +125,49 @@ def test_limits(inside):
 def test_declared_encodings(encoding):
     text = f'<?xml version="1.0" encoding="{encoding}"?>' + invented_request().decode()
     assert answer(text.replace("wl-2026", "Αίολος").encode(encoding)).get("name") == "Αίολος"
+
+
+def with_legs(*legs):
+    race = fromstring(invented_request())
+    race.set("type", "0")
+    listed = SubElement(race, "legs")
+    for leg in legs:
+        SubElement(listed, "leg", leg)
+    return tostring(race)
+
+
+def test_a_leg_of_a_course_model_is_that_course():
+    (as_leg,) = answer(with_legs({"distance": "3.9", "predefinedCourse": "1"})).iter("boat")
+    (as_race,) = answer(invented_request()).iter("boat")
+    assert as_leg.get("impliedWind") == as_race.get("impliedWind") != "0"
+    with pytest.raises(FormatError, match="Leg 1: predefinedCourse is 3"):
+        read_pcs_request(with_legs({"distance": "3.9", "predefinedCourse": "3"}))
+
+
+def test_the_answer_says_when_a_current_was_applied():
+    leg = {"distance": "3.9", "course": "0", "windDirection": "0", "currentDirection": "0"}
+    still, tidal = (answer(with_legs(leg | {"currentSpeed": speed})) for speed in "01")
+    assert (still.get("currentApplied"), tidal.get("currentApplied")) == (None, "true")
+    assert "current" in tidal.get("warning")
+
+
+@pytest.mark.parametrize("length", [1360, 1444, 1500])
+def test_a_fixed_width_certificate_is_read_as_under_its_header(length):
+    data = shared("other-software/2019.rms").read_bytes()
+    for line, listed in zip(
+        data.decode().splitlines()[1:], read_certificates(data).certificates, strict=True
+    ):
+        race = fromstring(invented_request())
+        next(race.iter("boat")).set("rms", (line + " 1.0000" * 8)[:length])
+        (boat,) = read_pcs_request(tostring(race)).boats
+        assert boat.certificate.items() <= listed.document.items()
+        assert {"Allowances", "RefNo", "Area_Jib", "TMF_Offshore"} <= boat.certificate.keys()
+        assert length == 1360 or boat.certificate == listed.document
+
+
+def test_a_fixed_width_certificate_may_be_shifted_but_not_cut_off():
+    line = shared("other-software/2019.rms").read_text().splitlines()[1]
+    shifted = line[:150] + line[153:]
+    assert embedded_certificate(shifted) == embedded_certificate(line)
+    with pytest.raises(FormatError, match="ends after"):
+        embedded_certificate(line[:1100])

@@ -1,6 +1,6 @@
 import pytest
 
-from scoring import Boat, Method, score_race
+from scoring import Boat, Leg, Method, score_race
 from scoring.points import BoatFinish, race_points
 from scoring.series_rules import SeriesRules
 from service.base.file_errors import FormatError
@@ -73,21 +73,48 @@ def test_polar_curve_races():
     assert (race.distance_nm, race.results[0].rating) == (8.11, None)
 
 
-def test_owners_are_dropped():
+def test_names_are_kept_and_contact_details_dropped():
     event = sample(
-        ("<Owner/>", "<Owner>Ann Secret</Owner>"), ('{"APHD"', '{"Owner":"Secret","APHD"')
+        ("<Owner/>", "<Owner>Ann Lee secret@example.org</Owner><Club>1 Secret Road</Club>"),
+        ('{"APHD"', '{"Owner":"Secret","APHD"'),
     )
-    assert "Secret" not in repr(event)
+    assert event.boats[0].owner == "Ann Lee"
+    assert "secret" not in repr(event).lower()
+
+
+@pytest.mark.parametrize(("status", "code"), [(5, "BFD"), (7, "DSQ"), (13, "RDG"), (9, None)])
+def test_a_code_keeps_the_finish_time(status, code):
+    result = sample(("<Finish>0<", f"<Finish>{status}<")).races[0].results[0]
+    assert (result.code, result.elapsed_s) == (code, 6207)
+    assert result.unknown_code == (None if code else "9")
+
+
+def test_a_championship_of_2016():
+    data = shared("other-software/europeans-2016.orcsc").read_bytes()
+    event = read_orc_scorer(data, "Europe/Athens")
+    assert event.unread[1:] == []
+    assert event.unread[0].values["fields"] == ["Remarks"]
+    boat, offshore, inshore = event.boats[0], event.races[0], event.races[2]
+    assert (boat.certificate["GPH"], boat.certificate["Allowances"]["Beat"][0]) == (616, 1066)
+    assert {each.division for each in event.boats} == {None, "Corinthian"}
+    assert (offshore.method, offshore.rating_field) == ("tot", "TMF_Offshore")
+    assert offshore.start_time.isoformat() == "2016-07-06T11:20:00+03:00"
+    assert (inshore.method, inshore.legs[0]) == ("pcs", Leg(1.6, 273, 270))
 
 
 @pytest.mark.parametrize(
     ("old", "new", "named"),
     [
-        ("<Legs/>", "<Legs><ROW><Dist>2</Dist></ROW></Legs>", '"Legs" has 1 row'),
-        ("<Finish>1<", "<Finish>5<", 'Finish "5"'),
-        ("<Finish>1<", "<Finish>7<", "Finish 7"),
+        (
+            "<Legs/>",
+            "<Legs><ROW><Distance>2</Distance></ROW></Legs>",
+            "needs a distance",
+        ),
+        ("<Heats/>", "<Heats><ROW><No>2</No></ROW></Heats>", '"Heats" has 1 row'),
+        ("<Finish>1<", "<Finish>9<", 'Finish "9"'),
+        ("<ScoringType>APHT", "<ScoringType>0", "no legs"),
         ("<ScoringType>APHT", "<ScoringType>CC", '"CC"'),
-        ("<CorrDelay>65", "<Penalty>20</Penalty><CorrDelay>65", "(MOJO, Race 1): Penalty"),
+        ("<CorrDelay>65", "<Penalty>much</Penalty><CorrDelay>65", "(MOJO, Race 1): Penalty"),
         ("<CorrDelay>65", "<Laps>3</Laps><CorrDelay>65", "Laps"),
         ('<RMS>{"APHD"', "<RMS>{APHD", "(IMPETUOUS): her certificate"),
         ("<RaceId>3</RaceId><YID>6", "<RaceId>3</RaceId><YID>66", "YID"),

@@ -7,6 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from scoring.codes import CODES
 from service.base.file_errors import FormatError, TooLarge
 from service.base.messages import sailwave_files as messages
 from service.formats.certificates.cleaning import plain_text
@@ -131,16 +132,15 @@ def _check_is_whole(rows: Rows) -> None:
 
 
 def _lacks_codes(rows: Rows, main: str) -> bool:
-    if not rows.codes:
+    """Each system has its codes, in alphabetical order. Lost ones matter if a result uses them."""
+    if "" in rows.codes:
+        return False
+    if any(key not in rows.codes for key in rows.systems):
         return True
-    used = {each.get("rcod") for each in rows.results.values() if each.get("rrestyp") == "3"}
-    last_system, last_codes = next(reversed(rows.codes.items()))
-    if last_system == main:
-        # Codes are written in alphabetical order, so those lost come after the last one.
-        last = last_codes[-1][0]
-        known = {parts[0] for parts in last_codes}
-        if any(code and code > last for code in (used & {"RET", "SCP", "UFD", "OCS"}) - known):
-            return True
-        if "DNF" not in known:
-            return True
-    return any(key not in rows.codes for key in rows.systems) and "" not in rows.codes
+    used = {each.get("rcod", "") for each in rows.results.values() if each.get("rrestyp") == "3"}
+    system, codes = next(reversed(rows.codes.items()))
+    names = {parts[0] for parts in codes}
+    is_applied = system == main or rows.systems.get(system, {}).get("followcodes") != "1"
+    return is_applied and any(
+        code > codes[-1][0] for code in (used & CODES | {"DNC", "DNF"}) - names
+    )
