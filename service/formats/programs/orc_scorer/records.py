@@ -41,6 +41,10 @@ class ScorerBoat:
     nation: str | None = None
     net: float | None = None
 
+    @property
+    def label(self) -> str:
+        return " ".join(filter(None, [self.sail_number, self.name])) or f"Boat {self.key}"
+
 
 @dataclass(frozen=True)
 class ScorerResult:

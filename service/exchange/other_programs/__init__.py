@@ -1,0 +1,1 @@
+"""Other scoring programs' events, turned into event files of ours."""

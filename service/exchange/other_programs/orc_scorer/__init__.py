@@ -1,0 +1,1 @@
+"""An ORC Scorer event as an event file of ours."""

@@ -1,0 +1,1 @@
+"""A Sailwave series as an event file of ours."""
