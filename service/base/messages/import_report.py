@@ -165,7 +165,7 @@ def fleet_setting_not_applied(fleet: str, key: str, value: str) -> str:
 @message
 def boat_of_fleet_unrated(fleet: str, boat: str, rating: float | None) -> str:
     why = "she has no rating" if rating is None else f"{rating:g} is no rating in its system"
-    return f"{fleet}, {boat}: {why}. Give her one to have her scored."
+    return f"{fleet}, {boat}: {why}. Any finish of hers is pending until she has one."
 
 
 @message
@@ -236,11 +236,6 @@ def cause_boats_not_scored_in_file(boats: Sequence[str]) -> str:
 
 
 @message
-def cause_boats_left_out(boats: Sequence[str]) -> str:
-    return f"The file counts {_listed(boats)}, whom we cannot score without a rating."
-
-
-@message
 def cause_time_contradicts_rating(rating: float | None) -> str:
     given = "elapsed time" if rating is None else f"elapsed time and her rating of {rating:g}"
     return (
@@ -286,9 +281,18 @@ def cause_total_contradicts_points(total: float, points: float) -> str:
 
 
 @message
-def cause_follows_boats(boats: Sequence[str], race: str | None) -> str:
-    where = f"{race} for" if race else "the series score of"
-    return f"It follows from the difference in {where} {_listed(boats)}."
+def cause_follows_boats(boats: Sequence[str], race: str) -> str:
+    return f"It follows from the difference in {race} for {_listed(boats)}."
+
+
+@message
+def cause_follows_series_scores() -> str:
+    return "It follows from the other boats' series scores that differ."
+
+
+@message
+def cause_later_certificate() -> str:
+    return "The file holds only her latest certificate. The race keeps the rating that it used."
 
 
 @message

@@ -5,7 +5,6 @@ import random
 import pytest
 
 from service.base.file_errors import FormatError
-from service.formats.programs.people import club_name, person_name
 from service.formats.programs.sailwave import read_sailwave, values
 from tests.invented_sailwave import blw, coded, placed, timed
 from tests.shared_data import shared
@@ -108,27 +107,6 @@ def test_a_fleet_keeps_only_the_settings_that_it_does_not_follow():
 def test_encodings(encoding):
     data = blw([{"boat": "Áine’s"}], []).decode("cp1252").encode(encoding)
     assert read_sailwave(data).fleets[0].boats[0].name == "Áine’s"
-
-
-@pytest.mark.parametrize(
-    ("text", "name"),
-    [
-        ("Ann Lee <ann@example.org>", "Ann Lee"),
-        ("Ann Lee, tel. +353 87 555 0101", "Ann Lee"),
-        ("Ann Lee (087) 5550101", "Ann Lee"),
-        ("Ann Lee, 12 Harbour Road", "Ann Lee"),
-        ("ann@example.org", None),
-        ("Tel O'Neill & Jo Fax", "Tel O'Neill & Jo Fax"),
-        ("Team 2", "Team 2"),
-    ],
-)
-def test_a_name_loses_its_contact_details(text, name):
-    assert person_name(text) == name
-
-
-def test_a_club_that_may_be_an_address_is_dropped():
-    texts = ["Royal St. George YC", "Harbour Road", "0555 0101", "Hafenstraße"]
-    assert list(map(club_name, texts)) == ["Royal St. George YC", None, None, None]
 
 
 @pytest.mark.parametrize("name", ["irc-and-nhc", "places-only"])

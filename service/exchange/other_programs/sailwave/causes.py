@@ -46,8 +46,6 @@ def cause_in_fleet(fleet: Fleet) -> str | None:
         return words.cause_races_not_scored_in_file(unscored)
     if added := [boat.label for boat in fleet.boats if boat.net is None]:
         return words.cause_boats_not_scored_in_file(added)
-    if unrated := [b.label for b in fleet.boats if fleet.is_rated and not fleet.rating(b)]:
-        return words.cause_boats_left_out(unrated)
     setting = next(fleet.settings_not_applied(), None)
     return words.cause_setting_not_applied(*setting) if setting else None
 

@@ -188,6 +188,7 @@ class _Converter:
         members = [entry for entry in self.entries if fleet in entry.records]
         classes = {fleet} if fleet in self.classes else set(map(self._class_of, members))
         rating_name = self.rating_names[fleet]
+        handicap = fleet.handicap(rating_name)
         of_classes = [each for each in self.entries if each.racing_class in classes]
         series: Document = {
             "id": series_id,
@@ -195,20 +196,15 @@ class _Converter:
             "name": fleet.name,
             "class_ids": [self.ids[each] for each in classes],
             "entry_ids": None,
+            "handicap": handicap,
             "ratings": [],
             "results": [],
             "standings": [],
         }
         # A series with no list of boats also takes those that enter later.
-        if members != [
-            each for each in of_classes if not rating_name or rating_name in each.ratings
-        ]:
+        needs_rating = rating_name and "keeps_unrated" not in (handicap or {})
+        if members != [e for e in of_classes if not needs_rating or rating_name in e.ratings]:
             series["entry_ids"] = [entry.id for entry in members]
-        if fleet.system:
-            takes_places = fleet.has_races_by_place or None
-            series["handicap"] = stated(
-                {"system": fleet.system, "rating": rating_name, "takes_places": takes_places}
-            )
         for race, document in zip(self.races, races, strict=True):
             starting = {start["class_id"] for start in document["starts"]}
             for entry in members:

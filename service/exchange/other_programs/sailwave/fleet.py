@@ -69,7 +69,7 @@ class Fleet:
             if self.options.get(key, value).casefold() != value.casefold():
                 return f"scr{key}", self.options[key]
         system = self.options.get("ratingsystem") or "None"
-        if system.casefold() in _RATING_SYSTEMS or self._is_by_places:
+        if system.casefold() in _RATING_SYSTEMS or self._is_scratch:
             return None
         return "scrratingsystem", system
 
@@ -83,16 +83,21 @@ class Fleet:
         return [each for race in self.outcomes.values() for each in race.values() if each.has_place]
 
     @cached_property
-    def _is_by_places(self) -> bool:
+    def _is_scratch(self) -> bool:
         """A rating system is often left set in a fleet that never uses it."""
-        unrated = not any(boat.rating for boat in self.boats)
-        return all(each.position for each in self._placed) and (unrated or bool(self._placed))
+        if self._placed and all(each.position for each in self._placed):
+            return True
+        finishes = [race.finishes[boat.key] for race in self.races for boat in self.boats]
+        if any(boat.rating for boat in self.boats) or any(each.rating for each in finishes):
+            return False
+        timed = [each for each in finishes if each.elapsed_s and not each.code]
+        return all(each.corrected_s == each.elapsed_s for each in timed)
 
     @cached_property
     def system(self) -> HandicapSystem | None:
         if self.unknown_method:
             return None
-        if self._is_by_places:
+        if self._is_scratch:
             return "scratch"
         system = _RATING_SYSTEMS[(self.options.get("ratingsystem") or "None").casefold()]
         ratings = [boat.rating for boat in self.boats if boat.rating]
@@ -103,9 +108,16 @@ class Fleet:
     def is_rated(self) -> bool:
         return self.system not in (None, "scratch")
 
-    @property
-    def has_races_by_place(self) -> bool:
-        return self.is_rated and any(each.position for each in self._placed)
+    def handicap(self, rating_name: str | None) -> Document | None:
+        """In Sailwave a boat with no rating is still an entry, and a recorded place stands."""
+        if not self.is_rated:
+            return {"system": self.system} if self.system else None
+        options = {
+            "takes_places": any(each.position for each in self._placed),
+            "keeps_unrated": not all(map(self.rating, self.boats)),
+        }
+        chosen = {name: True for name, is_needed in options.items() if is_needed}
+        return {"system": self.system, "rating": rating_name, **chosen}
 
     def valid(self, rating: float | None) -> float | None:
         """None for a figure that is no rating in this fleet's system."""

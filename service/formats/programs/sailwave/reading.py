@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from service.base.messages import sailwave_files as messages
-from service.formats.programs.people import club_name, person_name
 from service.formats.programs.sailwave import values
 from service.formats.programs.sailwave.fleets import read_fleets
 from service.formats.programs.sailwave.records import (
@@ -16,6 +15,7 @@ from service.formats.programs.sailwave.records import (
 )
 from service.formats.programs.sailwave.rows import Fields, Rows, read_rows
 from service.formats.programs.sailwave.starts import start_time_s
+from service.formats.text.contacts import name_alone
 
 _NO_RESULT, _BY_PLACE, _BY_ELAPSED, _BY_CODE, _BY_TIME = "01234"
 _IDENTIFYING = ("sailno", "boat", "helmname", "class", "bownumber", "rank")
@@ -79,10 +79,10 @@ def _boat(rows: Rows, key: str, main_key: str, unread: list[str]) -> SailwaveBoa
         bow_number=text("bownumber"),
         boat_type=text("class"),
         division=text("division"),
-        club=club_name(text("club")),
+        club=name_alone(fields.get("club", ""), person=False) or None,
         nation=text("nat"),
-        skipper=person_name(text("helmname") or text("skippername")),
-        owner=person_name(text("ownername")),
+        skipper=name_alone(text("helmname") or text("skippername") or "") or None,
+        owner=name_alone(fields.get("ownername", "")) or None,
         rating=number("rating"),
         next_rating=number("newrating"),
         rank=values.count(fields.get("rank")),
