@@ -23,6 +23,8 @@ def by_club_rating(fleet: Fleet, course: Course, handicap: Handicap) -> Handicap
         sources="own",
         lacking=dict.fromkeys(indices_of(np.isnan(rating)), missing),
     )
+    if handicap.takes_places and fleet.untimed.any():
+        race.ranks_by_position, race.lacking = True, {}
     if handicap.system == "phrf_tod":
         race.factor, race.tod, race.pace = np.ones(len(fleet)), rating, handicap.b + rating
         race.allowance_s = rating * (course.length_nm or 0.0)

@@ -34,6 +34,8 @@ class Handicap:
         rate: For `echo`, how far a rating moves towards the one achieved: 0.25 for a club's
             series, 0.5 for a regatta.
         a: For `phrf_tot`, whose factor is `a / (b + rating)`; `a` and `b` are in s/NM.
+        takes_places: A race recorded as places, such as a pursuit race, is scored on those.
+        keeps_unrated: A boat with no rating still counts as an entry of the series.
     """
 
     system: HandicapSystem
@@ -41,6 +43,8 @@ class Handicap:
     rate: float = 0.25
     a: float = 650
     b: float = 550
+    takes_places: bool = False
+    keeps_unrated: bool = False
 
     def __post_init__(self) -> None:
         check_choice(self.system, "system", HANDICAP_SYSTEMS)

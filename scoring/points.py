@@ -138,7 +138,7 @@ def race_points(
     scale.tle = _tle(list(read.values()), scale, places)
     return RacePoints(
         boats={key: _boat_points(boat, out, scale, places) for key, (boat, out) in read.items()},
-        completed=any(sailed_course(boat, book) for boat, _ in read.values()),
+        completed=_is_completed(list(read.values()), rules),
         dnf_points=_whole(scale.dnf_points),
         dnc_points=_whole(absent_points(scale).points or Fraction(0)),
     )
@@ -154,6 +154,12 @@ def _whole(points: Fraction) -> int | Fraction:
 
 
 _Settled = Sequence[tuple[BoatFinish, str | None]]
+
+
+def _is_completed(read: _Settled, rules: SeriesRules) -> bool:
+    if rules.race_counts_if == "finished":
+        return any(sailed_course(boat, rules.codes) for boat, _ in read)
+    return any(rules.race_counts_if == "held" or out != "DNC" for _, out in read)
 
 
 def _places(read: _Settled, scale: RaceScale) -> dict[int, Score]:

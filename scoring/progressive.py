@@ -55,7 +55,8 @@ class RatingUpdate:
 
 def update_ratings(fleet: Fleet, handicap: Handicap, rating: Floats, place: Floats) -> RatingUpdate:
     """The next ratings of the boats that have a place, from the times that they sailed."""
-    counted = np.isfinite(place) & np.array([boat.moves_rating for boat in fleet.boats], bool)
+    counted = np.isfinite(place + fleet.course_s + rating)
+    counted &= np.array([boat.moves_rating for boat in fleet.boats], bool)
     blank, nobody = fleet.blank(), np.zeros(len(fleet), dtype=bool)
     update = RatingUpdate(counted, rating, np.nan, blank, blank, blank, blank, nobody, nobody)
     if not update.has_moved:

@@ -18,6 +18,7 @@ __all__ = [
     "DiscardBasis",
     "PenaltyBasis",
     "PointsSystem",
+    "RaceCountsIf",
     "SeriesRules",
     "SeriesRulesError",
     "SeriesTies",
@@ -28,6 +29,7 @@ PenaltyBasis = Literal["entries", "starting_area"]
 TleBasis = Literal["last_finisher", "finishers", "dnf"]
 CountEntries = Literal["all", "raced"]
 DiscardBasis = Literal["all_races", "discardable_races"]
+RaceCountsIf = Literal["finished", "attended", "held"]
 SeriesTies = Literal["a8", "a8_with_discards", "best_scores", "last_race", "unbroken"]
 
 _CHOICES = {
@@ -37,6 +39,7 @@ _CHOICES = {
     "points_system": PointsSystem,
     "discard_basis": DiscardBasis,
     "series_ties": SeriesTies,
+    "race_counts_if": RaceCountsIf,
 }
 _HIGHEST = {
     "minimum_races": 1000,
@@ -78,6 +81,8 @@ class SeriesRules:
         minimum_offshore_races: completed offshore races, to make a series.
         series_ties: broken by "a8"; by "a8_with_discards", where A8.1 takes discarded scores too;
             by "best_scores" (A8.1) or the "last_race" (A8.2) alone; or left "unbroken".
+        race_counts_if: a boat "finished" it (90.3(a)); or, as in Sailwave, it was "attended" by
+            a boat with any result but DNC; or it was "held", even if none of the series came.
 
     Raises:
         SeriesRulesError: naming the option or code that cannot be used.
@@ -103,6 +108,7 @@ class SeriesRules:
     minimum_inshore_races: int = 0
     minimum_offshore_races: int = 0
     series_ties: SeriesTies = "a8"
+    race_counts_if: RaceCountsIf = "finished"
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "discards", tuple(sorted({(a, b) for a, b in self.discards})))

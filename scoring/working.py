@@ -23,14 +23,17 @@ def working(race: ScoredRace, index: int) -> tuple[Step, ...]:
         return (*steps, Step("No result", words.step_no_rating(reason)))
     if race.method.name in POLAR_CURVE_METHODS:
         steps += _winds(race, index)
-    steps += rating_steps(race, handicap, index) if handicap else _rating(race, index)
+    if handicap and race.handicaps.ranks_by_position:
+        handicap = None  # Her rating has no part in a race that was recorded as places.
+    else:
+        steps += rating_steps(race, handicap, index) if handicap else _rating(race, index)
     if not race.fleet.finished[index]:
         steps.append(Step("No result", words.step_no_result(race.fleet.boats[index].code)))
     else:
-        if handicap:
-            steps.append(correction_step(race, handicap, index))
-        elif not race.handicaps.ranks_by_position:
-            steps += _correction(race, index)
+        if not race.handicaps.ranks_by_position:
+            steps += (
+                [correction_step(race, handicap, index)] if handicap else _correction(race, index)
+            )
         steps.append(_place(race, index))
     return (*steps, *next_rating_steps(race, handicap, index)) if handicap else tuple(steps)
 

@@ -11,6 +11,7 @@ from service.commands.version import print_version
 _MODULES = {
     "serve": "serve",
     "score": "score",
+    "check": "check",
     "vpp": "vpp",
     "certificates": "certificates",
     "token": "token",

@@ -10,7 +10,8 @@ from service.exchange.event_files import importing, writing
 from service.http.bodies import file_name, uploaded
 from service.http.downloads import download
 from service.http.routing import allow, api_router
-from service.schemas.event_files import EventFile, ImportedEvent
+from service.schemas.event_files import EventFile
+from service.schemas.import_reports import ImportedEvent
 from service.store.work import Work
 
 router = api_router("Events")
@@ -29,6 +30,13 @@ def import_event(
     work: Work,
     file: UploadFile,
     public: Annotated[bool | None, Query(description="By default, as the file has it.")] = None,
+    timezone: Annotated[
+        str | None, Query(description="For a file that states none; UTC by default.")
+    ] = None,
 ) -> ImportedEvent:
-    """Make a new event from a file exported here, or from an ORC Scorer event (`.orcsc`)."""
-    return importing.import_event(work, uploaded(file), file_name(file), public=public)
+    """Make a new event from a file exported here, by ORC Scorer (`.orcsc`) or by Sailwave (`.blw`).
+
+    Every race is scored again, and the answer compares the results with the file's own.
+    """
+    data, source = uploaded(file), file_name(file)
+    return importing.import_event(work, data, source, public=public, timezone=timezone)

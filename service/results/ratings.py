@@ -42,7 +42,8 @@ class RatingChain:
                 self._base.setdefault(entry_id, row.rating)
         carried = self._with_drafts if race.status == "draft" else self._published
         frozen = race.id in self._series.races_without_update
-        ratings: dict[int, SeriesRatingInputs] = {}
+        kept = boats if self._handicap.keeps_unrated else ()
+        ratings: dict[int, SeriesRatingInputs] = {entry.id: {} for entry in kept}
         for entry_id, rating in carried.items():
             hers = ratings[entry_id] = SeriesRatingInputs(series_rating=float(rating))
             own = by_hand.get(entry_id)

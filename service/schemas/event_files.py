@@ -10,8 +10,7 @@ from pydantic import AfterValidator, Field, model_validator
 
 from scoring.compliance import ProtestKind
 from service.base.documents import Document
-from service.base.errors import Worded
-from service.base.fields import Id, Input, Label, Moment, Name, Output, Reason
+from service.base.fields import Id, Input, Label, Moment, Name, Reason
 from service.base.messages import event_import as event_import_words
 from service.base.messages import fields as fields_words
 from service.base.messages import finish_records as words
@@ -238,29 +237,3 @@ class EventFile(Input):
     profile: FileProfile | None = None
     eligibility: EligibilityFacts | None = None
     winds: list[FileWind] = Field([], max_length=_MOST_RECORDS)
-
-
-class Difference(Output):
-    """One thing that is not here as it is in the file."""
-
-    kind: Literal["result", "standing", "rating", "certificate"]
-    detail: Worded
-    race_id: int | None = None
-    entry_id: int | None = None
-    sail_number: str | None = None
-    name: str | None = None
-    field: str
-    in_file: int | float | str | None
-    here: int | float | str | None = Field(description="For a rating: what her certificate says.")
-
-
-class Imported(Output):
-    id: int
-    name: str
-
-
-class ImportedEvent(Imported):
-    races: list[Imported]
-    classes: list[Imported]
-    differences: list[Difference]
-    unread: list[Worded] = Field(description="What the file holds and was not taken.")

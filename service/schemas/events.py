@@ -16,6 +16,7 @@ from scoring.series_rules import (
     DiscardBasis,
     PenaltyBasis,
     PointsSystem,
+    RaceCountsIf,
     SeriesRules,
     SeriesTies,
     TleBasis,
@@ -124,7 +125,7 @@ class Discards(Input):
 
 
 class CodeScoreIn(Sparse):
-    """What a code scores. Give at most one of the first six fields."""
+    """What a code scores. Give at most one of the first seven fields."""
 
     points: Number | None = None
     like: Label | None = Field(None, description="Another code.")
@@ -132,6 +133,7 @@ class CodeScoreIn(Sparse):
     average: AverageForm | None = None
     penalty_points: Number | None = Field(None, description="Added to her place.")
     penalty_percent: Number | None = Field(None, description="Of the DNF score, or `percent_of`.")
+    by_hand: Literal[True] | None = Field(None, description="Pending until RDG states her points.")
     plus: Number | None = Field(None, description="1 by default.")
     percent_of: BoatCount | None = None
     whole_points: bool | None = None
@@ -184,6 +186,9 @@ class ClassRules(Input):
     count_entries: CountEntries = Field("all", description="Or only the boats that have raced.")
     qualifying_races: Count | None = Field(None, description="Those she must start to be ranked.")
     points_system: PointsSystem = "low_point"
+    race_counts_if: RaceCountsIf = Field(
+        "finished", description="`attended` and `held` also count a race that nobody finished."
+    )
     discard_basis: DiscardBasis = Field("all_races", description="The races that earn a discard.")
     minimum_inshore_races: Count = 0
     minimum_offshore_races: Count = 0

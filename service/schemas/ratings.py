@@ -47,6 +47,8 @@ class HandicapIn(Sparse):
     rate: Annotated[float, NotBoolean] | None = Field(None, description="For echo; 0.25.")
     a: Annotated[float, NotBoolean] | None = Field(None, description="For phrf_tot; 650.")
     b: Annotated[float, NotBoolean] | None = Field(None, description="For phrf_tot; 550.")
+    takes_places: bool | None = Field(None, description="Score a race recorded as places on those.")
+    keeps_unrated: bool | None = Field(None, description="A boat with no rating stays an entry.")
 
     def stored(self) -> StoredHandicap:
         return cast(StoredHandicap, self.model_dump())

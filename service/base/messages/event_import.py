@@ -34,8 +34,8 @@ def event_file_result_differs(subject: str, boat: str, figure: str, in_file: str
 @message
 def not_an_event_file() -> str:
     return (
-        "This is not an event file. Send the JSON that Polarscore's event export writes, or an "
-        "ORC Scorer event (.orcsc)."
+        "This is not an event file. Send the JSON that Polarscore's event export writes, an "
+        "ORC Scorer event (.orcsc), or a Sailwave series (.blw)."
     )
 
 

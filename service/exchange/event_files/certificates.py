@@ -19,7 +19,7 @@ from service.certificates.copies import (
 from service.certificates.reading import stored_certificates
 from service.certificates.storing import differing_ratings, store_certificates
 from service.formats.certificates import clean_certificate
-from service.schemas.event_files import Difference
+from service.schemas.import_reports import Difference
 from service.store.database import insert_new
 from service.store.tables.certificates import CertificateCopy
 from service.store.work import Work

@@ -1,85 +1,83 @@
-"""Where the results computed here differ from those that a file holds."""
+"""Each figure that a file states, beside the one computed here."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
-from scoring import format_duration
 from service.base.documents import Document
-from service.base.messages import event_import as words
 from service.exchange.event_files.links import Links
 from service.exchange.event_files.series import series_result_lines, series_standing_lines
 from service.exchange.event_files.writing import result_lines, standing_lines
-from service.schemas.event_files import Difference, EventFile, FileResult, FileStanding
-from service.store.tables.events import Entry, Event
+from service.exchange.other_programs.conversion import Figure
+from service.schemas.event_files import EventFile, FileResult, FileStanding
+from service.store.tables.events import Event
 from service.store.work import Work
 
 _KEYS = {"entry_id", "race_id"}
 _SAME = 1e-6
-_WORDS = {"corrected_s": "corrected time", "total_points": "total", "net_points": "net score"}
 
 
-def result_differences(
-    work: Work, event: Event, file: EventFile, links: Links
-) -> Iterator[Difference]:
-    results = result_lines(work, event)
-    for index, in_file in enumerate(file.races):
-        race, where = links.races[in_file.id], f"races[{index}].results"
-        for entry, found in _differing(in_file.results, results[race.id], links, where):
-            yield _difference("result", race.name, entry, found | {"race_id": race.id})
-    for entry, found in _differing(file.standings, standing_lines(work, event), links, "standings"):
-        yield _difference("standing", "Standings", entry, found)
-    yield from _series_differences(work, event, file, links)
+@dataclass(frozen=True)
+class Check:
+    """`field` is one of `FileResult`'s or, where `figure` has no race, of `FileStanding`'s."""
+
+    figure: Figure
+    field: str
+    in_file: float | str | None
+    here: float | str | None
+
+    @property
+    def agrees(self) -> bool:
+        if isinstance(self.in_file, int | float) and isinstance(self.here, int | float):
+            return abs(self.in_file - self.here) <= _SAME
+        return self.in_file == self.here
 
 
-def _series_differences(
-    work: Work, event: Event, file: EventFile, links: Links
-) -> Iterator[Difference]:
-    standings = series_standing_lines(work, event)
-    for index, in_file in enumerate(file.series):
-        series, where = links.series[in_file.id], f"series[{index}]"
-        if series.is_own:
-            continue
-        ours, theirs = defaultdict(list), defaultdict(list)
-        for line in series_result_lines(work, series):
-            ours[line["race_id"]].append(line)
-        for result in in_file.results:
-            theirs[links.races.named(result.race_id, where)].append(result)
-        for race, results in theirs.items():
-            for entry, found in _differing(results, ours[race.id], links, where):
-                subject = f"{series.title}, {race.name}"
-                yield _difference("result", subject, entry, found | {"race_id": race.id})
-        for entry, found in _differing(in_file.standings, standings[series.id], links, where):
-            yield _difference("standing", series.title, entry, found)
+class Comparison:
+    """Only what the file states is checked.
 
+    Attributes:
+        lines: Every boat's result in every series and race, as computed here.
+    """
 
-def _differing(
-    in_file: Sequence[FileResult | FileStanding], here: list[Document], links: Links, where: str
-) -> Iterator[tuple[Entry, Document]]:
-    """Only what the file states is compared."""
-    ours = {line["entry_id"]: line for line in here}
-    for line in in_file:
-        entry = links.entries.named(line.entry_id, where)
-        for field, theirs in line.model_dump(exclude_unset=True, exclude=_KEYS).items():
-            computed = ours.get(entry.id, {}).get(field)
-            numbers = isinstance(theirs, int | float) and isinstance(computed, int | float)
-            if abs(theirs - computed) > _SAME if numbers else theirs != computed:
-                yield entry, {"field": field, "in_file": theirs, "here": computed}
+    def __init__(self, work: Work, event: Event, file: EventFile, links: Links) -> None:
+        self._links = links
+        results, standings = result_lines(work, event), standing_lines(work, event)
+        self.lines = {race_id: list(lines) for race_id, lines in results.items()}
+        self.checks: list[Check] = []
+        for index, race in enumerate(file.races):
+            ours = results[links.races[race.id].id]
+            self.checks += self._checks(
+                None, race.id, race.results, ours, f"races[{index}].results"
+            )
+        self.checks += self._checks(None, None, file.standings, standings, "standings")
+        further = series_standing_lines(work, event)
+        for index, in_file in enumerate(file.series):
+            series, where = links.series[in_file.id], f"series[{index}]"
+            by_race = results if series.is_own else defaultdict(list)
+            for line in () if series.is_own else series_result_lines(work, series):
+                by_race[line["race_id"]].append(line)
+                self.lines[line["race_id"]].append(line)
+            theirs = defaultdict(list)
+            for result in in_file.results:
+                theirs[result.race_id].append(result)
+            for race_id, stated in theirs.items():
+                ours = by_race[links.races.named(race_id, where).id]
+                self.checks += self._checks(in_file.id, race_id, stated, ours, where)
+            ours = standings if series.is_own else further[series.id]
+            self.checks += self._checks(in_file.id, None, in_file.standings, ours, where)
 
-
-def _difference(kind: str, subject: str, entry: Entry, found: Document) -> Difference:
-    field: str = found["field"]
-    in_file, here = (_text(field, found[side]) for side in ("in_file", "here"))
-    detail = words.event_file_result_differs(
-        subject, entry.label, _WORDS.get(field, field), in_file, here
-    )
-    return Difference.model_validate(found | boat_of(entry) | {"kind": kind, "detail": detail})
-
-
-def boat_of(entry: Entry) -> Document:
-    return {"entry_id": entry.id, "sail_number": entry.sail_number, "name": entry.name}
-
-
-def _text(field: str, value: float | str | None) -> str:
-    if value is None or isinstance(value, str):
-        return value or "none"
-    return format_duration(value) if field == "corrected_s" and abs(value) < 1e9 else f"{value:g}"
+    def _checks(
+        self,
+        series_id: int | None,
+        race_id: int | None,
+        in_file: Sequence[FileResult | FileStanding],
+        here: Sequence[Document],
+        where: str,
+    ) -> Iterator[Check]:
+        ours = {line["entry_id"]: line for line in here}
+        for line in in_file:
+            hers = ours.get(self._links.entries.named(line.entry_id, where).id, {})
+            figure = Figure(series_id, race_id, line.entry_id)
+            for field, theirs in line.model_dump(exclude_unset=True, exclude=_KEYS).items():
+                yield Check(figure, field, theirs, hers.get(field))

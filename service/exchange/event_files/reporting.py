@@ -25,7 +25,12 @@ from service.store.tables.events import Entry, Event
 from service.store.work import Work
 
 _WORDS = {"corrected_s": "corrected time", "total_points": "total", "net_points": "net score"}
-_COUNTED = {"times": "corrected_s", "points": "points", "series_scores": "net_points", "ranks": "rank"}
+_COUNTED = {
+    "times": "corrected_s",
+    "points": "points",
+    "series_scores": "net_points",
+    "ranks": "rank",
+}
 
 
 def report(
@@ -109,7 +114,9 @@ def _summary(agreement: Agreements, placed: int, pending: int, finishers: int) -
     in_races = (agreement.times, "time") if agreement.times.of else (agreement.points, "race score")
     counted = (in_races, (agreement.series_scores, "series score"))
     counts = [(each.agree, each.of, noun) for each, noun in counted if each.of]
-    summary = words.import_agreement(counts) if counts else words.import_has_nothing_to_compare(finishers)
+    summary = (
+        words.import_agreement(counts) if counts else words.import_has_nothing_to_compare(finishers)
+    )
     return words.import_has_pending(summary, pending) if pending else summary
 
 

@@ -20,13 +20,13 @@ from service.racing.races import add_race
 from service.racing.wind.records import import_winds
 from service.results.rescoring import rescore
 from service.schemas.event_files import (
-    Difference,
     EventFile,
     FileFinish,
     FileRace,
     FileRaceRating,
     FileRating,
 )
+from service.schemas.import_reports import Difference
 from service.schemas.races import RaceIn
 from service.store.tables.events import Entry, Event, RatingChange
 from service.store.tables.races import Finish, RaceRating, RecordedDecision

@@ -12,7 +12,7 @@ from service.base.messages import certificate_files as messages
 from service.formats.text.dates import parse_iso_instant
 from service.formats.text.numbers import is_number, parse_number
 from vpp.message import message_of
-from vpp.polar import ROW_NAMES, Polar, PolarError
+from vpp.polar import ROW_NAMES, WIND_ANGLES_DEG, Polar, PolarError
 
 # Not `Club`: some rating offices fill it with a line of the owner's address or a phone number.
 TEXT_FIELDS = (
@@ -20,6 +20,7 @@ TEXT_FIELDS = (
     *("C_Type", "Family", "Division", "IssueDate", "Expiry"),
     "model_version",  # Of a VPP estimate.
 )
+OLD_WINDS_KT = (6, 8, 10, 12, 14, 16, 20)
 _FLAGS = ("metric", "Estimate")
 DIMENSIONS = (
     *("LOA", "IMSL", "MB", "Draft", "Dspl_Measurement", "Dspl_Sailing", "WSS", "CrewWT"),
@@ -129,6 +130,14 @@ def _figure(name: str, value: object) -> float | None:
     return int(value) if name in ("VPPYEAR", "Age_Year") else value
 
 
+def _unstated_axes(rows: Mapping[str, list[Any]]) -> dict[str, list[int]]:
+    """An older record may leave its seven winds unsaid, and its angles to the rows' names."""
+    angles = sorted(int(name[1:]) for name in rows if re.fullmatch(r"R[0-9]{2,3}", name))
+    axes = {"WindAngles": angles} if set(angles) - set(WIND_ANGLES_DEG) else {}
+    has_seven = len(rows.get("Beat", ())) == len(OLD_WINDS_KT)
+    return axes | {"WindSpeeds": list(OLD_WINDS_KT)} if has_seven else axes
+
+
 def _allowances(allowances: object) -> object:
     if isinstance(allowances, Mapping):
         allowances = {
@@ -138,6 +147,7 @@ def _allowances(allowances: object) -> object:
             for name, row in allowances.items()
             if isinstance(row, list) and _classify(name)[1] == "other"
         }
+        allowances = _unstated_axes(allowances) | allowances
     try:
         Polar.from_allowances(allowances)
     except PolarError as error:

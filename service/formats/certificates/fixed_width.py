@@ -11,6 +11,7 @@ from itertools import accumulate, pairwise
 from service.base.file_errors import FormatError
 from service.base.messages import certificate_files as messages
 from service.formats.certificates import columns
+from service.formats.certificates.cleaning import OLD_WINDS_KT
 from service.formats.certificates.sheet import Layout, Record, cut_off
 from vpp.polar import WIND_ANGLES_DEG
 
@@ -26,7 +27,6 @@ _MISALIGNED = messages.rms_line_misaligned()
 
 # The columns of a line that comes without its header, and their widths. Each year's lines begin as
 # the year before's did: those of 2016 end at ASYM, and those of 2017 to 2019 at GDHTOT.
-_WINDS_KT = (6, 8, 10, 12, 14, 16, 20)
 _TEXT_COLUMNS = (
     "NATCERTN.FILE_ID:17 SAILNUMB:12 NAME:24 TYPE:18 BUILDER:18 DESIGNER:18 YEAR:5 CLUB:36 "
     "OWNER:36 ADRS1:36 ADRS2:36 C_Type:9 D:2 CREW:5"
@@ -94,7 +94,7 @@ def _figure_columns() -> list[tuple[str, int]]:
     table = [
         (f"{row}{wind_kt}", 6 if row in ("UA", "DA") else 7)
         for row in _TABLE_ROWS
-        for wind_kt in _WINDS_KT
+        for wind_kt in OLD_WINDS_KT
     ]
     return [*_columns(_FIRST_FIGURES), *table, *_columns(_LAST_FIGURES)]
 

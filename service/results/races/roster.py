@@ -157,7 +157,7 @@ class Roster:
             if name != handicap.rating_system:  # One under its system's name is checked already.
                 _check(series, handicap, entry, values)
             _check(series, handicap, entry, by_hand.get(entry.id, ()))
-        return unrated
+        return set() if handicap.keeps_unrated else unrated
 
     def _without_orc_rating(self, series: Series, entries: list[Entry]) -> set[int]:
         unrated = {

@@ -21,6 +21,7 @@ from scoring.series_rules import (
     DiscardBasis,
     PenaltyBasis,
     PointsSystem,
+    RaceCountsIf,
     SeriesTies,
     TleBasis,
 )
@@ -62,6 +63,8 @@ class StoredHandicap(TypedDict):
     rate: NotRequired[float]
     a: NotRequired[float]
     b: NotRequired[float]
+    takes_places: NotRequired[bool]
+    keeps_unrated: NotRequired[bool]
 
 
 class StoredSetup(TypedDict, total=False):
@@ -94,6 +97,7 @@ class PointsRules(TypedDict):
     code_scores: NotRequired[dict[str, StoredCodeScore]]
     count_entries: NotRequired[CountEntries]
     points_system: NotRequired[PointsSystem]
+    race_counts_if: NotRequired[RaceCountsIf]
 
 
 class RaceRules(PointsRules):

@@ -56,12 +56,16 @@ def import_event_file(work: Work, request: Request, form: SentForm) -> Response:
     with form.attempt(work):
         source, data = chosen_file(form)
         public = False if form.value("private") == "true" else None
-        imported = import_event(work, data, source, public=public)
+        timezone = form.value("file_timezone").strip() or None
+        imported = import_event(work, data, source, public=public, timezone=timezone)
         event = work.find(Event, imported.id)
         # Sent again by a reload, the form leads to this event and makes no second one.
         form.done(f"/manage/events/{event.id}")
         return render(request, "committee/imported.html", event=event, imported=imported)
-    return _new_page(request, Form(), form)
+    placed = form.placed(
+        lambda fault: "file_timezone" if fault.field == "timezone" else fault.field
+    )
+    return _new_page(request, Form(), placed)
 
 
 def _settings_page(request: Request, event: Event, form: Form) -> Response:

@@ -209,7 +209,7 @@ class _Converter:
 
 
 def _grouped(rows: list[ScorerRace]) -> list[list[ScorerRace]]:
-    """The file has a row for each class. Those alike in name, day, weight and state are one race."""
+    """The file has a row for each class. Those alike in name, day and weight are one race."""
     races: list[list[ScorerRace]] = []
     alike: dict[object, list[list[ScorerRace]]] = {}
     for row in rows:

@@ -81,7 +81,7 @@ def choose_classes(entries: Sequence[Entry], fleets: Sequence[Fleet]) -> list[Fl
 
 
 def name_ratings(entries: Sequence[Entry], fleet: Fleet) -> str | None:
-    """Give the fleet's boats their ratings, under its system's name unless they use that already."""
+    """Give the fleet's boats their ratings, under its system's name if that is still free."""
     if fleet.system is None or (usual := Handicap(fleet.system).rating_name) is None:
         return None
     members = [entry for entry in entries if fleet in entry.records]

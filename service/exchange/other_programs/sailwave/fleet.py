@@ -20,14 +20,22 @@ from service.formats.programs.sailwave import (
 
 # Sailwave's ECHO does not move.
 _RATING_SYSTEMS: dict[str, HandicapSystem] = {
-    **{"none": "scratch", "tcf": "tcf", "echo": "tcf", "irc": "irc", "vprs": "vprs"},
-    **{"py": "portsmouth", "ytc": "ytc", "nhc1": "nhc"},
+    "none": "scratch",
+    "tcf": "tcf",
+    "echo": "tcf",
+    "irc": "irc",
+    "vprs": "vprs",
+    "py": "portsmouth",
+    "ytc": "ytc",
+    "nhc1": "nhc",
 }
 # With another value of one of these no result can be worked out.
 _REQUIRED = {"pointssystem": "Low point", "pointsaccumulation": "Sum"}
 # With another value of one of these some results may differ.
 _USUAL = {
-    **{"raceties": "Averaged", "pointsplaces": "1", "ratingvalue": "No"},
+    "raceties": "Averaged",
+    "pointsplaces": "1",
+    "ratingvalue": "No",
     **dict.fromkeys(("flights", "finals", "medal", "tie0", "tie3", "tie2back", "tie2starts"), "No"),
 }
 _SERIES_TIES = {
@@ -175,7 +183,8 @@ class Fleet:
             if self.is_scored_in(race)
             and not any(each.has_place for each in self.outcomes[race.key].values())
         ]
-        if not unfinished:
+        sailed = [race for race in self.races if race not in unfinished]
+        if not unfinished or self._totals_from(sailed) > self._totals_from(self.races):
             return "finished"
         attended = all(
             any(each.code != "DNC" for each in self.outcomes[race.key].values())
@@ -185,15 +194,22 @@ class Fleet:
         assumptions.append(words.races_count_without_finisher(self.name, names, attended))
         return "attended" if attended else "held"
 
+    def _totals_from(self, races: Sequence[SailwaveRace]) -> int:
+        """How many of the file's totals are the sum of its points in these races."""
+        return sum(
+            abs(sum(race.finishes[boat.key].points or 0 for race in races) - (boat.total or 0))
+            < 0.1
+            for boat in self.boats
+        )
+
     def _code_scores(self, assumptions: list[str]) -> dict[str, Document]:
         scores = self.book.scores(self._has_unread)
         for name, code in self.book.by_name.items():
             if code.kind == "penalty" and name in scores and name != "RDG":
                 races = [race for race in self.races if self._penalised(race, name)]
-                best = max(
-                    penalty_readings(scores[name]) if races else [scores[name]],
-                    key=lambda reading: self._agreeing(races, name, scores | {name: reading}),  # noqa: B023 (used at once)
-                )
+                readings = list(penalty_readings(scores[name])) if races else [scores[name]]
+                counts = [self._agreeing(races, name, scores | {name: r}) for r in readings]
+                best = readings[counts.index(max(counts))]
                 if best != scores[name]:
                     scores[name] = best
                     assumptions.append(words.penalty_chosen_by_points(self.name, name))

@@ -38,7 +38,8 @@ from vpp.message import message_of
 _MODELS: dict[str, Any] = {row: model for model, row in MODEL_ROWS.items()}
 _OWN_RATINGS: dict[str, MethodName] = {"CTOT": "tot", "CTOD": "tod"}
 _MAY_BE_CONTACT = re.compile(
-    r"[\d@]|\b(?:street|road|avenue|lane|via|viale|piazza|calle|rue)\b|stra(?:ss|ß)e\b", re.IGNORECASE
+    r"[\d@]|\b(?:street|road|avenue|lane|via|viale|piazza|calle|rue)\b|stra(?:ss|ß)e\b",
+    re.IGNORECASE,
 )
 _ON_LEGS = "0"
 # Up to 2020 at least, a scoring type was a number. These are the ones that real files confirm.

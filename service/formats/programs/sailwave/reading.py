@@ -101,7 +101,7 @@ def _race(
     fields, starts = rows.races[key], rows.starts.get(key, [])
     name, order = fields.get("name") or f"Race {number}", rows.series.get("datespec", "")
     beside_times = [start[1].rpartition("@")[0] for start in starts if len(start) > 1]
-    written = [fields.get("date"), *beside_times, name if re.search(r"[a-z]{3}", name) else None]
+    written = [fields.get("date"), *beside_times, name if re.search(r"[a-zA-Z]{3}", name) else None]
     day = next(filter(None, (values.day(text, order) for text in written)), None)
     if fields.get("date") and day is None:
         unread.append(messages.sailwave_date_unreadable(name, fields["date"]))

@@ -64,8 +64,8 @@ def test_an_exported_event_imports_and_an_orc_scorer_file_reports(scorer, api):
     regatta.race({"IRL 1": 3600})
     file = {"file": ("event.json", scorer.get(f"/manage/events/{regatta.id}/export").content)}
     report = text_of(press(scorer, "/manage/events/new", "Import the event", files=file))
-    assert "1 class and 1 race" in report
-    assert "None were found" in report
+    assert "1 class, 1 series and 1 race" in report
+    assert "agree with the file" in report
 
     data = shared("other-software/sample.orcsc").read_bytes()
     expected = api.upload("/events/import", data)
