@@ -132,15 +132,14 @@ def _check_is_whole(rows: Rows) -> None:
 
 
 def _lacks_codes(rows: Rows, main: str) -> bool:
-    """Each system has its codes, in alphabetical order. Lost ones matter if a result uses them."""
+    """Codes come system by system, in alphabetical order. Only those that are applied matter."""
     if "" in rows.codes:
         return False
-    if any(key not in rows.codes for key in rows.systems):
+    applied = {key for key, each in rows.systems.items() if each.get("followcodes") == "0"} | {main}
+    if not applied <= rows.codes.keys():
         return True
     used = {each.get("rcod", "") for each in rows.results.values() if each.get("rrestyp") == "3"}
     system, codes = next(reversed(rows.codes.items()))
     names = {parts[0] for parts in codes}
-    is_applied = system == main or rows.systems.get(system, {}).get("followcodes") != "1"
-    return is_applied and any(
-        code > codes[-1][0] for code in (used & CODES | {"DNC", "DNF"}) - names
-    )
+    lost = (code > max(names) for code in (used & CODES | {"DNC", "DNF"}) - names)
+    return system in applied and any(lost)
