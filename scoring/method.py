@@ -39,7 +39,7 @@ OPTION_METHODS: Mapping[str, tuple[MethodName, ...]] = {
     "wind_distribution": ("tod", "tot"),
     "wind_band": ("triple_number",),
     "wind_override_kt": ("pcs",),
-    "scoring_wind_from": POLAR_CURVE_METHODS,
+    "scoring_wind_from": ("pcs", "pcs_implied_wind"),
     "tot_constant": ("tot", "constructed_tot", "triple_number"),
     "scratch_boat": ("pcs", "pcs_implied_wind", "constructed_tod", "tod", "triple_number"),
 }

@@ -141,7 +141,7 @@ def _difference(check: Check, cause: str, links: Links) -> Difference:
     series_id, race_id, entry_id = check.figure
     series = None if series_id is None else links.series[series_id]
     race, entry = None if race_id is None else links.races[race_id], links.entries[entry_id]
-    subject = ", ".join(filter(None, [series and series.title, race and race.name]))
+    subject = ", ".join([*([series.title] if series else []), *([race.name] if race else [])])
     in_file, here = (_text(check.field, value) for value in (check.in_file, check.here))
     what = _WORDS.get(check.field, check.field)
     return Difference(

@@ -114,7 +114,7 @@ class SailwaveCodes:
             return "penalty", {"penalty_points": amount, **rounding}
         if method.startswith("percentage penalty") and amount <= 100:
             base = None if "dnf" in method else "came" if "race" in method else "entries"
-            terms = {"percent_of": base, "whole_points": not self._tenths}
+            terms: Document = {"percent_of": base, "whole_points": not self._tenths}
             return "penalty", {"penalty_percent": amount, **stated(terms)}
         return "unknown", _PENDING
 
@@ -122,7 +122,7 @@ class SailwaveCodes:
 def penalty_readings(score: Document) -> Iterator[Document]:
     """The ways in which Sailwave's versions may have worked a penalty. The given one is first."""
     yield score
-    readings = [
+    readings: list[Document] = [
         {"capped": cap, "round_down": down} for cap, down in product((True, False), repeat=2)
     ]
     if "penalty_percent" in score:

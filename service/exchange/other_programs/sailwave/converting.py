@@ -179,7 +179,7 @@ class _Converter:
                     for each, hers in recorded
                 }
                 usual = stated_points(finish)
-                others = {key: each for key, each in stated(points).items() if each != usual}
+                others = {key: each for key, each in points.items() if each not in (None, usual)}
                 terms = terms | stated({"points": usual, "points_by_series": others or None})
             into["decisions"].append(self.conversion.decision(entry.id, terms, self.now))
 

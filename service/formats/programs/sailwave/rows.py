@@ -132,7 +132,7 @@ def _check_is_whole(rows: Rows) -> None:
 
 
 def _lacks_codes(rows: Rows, main: str) -> bool:
-    """Codes come system by system, in alphabetical order. Only those that are applied matter."""
+    """Codes come system by system, in alphabetical order. The usual ones end with UFD or ZFP."""
     if "" in rows.codes:
         return False
     applied = {key for key, each in rows.systems.items() if each.get("followcodes") == "0"} | {main}
@@ -141,5 +141,7 @@ def _lacks_codes(rows: Rows, main: str) -> bool:
     used = {each.get("rcod", "") for each in rows.results.values() if each.get("rrestyp") == "3"}
     system, codes = next(reversed(rows.codes.items()))
     names = {parts[0] for parts in codes}
+    if rows.systems.keys() - rows.codes.keys() and max(names) < "UFD":
+        return True
     lost = (code > max(names) for code in (used & CODES | {"DNC", "DNF"}) - names)
     return system in applied and any(lost)
