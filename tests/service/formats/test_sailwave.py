@@ -1,6 +1,7 @@
 """Reading a Sailwave series into plain records."""
 
 import random
+import re
 
 import pytest
 
@@ -110,17 +111,15 @@ def test_encodings(encoding):
 
 
 @pytest.mark.parametrize("name", ["irc-and-nhc", "places-only"])
-def test_a_cut_off_file_is_refused_or_has_lost_nothing(name):
+def test_a_cut_off_file_is_refused(name):
     """The two files have Sailwave's two orders of sections."""
     data = shared(f"other-software/sailwave/{name}.blw").read_bytes()
-    whole, seeded = read_sailwave(data), random.Random(14)
-    for _ in range(25):
-        end = seeded.randrange(len(data))
+    seeded = random.Random(14)
+    # No row marks the end, so a file can end with any of its screen's columns, or a last code.
+    may_be_whole = re.compile(rb'"column"|"scrcode","(?:RDG|RET|SCP|UFD|ZFP)')
+    for end in [seeded.randrange(100, len(data)) for _ in range(20)] + list(range(-300, 0, 37)):
         for part in (data[:end], data[: data.rfind(b"\n", 0, end) + 1]):
-            try:
-                read = read_sailwave(part)
-            except FormatError as error:
-                codes = ("sailwave_file_cut_off", "sailwave_row_damaged", "not_a_sailwave_file")
-                assert error.detail.code in codes
-            else:
-                assert (read.fleets, read.races) == (whole.fleets, whole.races)
+            is_whole_row = part.rstrip().endswith(b',"",""')
+            if not (is_whole_row and may_be_whole.match(part.splitlines()[-1])):
+                with pytest.raises(FormatError, match="cut off"):
+                    read_sailwave(part)

@@ -1,7 +1,7 @@
 """A Sailwave scoring system's codes as our code scores."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import product
 from typing import Literal
@@ -110,8 +110,8 @@ class SailwaveCodes:
         if method == "fixed points of":
             return "score", {"points": amount}
         if method == "fixed penalty":
-            rounding = {"capped": False, "round_down": amount.is_integer()}
-            return "penalty", {"penalty_points": amount, **rounding}
+            rounding: Document = {"capped": False, "round_down": amount.is_integer() or None}
+            return "penalty", {"penalty_points": amount, **stated(rounding)}
         if method.startswith("percentage penalty") and amount <= 100:
             base = None if "dnf" in method else "came" if "race" in method else "entries"
             terms: Document = {"percent_of": base, "whole_points": not self._tenths}
@@ -119,20 +119,17 @@ class SailwaveCodes:
         return "unknown", _PENDING
 
 
-def penalty_readings(score: Document) -> Iterator[Document]:
-    """The ways in which Sailwave's versions may have worked a penalty. The given one is first."""
-    yield score
-    readings: list[Document] = [
-        {"capped": cap, "round_down": down} for cap, down in product((True, False), repeat=2)
-    ]
+def penalty_readings(score: Document) -> list[Document]:
+    """The ways in which Sailwave's versions may work a penalty, the nearest to the given first."""
+    choices: dict[str, tuple[object, ...]] = {"capped": (None, False), "round_down": (None, True)}
     if "penalty_percent" in score:
-        bases = (None, "entries", "came", "starters", "finishers")
-        readings = [
-            {"percent_of": base, "whole_points": whole, **reading}
-            for reading, base, whole in product(readings[::-1], bases, (True, False))
-        ]
-    for reading in readings:
-        yield stated(score | reading)
+        choices["percent_of"] = (None, "entries", "came", "starters", "finishers")
+        choices["whole_points"] = (True, False)
+    readings = (
+        stated(score | dict(zip(choices, chosen, strict=True)))
+        for chosen in product(*choices.values())
+    )
+    return sorted(readings, key=lambda each: sum(each.get(k) != score.get(k) for k in choices))
 
 
 def _our_name(typed: str) -> str:

@@ -207,7 +207,7 @@ class Fleet:
         for name, code in self.book.by_name.items():
             if code.kind == "penalty" and name in scores and name != "RDG":
                 races = [race for race in self.races if self._penalised(race, name)]
-                readings = list(penalty_readings(scores[name])) if races else [scores[name]]
+                readings = penalty_readings(scores[name]) if races else [scores[name]]
                 counts = [self._agreeing(races, name, scores | {name: r}) for r in readings]
                 best = readings[counts.index(max(counts))]
                 if best != scores[name]:

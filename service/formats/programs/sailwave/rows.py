@@ -132,16 +132,16 @@ def _check_is_whole(rows: Rows) -> None:
 
 
 def _lacks_codes(rows: Rows, main: str) -> bool:
-    """Codes come system by system, in alphabetical order. The usual ones end with UFD or ZFP."""
-    if "" in rows.codes:
-        return False
-    applied = {key for key, each in rows.systems.items() if each.get("followcodes") == "0"} | {main}
-    if not applied <= rows.codes.keys():
+    """Each system is followed by its codes, in alphabetical order, which go at least as far as RDG.
+
+    A cut just after a system's last few codes leaves a file that could be whole.
+    """
+    if rows.last_key != "scrcode":
         return True
-    used = {each.get("rcod", "") for each in rows.results.values() if each.get("rrestyp") == "3"}
     system, codes = next(reversed(rows.codes.items()))
-    names = {parts[0] for parts in codes}
-    if rows.systems.keys() - rows.codes.keys() and max(names) < "UFD":
-        return True
-    lost = (code > max(names) for code in (used & CODES | {"DNC", "DNF"}) - names)
-    return system in applied and any(lost)
+    names, usual = ([parts[0] for parts in each] for each in (codes, rows.codes.get(main, [])))
+    follows = rows.systems.get(system, {}).get("followcodes") == "1"
+    used = {each.get("rcod", "") for each in rows.results.values() if each.get("rrestyp") == "3"}
+    expected = used & CODES | {"RDG"} if not follows else set()
+    is_prefix = follows and len(names) < len(usual) and names == usual[: len(names)]
+    return is_prefix or any(code > max(names) for code in expected)
