@@ -37,12 +37,16 @@ def lines_of_list(row: int, text: str, vocabulary: Vocabulary) -> list[Line] | N
         if lines and lines[-1].codes == [code] and _is_same(lines[-1].boats, boat, vocabulary):
             lines[-1].boats.append(boat)
         else:
-            lines.append(Line(row, vocabulary.book, boats=[boat], codes=[code]))
+            lines.append(
+                Line(row, vocabulary.book, boats=[boat], codes=[code], is_listed=is_labelled)
+            )
     firsts = [line.boats[0] for line in lines]
     # Without a colon, `4107 Black Sun DNF` is one boat's number beside another's name.
     is_alike = len({looks_like_sail_number(boat) for boat in firsts}) == 1
     is_known = all(map(vocabulary.fits, firsts))
-    return lines if len(lines) > 1 and (is_labelled or (is_alike and is_known)) else None
+    if len(lines) == 1:
+        return lines if is_labelled and is_known else None
+    return lines if lines and (is_labelled or (is_alike and is_known)) else None
 
 
 def _pieces(tokens: list[str], vocabulary: Vocabulary) -> list[tuple[str | None, str]]:

@@ -76,7 +76,8 @@ STAMP = Words(
 )
 DISTANCE = Words("distan* length shortened bahnlange afstand дистанция")
 ABOUT_THE_RACE = Words(
-    """abandoned cancelled void abgebrochen annul* (?:clock|watch)_(?:\\w+_){0,5}(?:fast|slow|wrong)
+    """abandoned cancelled void abgebrochen annul*
+    (?:clock|watch|stopwatch)_(?:\\w+_){0,5}(?:fast|slow|wrong|warning|prep*|minutes?)
     (?:add|subtract|deduct)_(?:\\w+_){0,3}\\d\\w*"""
 )
 THE_OTHERS = Words("others? rest remaining else")
@@ -92,6 +93,6 @@ REVIVES = Words("redress* rdg reinstat* wiedergutmachung average dne ood")
 # A remark that tells of a breach and how it was put right, unless it is denied.
 PUT_RIGHT = Words(
     """returned restarted re_started recrossed cleared exonerated came_back went_back turns? 360 720
-    no_penalty dismissed bereinigt"""
+    no_penalty started_(?:\\w+_){0,3}late dismissed bereinigt"""
 )
 DENIED = Words("not never didn failed without nicht")

@@ -13,7 +13,7 @@ from service.formats.finishes.lines import Line, is_place, line_from_cells
 from service.formats.finishes.typed_lines import line_from_tokens, part_number_and_name, tokens_of
 from service.formats.finishes.vocabulary import Vocabulary
 from service.formats.sheets.delimited import SPACES
-from service.formats.sheets.headers import is_caption, race_number_in
+from service.formats.sheets.headers import is_caption, race_number_in, role_of
 from service.formats.sheets.tables import Row, Table
 from service.formats.text.boat_keys import looks_like_sail_number
 from service.formats.text.times import looks_like_time, parse_time
@@ -67,6 +67,7 @@ class _Walk:
         self._spaced = table.separator == SPACES
         self._headers = header_rows.HeaderFinder(vocabulary, answers, self._spaced)
         self._width = max(len(row.cells) for row in table.rows)
+        self._rows = {row.number: row for row in table.rows}
         self._is_headed = False
         self._columns = self._unheaded(())
         self._race = self._class_name = self._code = ""
@@ -116,7 +117,7 @@ class _Walk:
             result.lines[:] = [x for x in result.lines if x.has_result and self._names_a_boat(x)]
             known = {each.row for each in result.lines} | {each.row for each in result.headings}
             for title in (each for each in above if each.number not in known):
-                self._add_heading(Heading(title.number, _text(title), self._race))
+                self._add_heading(Heading(title.number, self._labelled(title), self._race))
             self._open = [*result.headings] * (not result.lines)
         headers = [each.header for each in columns]
         result.is_our_export = "Points" in headers and _OUR_HEADER in (headers[:3], headers[1:4])
@@ -300,7 +301,7 @@ class _Walk:
         return self._vocabulary.is_class(text) or race_number_in(text) is not None
 
     def _take_title(self, row: Row, line: Line) -> None:
-        text, lines = _text(row), self._result.lines
+        text, lines = self._labelled(row), self._result.lines
         for name in self._vocabulary.names:
             text = text if race_number_in(name) else text.replace(name, " ")
         # "Course" is the race only in French.
@@ -319,6 +320,14 @@ class _Walk:
         self._code, self._above = "", None
         is_start = bool(line.start and not line.clues)
         self._add_heading(Heading(row.number, text, self._race, self._class_name, is_start))
+
+    def _labelled(self, row: Row) -> str:
+        """A title's text. Facts about the race may stand in a small table, below their labels."""
+        above = self._rows.get(row.number - 1)
+        for at, cell in enumerate(row.cells if above and not self._spaced else ()):
+            if above and role_of(above.cell(at)) == "start" and looks_like_time(cell):
+                row = row.with_cell(at, f"Start {cell}")
+        return _text(row)
 
     def _add_heading(self, heading: Heading) -> None:
         if self._open and self._open[-1].below:

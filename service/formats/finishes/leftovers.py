@@ -8,6 +8,7 @@ from service.base.file_errors import RowError, Suggestion
 from service.base.messages import sheet_doubts as messages
 from service.formats.finishes import remarks
 from service.formats.finishes.codes import is_tick, says_finished, says_nothing
+from service.formats.finishes.column_words import LAPS
 from service.formats.finishes.columns import Column
 from service.formats.finishes.lines import REMARKS
 from service.formats.finishes.rows import Result
@@ -91,7 +92,8 @@ def _is_doubtful(column: Column, result: Result, text: str, vocabulary: Vocabula
     if not result.is_placed or not re.search(r"\d|^\w+$|next", text):
         return remarks.may_change_her_score(text, result.code, vocabulary)
     if looks_like_time(text):
-        if column.role in ("aside", "place") or result.is_restated_by(text, column):
+        is_aside = column.role in ("aside", "place") or _holds_lap_times(column)
+        if is_aside or result.is_restated_by(text, column):
             return False
         return not is_number(text) or result.resembles(text)
     if is_number(text):
@@ -105,6 +107,11 @@ def _is_doubtful(column: Column, result: Result, text: str, vocabulary: Vocabula
     return remarks.may_change_her_score(text, result.code, vocabulary)
 
 
+def _holds_lap_times(column: Column) -> bool:
+    """Such a column matters only where it shows that a boat sailed fewer laps."""
+    return column.role is None and LAPS.within(column.header)
+
+
 def _has_no_figures(cells: list[_Cell]) -> bool:
     """Whether typed lines have no header that accounts for a bare figure."""
     return not any(each.role in ("place", "aside", "ignore") for each in cells[0][0].line.columns)
@@ -115,7 +122,7 @@ def _telling_figures(column: Column, cells: list[_Cell], results: Sequence[Resul
     marked = [
         (result, text)
         for result, text in cells
-        if result.is_placed and (is_number(text) or is_tick(text))
+        if result.is_placed and (is_number(text) or is_tick(text) or _holds_lap_times(column))
     ]
     if not marked:
         return []

@@ -68,6 +68,7 @@ class Line:
     odd_code: str = ""  # what stands in a code column and is no code
     unread: list[Cell] = field(default_factory=list)
     sources: dict[str, Column] = field(default_factory=dict)  # by field, or by an unheaded time
+    is_listed: bool = False  # she is named after a code, and may have her time in another row
     hidden: bool = False
     struck: str = ""
 

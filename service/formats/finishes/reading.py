@@ -46,6 +46,7 @@ __all__ = [
 # Beside RET, a time this much shorter than her class's first finish is when she gave up.
 _EARLIEST_FINISH = 0.75
 _ROWS_BETWEEN_SHEETS = 1_000
+_Matched = tuple[Line, str | None, Result | None]  # a row, how its boat was found, and her result
 _ASSUMPTIONS: dict[str, Callable[[Reading], bool]] = {
     messages.time_read_as_later_day(): lambda each: each.assumption == "later_day",
     messages.time_read_as_afternoon(): lambda each: each.assumption == "afternoon",
@@ -295,6 +296,21 @@ def _settle(results: Sequence[Result], *, in_sheet: bool = True) -> TimeKind | N
     return kind
 
 
+def _with_listed_codes(work: list[_Matched]) -> list[_Matched]:
+    """Move a code from a list such as `OCS: 862` to her timed row, unless it denies a finish."""
+    timed = {each.starter.key: line for line, _, each in work if each and line.times}
+    rest = []
+    for line, matched_by, result in work:
+        hers = (
+            timed.get(result.starter.key) if result and line.is_listed and not line.times else None
+        )
+        if hers and line.codes[0] not in ("DNC", "DNS", "DNF", "OOD"):
+            hers.codes += line.codes
+        else:
+            rest.append((line, matched_by, result))
+    return rest
+
+
 @dataclass
 class _Reader:
     vocabulary: Vocabulary
@@ -327,12 +343,10 @@ class _Reader:
         notes += [messages.note_on_rows(numbers, note) for note, numbers in self.remarks.items()]
         return FinishSheet(rows, errors + [x for x in doubts if not x.row] + closing, notes)
 
-    def _matched(
-        self, lines: list[Line], skipped: set[int]
-    ) -> list[tuple[Line, str | None, Result | None]]:
+    def _matched(self, lines: list[Line], skipped: set[int]) -> list[_Matched]:
         by_bow = self._go_by_bow_numbers(lines)
         counts = Counter(line.row for line in lines)
-        work: list[tuple[Line, str | None, Result | None]] = []
+        work: list[_Matched] = []
         for line in (each for each in lines if each.row not in skipped):
             fix = self.fixes.get(line.row, RowFix())
             if counts[line.row] > 1 and _match(line, self.vocabulary).candidate:
@@ -344,7 +358,7 @@ class _Reader:
                 result = Result(line, match.candidate, self.vocabulary.zone)
                 result.is_kept = fix.keep or bool(fix.time_text)
             work.append((line, "fix" if fix.key is not None else match.matched_by, result))
-        return work
+        return _with_listed_codes(work)
 
     def _prepare(self, results: list[Result]) -> None:
         """Places stand for times in a scratch class where no boat has a time."""

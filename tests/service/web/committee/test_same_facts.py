@@ -6,6 +6,7 @@ import random
 import pytest
 
 from tests.service.web.committee.filling import press
+from tests.service.web.visitors import text_of
 from tests.shared_data import certificates
 
 GUN = dt.datetime(2026, 6, 13, 12)
@@ -85,3 +86,20 @@ def test_laps_places_and_own_starts_mean_on_a_sheet_what_they_do_in_json(api):
         api.put(f"/races/{second}/finishes", {"finishes": finishes})
         for figure in ("place", "corrected_s", "points", "code"):
             assert regatta.results(first, figure) == regatta.results(second, figure), text
+
+
+def test_own_ratings_on_another_scale_are_doubted_before_and_after_saving(api, visit):
+    fleet = [c for c in certificates("2026-IRL") if c["SailNo"].startswith("IRL")][:3]
+    regatta, scorer = (
+        api.regatta([*fleet, {"sail_number": "FRA 9", "rating": 1.0}]),
+        visit("scorer"),
+    )
+    race = regatta.race(method="tot", course=COURSE)
+    text = "\n".join(f"{sail} 13:3{at}:00" for at, sail in enumerate(regatta.entries))
+    preview = press(scorer, f"/manage/races/{race}/finishes", "Preview", {"text": text})
+    table = api.upload(f"/races/{race}/finishes/import", text.encode())["classes"][0]
+    assert "own_ratings_on_other_scale" in [each["code"] for each in table["messages"]]
+    assert "Every row is clear" not in text_of(preview)
+    for page in (preview, scorer.get(f"/manage/races/{race}")):
+        assert "FRA 9" in text_of(page)
+        assert "scale" in text_of(page)
