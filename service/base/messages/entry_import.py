@@ -203,3 +203,8 @@ def listed_without_series_rating(series: str) -> str:
 @message
 def listed_outside_open_series(series: str) -> str:
     return f"She is not in {series}, which from now on takes only the boats that are put in it."
+
+
+@message
+def listed_remark_names_class(name: str) -> str:
+    return f"A remark on her row speaks of {name}. Choose her class."

@@ -45,6 +45,8 @@ class Placer:
                 line.class_name = name
                 return True
             found = found or self._default(line, row, name)
+            if row.remarked_class not in (None, found.name):
+                raise self._question(words.listed_remark_names_class(row.remarked_class or ""))
         line.class_id, line.class_name = found.id, found.name
         return True
 

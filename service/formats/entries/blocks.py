@@ -65,7 +65,8 @@ def lay_out(rows: Sequence[Row], sheet: str | None, hints: Hints) -> Layout:
     for row, following in zip_longest(rows, rows[1:]):
         alone = len({cell for cell in row.cells if cell}) == 1
         text = " ".join(dict.fromkeys(filter(None, row.cells)))
-        heads = alone and (is_heading(text, hints) or _leads(following, headers, columns, text))
+        heads = is_heading(text, hints) and (alone or not _has_class_cell(row, columns))
+        heads = heads or (alone and _leads(following, headers, columns, text))
         if row.number in headers:
             columns = headers[row.number]
         elif columns and not heads and _is_entry(row, columns, begun=bool(layout.blocks)):
@@ -132,6 +133,10 @@ def _without_boats(headers: dict[int, Columns], rows: Sequence[Row]) -> dict[int
     return kept
 
 
+def _has_class_cell(row: Row, columns: Columns | None) -> bool:
+    return columns is not None and bool(columns.text(row, "class"))
+
+
 def _leads(
     following: Row | None, headers: dict[int, Columns], columns: Columns | None, text: str
 ) -> bool:
@@ -149,6 +154,8 @@ def _is_entry(row: Row, columns: Columns, *, begun: bool) -> bool:
     alone = sum(map(bool, row.cells)) == 1
     if sail and looks_like_sail_number(sail) and not is_caption(sail):
         return True
+    if sail.endswith(":") or words(sail)[:1] == ["total"]:
+        return False
     if name_key(sail):
         wordy = " " in sail or not re.search(r"\d", sail)
         return not is_caption(sail) and not (alone and len(columns.roles) > 1 and wordy)

@@ -26,6 +26,7 @@ _HEADERS = {
         alt sail number, alternative sail number, alternative sail no, alternate sail number,
         alternate sail no, second sail number, second sail no, spare sail number, spare sail no,
         spinnaker number, spinnaker no, spinnaker sail number, spinnaker sail no""",
+    "country": "sail prefix, sail letters, country code, national letters",
     "series": "series, serie, série, fleets, scored in, серия",
     "rating_system": "system, rating system, handicap system, rating type, handicap type",
     "status": """status, entry status, state, statut, état, stato, estado, статус, meldestatus,
@@ -93,8 +94,9 @@ def kind_of(header: str) -> tuple[str | None, bool]:
         if bare[-2:] == ["your", "name"]:
             return "entrant", True
         gist = "".join(word for word in bare if word not in _FILLER)
-        if kind := _KINDS.get(gist) or exact_role_of(gist):
-            return kind, True
+        for each in (gist, re.sub("^(?:boat|yacht)s?(?=sail|bow)", "", gist)):
+            if kind := _KINDS.get(each) or exact_role_of(each):
+                return kind, True
     for half in _ASIDE.sub(" ", header).split("/"):
         stem = "".join(word for word in words(half) if word not in ("name", "names", "s"))
         if (kind := _KINDS.get(stem)) and role_of(header) in (None, "person"):

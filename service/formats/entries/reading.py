@@ -173,7 +173,7 @@ def _account_for(columns: Columns, rows: list[Row], hints: Hints, result: EntryL
             result.columns.setdefault(key, read)
     doubts = column_doubts(columns, rows, hints)
     result.column_doubts.extend(each for each in doubts if each not in result.column_doubts)
-    unknown = unknown_headers(columns, rows)
+    unknown = unknown_headers(columns, rows, hints)
     if unknown and (note := messages.entry_columns_not_read(unknown)) not in result.notes:
         result.notes.append(note)
 

@@ -6,9 +6,10 @@ from dataclasses import dataclass, field
 from scoring import RATING_SYSTEMS, Rating, ScoringError
 from service.base.file_errors import FormatError, RowError, Suggestion
 from service.base.messages import entry_sheets as messages
-from service.formats.entries.columns import Columns, Hints
-from service.formats.entries.header_words import NAMED_RATING, SYSTEM_WORDS
-from service.formats.entries.withdrawals import says_out
+from service.formats.entries.columns import IGNORE, Columns, Hints
+from service.formats.entries.header_words import NAMED_RATING, SYSTEM_WORDS, kind_of
+from service.formats.entries.headings import class_in
+from service.formats.entries.withdrawals import is_tick, says_out
 from service.formats.sheets.tables import Row
 from service.formats.text.boat_keys import name_key
 from service.formats.text.contacts import name_alone, without_contacts
@@ -47,6 +48,7 @@ class EntryRow:
         details: Her skipper, owner, club, nation and type, as far as the list gives them.
         heading: The class that a line above her names, or her sheet.
         in_blocks: The list has several such headings, so hers is more than its title.
+        remarked_class: The class that a remark on her row names, as in "moved to Class 2".
         uncertified: The list says that she races without a certificate.
         own_rating: The list says that `rating` takes the place of her certificate's.
         doubt: Why she may not be racing. She must not be entered without asking.
@@ -67,6 +69,7 @@ class EntryRow:
     details: dict[str, str] = field(default_factory=dict, compare=False, repr=False)
     heading: str | None = field(default=None, compare=False)
     in_blocks: bool = field(default=False, compare=False)
+    remarked_class: str | None = None
     uncertified: bool = False
     own_rating: bool = False
     doubt: str | None = None
@@ -106,7 +109,7 @@ def read_row(
         sail_number=sail,
         name=texts.get("name"),
         bow_number=_whole(texts.get("bow_number")),
-        class_name=_whole(texts.get("class")),
+        class_name=_whole(texts.get("class")) or _ticked_classes(row, columns, hints),
         divisions=_parts(texts.get("division", ""), "[,;|/+]"),
         certificate_ref=texts.get("certificate", "").upper() or None,
         family=family,
@@ -117,9 +120,33 @@ def read_row(
             map(restore_whole_number, _parts(texts.get("other_sail_numbers", ""), r"[;|/]|,(?!\d)"))
         ),
         details=details,
+        remarked_class=_remarked_class(row, columns, hints),
         uncertified=any(NO_CERTIFICATE_NOTE in cell for cell in row.cells),
         own_rating=any(OWN_RATING_NOTE in cell for cell in row.cells),
     )
+
+
+def _unread(row: Row, columns: Columns) -> list[tuple[str, str]]:
+    """The header and the cell of each filled column that has no role and was given none."""
+    return [
+        (columns.header(at), cell)
+        for at, cell in enumerate(row.cells)
+        if cell and at not in columns.said and columns.role_at(at) == IGNORE
+    ]
+
+
+def _ticked_classes(row: Row, columns: Columns, hints: Hints) -> str | None:
+    """A list may have a column for each class."""
+    ticked = (header for header, cell in _unread(row, columns) if is_tick(cell))
+    return "|".join(filter(hints.is_class, ticked)) or None
+
+
+def _remarked_class(row: Row, columns: Columns, hints: Hints) -> str | None:
+    remarks = [
+        cell for header, cell in _unread(row, columns) if not header or kind_of(header)[0] == "note"
+    ]
+    remarks += [text for _, text in row.comments]
+    return next(filter(None, (class_in(text, hints) for text in remarks)), None)
 
 
 def _cleaned(role: str, cell: str) -> str:

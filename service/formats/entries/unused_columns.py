@@ -63,13 +63,14 @@ def column_doubts(columns: Columns, rows: Sequence[Row], hints: Hints) -> Iterat
             yield ColumnDoubt(error, if_unrated=roles[0] == "rating" and weak)
 
 
-def unknown_headers(columns: Columns, rows: Sequence[Row]) -> list[str]:
+def unknown_headers(columns: Columns, rows: Sequence[Row], hints: Hints) -> list[str]:
     """Those of the filled columns that were not read and are not known to be harmless."""
     return [
         header
         for at, header in enumerate(columns.headers)
         if header and columns.role_at(at) == IGNORE and at not in columns.said
         if kind_of(header)[0] is None and not asks_if_racing(header) and cells_of(rows, at)
+        if not hints.is_class(header)
     ]
 
 

@@ -21,18 +21,20 @@ def _pattern(text: str) -> re.Pattern[str]:
 
 # Wherever these stand, they say that she does not race.
 _OUT = _pattern(
-    """withdr*, wdn, cancel*, scratched, wait list*, waitlist*, waiting list*, reserve list,
+    """withdr*, wdn, cancel, cancelled, canceled, cancellation, cancellato, cancellata, cancelado,
+    cancelada, on reserve, retired from, scratched,
+    wait list*, waitlist*, waiting list*, reserve list,
     not racing, not sailing, not coming, not entered, not entering, not attending, not competing,
     not taking part, not accepted, will not race, won't race, won't be racing, no longer racing,
     pulled out, dropped out, refunded, rejected, declined, zurückgezogen, abgemeldet, abmeldung*,
-    storn*, abgesagt, warteliste, annulé*, annull*, désist*, liste d'attente, ritirat*,
+    storno, storniert, abgesagt, warteliste, annulé*, annull*, désist*, liste d'attente, ritirat*,
     lista d'attesa, lista di attesa, lista de espera, anulad*, retirad*, afgemeld, geannuleerd,
     teruggetrokken, wachtlijst, reservelijst, снят*, отмен*, отказ*, лист ожидания"""
 )
 # These do so only as the whole of a cell or a heading: she may be "waiting for her certificate".
 _OUT_IF_ALONE = _pattern(
     """waiting, reserve, reserves, standby, wd, w/d, wl, deleted, removed, excluded, exclude,
-    inactive, duplicate, void, sold, forfait, baja, резерв"""
+    inactive, refund, duplicate, void, sold, forfait, baja, резерв"""
 )
 _IN = _pattern(
     """paid, unpaid, pay*, owes, owing, due, deposit, invoice*, fee*, confirm*, accept*, approv*,
@@ -46,14 +48,22 @@ _RACING = _pattern(
     """racing, sailing, entered, entering, confirmed, accepted, active, attending, coming, starting,
     competing, participating, taking part, include, included, in"""
 )
+_OUT_AS_STATUS = _pattern("out, no, retired, scratch, dnc, dns, maybe")
+_TICK = re.compile(r"[xyj1]|yes|true|ja|oui|si|да|ok|")
 _NO = re.compile(r"no?|false|0|nein|non|nee|нет")
 _PEOPLE = ("skipper", "owner", "club", "boat_type", "nation")
 
 
 def says_out(text: str, *, alone: bool = True) -> bool:
     """Whether a text says that a boat does not race. A name cannot say so with a word `alone`."""
-    spelt = " ".join(words(text[:500]))
-    return bool(_OUT.search(spelt) or (alone and _OUT_IF_ALONE.fullmatch(spelt)))
+    parts = re.split(r"[(\[,;]| [-–—] ", text[:500])[0 if alone else 1 :]
+    bare = (" ".join(word for word in words(part) if not word.isdigit()) for part in parts)
+    return bool(_OUT.search(" ".join(words(text[:500]))) or any(map(_OUT_IF_ALONE.fullmatch, bare)))
+
+
+def is_tick(cell: str) -> bool:
+    """A yes, an x, or a mark that is no letter, such as ✓."""
+    return cell not in ("", "-") and bool(_TICK.fullmatch(" ".join(words(cell))))
 
 
 def without_marks(text: str) -> str:
@@ -86,10 +96,14 @@ class Withdrawals:
         headers = dict(enumerate(columns.headers))
         self._out = {at for at, header in headers.items() if _is_out_column(header)}
         self._in = {at for at, header in headers.items() if _is_in_column(header)}
-        self._ticked = {at for at in self._in if len(cells_of(rows, at)) > len(rows) / 2}
+        self._ticked = {at for at in self._in if any(map(is_tick, cells_of(rows, at)))}
         self._notes = {at for at, header in headers.items() if kind_of(header)[0] == "harmless"}
         statuses = Counter(each.casefold() for each in cells_of(rows, columns.roles.get("status")))
-        self._usual = {status for status, count in statuses.items() if count > len(rows) / 2}
+        # With no word that we know, the status that most boats have is taken to mean entered.
+        known = any(_IN.search(" ".join(words(status))) for status in statuses)
+        self._usual = {
+            each for each, count in statuses.items() if count > len(rows) / 2 and not known
+        }
 
     def of(self, row: Row) -> str | None:
         """Why she may not be racing, or None."""
@@ -113,6 +127,8 @@ class Withdrawals:
             return True
         if at != self._columns.roles.get("status") or not spelt:
             return False
+        if _OUT_IF_ALONE.search(spelt) or _OUT_AS_STATUS.fullmatch(spelt):
+            return True
         # An address has a state too.
         usual = cell.casefold() in self._usual or self._columns.header(at).lower() == "state"
         return bool(_NEGATED.search(spelt)) or not (usual or _IN.search(spelt))

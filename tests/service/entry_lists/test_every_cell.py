@@ -87,6 +87,9 @@ def test_a_sailwave_series_is_not_read_as_boats():
         "Sail,Boat\nIRL 22,Skua\nIRL 11,Tern\n\nNB IRL 22 has withdrawn",
         "Class 1\nSail,Boat\nIRL 11,Tern\nWaiting list\nClass 1\nIRL 22,Skua",
         "Class 1\nSail,Boat\nWaiting list\nIRL 22,Skua\nClass 2\nIRL 11,Tern",
+        "Sail,Boat\nIRL 11,Tern\nIRL 22,Skua - W/D",
+        "Sail,Boat,Confirmed\nIRL 11,Tern,Y\nIRL 22,Skua,",
+        "Sail,Boat,Status\nIRL 11,Tern,Paid\nIRL 22,Skua,Paid (reserve 1)",
         "IRL 11 Tern\nWithdrawn:\nIRL 22 Skua",
         "IRL 11,Tern,paid\nIRL 22,Skua,cancelled",
     ],
@@ -117,6 +120,7 @@ def test_hidden_and_struck_out_rows_are_in_doubt():
         "Sail,Boat,IRC,IRC cert no\nIRL 11,Tern,yes,12345",
         "Sail,Boat,ToD,ToT,APH\nIRL 11,Tern,612.5,0.9796,612.5",
         "Entries (withdrawn boats removed)\nSail,Boat\nIRL 11,Tern\n\nLate entries\nIRL 12,Skua",
+        "Sail,Boat,Owner,Entered\nIRL 11,Tern,Cancellara,2026-05-01\nIRL 12,Auk\nTotal entries,2",
         "Boat,Sail\nFleet Foot\nTern,IRL 11",
         "Sail,Boat,I accept the cancellation policy\nIRL 11,Tern,Yes",
     ],
@@ -133,10 +137,12 @@ def test_harmless_cells_raise_no_question(api, text):
         "Spring Cup\nFleet: Class 1\nSail,Boat\nIRL 11,Tern\nCruisers - start 12:05\nIRL 22,Skua",
         "Class 1\nIRL 11 Tern\n\nCruisers\nIRL 22 Skua",
         "IRL 11,Tern,Class 1\nIRL 22,Skua,Cruisers",
+        "Sail,Boat\nClass:,Class 1\nIRL 11,Tern\nCruisers,1 boat\nIRL 22,Skua",
+        "Yacht's sail number,Boat,Class 1,Cruisers\nIRL 11,Tern,x,no\nIRL 22,Skua,,✓",
         "Sail,Boat,Fleet,Class\nIRL 11,Tern,IRC|ECHO,Class 1\nIRL 22,Skua,ECHO,Cruisers",
         xlsx({"Class 1": [["Sail", "Boat"], ["IRL 11", "Tern"]], "Cruisers": [["Boat"], ["Skua"]]}),
     ],
-    ids=range(7),
+    ids=range(9),
 )
 def test_a_heading_or_a_sheet_gives_the_class(data):
     found = [(row.name, row.class_name or row.heading) for row in read(data).rows]
@@ -158,6 +164,11 @@ def test_headings_in_the_list_of_one_class(regatta):
     text, to = "Class 1\nSail\nIRL 11\nClass 2\nIRL 22\n", f"/classes/{regatta.class_id}"
     assert send(regatta, text + "Class 3\nIRL 33", 422, to=to)["errors"][0]["row"] == 7
     assert [row["action"] for row in send(regatta, text, to=to)["rows"]] == ["enter", "skip"]
+
+
+def test_a_remark_that_names_another_class_is_asked_about(regatta):
+    text = "Sail,Class,Notes\nIRL 11,Class 1,won Class 1\nIRL 22,Class 1,moved to Class 2"
+    assert [(e["row"], e["field"]) for e in send(regatta, text, 422)["errors"]] == [(3, "class_id")]
 
 
 def test_a_marked_boat_is_asked_about_and_can_be_withdrawn(regatta):
