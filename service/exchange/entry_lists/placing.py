@@ -95,4 +95,4 @@ class Placer:
 
     def _question(self, detail: str) -> UnclearError:
         choices = [Choice(key=each.id, label=each.name) for each in self._classes]
-        return UnclearError("class_id", detail, choices)
+        return UnclearError(detail, "class_id", choices)

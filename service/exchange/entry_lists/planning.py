@@ -122,7 +122,7 @@ class Planner:
             offers = {"withdraw": "Withdraw her", "skip": "She stays entered"} if entry else None
             offers = offers or {"skip": "Leave her out", "enter": "Enter her"}
             choices = [Choice(key=key, label=label) for key, label in offers.items()]
-            raise UnclearError("marked", words.listed_boat_may_be_out(row.doubt), choices)
+            raise UnclearError(words.listed_boat_may_be_out(row.doubt), "marked", choices)
         line.notes.append(row.doubt)
         if entry is not None and answer == "withdraw":
             line.action, line.entry_id, line.withdrawn = "update", entry.id, True
@@ -140,11 +140,11 @@ class Planner:
         try:
             line.divisions = entry_request(line).divisions
         except ValidationError as error:
-            raise UnclearError(None, as_refusal(error).detail) from None
+            raise UnclearError(as_refusal(error).detail, None) from None
         boat = (line.certificate_ref or name_key(line.name), sail_key(line.sail_number))
         key = entry.id if entry else (name_key(line.class_name), *boat, line.bow_number)
         if (first := self.taken.setdefault(key, row.row)) != row.row:
-            raise UnclearError("skip", words.listed_boat_repeated(first))
+            raise UnclearError(words.listed_boat_repeated(first), "skip")
         if entry is not None:
             self._keep(line, row, entry)
         else:
@@ -262,8 +262,8 @@ class Planner:
         if answer := fix.elsewhere or self.options.elsewhere:
             return answer
         raise UnclearError(
-            "elsewhere",
             words.second_class_in_doubt(others[0], line.class_name),
+            "elsewhere",
             [
                 Choice(key="skip", label="Leave her there"),
                 Choice(key="enter", label="Both classes"),
@@ -292,7 +292,7 @@ def _certificate_question(
     without = f"Her own rating of {row.rating:g}" if row.rating else "No certificate"
     offers = [Choice(key=each.ref_no, label=describe(each)) for each in choices[:_MOST_CHOICES]]
     return UnclearError(
-        "certificate_ref", detail, [*offers, Choice(key=NO_CERTIFICATE, label=without)]
+        detail, "certificate_ref", [*offers, Choice(key=NO_CERTIFICATE, label=without)]
     )
 
 

@@ -8,5 +8,5 @@ from service.base.errors import Choice
 class UnclearError(Exception):
     """`field` is the one of `EntryFix` that takes the answer."""
 
-    def __init__(self, field: str | None, detail: str, choices: Sequence[Choice] = ()) -> None:
+    def __init__(self, detail: str, field: str | None, choices: Sequence[Choice] = ()) -> None:
         self.field, self.detail, self.choices = field, detail, list(choices)

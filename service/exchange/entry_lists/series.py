@@ -80,7 +80,7 @@ class SeriesNames:
         if unknown and self._series and fix.series_id is None:
             offers = [Choice(key=each.id, label=each.title) for each in self._series]
             offers.append(Choice(key=NO_SERIES, label="None of them"))
-            raise UnclearError("series_id", words.listed_series_unknown(unknown[0]), offers)
+            raise UnclearError(words.listed_series_unknown(unknown[0]), "series_id", offers)
         if fix.series_id is None:
             line.notes += map(words.listed_series_not_in_event, unknown)
         # A name that fits several series means those that take her class.
@@ -89,7 +89,7 @@ class SeriesNames:
             named = self.named(part)
             if named and not set(named) & set(open_to_her) and fix.series_id is None:
                 detail = words.listed_series_of_other_classes(named[0].title, line.class_name or "")
-                raise UnclearError("series_id", detail, [Choice(key=NO_SERIES, label="Enter her")])
+                raise UnclearError(detail, "series_id", [Choice(key=NO_SERIES, label="Enter her")])
         line.series_ids = sorted({each.id for each in open_to_her})
         line.series = [each.title for each in self._series if each.id in line.series_ids]
         for each in open_to_her:

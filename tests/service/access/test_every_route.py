@@ -147,6 +147,7 @@ def test_no_pages_number_of_queries_grows_with_the_fleet(api, client, settings):
                 found[path] = len(queries)
         return found
 
+    furnished_event(api, public=True)  # Both then have an earlier event to take boats from.
     small, large = (counts(furnished_event(api, boats, public=True)) for boats in (3, 15))
     assert min(small.values()) > 0
     assert {
