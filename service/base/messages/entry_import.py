@@ -208,3 +208,8 @@ def listed_outside_open_series(series: str) -> str:
 @message
 def listed_remark_names_class(name: str) -> str:
     return f"A remark on her row speaks of {name}. Choose her class."
+
+
+@message
+def listed_boat_not_racing() -> str:
+    return "The list marks her as not racing."

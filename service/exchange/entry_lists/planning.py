@@ -123,7 +123,8 @@ class Planner:
             offers = offers or {"skip": "Leave her out", "enter": "Enter her"}
             choices = [Choice(key=key, label=label) for key, label in offers.items()]
             raise UnclearError(words.listed_boat_may_be_out(row.doubt), "marked", choices)
-        line.notes.append(row.doubt)
+        # A receipt stores the notes, so they do not quote a remark, which may name a person.
+        line.notes.append(words.listed_boat_not_racing())
         if entry is not None and answer == "withdraw":
             line.action, line.entry_id, line.withdrawn = "update", entry.id, True
         elif entry is not None:

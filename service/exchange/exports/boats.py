@@ -1,6 +1,7 @@
 """The entry list, and one boat's polar, as files."""
 
 from collections.abc import Callable
+from operator import attrgetter
 
 from scoring import RATING_SYSTEMS, Certificate
 from service.base.errors import NotFoundError
@@ -15,7 +16,6 @@ from service.formats.exports import Cell, Report, Section, to_expedition, to_ope
 from service.racing.entries import entries_of, entries_out
 from service.racing.entry_details import shown_details
 from service.racing.events import classes_of
-from service.schemas.entry_details import DETAIL_TITLES, DETAILS
 from service.schemas.events import EntryOut
 from service.schemas.exports import Format, PolarFormat
 from service.store.tables.events import Event, RacingClass
@@ -43,9 +43,6 @@ def export_entries(
 def _section(
     class_name: str, entries: list[EntryOut], shown: dict[int, dict[str, str]], importable: bool
 ) -> Section:
-    def detail(name: str) -> Callable[[EntryOut], Cell]:
-        return lambda entry: shown[entry.id].get(name)
-
     def named_rating(name: str) -> Callable[[EntryOut], Cell]:
         decimals = RATING_SYSTEMS[name].decimals if name in RATING_SYSTEMS else 0
         return lambda entry: _in_full(entry.latest_ratings.get(name), decimals)
@@ -67,7 +64,7 @@ def _section(
             "CDL": lambda entry: wording.figure(entry.cdl, 3),
             "Rating": lambda entry: entry.in_use.rating,
             **{_rating_header(name): named_rating(name) for name in names},
-            **{DETAIL_TITLES[name]: detail(name) for name in DETAILS if name != "boat_type"},
+            **wording.detail_columns(shown, attrgetter("id")),
             "Other sail numbers": lambda entry: "; ".join(entry.other_sail_numbers),
             "Note": lambda entry: _note(entry, importable),
         },

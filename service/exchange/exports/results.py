@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from operator import attrgetter
 from zoneinfo import ZoneInfo
 
 from scoring.messages.race_warnings import boats_rated_on_estimates
@@ -12,6 +13,7 @@ from service.exchange.exports import wording
 from service.exchange.exports.files import ExportedFile, named_file, report_file
 from service.formats.exports import Report, SailwaveResult, Section, to_sailwave_csv
 from service.formats.exports.cells import column, rating_columns
+from service.racing.entry_details import shown_details
 from service.racing.races import races_of
 from service.results.races import reading
 from service.results.races.reading import find_revision
@@ -69,7 +71,8 @@ def export_results(
     subtitle = [wording.event_line(event), _status_line(results, event.zone)]
     if revision not in (None, latest):
         subtitle.append(words.export_is_superseded(latest))
-    sections = [_section(fleet, event.zone) for fleet in fleets]
+    shown = shown_details(work, event)
+    sections = [_section(fleet, event.zone, shown) for fleet in fleets]
     return report_file(Report(f"{results.name}: results", subtitle, sections), format, *name)
 
 
@@ -87,6 +90,7 @@ def export_event_results(
         lines = [line for at, each in sailed.items() for line in _for_sailwave(at, each.classes)]
         data = to_sailwave_csv(lines, by_place=by_place)
         return named_file(data, "csv", event.name, "results-sailwave")
+    shown = shown_details(work, event)
     sections = [
         replace(
             section,
@@ -94,7 +98,7 @@ def export_event_results(
             notes=[_status_line(results, event.zone), *section.notes],
         )
         for results in sailed.values()
-        for section in (_section(fleet, event.zone) for fleet in results.classes)
+        for section in (_section(fleet, event.zone, shown) for fleet in results.classes)
     ]
     subtitle = [wording.event_line(event), *([] if sailed else [words.export_has_no_races()])]
     report = Report("Race results", subtitle, sections, "Race")
@@ -122,7 +126,7 @@ def _status_line(results: RevisionHeading, zone: ZoneInfo) -> str:
     return f"{results.status.capitalize()} results, revision {results.revision} of {when}."
 
 
-def _section(fleet: FleetResults, zone: ZoneInfo) -> Section:
+def _section(fleet: FleetResults, zone: ZoneInfo, shown: dict[int, dict[str, str]]) -> Section:
     boats = fleet.boats
     rated = {boat.rating_source for boat in boats} - {None}
     rating_field = None if rated == {"own"} else fleet.rating_field
@@ -160,6 +164,7 @@ def _section(fleet: FleetResults, zone: ZoneInfo) -> Section:
             **{title: column(figure) for title, figure in ratings.items()},
             "Bow": lambda boat: boat.bow_number,
             "Division": lambda boat: ", ".join(boat.divisions),
+            **wording.detail_columns(shown, attrgetter("entry_id")),
             "Note": lambda boat: _note(boat, by_handicap=fleet.handicap is not None),
         },
     )

@@ -6,6 +6,7 @@ from typing import TypeVar
 from scoring import HANDICAP_TITLES, METHOD_TITLES
 from scoring.codes import MEANINGS, REDRESS
 from service.formats.exports import Cell, Number, Section
+from service.schemas.entry_details import DETAIL_TITLES, DETAILS
 from service.schemas.races import DecisionTerms
 from service.schemas.ratings import HandicapIn
 from service.store.tables.events import Event
@@ -87,6 +88,17 @@ def figure(value: float | None, decimals: int | None = None) -> Number | None:
 def remarks(*notes: str | None) -> str:
     """The cell of notes on one boat."""
     return "; ".join(plain(note) for note in notes if note)
+
+
+def detail_columns(
+    shown: Mapping[int, Mapping[str, str]], entry_id: Callable[[Line], int]
+) -> dict[str, Callable[[Line], Cell]]:
+    """Her people, club and nation, as far as `shown_details` gives them."""
+
+    def column(name: str) -> Callable[[Line], Cell]:
+        return lambda line: shown.get(entry_id(line), {}).get(name)
+
+    return {DETAIL_TITLES[name]: column(name) for name in DETAILS if name != "boat_type"}
 
 
 def table(

@@ -39,6 +39,13 @@ def test_the_event_chooses_what_the_public_sees(api):
     for shown in (listed, api.public.get(path)):
         assert (shown["skipper"], shown["owner"], shown["club"]) == (None, None, "Harbour SC")
     assert api.get(path).items() >= TERN.items()
+    for export in (
+        f"/races/{regatta.race({'IRL 42': 3600})}/results",
+        f"/events/{regatta.id}/entries",
+    ):
+        file = api.send("GET", f"{export}/export?format=csv").text
+        assert "Harbour SC" in file
+        assert "Quill" not in file
 
 
 def test_an_erased_name_is_stored_nowhere_and_makes_no_revision(api, client):
