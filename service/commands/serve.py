@@ -19,7 +19,7 @@ def serve(
     port: Annotated[int, typer.Option(min=1, max=65535)] = 8000,
     workers: Annotated[int, typer.Option(min=1, max=256, help="Server processes.")] = 1,
     demo: Annotated[
-        bool, typer.Option("--demo", help="Load an invented regatta if there is no event yet.")
+        bool, typer.Option("--demo", help="Load an invented season if there is no event yet.")
     ] = False,
 ) -> None:
     """Migrate the database, then serve the pages and the API."""

@@ -99,11 +99,16 @@ def test_the_demo_is_served_once_and_verifies(tmp_path):
         with serving(url, tmp_path, "--demo") as server, httpx.Client(base_url=server.url) as web:
             api = Api(web, token.removesuffix("\n"))
             (event,) = api.get("/events")["items"]
-            standings = api.get(f"/events/{event['id']}/standings")["classes"]
+            standings = api.get(f"/events/{event['id']}/standings")
+            page = web.get(f"/events/{event['id']}").text
     assert server.url in server.log.read_text()
-    assert [(len(each["boats"]), len(each["races"])) for each in standings] == [(6, 4), (6, 4)]
-    assert all(boat["is_estimate"] for each in standings for boat in each["boats"])
+    assert "invented" in page and "no certificate here was issued by ORC" in page
+    tables = standings["classes"] + standings["series"]
+    assert [len(each["boats"]) for each in tables] == [9, 7, 5, 9, 9 + 5, 9 + 7 + 5]
+    assert all(boat["net_points"] for each in tables for boat in each["boats"])
+    assert all(boat["is_estimate"] for boat in standings["classes"][2]["boats"])
     done = polarscore("verify", database_url=url)
-    assert (done.returncode, done.stdout) == (0, "9 revisions checked, 0 with differences.\n")
+    # 12 races, 12 + 6 + 6 in the further series, and the DSQ in the race and in two of those.
+    assert (done.returncode, done.stdout) == (0, "39 revisions checked, 0 with differences.\n")
     refused = polarscore("token", "create", "--role", "jury", "--event", 99, database_url=url)
     assert_refused(refused, "no event 99")

@@ -52,8 +52,9 @@ def succeeded(answer):
 def read_every_route(client):
     """Each GET in each of its formats. An export must succeed, and nothing may be a 5xx."""
     document = succeeded(client.get("/openapi.json")).json()
-    entry = succeeded(client.get("/api/v1/classes/1/entries")).json()["items"][0]
-    known = {"event_id": 1, "class_id": 1, "race_id": 1, "number": 1, "other": 1}
+    # The third class of the demo is the one with polars.
+    entry = succeeded(client.get("/api/v1/classes/3/entries")).json()["items"][0]
+    known = {"event_id": 1, "class_id": 3, "race_id": 1, "number": 1, "other": 1}
     known |= {"entry_id": entry["id"], "ref_no": entry["certificate_ref"]}
     exports = 0
     for template, operations in document["paths"].items():
@@ -78,7 +79,7 @@ def send_files(client):
     race, boat = (json.loads((EXAMPLES / name).read_bytes()) for name in ("race.json", "boat.json"))
     succeeded(client.post("/api/v1/score", json=race))
     succeeded(client.post("/api/v1/vpp/predict", json={"boats": [boat]}))
-    one_class = {"format": "xlsx", "class_id": 1}
+    one_class = {"format": "xlsx", "class_id": 3}
     workbook = client.get("/api/v1/events/1/entries/export", params=one_class).content
     event_file = succeeded(client.get("/api/v1/events/1/export")).content
     succeeded(client.post("/api/v1/events/import", files={"file": ("event.json", event_file)}))

@@ -86,7 +86,8 @@ def test_one_of_many_migrates(databases, database_kind):
 
 def test_servers_that_start_together_load_one_demo(pair):
     for api, server in zip(pair.apis, pair.servers, strict=True):
-        assert [event["name"] for event in api.get("/events")["items"]].count("Demo Regatta") == 1
+        names = [event["name"] for event in api.get("/events")["items"]]
+        assert names.count("Demo Saturday League") == 1
         assert "Traceback" not in server.log.read_text()
 
 
