@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 from math import floor
-from typing import Generic, NamedTuple, TypeVar
+from typing import Any, Generic, NamedTuple, Self, TypeVar
 
 from scoring import codes
 from scoring.boat_finish import (
@@ -56,8 +56,17 @@ __all__ = [
 BoatKey = TypeVar("BoatKey", bound=Hashable)
 
 
-class BoatPoints(NamedTuple):
-    """One boat's score in one race.
+class _PointsTuple(NamedTuple):
+    points: Fraction | None
+    code: str | None = None
+    discardable: bool = True
+    working: str = ""
+    codes: tuple[str, ...] = ()
+    average: RedressForm | Average | None = None
+
+
+class BoatPoints(_PointsTuple):
+    """One boat's score in one race. It unpacks into its first six attributes, as in release 1.0.
 
     Attributes:
         points: in the series' points system. None while pending; `working` then says why.
@@ -70,14 +79,23 @@ class BoatPoints(NamedTuple):
         out_of: the winner's points, where the series score is a percentage of them.
     """
 
-    points: Fraction | None
-    code: str | None = None
-    discardable: bool = True
-    working: str = ""
-    codes: tuple[str, ...] = ()
-    average: RedressForm | Average | None = None
     attendance: Attendance | None = None
     out_of: int | None = None
+
+    def __new__(
+        cls,
+        *figures: Any,
+        attendance: Attendance | None = None,
+        out_of: int | None = None,
+        **named: Any,
+    ) -> Self:
+        self = super().__new__(cls, *figures, **named)
+        if attendance is not None or out_of is not None:
+            self.attendance, self.out_of = attendance, out_of
+        return self
+
+    def _replace(self, **changes: Any) -> Self:
+        return type(self)(**self._asdict() | vars(self) | changes)
 
     def attended(self, book: CodeBook) -> Attendance:
         """Whether she came, started and finished, by the series' codes (`SeriesRules.codes`)."""

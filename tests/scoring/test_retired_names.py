@@ -13,6 +13,7 @@ from scoring import (
     rounding,
     single_number,
 )
+from scoring.points import BoatPoints
 
 pytestmark = pytest.mark.filterwarnings("ignore::DeprecationWarning")
 
@@ -38,3 +39,8 @@ def test_a_race_scored_step_by_step():
     [doubt] = plausibility.implausible_times(boats, course, handicaps, corrected_s)
     assert doubt.startswith("A")
     assert race_warnings.named(boats, [0, 1]) == "A, B"
+
+
+def test_a_score_still_unpacks_into_six():
+    score = BoatPoints(3, "DNF", out_of=5)._replace(discardable=False)
+    assert (tuple(score), score.out_of) == ((3, "DNF", False, "", (), None), 5)
