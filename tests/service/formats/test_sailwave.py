@@ -123,3 +123,8 @@ def test_a_cut_off_file_is_refused(name):
             if not (is_whole_row and may_be_whole.match(part.splitlines()[-1])):
                 with pytest.raises(FormatError, match="cut off"):
                     read_sailwave(part)
+
+
+def test_an_id_that_a_spreadsheet_changed_is_refused():
+    with pytest.raises(FormatError, match="Line 5 "):
+        read_sailwave(blw([{}], []).replace(b'"compsailno","1","1"', b'"compsailno","1","1.0"'))

@@ -21,6 +21,7 @@ _MOST_RESULTS = 200_000
 _LONGEST_VALUE = 1000
 _CODE_SYSTEM = 14  # Where a code's row names its scoring system.
 _KEY = re.compile(r"[a-z][a-z0-9_]{1,59}")
+_ID = re.compile(r"(?:-?[0-9]{1,18})?")
 _OPENING = re.compile(rb'(?:^|[\r\n])"?(?:ser|scr|comp)[a-z0-9]+"?,')
 _BYTES_SNIFFED = 2000
 
@@ -104,11 +105,12 @@ def _cells(text: str) -> Iterator[tuple[str, str, str, str]]:
             if not any(map(str.strip, cells)):
                 continue
             key = cells[0].strip().lower()
-            if len(cells) < 4 or not _KEY.fullmatch(key):
+            ids = [cell.strip() for cell in cells[-2:]]
+            if len(cells) < 4 or not _KEY.fullmatch(key) or not all(map(_ID.fullmatch, ids)):
                 raise FormatError(messages.sailwave_row_damaged(reader.line_num))
             # A quotation mark that was not doubled splits a value into more cells.
             value = plain_text(",".join(cells[1:-2])[:_LONGEST_VALUE])
-            yield key, value, plain_text(cells[-2][:40]), plain_text(cells[-1][:40])
+            yield key, value, ids[0], ids[1]
     except csv.Error:
         raise FormatError(messages.sailwave_row_damaged(reader.line_num)) from None
 
