@@ -48,12 +48,13 @@ def time_far_from_fleet(
 def own_ratings_on_other_scale(
     boats: Sequence[str], rating_field: str | None, all_purpose_field: str, percent: int
 ) -> str:
-    scale = rating_field or "this wind distribution"
+    scale = term(rating_field, "this race's rating") if rating_field else "this wind distribution"
+    choice = term(all_purpose_field, "all-purpose")
     side, fate = ("slower", "lose") if percent > 0 else ("faster", "gain")
     return (
         f"Own ratings are scored against certificates on {scale}, which rates boats "
         f"{abs(percent)}% {side} than all-purpose ratings do. If theirs are all-purpose, these "
-        f"boats {fate} about that much: {boat_list(boats)}. Choose {all_purpose_field} as the "
+        f"boats {fate} about that much: {boat_list(boats)}. Choose {choice} as the "
         f"start's {field_term('rating_field')}, or give them ratings on that scale for this race."
     )
 

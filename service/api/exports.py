@@ -4,7 +4,7 @@ from typing import Annotated
 
 from fastapi import Query, Response
 
-from service.api.standings import Drafts
+from service.api.standings import Drafts, FinishedOnly
 from service.base.fields import Id, Label
 from service.base.roles import ANYONE_RATIONED
 from service.exchange import exports
@@ -52,8 +52,13 @@ def export_standings(
     format: Format = "csv",
     division: Label | None = None,
     drafts: Drafts = False,
+    finished_only: FinishedOnly = False,
 ) -> Response:
-    return download(exports.export_standings(work, class_id, format, division, drafts=drafts))
+    return download(
+        exports.export_standings(
+            work, class_id, format, division, drafts=drafts, finished_only=finished_only
+        )
+    )
 
 
 @router.get("/series/{series_id}/standings/export", **described())
@@ -64,9 +69,12 @@ def export_series_standings(
     format: Format = "csv",
     division: Label | None = None,
     drafts: Drafts = False,
+    finished_only: FinishedOnly = False,
 ) -> Response:
     return download(
-        exports.export_series_standings(work, series_id, format, division, drafts=drafts)
+        exports.export_series_standings(
+            work, series_id, format, division, drafts=drafts, finished_only=finished_only
+        )
     )
 
 
@@ -90,11 +98,18 @@ def export_series_results(
 @router.get("/events/{event_id}/standings/export", **described())
 @allow(ANYONE_RATIONED)
 def export_event_standings(
-    work: Work, event_id: Id, format: Format = "csv", overall: bool = False, drafts: Drafts = False
+    work: Work,
+    event_id: Id,
+    format: Format = "csv",
+    overall: bool = False,
+    drafts: Drafts = False,
+    finished_only: FinishedOnly = False,
 ) -> Response:
     """Every class and series or, with `overall`, the classes that sailed as one fleet."""
     return download(
-        exports.export_event_standings(work, event_id, format, overall=overall, drafts=drafts)
+        exports.export_event_standings(
+            work, event_id, format, overall=overall, drafts=drafts, finished_only=finished_only
+        )
     )
 
 

@@ -18,26 +18,48 @@ from service.store.work import Work
 
 
 def export_standings(
-    work: Work, class_id: int, format: Format, division: str | None = None, *, drafts: bool = False
+    work: Work,
+    class_id: int,
+    format: Format,
+    division: str | None = None,
+    *,
+    drafts: bool = False,
+    finished_only: bool = False,
 ) -> ExportedFile:
     """Of a class, or of one of its divisions. Only officials can have them with `drafts`."""
     series = own_series(work, class_id, officials_only=drafts)
-    return export_series_standings(work, series.id, format, division, drafts=drafts)
+    return export_series_standings(
+        work, series.id, format, division, drafts=drafts, finished_only=finished_only
+    )
 
 
 def export_series_standings(
-    work: Work, series_id: int, format: Format, division: str | None = None, *, drafts: bool = False
+    work: Work,
+    series_id: int,
+    format: Format,
+    division: str | None = None,
+    *,
+    drafts: bool = False,
+    finished_only: bool = False,
 ) -> ExportedFile:
-    standings = series_standings(work, series_id, division, drafts=drafts)
+    standings = series_standings(
+        work, series_id, division, drafts=drafts, finished_only=finished_only
+    )
     event = work.find(Series, series_id).event
     return _file(event, [standings], format, standings.series_name, standings.division)
 
 
 def export_event_standings(
-    work: Work, event_id: int, format: Format, *, overall: bool = False, drafts: bool = False
+    work: Work,
+    event_id: int,
+    format: Format,
+    *,
+    overall: bool = False,
+    drafts: bool = False,
+    finished_only: bool = False,
 ) -> ExportedFile:
     """Every class and series or, with `overall`, the classes that sailed as one fleet."""
-    standings = event_standings(work, event_id, drafts=drafts)
+    standings = event_standings(work, event_id, drafts=drafts, finished_only=finished_only)
     event = work.find(Event, event_id)
     if not overall:
         return _file(event, [*standings.classes, *standings.series], format)

@@ -80,7 +80,7 @@ class Tabulator:
         chain = RatingChain(self._roster, series, handicap)
         for race in self._races:
             chain.enter(race)
-            if race.id in self._scores:
+            if race.id in self._scores and race.id not in self._under_way:
                 chain.leave(race, next_ratings(self._scores[race.id], series.class_ids))
         return chain.after_all()
 

@@ -1,7 +1,7 @@
 """Where the lines of the charts lie. `templates/charts.html` draws them, and escapes the names."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,7 +12,9 @@ from vpp.polar import Floats, Polar, leg_allowance
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 48.0, 408.0, 26.0, 286.0
 _CENTRE_X, _CENTRE_Y, _RADIUS = 34.0, 250.0, 250.0
+_SEASON_BOX = (48.0, 402.0, 10.0, 180.0)
 _MARGIN_KT = 2
+_MOST_RACE_LABELS = 8
 
 
 @dataclass(frozen=True)
@@ -43,6 +45,17 @@ class PolarChart:
     lines: list[Line]
     centre: tuple[float, float] = (_CENTRE_X, _CENTRE_Y)
     radius: float = _RADIUS
+
+
+@dataclass(frozen=True)
+class SeasonChart:
+    """Ticks are pairs of a label and its place. Dots, joined by a line, and rings have x and y."""
+
+    x_ticks: list[tuple[str, float]]
+    y_ticks: list[tuple[str, float]]
+    dots: list[tuple[str, float, float]]
+    rings: list[tuple[str, float, float]]
+    box: tuple[float, float, float, float] = _SEASON_BOX
 
 
 def _ticks(low: float, high: float, most: int = 7) -> list[float]:
@@ -121,4 +134,49 @@ def polar_chart(polars: Sequence[Polar], winds_kt: Sequence[float]) -> PolarChar
         [(ring, round(ring * scale, 1)) for ring in rings],
         [(a, math.sin(math.radians(a)), -math.cos(math.radians(a))) for a in range(30, 181, 30)],
         lines,
+    )
+
+
+def rank_chart(
+    labels: Sequence[str], ranks: Sequence[int | None], places: Sequence[int | None]
+) -> SeasonChart | None:
+    """Her rank after each race and her place in it, with first place at the top."""
+    if len([rank for rank in ranks if rank]) < 2:
+        return None
+    worst = max(3, *filter(None, [*ranks, *places]))
+    ticks = sorted({max(tick, 1) for tick in _ticks(0, worst, 8)}, reverse=True)
+    return _season_chart(labels, ranks, places, ticks, "{:g}".format)
+
+
+def rating_chart(labels: Sequence[str], ratings: Sequence[float | None]) -> SeasonChart | None:
+    """A rating that moves, which has three decimals."""
+    known = [round(1000 * rating) for rating in ratings if rating]
+    if len(known) < 2:
+        return None
+    ticks = [tick / 1000 for tick in _ticks(min(known) - 1, max(known) + 1, 6)]
+    return _season_chart(labels, ratings, [], ticks, "{:.3f}".format)
+
+
+def _season_chart(
+    labels: Sequence[str],
+    dots: Sequence[float | None],
+    rings: Sequence[float | None],
+    ticks: Sequence[float],
+    text: Callable[[float], str],
+) -> SeasonChart:
+    """`ticks` run from the bottom to the top."""
+    left, right, top, bottom = _SEASON_BOX
+    xs = np.linspace(left + 8, right - 4, len(labels)).round(1).tolist()
+
+    def y(value: float) -> float:
+        return round(bottom + (top - bottom) * (value - ticks[0]) / (ticks[-1] - ticks[0]), 1)
+
+    def marks(values: Sequence[float | None]) -> list[tuple[str, float, float]]:
+        known = zip(labels, xs, values, strict=False)
+        return [(f"{label}: {text(value)}", x, y(value)) for label, x, value in known if value]
+
+    step = math.ceil(len(labels) / _MOST_RACE_LABELS)
+    x_ticks = list(zip(labels, xs, strict=True))[::-step]
+    return SeasonChart(
+        x_ticks, [(text(each), y(each)) for each in ticks], marks(dots), marks(rings)
     )

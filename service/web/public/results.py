@@ -1,4 +1,4 @@
-"""A race's results, on their own page and embedded in another site."""
+"""A race's results in each of its series, on their own page and embedded in another site."""
 
 from typing import Annotated
 
@@ -10,19 +10,17 @@ from service.base.fields import Id, Label
 from service.base.messages import results as words
 from service.base.roles import ANYONE
 from service.http.routing import allow
-from service.racing.decisions import list_decisions
-from service.racing.races import races_of
 from service.racing.wind.records import recorded_winds
-from service.results.races.fleets import class_fleets
-from service.results.races.reading import find_revision
-from service.results.races.reading import regrouped as regrouped_results
-from service.results.stored import inputs_of, results_of
-from service.schemas.races import DecisionOut
+from service.results.races import reading
 from service.schemas.results import FleetResults, Regrouped, Results
 from service.store.tables.events import Event
 from service.store.tables.races import Race
+from service.store.tables.series import Series
 from service.store.work import Work
-from service.web.toolkit.rendering import render
+from service.web.public import addresses
+from service.web.public.addresses import Choice
+from service.web.public.event_view import EventView
+from service.web.public.race_view import RaceView
 from service.web.toolkit.routing import EmbeddedRoute, page_router
 
 router = page_router()
@@ -46,59 +44,79 @@ ViewQuery = Annotated[View, Query()]
 @allow(ANYONE, shared=True)
 def results_page(work: Work, request: Request, race_id: Id, view: ViewQuery) -> Response:
     race = work.find(Race, race_id)
-    return _page(work, request, race, view)
+    season = EventView(work, race.event)
+    return _page(request, season, race, season.own_series(view.class_id), view)
+
+
+@router.get("/series/{series_id}/races/{race_id}")
+@embeds.get("/embed/series/{series_id}/races/{race_id}")
+@allow(ANYONE, shared=True)
+def series_results_page(
+    work: Work, request: Request, series_id: Id, race_id: Id, view: ViewQuery
+) -> Response:
+    race = work.find(Race, race_id)
+    series = reading.series_with(work, series_id, race)
+    return _page(request, EventView(work, race.event), race, series, view)
 
 
 @router.get("/events/{event_id}/latest")
 @embeds.get("/embed/events/{event_id}/latest")
 @allow(ANYONE, shared=True)
 def latest_results_page(work: Work, request: Request, event_id: Id, view: ViewQuery) -> Response:
-    """One address for a whole series: the last published race that has finishes."""
-    event = work.find(Event, event_id)
-    sailed = [race for race in races_of(work, event) if race.has_sheet]
-    published = [race for race in sailed if race.status != "draft"]
-    if view.class_id is not None:
-        published = [race for race in published if race.start_of(view.class_id)]
-    if not published:
-        return render(request, "no_results.html", event=event, name="Results")
-    return _page(work, request, published[-1], view)
+    """One address for a whole season: the last published race that has finishes."""
+    season = EventView(work, work.find(Event, event_id))
+    return _latest(request, season, season.own_series(view.class_id), view)
 
 
-def _page(work: Work, request: Request, race: Race, view: View) -> Response:
-    if race.status == "draft" and not work.officiates(race.event_id):
-        return render(request, "no_results.html", 404, event=race.event, name=race.name)
-    revision = find_revision(work, race.id, view.revision)
-    results = Results.model_validate(results_of(revision))
-    regrouped = regrouped_results(work, revision)
-    fleets = class_fleets(inputs_of(revision))
-    boats = [boat for table in results.classes for boat in table.boats]
-    divisions = {name.casefold(): name for boat in boats for name in boat.divisions}
-    return render(
+@router.get("/series/{series_id}/latest")
+@embeds.get("/embed/series/{series_id}/latest")
+@allow(ANYONE, shared=True)
+def latest_series_results_page(
+    work: Work, request: Request, series_id: Id, view: ViewQuery
+) -> Response:
+    series = work.find(Series, series_id)
+    return _latest(request, EventView(work, series.event), series, view)
+
+
+def _latest(request: Request, season: EventView, series: Series | None, view: View) -> Response:
+    if sailed := [race for race in season.published(series) if race.has_sheet]:
+        return _page(request, season, sailed[-1], series, view)
+    return season.render(request, "no_results.html", name="Results")
+
+
+def _page(
+    request: Request, season: EventView, race: Race, series: Series | None, view: View
+) -> Response:
+    if race.status == "draft" and not season.work.officiates(race.event_id):
+        return season.render(request, "no_results.html", 404, name=race.name)
+    if series is not None:
+        view = view.model_copy(update={"class_id": series.class_id})
+    shown = RaceView(season, race, series, view.revision)
+    regrouped = reading.regrouped(season.work, shown.revision)
+    whole = _tables(shown.results, regrouped, view)
+    tables = whole
+    if view.division is not None:
+        parts = (_division(table, regrouped, view.division.casefold()) for table in whole)
+        tables = [table for table in parts if table.boats]
+    return shown.render(
         request,
         "results.html",
-        event=race.event,
-        race=race,
         view=view,
-        results=results,
-        regrouped=regrouped,
-        tables=_tables(results, regrouped, view),
-        divisions=sorted(divisions.values()),
-        setups={fleet.class_ids[0]: fleet.setup for fleet in fleets},
-        winds=recorded_winds(work, race.id, revision.number),
-        decisions=decisions_in_force(work, race, revision.number),
+        tables=tables,
+        choices=_series_choices(shown, view),
+        divisions=_division_choices(shown, whole, view),
+        setups={fleet.class_ids[0]: fleet.setup for fleet in shown.fleets},
+        winds=recorded_winds(season.work, race.id, shown.race_revision),
     )
 
 
 def _tables(results: Results, regrouped: Regrouped, view: View) -> list[FleetResults]:
     tables = regrouped.overall if view.overall else results.classes
-    if view.class_id is not None:
-        if all(table.class_id != view.class_id for table in results.classes):
-            raise NotFoundError(words.results_lack_class(view.class_id, results.name))
-        tables = [table for table in tables if view.class_id in table.class_ids]
-    if view.division is None:
+    if view.class_id is None:
         return tables
-    shown = (_division(table, regrouped, view.division.casefold()) for table in tables)
-    return [table for table in shown if table.boats]
+    if all(table.class_id != view.class_id for table in results.classes):
+        raise NotFoundError(words.results_lack_class(view.class_id, results.name))
+    return [table for table in tables if view.class_id in table.class_ids]
 
 
 def _division(table: FleetResults, regrouped: Regrouped, division: str) -> FleetResults:
@@ -110,10 +128,30 @@ def _division(table: FleetResults, regrouped: Regrouped, division: str) -> Fleet
     return table.model_copy(update={"boats": members})
 
 
-def decisions_in_force(work: Work, race: Race, number: int) -> list[DecisionOut]:
-    decisions = list_decisions(work, race.id)
-    if number == race.revision:
-        return [each for each in decisions if each.withdrawn_at is None]
-    then = find_revision(work, race.id, number).created_at
-    made = [each for each in decisions if each.decided_at <= then]
-    return [each for each in made if each.withdrawn_at is None or each.withdrawn_at > then]
+def _series_choices(shown: RaceView, view: View) -> list[Choice]:
+    """A revision's number holds among the classes, but means nothing to another series."""
+    race, work = shown.race, shown.season.work
+    revision = None if shown.further_id else view.revision
+    several = len(race.starts) > 1
+    choices = []
+    if several:
+        address = addresses.results(None, race.id, revision=revision)
+        choices.append(Choice(address, "All classes", not (shown.series or view.overall)))
+    for each in shown.season.series:
+        if each.takes(race):
+            address = addresses.results(each, race.id, revision=each.is_own and revision)
+            is_shown = each is shown.series or (each.is_own and not (shown.series or several))
+            choices.append(Choice(address, each.title, is_shown and not view.overall))
+    if several and reading.regrouped(work, reading.find_revision(work, race.id, revision)).overall:
+        address = addresses.results(None, race.id, revision=revision, overall=True)
+        choices.append(Choice(address, "Overall", view.overall))
+    return choices
+
+
+def _division_choices(shown: RaceView, tables: list[FleetResults], view: View) -> list[Choice]:
+    def address(division: str | None) -> str:
+        query = {"revision": view.revision, "overall": view.overall, "division": division}
+        return addresses.results(shown.series, shown.race.id, **query)
+
+    names = (name for table in tables for boat in table.boats for name in boat.divisions)
+    return addresses.division_choices(names, view.division, address)

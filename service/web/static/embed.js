@@ -7,7 +7,7 @@
   const page = new URL(script.dataset.show ?? "/", origin);
   const frame = document.createElement("iframe");
   frame.src = `${origin}/embed${page.pathname}${page.search}`;
-  frame.title = script.dataset.title ?? (page.pathname.endsWith("standings") ? "Series standings" : "Race results");
+  frame.title = script.dataset.title ?? { standings: "Series standings", prizes: "Prize list" }[page.pathname.split("/").pop()] ?? "Race results";
   frame.className = "polarscore";
   Object.assign(frame.style, { display: "block", width: "100%", height: "24rem", border: "0" });
 

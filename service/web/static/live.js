@@ -116,5 +116,7 @@
   addEventListener("pagehide", hangUp);
   addEventListener("online", listen);
   setInterval(listen, 5000);
+  // No message tells that a race's start time has come.
+  setInterval(() => !document.hidden && document.querySelector("[data-by-clock]") && refresh(), 60000);
   listen();
 })();

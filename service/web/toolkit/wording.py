@@ -6,12 +6,14 @@ from datetime import UTC, date, datetime, tzinfo
 from typing import TypeVar
 from zoneinfo import ZoneInfo
 
-from scoring import METHOD_TITLES, eligibility, format_duration
+from scoring import HANDICAP_TITLES, METHOD_TITLES, RATING_SYSTEMS, eligibility, format_duration
+from scoring.points_systems import RATIOS
 from service.base import time_text
 from service.exchange.exports.wording import effect
 from service.formats.exports.cells import cell_text
 from service.formats.finishes.reading import Starter
 from service.schemas.events import EventOut
+from service.schemas.results import BoatLine
 from service.store.tables.events import Entry, Event
 from vpp.polar import TOT_FIELDS
 
@@ -34,6 +36,15 @@ RATING_NAMES = {
         for band in ("Low", "Medium", "High")
     },
 }
+_PERCENTAGE = "Her share of the points that she could have won; the highest wins"
+# For each points system: its title, the heading of a boat's score, and what that score is.
+_POINTS_SYSTEMS = {
+    "low_point": ("Low point", "Net", "Her total less any discards; the lowest wins"),
+    "average": ("Average points", "Mean", "The mean of the scores that count; the lowest wins"),
+    "high_point": ("High point", "Net", "Her total less any discards; the highest wins"),
+    "high_point_percent": ("High point percentage", "Percent", _PERCENTAGE),
+    "cox_sprague": ("Cox-Sprague", "Percent", _PERCENTAGE),
+}
 _TOD_FIELDS = {tot: tod for tod, tot in TOT_FIELDS.items()}
 
 
@@ -44,6 +55,11 @@ def _zone(event: Event | EventOut | None) -> tzinfo:
 def day(moment: date | None, event: Event | None = None) -> str:
     there = moment.astimezone(_zone(event)) if isinstance(moment, datetime) else moment
     return time_text.day(there) if there else ""
+
+
+def short_day(moment: datetime, event: Event) -> str:
+    there = moment.astimezone(_zone(event))
+    return f"{there.day} {there:%b}"
 
 
 def clock(moment: datetime | None, event: Event | None = None) -> str:
@@ -86,7 +102,55 @@ def rating(number: float | None) -> str:
 
 
 def method(name: str | None) -> str:
-    return METHOD_TITLES.get(name, name) if name else "Method not chosen yet"
+    """An ORC method, or a club's handicap system."""
+    titles = {**HANDICAP_TITLES, **METHOD_TITLES}
+    return titles.get(name, name) if name else "Method not chosen yet"
+
+
+def club_rating(number: float | None, system: str) -> str:
+    """With its system's decimals, or with all of its own where it has more."""
+    if number is None:
+        return ""
+    known = RATING_SYSTEMS.get("phrf" if system.startswith("phrf") else system)
+    places = known.decimals if known else 3 if abs(number) < 10 else 0
+    return figure(number, places) if round(number, places) == number else f"{number:.10g}"
+
+
+def named_rating(name: str) -> str:
+    """The heading for one of an entry's named ratings, which are stored in lower case."""
+    if name in RATING_SYSTEMS:
+        return "Portsmouth" if name == "portsmouth" else name.upper()
+    words = [word.upper() if word in RATING_SYSTEMS else word for word in name.split("_")]
+    return sentence(" ".join(words)).removesuffix(".")
+
+
+def behind(line: BoatLine) -> str:
+    """Only a boat with a place is behind the winner."""
+    is_behind = line.place and (line.corrected_delta_s or 0) > 0
+    return f"+{cell_text(line, 'corrected_delta_s')}" if is_behind else ""
+
+
+def series_score(number: float | None, system: str) -> str:
+    return figure(number, 2) if system in RATIOS else points(number)
+
+
+def points_title(system: str) -> str:
+    return _POINTS_SYSTEMS[system][0]
+
+
+def net_title(system: str) -> str:
+    return _POINTS_SYSTEMS[system][1]
+
+
+def net_meaning(system: str) -> str:
+    return _POINTS_SYSTEMS[system][2]
+
+
+def ordinal(number: int | None) -> str:
+    if number is None:
+        return ""
+    endings = {} if 11 <= number % 100 <= 13 else {1: "st", 2: "nd", 3: "rd"}
+    return f"{number}{endings.get(number % 10, 'th')}"
 
 
 def course_model(name: str | None) -> str:
@@ -97,6 +161,12 @@ def rating_name(field: str) -> str:
     """A national rating has no name here, and keeps its field's."""
     name = RATING_NAMES.get(_TOD_FIELDS.get(field, field))
     return f"{name} ({field})" if name else field
+
+
+def rating_title(field: str) -> str:
+    """For the public, who find the certificate's own name for it in a boat's working."""
+    name = RATING_NAMES.get(_TOD_FIELDS.get(field, field))
+    return name or ("National rating" if "_" in field else field)
 
 
 def by_number(boats: Iterable[_Boat]) -> list[_Boat]:
@@ -120,4 +190,6 @@ def counted(number: int, noun: str, plural: str | None = None) -> str:
 FILTERS = (
     *(day, clock, logged, local, cell_text, duration, figure, signed, points, rating),
     *(method, course_model, rating_name, by_number, sentence, counted, effect),
+    *(short_day, club_rating, named_rating, rating_title, behind, ordinal),
+    *(series_score, points_title, net_title, net_meaning),
 )

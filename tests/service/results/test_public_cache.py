@@ -8,7 +8,7 @@ from fastapi.testclient import TestClient
 from service.app import create_app
 from service.base import times
 from service.http import public_cache
-from service.web.public import results
+from service.web.public import event_view
 from tests.service.web.visitors import Visitor, sign_in_cookies
 
 
@@ -19,8 +19,8 @@ def renders(monkeypatch):
     class Renders(list):
         now = datetime(2026, 12, 1, 12, 0, 30, tzinfo=UTC)
 
-    made, render, source = Renders(), results.render, public_cache.Source
-    monkeypatch.setattr(results, "render", lambda *a, **k: made.append(1) or render(*a, **k))
+    made, render, source = Renders(), event_view.render, public_cache.Source
+    monkeypatch.setattr(event_view, "render", lambda *a, **k: made.append(1) or render(*a, **k))
     monkeypatch.setattr(times, "now", lambda: made.now)
     monkeypatch.setattr("service.http.routing.Source", lambda *of: source(*of[:2], made.now))
     return made

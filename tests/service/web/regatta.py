@@ -29,13 +29,14 @@ class Sailed:
     def embeddable(self):
         event = f"/events/{self.regatta.id}"
         race, one_class = f"/races/{self.race_id}", f"/classes/{self.regatta.class_id}/standings"
-        return [race, f"{event}/latest", f"{event}/standings", one_class]
+        return [race, f"{event}/latest", f"{event}/standings", f"{event}/prizes", one_class]
 
     @functools.cached_property
     def event_pages(self):
         event, race = f"/events/{self.regatta.id}", f"/races/{self.race_id}"
         working = f"{race}/entries/{self.regatta.entries['IRL 1']}"
-        return [*self.embeddable, event, f"{event}/entries", working, f"{race}/methods"]
+        boat = f"/entries/{self.regatta.entries['IRL 1']}"
+        return [*self.embeddable, event, f"{event}/entries", working, boat, f"{race}/methods"]
 
     @functools.cached_property
     def certificate_pages(self):
@@ -45,7 +46,7 @@ class Sailed:
 
 
 def sail(api, **event):
-    """IRL 1 and IRL 2 have finished; IRL 3 is still racing."""
+    """IRL 1 and IRL 2 have finished; IRL 3 is not on the sheet."""
     boats = [("IRL 1", NASTY, 1), ("IRL 2", "Curlew", 1.05), ("IRL 3", "Dunlin", 0.95)]
     refs = [_rate(api, *boat) for boat in boats]
     entries = [{"certificate_ref": ref, "divisions": [NASTY]} for ref in refs]

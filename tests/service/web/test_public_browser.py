@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 
 from tests.service.web.browsing import PHONE, assert_accessible, club_website
 from tests.service.web.regatta import sail
+from tests.service.web.season import start_at
 from tests.service.web.visitors import NASTY
 
 MANUAL = Path(__file__).parents[3] / "docs" / "club-websites.md"
@@ -69,8 +70,8 @@ def test_every_page_is_accessible_on_a_phone(site):
 
 
 def test_results_update_in_place_until_the_event_is_made_private(site):
-    regatta = site.api.regatta(["A", "B"])
-    race_id = regatta.race({"A": 3700}, race={"status": "draft"})
+    regatta = site.api.regatta(["A", "B", "Still racing"])
+    race_id = regatta.race({"A": 3700}, race={"status": "draft"}, start_time=start_at(-90))
     page = site.page()
     page.goto(f"/races/{race_id}")
     expect(page.get_by_text("No results are published yet")).to_be_visible()

@@ -1,9 +1,10 @@
 import re
+from datetime import UTC, datetime, timedelta
 
 import pytest
 from sqlalchemy import event
 
-from tests.service.web.regatta import sail
+from tests.service.web.regatta import LEGS, sail
 from tests.service.web.visitors import NASTY, text_of
 
 pytestmark = pytest.mark.sqlite_only
@@ -48,14 +49,19 @@ def test_a_draft_is_for_officials_even_after_the_public_has_read_the_page(api, v
 
 def test_results_show_the_rating_the_codes_and_the_time_to_lead(api, visit):
     boats = [{"sail_number": s, "rating": r} for s, r in [("A", 1.0), ("B", 0.5), ("C", 1.1)]]
-    race_id = api.regatta(boats).race({"A": 3601, "C": "DNF"}, method="tot")
+    start = datetime.now(UTC).replace(microsecond=0) - timedelta(minutes=61)
+    regatta = api.regatta(boats, event={"timezone": "UTC"})
+    race_id = regatta.race({"A": 3601, "C": "DNF"}, method="tot", start_time=start.isoformat())
     text = visit().text(f"/races/{race_id}")
-    assert "13:00:01 1:00:01 1.0000 1:00:01" in text
+    assert f"{start + timedelta(seconds=3601):%H:%M:%S} 1:00:01 1.0000 1:00:01" in text
     assert "DNF Did not finish" in text
-    # B needs a corrected 3600 s or less: 7200 s at 0.5, from a start at noon.
-    assert "To lead, finish by 14:00:00" in text
+    # B needs a corrected 3600 s or less: 7200 s at 0.5. The day is named if it is the next.
+    deadline = start + timedelta(seconds=7200)
+    assert re.search(rf"To lead, finish by (\w+ \d+ \w+ )?{deadline:%H:%M:%S}", text)
     assert "(provisional)" not in text
-    assert "(provisional)" in visit().text(f"/races/{sail(api).race_id}")
+    by_curve = {"method": "pcs", "course": {"legs": LEGS}, "start_time": start.isoformat()}
+    race_id = sail(api).regatta.race({"IRL 1": 3500}, **by_curve)
+    assert "(provisional)" in visit().text(f"/races/{race_id}")
 
 
 def test_an_old_revision_shows_the_decisions_of_its_time(api, visit):
