@@ -115,7 +115,7 @@ def main():
     floor, cost = statistics.median(floors), statistics.median(costs)
     print(f"{RACES} polar curve races of {BOATS} boats, median of {ROUNDS} rounds")
     print(f"Scoring and one write of each: {floor * 1000:.0f} ms")
-    print(f"Rescoring, with points, revisions and standings: {cost * 1000:.0f} ms")
+    print(f"Rescoring, with points and revisions: {cost * 1000:.0f} ms")
     print(f"Ratio: {cost / floor:.2f} (target: at most {TARGET})")
 
 

@@ -214,12 +214,8 @@ def _line(
     to_lead_s: int | None,
     limit: BoatTimeLimit | None,
 ) -> ResultLine:
-    def after(seconds: float | None) -> str | None:
-        if seconds is None:
-            return None
-        started = datetime.fromisoformat(boat.get("start_time", start["start_time"]))
-        return utc_text(started + timedelta(seconds=seconds))
-
+    own_start, elapsed_s = boat.get("start_time"), row.elapsed_s
+    started = datetime.fromisoformat(own_start or start["start_time"])
     return {
         "entry_id": boat["entry_id"],
         "class_id": start["class_id"],
@@ -228,9 +224,9 @@ def _line(
         "bow_number": boat.get("bow_number"),
         "divisions": boat.get("divisions", []),
         "place": row.place,
-        "start_time": after(0) if "start_time" in boat else None,
-        "finish_time": after(row.elapsed_s),
-        "elapsed_s": row.elapsed_s,
+        "start_time": utc_text(started) if own_start else None,
+        "finish_time": None if elapsed_s is None else _after(started, elapsed_s),
+        "elapsed_s": elapsed_s,
         "laps": boat.get("laps"),
         "position": boat.get("position"),
         "corrected_s": row.corrected_s,
@@ -253,8 +249,12 @@ def _line(
         "racing": False,
         "time_limit_s": limit.limit_s if limit else None,
         "to_lead_s": to_lead_s,
-        "to_lead_by": after(to_lead_s),
+        "to_lead_by": None if to_lead_s is None else _after(started, to_lead_s),
     }
+
+
+def _after(start: datetime, seconds: float) -> str:
+    return utc_text(start + timedelta(0, seconds))
 
 
 def _by_place(line: ResultLine, sign: int) -> tuple[float, ...]:

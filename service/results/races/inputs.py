@@ -84,7 +84,10 @@ class EventFacts(Roster):
         self._decisions = defaultdict[int, dict[int, list[RecordedDecision]]](dict)
         self.read_sheets(self.races if races is None else races)
         self._read_decisions()
+        # A row's attributes are slow to read, so what every race needs of them is read once.
         self._identities = {entry.id: _identity(entry) for entry in self.all_entries}
+        self._entered_with = {entry.id: _orc_rating(entry, entry) for entry in self.all_entries}
+        self._by_class = {key: {e.id: e for e in each} for key, each in self.entries.items()}
 
     def read_sheets(self, races: Sequence[Race]) -> None:
         if not (race_ids := [race.id for race in races if race.id not in self.sheets]):
@@ -227,67 +230,50 @@ class EventFacts(Roster):
         series: Series,
         ratings: Mapping[int, SeriesRatingInputs] | None,
     ) -> None:
-        members, sheet = self.members(series), self.sheets[race.id]
-        left_out = [each for each in members.left_out if each.class_id == start.class_id]
+        sheet, decisions, class_id = self.sheets[race.id], self._decisions[race.id], start.class_id
+        left_out = [each for each in self.members(series).left_out if each.class_id == class_id]
         takes_all = series.is_own or start.scoring.get("method") == "scratch"
-        for entry in members.boats:
-            if entry.class_id != start.class_id:
+        by_orc = ratings is None or "time_limit" in start.scoring
+        orc_ratings, start_time = self._orc_ratings(race, start) if by_orc else {}, start.start_time
+        chosen = self.members(series).ids
+        for entry_id, entry in self._by_class[class_id].items():
+            if entry_id not in chosen:
                 continue
-            boat = self._boat(race, start, entry, series)
-            if ratings is None or "time_limit" in start.scoring:
-                boat = {**boat, **self._orc_rating(race, start, entry)}
-            if ratings is not None and entry.id in ratings:
-                inputs["boats"].append({**boat, **ratings[entry.id]})
+            boat: BoatInputs = {**self._identities[entry_id], **orc_ratings.get(entry_id, {})}
+            if row := sheet.get(entry_id):
+                _add_finish(boat, row, start_time)
+            if entry_id in decisions and (terms := _reaching(series, decisions[entry_id])):
+                boat["decisions"] = terms
+            if ratings is not None and entry_id in ratings:
+                inputs["boats"].append({**boat, **ratings[entry_id]})
             elif ratings is None and (takes_all or not _RATED_BY.isdisjoint(boat)):
                 inputs["boats"].append(boat)
             else:
                 left_out.append(entry)
         if listed := [left_out_of(entry) for entry in left_out if entry.id in sheet]:
             inputs["left_out"] = listed
-        in_class = [(e, sheet[e.id]) for e in self.entries[start.class_id] if e.id in sheet]
-        if early := list(filter(None, (self._too_early(race, start, *each) for each in in_class))):
-            raise InvalidError.of(early)
-        laps = [row.laps for _, row in in_class if row.laps and (row.finish_time or row.elapsed_s)]
-        if laps:
+        rows = [(e, sheet[key]) for key, e in self._by_class[class_id].items() if key in sheet]
+        early = (self._too_early(race, start, entry, row) for entry, row in rows if row.finish_time)
+        if faults := list(filter(None, early)):
+            raise InvalidError.of(faults)
+        if laps := [row.laps for _, row in rows if row.laps and (row.finish_time or row.elapsed_s)]:
             inputs["most_laps"] = max(laps)
 
-    def _boat(self, race: Race, start: Start, entry: Entry, series: Series) -> BoatInputs:
-        """Who she is, how she finished, and the decisions that reach this series."""
-        entry_id = entry.id
-        boat = self._identities[entry_id].copy()
-        if row := self.sheets[race.id].get(entry_id):
-            elapsed_s = row.elapsed_s
-            if row.start_time is not None:
-                boat["start_time"] = row.start_time.isoformat()
-            if row.finish_time is not None:
-                boat["finish_time"] = row.finish_time.isoformat()
-                sailed = row.finish_time - (row.start_time or start.start_time)
-                elapsed_s = sailed / timedelta(seconds=1)
-            if elapsed_s is not None:
-                boat["elapsed_s"] = whole(elapsed_s)
-            if row.code is not None:
-                boat["code"] = row.code
-            if row.laps is not None:
-                boat["laps"] = row.laps
-            if row.position is not None:
-                boat["position"] = row.position
-        if decisions := self._decisions[race.id].get(entry_id):
-            # A rule 305 ruling concerns her certificate, which a club's handicap does not use.
-            reaching = [each for each in decisions if not (each.protest_id and series.handicap)]
-            if reaching:
-                boat["decisions"] = [_terms_in(series, each.terms) for each in reaching]
-        return boat
-
-    def _orc_rating(self, race: Race, start: Start, entry: Entry) -> OrcRatingInputs:
-        rating = _orc_rating(self.rating_in(race, entry))
-        if start.scoring.get("method") == "weather_routing" and not race.first_release_rules:
-            rating.pop("rating", None)  # Only one given for this race is a routing factor.
-        if (aph := self.named_in(race, entry, "aph").ratings.get("aph")) is not None:
-            rating["aph"] = aph
-        if "time_limit" in start.scoring and _RATED_BY.isdisjoint(rating):
-            phrf = self.named_in(race, entry, "phrf").ratings.get("phrf")
-            rating |= {} if phrf is None else {"phrf": phrf}
-        return rating | self._extras[race.id].get(entry.id, {})
+    def _orc_ratings(self, race: Race, start: Start) -> dict[int, OrcRatingInputs]:
+        """By entry id, for the start's class."""
+        routed = start.scoring.get("method") == "weather_routing" and not race.first_release_rules
+        limited, extras, ratings = "time_limit" in start.scoring, self._extras[race.id], {}
+        for entry_id, entry in self._by_class[start.class_id].items():
+            rating = self._entered_with[entry_id].copy()
+            if entry_id in self._changes:
+                rating = _orc_rating(self.rating_in(race, entry), self.named_in(race, entry, "aph"))
+            if routed:
+                rating.pop("rating", None)  # Only one given for this race is a routing factor.
+            if limited and _RATED_BY.isdisjoint(rating):
+                phrf = self.named_in(race, entry, "phrf").ratings.get("phrf")
+                rating |= {} if phrf is None else {"phrf": phrf}
+            ratings[entry_id] = rating | extras[entry_id] if entry_id in extras else rating
+        return ratings
 
     def _too_early(self, race: Race, start: Start, entry: Entry, row: SheetRow) -> Fault | None:
         started = row.start_time or start.start_time
@@ -310,11 +296,34 @@ def _identity(entry: Entry) -> BoatInputs:
     return cast(BoatInputs, present)
 
 
-def _orc_rating(rated: Rated) -> OrcRatingInputs:
+def _add_finish(boat: BoatInputs, row: SheetRow, class_start: datetime) -> None:
+    finish_time, elapsed_s, code, laps, position, own_start = row
+    if own_start is not None:
+        boat["start_time"] = own_start.isoformat()
+    if finish_time is not None:
+        boat["finish_time"] = finish_time.isoformat()
+        elapsed_s = (finish_time - (own_start or class_start)) / timedelta(seconds=1)
+    if elapsed_s is not None:
+        boat["elapsed_s"] = whole(elapsed_s)
+    if code is not None:
+        boat["code"] = code
+    if laps is not None:
+        boat["laps"] = laps
+    if position is not None:
+        boat["position"] = position
+
+
+def _reaching(series: Series, decisions: Sequence[RecordedDecision]) -> list[StoredTerms]:
+    """A rule 305 ruling concerns her certificate, which a club's handicap does not use."""
+    return [_terms_in(series, d.terms) for d in decisions if not (d.protest_id and series.handicap)]
+
+
+def _orc_rating(rated: Rated, with_aph: Rated) -> OrcRatingInputs:
     fields = {
         "certificate": rated.certificate_digest,
         "certificate_ref": rated.certificate_ref,
         "rating": rated.rating and float(rated.rating),
+        "aph": with_aph.ratings.get("aph"),
     }
     return cast(OrcRatingInputs, {k: v for k, v in fields.items() if v is not None})
 

@@ -31,6 +31,7 @@ _Row = TypeVar("_Row", Race, RacingClass, Entry, RatingChange, Series)
 class Members(NamedTuple):
     boats: list[Entry]
     left_out: list[Entry]  # They would be in the series, but lack its rating.
+    ids: frozenset[int]  # Of `boats`.
 
 
 def handicap_of(series: Series) -> Handicap | None:
@@ -135,6 +136,7 @@ class Roster:
             self._members[series.id] = Members(
                 [entry for entry in candidates if entry.id not in unrated],
                 [entry for entry in candidates if entry.id in unrated],
+                frozenset(entry.id for entry in candidates) - unrated,
             )
         return self._members[series.id]
 

@@ -14,7 +14,7 @@ from scoring.points import BoatPoints
 from scoring.series import SeriesRace
 from service.results.races.fleets import fleet_key
 from service.results.stored import inputs_of, regrouped_of, results_of
-from service.store.documents.results import ResultLine, ResultTable, RevisionScores, TableScores
+from service.store.documents.results import ResultTable, RevisionScores, TableScores
 from service.store.tables.races import Race
 from service.store.tables.results import AnyRevision
 
@@ -34,14 +34,14 @@ class ScoredRace:
 def table_scores(table: ResultTable, points: Mapping[int, BoatPoints]) -> TableScores:
     """`points`, by entry id, adds what a line does not show. Release 1.0 had nothing to add."""
 
-    def row(line: ResultLine) -> list[Any]:
-        score = points.get(line["entry_id"])
-        first = [line["entry_id"], line["points"], line["code"], line["discardable"]]
-        if score is None:
-            return [*first, line["redress"], None, None]
-        return [*first, score.average, score.attendance and list(score.attendance), score.out_of]
-
-    boats = table["boats"]
+    boats, rows = table["boats"], []
+    for line in boats:
+        row: list[Any] = [line["entry_id"], line["points"], line["code"], line["discardable"]]
+        if score := points.get(line["entry_id"]):
+            row += score.average, score.attendance and list(score.attendance), score.out_of
+        else:
+            row += line["redress"], None, None
+        rows.append(row)
     return {
         "class_id": table["class_id"],
         "class_ids": table["class_ids"],
@@ -55,7 +55,7 @@ def table_scores(table: ResultTable, points: Mapping[int, BoatPoints]) -> TableS
         "next_ratings": {
             str(boat["entry_id"]): rating for boat in boats if (rating := boat["next_rating"])
         },
-        "boats": list(map(row, boats)),
+        "boats": rows,
     }
 
 
