@@ -34,11 +34,12 @@ def revision_numbered(
 
 
 def latest_revisions(
-    session: Session, races: Sequence[Race], series_id: int | None
+    session: Session, races: Sequence[Race], series_id: int | None, *, inputs: bool = False
 ) -> dict[int, AnyRevision]:
-    """By race id, with their scores."""
+    """By race id, with their scores and, if asked, their inputs."""
     table = table_of(series_id)
     query = select(table).options(undefer(table.scores))
+    query = query.options(undefer(table.inputs)) if inputs else query
     race_ids = [race.id for race in races]
     if series_id is None:
         query = query.join(Race, (Race.id == table.race_id) & (Race.revision == table.number))

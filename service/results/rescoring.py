@@ -107,7 +107,7 @@ class _Rescoring:
         if not (linked or any(chain.moves for chain in self.chains.values())):
             races = reached
         self.facts.read_sheets(reached)
-        latest = latest_revisions(self.work.session, races, self.series_id)
+        latest = latest_revisions(self.work.session, races, self.series_id, inputs=races is reached)
         pending = [self._first_pass(race, latest.get(race.id), race in reached) for race in races]
         if linked:
             self._supply(pending, "raced_entries", _raced_entries)

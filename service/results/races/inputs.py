@@ -95,8 +95,9 @@ class EventFacts(Roster):
         self.sheets |= {race_id: {} for race_id in race_ids}
         columns = (getattr(Finish, name) for name in SheetRow._fields)
         query = select(Finish.race_id, Finish.entry_id, *columns)
-        for row in self.session.connection().execute(query.where(Finish.race_id.in_(race_ids))):
-            self.sheets[row[0]][row[1]] = SheetRow._make(row[2:])
+        rows = self.session.connection().execute(query.where(Finish.race_id.in_(race_ids))).all()
+        for race_id, entry_id, *row in rows:
+            self.sheets[race_id][entry_id] = SheetRow._make(row)
         for own in self.session.scalars(select(RaceRating).where(RaceRating.race_id.in_(race_ids))):
             extras = self._extras[own.race_id][own.entry_id]
             if own.rating is not None:
