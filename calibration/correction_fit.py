@@ -8,6 +8,7 @@ from vpp.allowances import CORRECTION_LIMITS
 from vpp.model import WIND_SPEEDS_KT, Columns
 from vpp.polar import Floats
 from vpp.proportions import PROPORTIONS, correction_terms
+from vpp.sisters import table_errors
 
 _PATTERNS = 10
 _RIDGE_ON_LINEAR, _RIDGE_ON_PRODUCTS = 30.0, 150.0
@@ -20,10 +21,7 @@ _RESTRAINED = (("Area_Main",), ("Area_Jib",), ("Area_Sym", "Area_Asym"), ("mass_
 
 def fit_correction(certificates: Certificates, physics: Floats) -> dict[str, Floats]:
     """The coefficients that `vpp.allowances.correction` reads; `physics` is the table without."""
-    official = certificates.table
-    missed = np.concatenate(
-        [np.log(official[:, :-2] / physics[:, :-2]), official[:, -2:] - physics[:, -2:]], axis=1
-    )
+    missed = table_errors(certificates.table, physics)
     target = np.nan_to_num(missed / CORRECTION_LIMITS).clip(-1.5, 1.5).reshape(len(missed), -1)
     terms = correction_terms(certificates.boats)
     penalty = _penalty(certificates, terms)

@@ -17,6 +17,7 @@ from vpp.reading import BoatError
 
 DEEP_ANGLES_DEG = (165, 180)
 _NEEDED = ("LOA", "IMSL", "MB", "Draft", "Dspl_Measurement", "Dspl_Sailing", "WSS", "CrewWT")
+_NAMES = ("RefNo", "Class", "NatAuth")
 _NEEDED_SAILS = ("Area_Main", "Area_Jib")
 
 
@@ -29,13 +30,14 @@ class Certificates:
     deep: Floats  # allowances sailing straight at DEEP_ANGLES_DEG
     aph: Floats
     design: NDArray[np.intp]
+    names: NDArray[np.str_]  # RefNo, class and country
 
     def __len__(self) -> int:
         return len(self.aph)
 
     def __getitem__(self, which: Any) -> Self:
         boats = {name: column[which] for name, column in self.boats.items()}
-        rest = (self.table, self.deep, self.aph, self.design)
+        rest = (self.table, self.deep, self.aph, self.design, self.names)
         return type(self)(boats, *(each[which] for each in rest))
 
 
@@ -57,8 +59,15 @@ def by_design(records: list[dict[str, Any]]) -> Certificates:
         deep=np.array([[each[f"DW{angle}"] for angle in DEEP_ANGLES_DEG] for each in tables]),
         aph=np.array([record["APHD"] for record in records], dtype=float),
         design=designs([str(record.get("Class") or "") for record in records], boats),
+        names=np.array([[str(each.get(key) or "") for key in _NAMES] for each in records]),
     )
     return certificates[np.argsort(certificates.design, kind="stable")]
+
+
+def class_numbers(classes: list[str]) -> NDArray[np.intp]:
+    """One number for each class name, whatever its case, spaces and punctuation."""
+    names = [re.sub(r"[\W_]", "", name.casefold()) for name in classes]
+    return np.unique(names, return_inverse=True)[1]
 
 
 def designs(classes: list[str], boats: Columns) -> NDArray[np.intp]:
@@ -66,8 +75,7 @@ def designs(classes: list[str], boats: Columns) -> NDArray[np.intp]:
 
     Names alone would not do: one hull goes by many, and a sister left out of its group would leak.
     """
-    names = [re.sub(r"[\W_]", "", name.casefold()) for name in classes]
-    name = np.unique(names, return_inverse=True)[1]
+    name = class_numbers(classes)
     length, beam, weight = (
         np.abs(np.log(boats[field][:, None] / boats[field]))
         for field in ("LOA", "MB", "Dspl_Measurement")

@@ -8,14 +8,14 @@ import numpy as np
 
 from vpp import fitted, messages
 from vpp.allowances import easing, on_two_boards
+from vpp.change_range import CHANGE_CONFIDENCE, change_error_percent
 from vpp.changes import before_and_after
-from vpp.error_range import describe, size_of_change
+from vpp.error_range import describe
 from vpp.estimate import Estimate, estimate
-from vpp.message import message_of
-from vpp.model import MODEL, MODEL_VERSION, WIND_SPEEDS_KT
-from vpp.polar import ALLOWANCE_ROWS, ANGLE_ROWS, COURSE_ROWS, Floats, Polar, PolarError
+from vpp.model import MODEL, MODEL_VERSION, WIND_SPEEDS_KT, some
+from vpp.polar import ALLOWANCE_ROWS, ANGLE_ROWS, COURSE_ROWS, Floats, Polar
 from vpp.prediction import answers, printed
-from vpp.reading import BoatError, read_boats
+from vpp.reading import BoatError, read_boats, read_polar
 
 RATING_NAME = re.compile(r"(^|_)(TO[DT]|TND?|TMF)(_|$)|^(APH[DT]|ILCWA|OSN|GPH|CDL)$")
 WEIGHTED_ROWS = (*ALLOWANCE_ROWS, "CR")
@@ -26,17 +26,26 @@ _GREATEST_TOT = 10
 
 
 def what_if(certificate: Mapping[str, object], changes: Mapping[str, object]) -> dict[str, Any]:
-    """Her polar and printed ratings after these changes, and `aph_change_percent`.
+    """Estimate what some changes would do to a certificate's own figures.
 
-    With no changes the printed figures come back exactly. Raises `BoatError`.
+    Args:
+        certificate: One of ORC's records, or an answer of `predict`, with its `Allowances`.
+        changes: New values of any of `FIELDS`, in metres, square metres and kilograms. `Family`
+            `"DH"` takes her double-handed (ORC 301) and `"NS"` takes her spinnakers (ORC 115).
+            A spar that the certificate does not state is taken as the one she has now.
+
+    Returns:
+        An answer as `predict` gives, with her printed ratings changed; `aph_change_percent`,
+        negative if she is faster; and `aph_change_range_percent`, the least and greatest change
+        to expect. With no changes the printed figures come back exactly.
+
+    Raises:
+        BoatError: A change is unknown or impossible, or the certificate lacks what it needs.
     """
     for name, value in (("certificate", certificate), ("changes", changes)):
         if not isinstance(value, Mapping):
             raise BoatError(None, name, messages.what_if_part_not_an_object(name))
-    try:
-        polar = Polar.from_allowances(certificate.get("Allowances"))
-    except PolarError as error:
-        raise BoatError(None, "Allowances", message_of(error)) from None
+    polar = read_polar(certificate)
     try:
         if not changes and _lacks_dimensions(certificate):
             return _as_printed(certificate, polar)
@@ -44,7 +53,7 @@ def what_if(certificate: Mapping[str, object], changes: Mapping[str, object]) ->
     except BoatError as error:
         raise BoatError(None, error.field, error.problem) from None
 
-    pair = estimate(given, MODEL)
+    pair = estimate(given, MODEL, before=some(given, np.array([0, 0])))
     answer = answers(pair)[1]
     ratings = polar.single_numbers(pair.boats["IMSL"][0]) | _printed_ratings(certificate)
     for name in pair.numbers:
@@ -52,12 +61,21 @@ def what_if(certificate: Mapping[str, object], changes: Mapping[str, object]) ->
     answer |= {name: _rating_after(name, value, pair) for name, value in ratings.items()}
     answer["Allowances"] = _allowances_after(certificate, polar, pair)
     answer["trim"] = _trim_at(answer["trim"], polar.wind_speeds_kt)
-    before, after = np.stack([pair.rows[name] for name in ALLOWANCE_ROWS], axis=1)
-    errors = MODEL["what_if_error_percent"] * np.nan_to_num(size_of_change(after / before))
-    answer["error_range"] = describe(answer.get("APHD"), *errors.tolist())
     answer["warnings"] += notes
-    answer["aph_change_percent"] = printed(100 * (_ratio(pair.numbers["APHD"]) - 1), 3)
-    return answer
+    return answer | _change_and_range(pair, answer.get("APHD"))
+
+
+def _change_and_range(pair: Estimate, aph: float | None) -> dict[str, Any]:
+    percent = 100 * (_ratio(pair.numbers["APHD"]) - 1)
+    was, now = (some(pair.boats, slice(row, row + 1)) for row in (0, 1))
+    ratio = pair.table[1:, :-2] / pair.table[:1, :-2]
+    either_way, in_a_cell = change_error_percent(was, now, percent[None], ratio, MODEL)[0].tolist()
+    span = percent + np.array([-either_way, either_way])
+    return {
+        "error_range": describe(aph, either_way, in_a_cell) | {"confidence": CHANGE_CONFIDENCE},
+        "aph_change_percent": printed(percent, 3),
+        "aph_change_range_percent": None if np.isnan(percent) else printed(span, 3),
+    }
 
 
 def _lacks_dimensions(certificate: Mapping[str, object]) -> bool:
@@ -74,9 +92,11 @@ def _as_printed(certificate: Mapping[str, object], polar: Polar) -> dict[str, An
         **ratings,
         "Allowances": polar.to_allowances() | _deep_rows(certificate, polar),
         "trim": {},
+        "sisters_used": [],
         "error_range": describe(ratings.get("APHD"), 0.0, 0.0),
         "warnings": [messages.certificate_lacks_dimensions()],
         "aph_change_percent": 0.0,
+        "aph_change_range_percent": [0.0, 0.0],
     }
 
 

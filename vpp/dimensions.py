@@ -1,10 +1,12 @@
 """A full set of dimensions for every boat: what was given, and estimates of the rest."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from vpp import measurement as rules
 from vpp.fields import FIELD_NAMED
-from vpp.measurement.values import or_default
+from vpp.measurement.values import Value, or_default
 from vpp.model import RATING_YEAR, Columns, Flags, Model
 from vpp.polar import Floats
 
@@ -13,7 +15,7 @@ _DOUBLE_HANDED_CREW_KG = 170.0  # ORC 301
 _TRUST_IN_SAILING_WEIGHT = 0.7
 
 
-def is_choice(boats: Columns, field: str, choice: str) -> Flags:
+def is_choice(boats: Mapping[str, Value], field: str, choice: str) -> Flags:
     """Which boats made this choice."""
     return np.asarray(boats[field] == FIELD_NAMED[field].choices.index(choice))
 
@@ -65,6 +67,7 @@ def complete(boats: Columns, model: Model) -> dict[str, Floats]:
     full["WSS"] = or_default(boats["WSS"], wetted)
     full |= _sails(boats)
     full |= _character(boats, terms, model)
+    full["flying_m2"] = may_fly_a_headsail(boats) * _flying_headsail_m2(full, model)
     index = rules.stability_index(boats["LPS"], boats["MB"], full["light_kg"], full["LSM0"])
     full["Stability_Index"] = or_default(boats["Stability_Index"], index)
     full["usual_stability"] = terms @ model["usual_stability"]
@@ -97,12 +100,20 @@ def _weights(boats: Columns, model: Model) -> dict[str, Floats]:
 
 def _sails(boats: Columns) -> dict[str, Floats]:
     allowed = ~is_choice(boats, "Family", "NS")
+    main_m2 = boats["Area_Main"] + boats["mizzen_m2"]
     return {
-        "Area_Main": boats["Area_Main"] + boats["mizzen_m2"],
+        "Area_Main": main_m2,
+        "rig_m2": main_m2 + boats["Area_Jib"],
         "Area_Sym": np.nan_to_num(boats["Area_Sym"]) * allowed,
         "Area_Asym": np.nan_to_num(boats["Area_Asym"]) * allowed,
         "on_pole": ((boats["SPL"] > 0) & np.isnan(boats["TPS"])).astype(float),
     }
+
+
+def _flying_headsail_m2(boats: Columns, model: Model) -> Floats:
+    """Its luff grows with the rig and its foot with the hull. A plumb bow goes with a bowsprit."""
+    foot_m = boats["IMSL"] * (boats["IMSL"] / boats["LOA"]) ** 2
+    return np.asarray(model["flying_headsail"] * np.sqrt(boats["rig_m2"]) * foot_m)
 
 
 def _character(boats: Columns, terms: Floats, model: Model) -> dict[str, Floats]:

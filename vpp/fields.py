@@ -12,6 +12,14 @@ class Field:
 
     An optional number that is null or 0 counts as not given, unless `low` is 0. Of the two
     displacements one is enough, and a sail's measurements may stand in for its area.
+
+    Attributes:
+        name: The key in a boat, as on ORC's certificates and in its measurement rules.
+        label: What a form calls it.
+        unit: Of a number, and of `low` and `high`; empty for a year or an index.
+        required: A boat without sisters must give it.
+        group: `"certificate"` for a figure that ORC publishes, or the part that is measured.
+        kind: A number, one of `choices`, or true or false.
     """
 
     name: str

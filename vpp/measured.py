@@ -47,7 +47,7 @@ def apply_rules(given: Columns) -> dict[str, Floats]:
         im = rules.foretriangle_height_m(
             given["IG"], given["J"], np.nan_to_num(outrigger), np.nan_to_num(width), hoist
         )
-        im = np.where(np.isnan(given["IG"] + given["J"]), given["IG"], im)
+        im = np.where(np.isnan(given["IG"]), np.nan, im)
         symmetric, asymmetric = _spinnakers(given)
         worked_out = {
             "IMSL": rules.sailing_length_m(*(given[name] for name in _LENGTHS)),
@@ -73,10 +73,7 @@ def apply_rules(given: Columns) -> dict[str, Floats]:
         **given,
         **{name: or_default(given[name], value) for name, value in worked_out.items()},
         "RM": righting,
-        "IM": im,
         "mizzen_m2": np.nan_to_num(mizzen),
-        # A gaff sail's luff ends far below its peak, so it says nothing of the rig's height.
-        "mast_m": np.where(_any(given, _GAFF), np.nan, hoist),
     }
 
 

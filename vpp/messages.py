@@ -180,8 +180,10 @@ def dimension_estimated(field: str) -> str:
 @message
 def no_spinnaker_listed() -> str:
     return (
-        "She is rated without a spinnaker (ORC 115). If she sets a flying headsail, such as a "
-        f"code zero, give its area as {_name('Area_Asym')}."
+        "She lists no spinnaker, so she is rated with a flying headsail of the usual size, as "
+        "nearly all such boats carry one. If you know its area, give it as "
+        f"{_name('Area_Asym')}. If she races without a spinnaker or flying headsail, "
+        f"{term('set Family to NS', 'choose non-spinnaker')} (ORC 115)."
     )
 
 
@@ -253,3 +255,95 @@ def dimension_unknown(name: str, closest: str | None) -> str:
         else f"try {_name('Area_Main')} or {_name('CrewWT')}."
     )
     return f"{name!r} is not a dimension that can be changed; {fix}"
+
+
+@message
+def rig_taken_as_present(fields: Sequence[str]) -> str:
+    return (
+        f"The certificate does not state {', '.join(fields)}, so what you gave is taken as her "
+        "present rig and changes nothing. To try another rig, change her sail areas"
+        f"{term(', or add the present measurements to the certificate', '')}."
+    )
+
+
+@message
+def proportions_extreme() -> str:
+    return (
+        "She has far more sail, draft or beam for her weight than most boats. Such boats often "
+        "have a canting keel, water ballast or foils, which the model leaves out, so the error "
+        "range is wider."
+    )
+
+
+@message
+def may_be_a_foiler() -> str:
+    return (
+        "She has the sail area for her weight of a foiling boat. If she flies on foils she may be "
+        "a third faster than this, whatever the error range says: do not rate her by it."
+    )
+
+
+@message
+def beam_unusually_wide(beam_m: float, loa_m: float) -> str:
+    return (
+        f"A beam of {beam_m:g} m is very wide for a length of {loa_m:g} m. Check it; if it "
+        "includes wings or racks, or she is a multihull, the model does not describe her well."
+    )
+
+
+@message
+def sisters_not_a_list() -> str:
+    return f"{term('sisters', 'Her sisters')} must be a list of certificates, each an object."
+
+
+@message
+def sister_unusable(sister: str, reason: str) -> str:
+    return f"The sister {sister} is left out. {reason}"
+
+
+@message
+def sister_is_an_estimate() -> str:
+    return "She is an estimate, and only a certificate can correct the model."
+
+
+@message
+def sister_unsolved() -> str:
+    return "The model cannot be compared with her allowances."
+
+
+@message
+def sister_of_another_hull(sister: str, field: str, hers: float, expected: float) -> str:
+    unit = FIELD_NAMED[field].unit
+    return (
+        f"The sister {sister} is left out, as she has another hull: her {_name(field)} is "
+        f"{hers:g} {unit}, against {expected:g} {unit}."
+    )
+
+
+@message
+def sisters_of_another_year(sisters: Sequence[str], rating_year: int) -> str:
+    return (
+        f"Some sisters' certificates are from before {rating_year} ({', '.join(sisters)}). ORC "
+        "revises its ratings every year, so the error may be larger than the range says."
+    )
+
+
+@message
+def dimensions_from_sisters(fields: Sequence[str]) -> str:
+    return (
+        f"Taken from her sisters: {', '.join(map(_name, fields))}. Giving her own narrows the "
+        "error range."
+    )
+
+
+@message
+def measurements_left_to_sisters(fields: Sequence[str]) -> str:
+    return (
+        "Her sisters' certificates already show the effect of her design's rig and stability, so "
+        f"these count only towards a sail area that she does not give: {', '.join(fields)}."
+    )
+
+
+@message
+def polar_on_other_angles(angles_deg: Sequence[int]) -> str:
+    return f"{term('Allowances.WindAngles', 'Her wind angles')} must be {list(angles_deg)}."

@@ -1,6 +1,6 @@
 """The fitted model: its version, its grid and its coefficients."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import TypeAlias
 
 import numpy as np
@@ -26,3 +26,13 @@ MODEL: Model = {
     name: np.array(numbers.split(), dtype=float).reshape(shape)
     for name, (shape, numbers) in fitted.COEFFICIENTS.items()
 }
+
+
+def some(fleet: Columns, which: slice | Indices | Flags) -> dict[str, Floats]:
+    """These rows of a fleet."""
+    return {name: column[which] for name, column in fleet.items()}
+
+
+def joined(fleets: Sequence[Columns]) -> dict[str, Floats]:
+    """These fleets, one after another."""
+    return {name: np.concatenate([fleet[name] for fleet in fleets]) for name in fleets[0]}

@@ -3,7 +3,7 @@
 import numpy as np
 
 from vpp import messages
-from vpp.dimensions import may_fly_a_headsail
+from vpp.error_range import EXTREME, FOILING_POWER, extremity, sail_power
 from vpp.fields import FIELD_NAMED
 from vpp.measurement import SEA_WATER_KG_PER_M3, default_crew_weight_kg
 from vpp.measurement.values import Value
@@ -15,7 +15,7 @@ from vpp.reading import BoatError, refuse
 _REQUIRED = ("LOA", "MB", "Draft", "Area_Main", "Area_Jib")
 # The least and greatest multiple of LOA (of its square, for an area) that a monohull could have.
 _BY_LENGTH = {
-    "MB": (0.11, 0.52),
+    "MB": (0.11, 0.66),
     "Draft": (0.04, 0.4),
     **dict.fromkeys(("IMSL", "LSM0", "LSM1", "LSM2", "LSM4"), (0.5, 1.15)),
     **dict.fromkeys(("P", "IG", "ISP", "HLU"), (0.25, 2.0)),
@@ -30,6 +30,8 @@ _BY_LENGTH = {
     **dict.fromkeys(("Area_Sym", "Area_Asym"), (0.08, 2.8)),
     "WSS": (0.06, 0.55),
 }
+# A beam over this share of LOA has wings or racks, or is a slip.
+_WIDEST_HULL = 0.5
 # LOA over the cube root of the displaced volume.
 _SLENDERNESS = (3.5, 12.5)
 _WIDTHS = {
@@ -85,12 +87,18 @@ def warnings_for(given: Columns, boats: Columns, model: Model) -> list[list[Mess
     notes = {
         messages.dimension_estimated("IMSL"): np.isnan(given["IMSL"]),
         messages.dimension_estimated("WSS"): np.isnan(given["WSS"]),
-        messages.no_spinnaker_listed(): may_fly_a_headsail(boats),
+        messages.no_spinnaker_listed(): (boats["flying_m2"] > 0)
+        & (boats["Area_Sym"] + boats["Area_Asym"] == 0),
         messages.sailing_weight_below_empty(): given["Dspl_Sailing"] < given["Dspl_Measurement"],
         messages.series_year_in_future(RATING_YEAR): given["Age_Year"] > RATING_YEAR,
         messages.mizzen_not_validated(): given["mizzen_m2"] > 0,
         messages.ballast_not_moved(): given["Movable_Ballast"] > 0,
+        messages.proportions_extreme(): extremity(boats) > EXTREME,
+        messages.may_be_a_foiler(): sail_power(boats) > FOILING_POWER,
     }
+    for position in np.flatnonzero(boats["MB"] > _WIDEST_HULL * boats["LOA"]):
+        beam_m, loa_m = (float(boats[name][position]) for name in ("MB", "LOA"))
+        found[position].append(messages.beam_unusually_wide(beam_m, loa_m))
     for note, applies in notes.items():
         for position in np.flatnonzero(applies):
             found[position].append(note)

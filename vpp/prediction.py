@@ -7,15 +7,18 @@ import numpy as np
 
 from vpp import messages
 from vpp.allowances import on_two_boards
-from vpp.error_range import describe, error_percent
-from vpp.estimate import Estimate, checked, estimate_in_chunks
+from vpp.error_range import WIDEST_PERCENT, describe, error_percent, sister_grade, sister_scale
+from vpp.estimate import Estimate, estimate_in_chunks
 from vpp.fields import FIELD_NAMED
+from vpp.measured import apply_rules
 from vpp.message import Message
-from vpp.model import MODEL, MODEL_VERSION, WIND_SPEEDS_KT
+from vpp.model import MODEL, MODEL_VERSION, WIND_SPEEDS_KT, Columns, some
 from vpp.physics.aero import SAILS
-from vpp.plausibility import warnings_for
+from vpp.plausibility import check_given, warnings_for
 from vpp.polar import ALLOWANCE_ROWS, WIND_ANGLES_DEG, Floats
 from vpp.polar.printing import printed_decimals, round_as_printed
+from vpp.reading import read_boats
+from vpp.sisters import PRINTED, UNPRINTED, Kinship, read_sisters, with_sisters
 
 # The dimensions that an answer repeats, with the decimals of one that we worked out.
 _DIMENSIONS = {
@@ -30,11 +33,55 @@ _SAIL_NAMES = np.array([*(name.removesuffix("_on_pole") for name in SAILS), None
 
 
 def predict(boats: Sequence[Mapping[str, object]]) -> list[dict[str, Any]]:
-    """Estimate each boat's allowances and ratings from her dimensions, by ORC's field names.
+    """Estimate each boat's time allowances and ratings from her dimensions.
 
-    Keys that are not in `FIELDS` are ignored. Raises `BoatError` before anything is solved.
+    Nothing is looked up: the same input always gives the same answer from one `MODEL_VERSION`.
+
+    Args:
+        boats: One mapping a boat, with the fields of `FIELDS` in metres, square metres and
+            kilograms; other keys are ignored. Raw measurements stand in for areas by ORC 108 to
+            116. A boat may also have `sisters`, a list of ORC certificates of her design. They
+            correct the model by its error on them, and fill in any figure that she lacks.
+
+    Returns:
+        For each boat, in order, an answer laid out as a certificate is: `Allowances` in seconds a
+        nautical mile, the single numbers (ORC 403), the dimensions used, `trim`, `error_range`,
+        `sisters_used` (their `RefNo`, the most alike first) and `warnings`.
+
+    Raises:
+        BoatError: A dimension is missing or impossible. No boat is answered.
     """
-    return [each for part in estimate_in_chunks(checked(boats), MODEL) for each in answers(part)]
+    stated = apply_rules(read_boats(boats))
+    kinships, warnings = read_sisters(boats, stated, MODEL)
+    given, by_sisters = with_sisters(stated, kinships)
+    check_given(given)
+    found: list[dict[str, Any]] = []
+    for part in estimate_in_chunks(given, MODEL, by_sisters=by_sisters):
+        for row, answer in enumerate(answers(part)):
+            position = len(found)
+            if position in kinships:
+                her = some(part.boats, slice(row, row + 1))
+                _add_sisters(answer, kinships[position], her, some(stated, np.array([position])))
+            answer["warnings"] += warnings[position]
+            found.append(answer)
+    return found
+
+
+def _add_sisters(answer: dict[str, Any], kinship: Kinship, boat: Columns, stated: Columns) -> None:
+    """Name her sisters and what they gave her, and give the range that goes with them."""
+    followed, doubt = np.array([[kinship.shares.sum()], [kinship.doubt_percent]])
+    errors = MODEL["sister_error_percent"][sister_grade(kinship.filled)]
+    errors = np.minimum(errors * sister_scale(boat, followed, doubt, MODEL), WIDEST_PERCENT)
+    answer["error_range"] = describe(answer["APHD"], *errors.tolist())
+    answer["sisters_used"] = kinship.names
+    answer["sister_shares"] = printed(kinship.shares, 3)
+    answer["estimated_fields"] = [
+        name for name in PRINTED if name in kinship.filled or name in answer["estimated_fields"]
+    ]
+    if telling := [name for name in PRINTED if name in kinship.filled and sister_grade([name])]:
+        answer["warnings"].append(messages.dimensions_from_sisters(telling))
+    if unused := [name for name in (*UNPRINTED, "PY", "EY") if stated[name][0] > 0]:
+        answer["warnings"].append(messages.measurements_left_to_sisters(unused))
 
 
 def answers(estimate: Estimate) -> list[dict[str, Any]]:
@@ -63,6 +110,7 @@ def answers(estimate: Estimate) -> list[dict[str, Any]]:
                 for name, table in _of(boat, trim).items()
             },
             "error_range": describe(numbers["APHD"][boat], *errors[boat]),
+            "sisters_used": [],
             "warnings": warnings[boat],
         }
         for boat in range(len(errors))

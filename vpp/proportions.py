@@ -78,6 +78,13 @@ def trait_terms(boats: Columns) -> Floats:
     return np.hstack([linear, (linear[:, : len(RATIO_NAMES) - 1] ** 2 - 1) / 2])
 
 
+def wardrobe_terms(boats: Columns) -> Floats:
+    """For a boat with no spinnaker: whether she runs under her jib, and how big that is."""
+    under_jib = boats["Area_Sym"] + boats["Area_Asym"] + boats["flying_m2"] == 0
+    size = np.tanh(np.log(boats["Area_Jib"] / boats["Area_Main"] / 0.83))
+    return np.stack([under_jib, under_jib * size], axis=-1)
+
+
 def correction_terms(boats: Columns) -> Floats:
     """A constant, the proportions but for the era, and their products in pairs."""
     linear = np.delete(proportions(boats), PROPORTIONS.index("era"), axis=1)

@@ -11,8 +11,8 @@ from numpy.typing import ArrayLike
 
 from vpp import messages
 from vpp.fields import FIELD_NAMED, FIELDS, Field
-from vpp.message import Message
-from vpp.polar import Floats
+from vpp.message import Message, message_of
+from vpp.polar import WIND_ANGLES_DEG, Floats, Polar, PolarError
 
 _SYNONYMS = {
     "Division": {"CRUISER/RACER": "C", "PERFORMANCE": "R", "RACER": "R", "SPORTBOAT": "S"},
@@ -59,6 +59,17 @@ def read_boats(boats: Sequence[Mapping[str, object]]) -> dict[str, Floats]:
             for field in FIELDS
         ]
     return dict(zip(FIELD_NAMED, table, strict=True))
+
+
+def read_polar(certificate: Mapping[str, object]) -> Polar:
+    """A certificate's official polar, which must be on the angles that the model solves."""
+    try:
+        polar = Polar.from_allowances(certificate.get("Allowances"))
+    except PolarError as error:
+        raise BoatError(None, "Allowances", message_of(error)) from None
+    if polar.wind_angles_deg != WIND_ANGLES_DEG:
+        raise BoatError(None, "Allowances", messages.polar_on_other_angles(WIND_ANGLES_DEG))
+    return polar
 
 
 def _value(position: int, field: Field, value: object) -> float:

@@ -4,6 +4,7 @@ import functools
 
 import vpp
 from tests.shared_data import certificates
+from vpp.polar import ALLOWANCE_ROWS
 
 CRUISER = {
     "LOA": 10.8,
@@ -31,6 +32,13 @@ def without(boat, *names):
 
 def scaled(boat, factor, *names):
     return boat | {name: boat[name] * factor for name in names if boat.get(name)}
+
+
+def certified(boat, ref_no, slower=1.03):
+    """An invented certificate on which every allowance is `slower` times the model's."""
+    rows = vpp.predict([boat])[0]["Allowances"]
+    rows |= {name: [slower * cell for cell in rows[name]] for name in ALLOWANCE_ROWS}
+    return boat | {"RefNo": ref_no, "Allowances": without(rows, "WL", "CR", "OC")}
 
 
 def real_fleet():

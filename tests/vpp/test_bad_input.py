@@ -110,6 +110,13 @@ def test_an_unusual_boat_gets_a_warning_and_an_answer(dimensions):
     assert not any("converge" in warning for warning in answer["warnings"])
 
 
+def test_a_very_wide_boat_gets_a_warning_and_an_answer():
+    boat = dict(zip(REQUIRED, (9.14, 5.12, 2.2, 1300, 38, 20), strict=True), Area_Asym=100)
+    (answer,) = vpp.predict([boat])
+    assert 350 < answer["APHD"] < 650
+    assert "beam_unusually_wide" in [warning.code for warning in answer["warnings"]]
+
+
 @settings(max_examples=150)
 @given(EDITS)
 def test_any_input_gives_json_or_a_boat_error(edits):

@@ -9,12 +9,14 @@ import pytest
 from pytest import approx
 
 import vpp
+from tests.shared_data import shared_json
 from tests.vpp.boats import BARE, CRUISER, estimates, real_fleet, without
 from vpp.allowances import CORRECTION_LIMITS
 from vpp.estimate import checked, estimate
 from vpp.model import MODEL
 from vpp.physics import equilibrium
 from vpp.polar import ALLOWANCE_ROWS, Polar
+from vpp.rig import RIG
 
 
 @pytest.fixture(scope="module")
@@ -77,8 +79,9 @@ def test_families(answer):
             without(CRUISER, "CrewWT", "Dspl_Sailing") | {"Family": "DH"},
         ]
     )
-    assert bare["Allowances"] == non_spinnaker["Allowances"]
-    assert "without a spinnaker" in bare["warnings"][0]
+    assert bare["APHD"] < 0.98 * non_spinnaker["APHD"]
+    assert [warning.code for warning in bare["warnings"]] == ["no_spinnaker_listed"]
+    assert non_spinnaker["warnings"] == []
     assert 1.02 < non_spinnaker["APHD"] / answer["APHD"] < 1.08
     assert non_spinnaker["trim"]["sail"]["Run"][0] == "poled_out_jib"
     assert two["CrewWT"] == 170
@@ -111,6 +114,46 @@ def test_accuracy_on_real_certificates():
     assert 0.93 < np.mean(100 * aph <= ranges) < 0.98
 
 
+def errors_and_ranges(chosen):
+    both = [(a, b) for a, b in zip(estimates(), real_fleet(), strict=True) if chosen(a, b)]
+    errors = [100 * abs(ours["APHD"] / orc["APHD"] - 1) for ours, orc in both]
+    return np.array([errors, [ours["error_range"]["aph_percent"] for ours, _ in both]])
+
+
+def test_boats_that_list_no_spinnaker():
+    errors, _ = errors_and_ranges(lambda _, orc: not (orc["Area_Sym"] or orc["Area_Asym"]))
+    assert len(errors) > 20
+    assert np.median(errors) < 2
+
+
+def test_extreme_boats_are_warned_of_and_fall_in_their_range():
+    def warned(code):
+        return lambda ours, _: code in [warning.code for warning in ours["warnings"]]
+
+    errors, ranges = errors_and_ranges(warned("proportions_extreme"))
+    assert 50 < len(errors) < 0.08 * len(real_fleet())
+    assert np.mean(errors <= ranges) > 0.95
+    foiler = errors_and_ranges(
+        lambda a, b: b["Class"] == "QFX FOILER" and warned("may_be_a_foiler")(a, b)
+    )
+    assert foiler[0, 0] < foiler[1, 0]
+    ballasted = ("Cookson 50", "J 121", "Class 950", "PSAROS 33", "Infiniti 52", "VOR 65")
+    boats = [each for each in real_fleet() if str(each["Class"]).startswith(ballasted)]
+    answers = vpp.predict([each | {"Movable_Ballast": True} for each in boats])
+    for ours, orc in zip(answers, boats, strict=True):
+        assert 100 * abs(ours["APHD"] / orc["APHD"] - 1) < ours["error_range"]["aph_percent"]
+
+
+def test_a_true_rig_does_not_make_it_worse():
+    rigs = {each["RefNo"]: each for each in shared_json("vpp/rigs.json")["boats"]}
+    boats = [each for each in real_fleet() if each["RefNo"] in rigs]
+    without_rig = np.median(errors_and_ranges(lambda _, orc: orc["RefNo"] in rigs)[0])
+    for names in (("IG", "J"), (*RIG, "MDL1")):
+        answers = vpp.predict([b | {n: rigs[b["RefNo"]].get(n) for n in names} for b in boats])
+        errors = [a["APHD"] / b["APHD"] - 1 for a, b in zip(answers, boats, strict=True)]
+        assert 100 * np.median(np.abs(errors)) < without_rig + 0.02
+
+
 def test_the_physics_does_the_work_and_the_correction_is_bounded():
     fleet = real_fleet()[::10]
     muted = {name: 0 * MODEL[name] for name in ("correction_mean", "correction_weights")}
@@ -132,5 +175,5 @@ def test_a_cell_that_does_not_converge_is_reported_and_has_no_number(monkeypatch
 
 
 def test_importing_the_library_does_not_load_scipy():
-    code = "import sys, vpp; sys.exit('scipy' in sys.modules)"
+    code = "import sys, vpp; vpp.predict; sys.exit('scipy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0

@@ -1,5 +1,6 @@
 """What-if, anchored on official certificates."""
 
+import json
 from collections import defaultdict
 from itertools import pairwise
 
@@ -8,9 +9,15 @@ import pytest
 from pytest import approx
 
 import vpp
-from tests.shared_data import certificates
-from tests.vpp.boats import CRUISER, estimates, real_fleet, without
+from calibration.fitting import predicted
+from calibration.pairs import read_pairs
+from tests.shared_data import certificates, shared_json
+from tests.vpp.boats import CRUISER, real_fleet, without
+from vpp.change_range import change_error_percent
+from vpp.dimensions import complete
+from vpp.model import MODEL
 from vpp.polar import Polar
+from vpp.rig import RIG
 
 
 @pytest.fixture
@@ -54,16 +61,15 @@ def test_older_certificates_keep_their_own_winds(certificate, winds):
     assert len(older["trim"]["flat"]["Beat"]) == len(older["Allowances"]["Beat"])
 
 
-def test_the_official_figures_move_by_the_model_s_ratio(certificate):
-    changes = {"Area_Sym": 1.2 * certificate["Area_Sym"]}
-    before, after = vpp.predict([certificate, certificate | changes])
-    answer = vpp.what_if(certificate, changes)
-    ratio = after["APHD"] / before["APHD"]
-    assert answer["APHD"] == approx(certificate["APHD"] * ratio, abs=0.2)
-    assert answer["aph_change_percent"] == approx(100 * (ratio - 1), abs=0.03)
-    assert answer["aph_change_percent"] < 0
-    run = np.array([each["Allowances"]["Run"] for each in (certificate, after, before)])
-    assert answer["Allowances"]["Run"] == approx(run[0] * run[1] / run[2], abs=0.25)
+def test_the_official_figures_move_together(certificate):
+    answer = vpp.what_if(certificate, {"Area_Sym": 1.2 * certificate["Area_Sym"]})
+    percent = answer["aph_change_percent"]
+    assert answer["APHD"] == approx(certificate["APHD"] * (1 + percent / 100), abs=0.06)
+    low, high = answer["aph_change_range_percent"]
+    assert low < percent < high < 0
+    assert answer["error_range"]["aph_percent"] == approx(high - percent, abs=0.006)
+    # A spinnaker is in its bag on the beat.
+    assert answer["Allowances"]["Beat"] == certificate["Allowances"]["Beat"]
     derived = Polar.from_allowances(answer["Allowances"]).single_numbers(certificate["IMSL"])
     assert {name: answer[name] for name in derived} == approx(derived, rel=5e-4)
 
@@ -82,6 +88,7 @@ def test_weights_move_together(certificate):
     assert heavier == vpp.what_if(certificate, {"Dspl_Sailing": sailing + 300})
     assert (heavier["Dspl_Measurement"], heavier["Dspl_Sailing"]) == (empty + 300, sailing + 300)
     assert heavier["aph_change_percent"] > 0
+    assert heavier["WSS"] > certificate["WSS"]
 
     crewed = vpp.what_if(certificate, {"CrewWT": crew + 160})
     assert (crewed["Dspl_Measurement"], crewed["Dspl_Sailing"]) == (empty, sailing + 160)
@@ -108,20 +115,78 @@ def test_new_measurements_replace_the_printed_area():
 
 
 def test_it_beats_copying_a_sister_s_rating():
-    """Over every pair by the model's ratio, which a few real what-ifs are shown to apply."""
     classes = defaultdict(list)
-    for position, each in enumerate(real_fleet()):
-        classes[each["Class"], each["LOA"]].append(position)
-    first, second = np.array([pair for each in classes.values() for pair in pairwise(each)]).T
-    official, ours = (np.array([b["APHD"] for b in boats]) for boats in (real_fleet(), estimates()))
-    changed = official[first] * ours[second] / ours[first]
-    error, copying = (np.abs(aph / official[second] - 1) for aph in (changed, official[first]))
-    assert len(error) > 1000
-    assert error.mean() < 2 / 3 * copying.mean()
-    for pair in range(0, len(first), 100):
-        boat, sister = real_fleet()[first[pair]], real_fleet()[second[pair]]
+    for each in real_fleet():
+        classes[each["Class"], each["LOA"]].append(each)
+    errors = []
+    for boat, sister in [pair for each in classes.values() for pair in pairwise(each)][::20]:
         answer = vpp.what_if(boat, {field.name: sister.get(field.name) for field in vpp.FIELDS})
-        assert answer["APHD"] == approx(changed[pair], abs=0.2)
+        errors.append(np.array([answer["APHD"], boat["APHD"]]) / sister["APHD"] - 1)
+    ours, copying = np.abs(errors).mean(axis=0)
+    assert len(errors) > 50
+    assert ours < 2 / 3 * copying
+
+
+def is_simple(pair):
+    """Leaves out the re-issues that changed many things, which only take time here."""
+    before, after = (pair.get(side, {}) for side in ("before", "after"))
+    return sum(before.get(each.name) != after.get(each.name) for each in vpp.FIELDS) <= 3
+
+
+@pytest.fixture(scope="module")
+def real_changes(tmp_path_factory):
+    """By kind: the real change in APH, ours, and our range. They were in the fit."""
+    folder = tmp_path_factory.mktemp("pairs")
+    for name, step in (("reissued-2025.json", 1), ("families-2024.json", 8)):
+        some = [each for each in shared_json(f"vpp/{name}")["pairs"][::step] if is_simple(each)]
+        (folder / name).write_text(json.dumps({"pairs": some}))
+    pairs = read_pairs(folder)
+    before = predicted(pairs.before, MODEL)
+    after = predicted(pairs.after, MODEL, pairs.before)
+    ours = 100 * (after.aph / before.aph - 1)
+    was, now = complete(pairs.before, MODEL), complete(pairs.after, MODEL)
+    ratio = (after.table / before.table)[:, :-2]
+    either_way = change_error_percent(was, now, ours, ratio, MODEL)[:, 0]
+    found = np.array([100 * np.expm1(pairs.official[:, -1] / 100), ours, either_way])
+    return {kind: found[:, pairs.kind == kind] for kind in set(pairs.kind)} | {"all": found}
+
+
+@pytest.mark.parametrize(
+    ("kind", "most"),
+    [
+        ("spinnaker, over 5%", 0.10),
+        ("headsail", 0.10),
+        ("crew", 0.10),
+        ("non-spinnaker", 0.25),
+        ("double-handed", 0.40),
+    ],
+)
+def test_it_matches_real_certificates(real_changes, kind, most):
+    real, ours, _ = real_changes[kind]
+    assert np.median(np.abs(real - ours)) < most
+    assert 0.8 < np.median((real / ours)[np.abs(ours) > 0.05]) < 1.25
+
+
+def test_the_change_s_range_holds_and_says_something(real_changes):
+    real, ours, either_way = real_changes["all"]
+    assert np.mean(np.abs(real - ours) <= either_way) > 0.9
+    assert np.mean((either_way < np.abs(ours))[np.abs(ours) > 0.3]) > 0.5
+
+
+def test_stating_her_present_rig_changes_nothing():
+    by_reference = {each["RefNo"]: each for each in real_fleet()}
+    for rig in shared_json("vpp/rigs.json")["boats"][::100]:
+        boat, spars = by_reference[rig["RefNo"]], {n: rig[n] for n in (*RIG, "MDL1") if n in rig}
+        for answer in (vpp.what_if(boat, spars), vpp.what_if(boat | spars, spars)):
+            assert answer["Allowances"] == boat["Allowances"]
+            assert (answer["APHD"], answer["aph_change_range_percent"]) == (boat["APHD"], [0, 0])
+        assert vpp.what_if(boat, spars)["warnings"][-1].code == "rig_taken_as_present"
+
+
+def test_spars_that_her_mainsail_cannot_fit_are_new(certificate):
+    luff = 1.2 * certificate["LOA"]
+    answer = vpp.what_if(certificate, {"P": luff, "E": certificate["Area_Main"] / luff / 0.37})
+    assert answer["Area_Main"] > 1.4 * certificate["Area_Main"]
 
 
 @pytest.mark.parametrize(

@@ -29,18 +29,13 @@ class SailPlans:
         on_forestay = (sail == JIB) | (sail == POLED_OUT_JIB)
         main_m2 = yacht.dimensions["Area_Main"][boat]
         mast, freeboard = yacht.mast_m[boat], yacht.freeboard_m[boat]
-        centre = np.where(
-            on_forestay,
-            yacht.jib_hoist_m[boat] / 3,
-            0.565 * yacht.spinnaker_hoist_m[boat],
-        )
+        centre = np.where(on_forestay, 0.31, 0.565) * mast
         effort = (0.455 * mast * main_m2 + centre * area_m2) / (main_m2 + area_m2)
         self.effort_m = effort * model["effort_height"][sail]
         self.gradient = np.log((freeboard + effort) / _SEA_ROUGHNESS_M)
         self.lever_m = freeboard + 0.43 * yacht.dimensions["Draft"][boat]
         # A big spinnaker may be reefed to the size of a small one, so size is never a burden.
-        upwind_m2 = main_m2 + yacht.dimensions["Area_Jib"][boat]
-        oversize = (main_m2 + area_m2) / (2 * upwind_m2)
+        oversize = (main_m2 + area_m2) / (2 * yacht.dimensions["rig_m2"][boat])
         least = model["least_reef"] * oversize ** -model["reef_by_size"]
         self.least_reef = np.where(on_forestay, 0.4, np.clip(least, 0.4, 0.98))
         self.curves = self._force_areas(yacht, area_m2, model)

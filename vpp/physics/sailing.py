@@ -113,6 +113,8 @@ def _wardrobe(yacht: Yacht) -> tuple[Indices, Floats]:
     jib, symmetric, asymmetric = (
         yacht.dimensions[name] for name in ("Area_Jib", "Area_Sym", "Area_Asym")
     )
+    # A flying headsail draws as a small asymmetric does.
+    asymmetric = np.where(asymmetric > 0, asymmetric, yacht.dimensions["flying_m2"])
     bare = (symmetric == 0) & (asymmetric == 0)
     third = np.where(yacht.dimensions["on_pole"] > 0, aero.ASYMMETRIC_ON_POLE, aero.ASYMMETRIC)
     kinds = np.broadcast_arrays(aero.JIB, aero.SYMMETRIC, np.where(bare, aero.POLED_OUT_JIB, third))

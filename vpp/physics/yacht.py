@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from vpp.measurement import SEA_WATER_KG_PER_M3, default_righting_moment, rated_righting_moment
-from vpp.measurement.values import or_default
 from vpp.model import Columns
 from vpp.polar import Floats
 
@@ -42,8 +41,6 @@ class Yacht:
     beam_depth_ratio: Floats
     freeboard_m: Floats
     mast_m: Floats
-    jib_hoist_m: Floats
-    spinnaker_hoist_m: Floats
     righting_kg_m_per_deg: Floats
 
 
@@ -56,9 +53,8 @@ def estimate_yacht(dimensions: Columns, leanings: Floats) -> Yacht:
     waterline_beam = 0.8 * dimensions["MB"]
     beam_depth = 0.4 * dimensions["IMSL"] * waterline_beam**2 / volume
     freeboard = 0.11 * dimensions["LOA"]
-    usual_mast = 1.76 * np.sqrt(dimensions["Area_Main"] + dimensions["Area_Jib"]) * traits["mast"]
-    mast = or_default(dimensions["mast_m"], usual_mast)
-    usual_righting = _usual_righting(dimensions, beam_depth, freeboard + 0.39 * usual_mast)
+    mast = 1.76 * np.sqrt(dimensions["rig_m2"]) * traits["mast"]
+    usual_righting = _usual_righting(dimensions, beam_depth, freeboard + 0.39 * mast)
     # The fitted stiffness stands in for an inclining test; with one, the rule alone applies.
     usual_righting = usual_righting * np.where(np.isnan(dimensions["RM"]), traits["stiffness"], 1)
     rated = rated_righting_moment(dimensions["RM"], usual_righting, dimensions["Movable_Ballast"])
@@ -70,8 +66,6 @@ def estimate_yacht(dimensions: Columns, leanings: Floats) -> Yacht:
         beam_depth_ratio=beam_depth,
         freeboard_m=freeboard,
         mast_m=mast,
-        jib_hoist_m=or_default(dimensions["IM"], 0.93 * mast),
-        spinnaker_hoist_m=or_default(dimensions["ISP"], mast),
         righting_kg_m_per_deg=np.asarray(rated),
     )
 
@@ -84,7 +78,7 @@ def _usual_righting(dimensions: Columns, beam_depth: Floats, effort_height_m: Fl
         imsl=dimensions["IMSL"],
         beam_m=0.8 * dimensions["MB"],
         btr=np.minimum(beam_depth, 20.0),
-        sail_area_m2=dimensions["Area_Main"] + dimensions["Area_Jib"],
+        sail_area_m2=dimensions["rig_m2"],
         arm_m=effort_height_m + 0.45 * dimensions["Draft"],
     )
     ballast_alone = light_kg * np.radians(0.3 * dimensions["Draft"])
