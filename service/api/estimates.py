@@ -4,12 +4,16 @@ from fastapi import Response
 
 import vpp
 from service.base.documents import to_json
+from service.base.errors import TooLargeError
+from service.base.messages import certificate_store as words
 from service.base.roles import ANYONE_RATIONED, SCORER
 from service.certificates import estimates
 from service.http.answers import json_answer
 from service.http.routing import allow, api_router
 from service.results.stateless import require_token_for
 from service.schemas.estimates import (
+    MOST_BOATS,
+    SISTERS_A_BOAT,
     ChangedBoat,
     EstimateIn,
     Estimates,
@@ -25,8 +29,11 @@ router = api_router("VPP")
 @router.post("/vpp/predict", response_model=Estimates)
 @allow(ANYONE_RATIONED)
 def predict(work: Work, body: Fleet) -> Response:
-    """Estimate each boat's polar and ratings from her dimensions. Nothing is stored."""
+    """Estimate each boat's polar and ratings from her dimensions and sisters. Nothing is stored."""
     require_token_for(work, len(body.boats))
+    most = SISTERS_A_BOAT * (work.settings.anonymous_boats if work.actor is None else MOST_BOATS)
+    if body.sister_count > most:
+        raise TooLargeError(words.too_many_sisters(most, body.sister_count))
     return json_answer(to_json({"boats": vpp.predict(body.boats)}))
 
 

@@ -79,6 +79,10 @@ def _print_estimate(estimate: Document) -> None:
     print(f"\nCDL: {estimate.get('CDL')} m")
     if (change := estimate.get("aph_change_percent")) is not None:
         print(f"APH changes by {change:+.3f}%; negative is faster.")
+        low, high = estimate["aph_change_range_percent"]
+        print(f"Nine times in ten, ORC's change would lie from {low:+.2f}% to {high:+.2f}%.")
     elif span := estimate.get("error_range"):
         low, high = span["APHD"]
         print(f"ORC's APH would lie from {low} to {high} for {span['confidence']:.0%} of boats.")
+    if sisters := estimate["sisters_used"]:
+        print(f"Started from her sisters {', '.join(sisters)}.")

@@ -18,6 +18,14 @@ def estimate_not_raceable(reason: str) -> str:
 
 
 @message
+def too_many_sisters(most: int, sisters: int) -> str:
+    return (
+        f"This request may have {most} sisters in all, and it has {sisters}. "
+        "Send fewer boats at a time, or only each boat's most alike sisters."
+    )
+
+
+@message
 def certificate_not_stored(ref_no: str) -> str:
     return f"No certificate with the reference {ref_no} is stored. Check it, or import it first."
 

@@ -36,6 +36,10 @@ class _EstimateFields(BaseModel):
     plain_warnings: list[str] | None = None
     error_range: dict[str, float | list[float] | None] | None = None
     trim: dict[str, dict[str, list[JsonValue]]] | None = None
+    aph_change_range_percent: list[float] | None = None
+    sisters_used: list[str] | None = None
+    sister_shares: list[float] | None = None
+    inputs: dict[str, bool | int | float | str | list[dict[str, JsonValue]] | None] | None = None
 
 
 @dataclass(frozen=True)
@@ -80,6 +84,9 @@ def _cleaned(document: Document) -> Document:
     # The reference decides, so that no edit passes an estimate off as ORC's, or marks ORC's as one.
     if ref_no.upper().startswith(STORED_ESTIMATE) or ref_no.endswith(PROTEST_ESTIMATE):
         extras = _EstimateFields.model_validate(document).model_dump(exclude_unset=True)
+        for value in (extras.get("inputs") or {}).values():
+            if isinstance(value, list):
+                value[:] = map(clean_certificate, value)
         switches = {name: value for name, value in document.items() if isinstance(value, bool)}
         cleaned = switches | cleaned | extras | {"Estimate": True}
     elif document.get("Estimate"):

@@ -7,6 +7,7 @@ import vpp
 from service.base.fields import Id
 from service.base.roles import SCORER
 from service.certificates.estimates import store_estimate
+from service.certificates.sisters import class_names
 from service.http.routing import allow
 from service.racing.entries import create_entry
 from service.schemas.estimates import EstimateIn
@@ -34,7 +35,13 @@ def _page(work: Work, request: Request, event_id: int | None, form: Form) -> Res
     rows = work.session.execute(query.order_by(Event.id.desc(), RacingClass.id))
     classes = {key: name if event else f"{event_name}: {name}" for key, event_name, name in rows}
     context = {"event": event, "classes": classes, "fields": vpp.FIELDS}
-    return render(request, "committee/estimate.html", form=form, **context)
+    return render(
+        request,
+        "committee/estimate.html",
+        form=form,
+        class_names=class_names(work.session),
+        **context,
+    )
 
 
 @router.get("/manage/certificates/estimate")

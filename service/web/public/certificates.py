@@ -8,7 +8,8 @@ import vpp
 from service.base.fields import Id
 from service.base.roles import ANYONE, ANYONE_RATIONED
 from service.certificates import reading
-from service.certificates.estimates import rate_boat
+from service.certificates.estimates import rate_with_sisters
+from service.certificates.sisters import class_names
 from service.http.routing import allow
 from service.schemas.certificates import CertificateSearch
 from service.store.tables.events import Event
@@ -101,5 +102,7 @@ def estimate_page(work: Work, request: Request, form: SentForm) -> Response:
     boat = None
     if form.values:
         with form.attempt(work):
-            boat = BoatFigures.of_prediction(rate_boat(typed_measurements(form)))
-    return render(request, "certificates/estimate.html", boat=boat, form=form, fields=vpp.FIELDS)
+            answer = rate_with_sisters(work, typed_measurements(form), form.value("boat_class"))
+            boat = BoatFigures.of_prediction(answer)
+    context = {"fields": vpp.FIELDS, "class_names": class_names(work.session)}
+    return render(request, "certificates/estimate.html", boat=boat, form=form, **context)

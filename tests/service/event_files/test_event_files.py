@@ -16,6 +16,7 @@ from service.results.verifying import verify
 from service.store.database import Database
 from tests.service.api import Api
 from tests.service.entry_lists.boats import AWKWARD_NAMES, MEASUREMENTS, awkward_fleet, certificate
+from tests.vpp.boats import certified
 
 COURSE = {"model": "windward_leeward", "distance_nm": 6}
 FINISHES = {"DEM 1": 4700, "DEM 2": 4300, "DEM 3": 4900, "DEM 4": "13:25:07.5", "DEM 5": "DNF"}
@@ -42,9 +43,9 @@ def regatta(api):
     rules = {"discards": [{"from_races": 3, "count": 1}], "penalty_basis": "starting_area"}
     regatta = api.regatta(awkward_fleet(), event={"venue": "Πειραιάς"}, **rules)
     entries, jury = regatta.entries, api.as_role("jury")
-    estimate = api.post(
-        "/certificates/estimates", {"sail_number": "DEM 6", "measurements": MEASUREMENTS}
-    )
+    api.import_certificates([certified(MEASUREMENTS, "SISTER") | {"Class": "Tern 33"}])
+    boat = {"sail_number": "DEM 6", "boat_class": "Tern 33", "measurements": MEASUREMENTS}
+    estimate = api.post("/certificates/estimates", boat)
     regatta.enter({"certificate_ref": estimate["id"], "divisions": ["Corinthian"]})
     api.delete(f"/entries/{regatta.enter('MISTAKE 1')}")
     api.patch(f"/entries/{regatta.enter('STAYED HOME')}", {"withdrawn": True})
