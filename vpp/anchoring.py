@@ -8,7 +8,7 @@ import numpy as np
 
 from vpp import fitted, messages
 from vpp.allowances import easing, on_two_boards
-from vpp.change_range import CHANGE_CONFIDENCE, change_error_percent
+from vpp.change_range import CHANGE_CONFIDENCE, cannot_be_slower_by, change_error_percent
 from vpp.changes import before_and_after
 from vpp.error_range import describe
 from vpp.estimate import Estimate, estimate
@@ -70,7 +70,7 @@ def _change_and_range(pair: Estimate, aph: float | None) -> dict[str, Any]:
     was, now = (some(pair.boats, slice(row, row + 1)) for row in (0, 1))
     ratio = pair.table[1:, :-2] / pair.table[:1, :-2]
     either_way, in_a_cell = change_error_percent(was, now, percent[None], ratio, MODEL)[0].tolist()
-    span = percent + np.array([-either_way, either_way])
+    span = percent + np.array([-either_way, either_way - cannot_be_slower_by(was, now, MODEL)[0]])
     return {
         "error_range": describe(aph, either_way, in_a_cell) | {"confidence": CHANGE_CONFIDENCE},
         "aph_change_percent": printed(percent, 3),

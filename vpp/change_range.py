@@ -12,6 +12,7 @@ from vpp.rig import RIG
 CHANGE_CONFIDENCE = 0.9
 # No re-issued certificate in the calibration shows what a change in these does.
 _UNCALIBRATED = ("LOA", "MB", *RIG, "RM", "Division", "Stability_Index", "Movable_Ballast")
+_FLYING_TERM = 5  # among `doubt_terms`
 
 
 def doubt_terms(was: Columns, now: Columns, percent: Floats, model: Model) -> Floats:
@@ -20,11 +21,8 @@ def doubt_terms(was: Columns, now: Columns, percent: Floats, model: Model) -> Fl
     def moved(name: str) -> Floats:
         return np.asarray(np.abs(np.log(growth(was, now, name))))
 
-    def bare(boats: Columns) -> Flags:
-        return np.asarray(boats["Area_Sym"] + boats["Area_Asym"] == 0)
-
     sunk = sinkage(now["mass_kg"] / was["mass_kg"], model)
-    to_or_from_bare = bare(was) != bare(now)
+    to_or_from_bare = _is_bare(was) != _is_bare(now)
     family = is_choice(was, "Family", "NS") != is_choice(now, "Family", "NS")
     terms = [
         # Any re-issue may hide a change that no certificate prints, such as a new propeller.
@@ -40,6 +38,19 @@ def doubt_terms(was: Columns, now: Columns, percent: Floats, model: Model) -> Fl
         (widening(was) - 1) * np.minimum(np.abs(percent), 1.0),
     ]
     return np.stack(terms, axis=-1)
+
+
+def cannot_be_slower_by(was: Columns, now: Columns, model: Model) -> Floats:
+    """The part of the range that is for a flying headsail set in place of her spinnakers.
+
+    It can only make her faster, so it comes off the slow end of the range.
+    """
+    gives_them_up = ~_is_bare(was) & _is_bare(now) & ~is_choice(now, "Family", "NS")
+    return np.asarray(model["change_error"][_FLYING_TERM] * gives_them_up)
+
+
+def _is_bare(boats: Columns) -> Flags:
+    return np.asarray(boats["Area_Sym"] + boats["Area_Asym"] == 0)
 
 
 def change_error_percent(

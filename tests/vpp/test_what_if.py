@@ -102,6 +102,10 @@ def test_weights_move_together(certificate):
 def test_leaving_the_spinnaker_ashore_is_slower(certificate):
     answer = vpp.what_if(certificate, {"Area_Sym": None, "Area_Asym": 0})
     assert 2 < answer["aph_change_percent"] < 9
+    # A regular certificate may then have a flying headsail, which cannot make her slower.
+    low, high = answer["aph_change_range_percent"]
+    certain = vpp.what_if(certificate, {"Family": "NS"})["aph_change_range_percent"]
+    assert (low < certain[0] - 2, high) == (True, approx(certain[1], abs=0.01))
 
 
 def test_new_measurements_replace_the_printed_area():
