@@ -26,7 +26,8 @@ def download(file: ExportedFile) -> Response:
         f"filename*=UTF-8''{quote(file.stem, safe='')}.{file.extension}"
     )
     headers = {"Content-Disposition": disposition, "X-Content-Type-Options": "nosniff"}
-    return Response(file.data, 200, headers, _MEDIA_TYPES[file.extension])
+    charset = f"; charset={file.charset}" if file.charset else ""
+    return Response(file.data, 200, headers, _MEDIA_TYPES[file.extension] + charset)
 
 
 def described(*extensions: str) -> dict[str, Any]:

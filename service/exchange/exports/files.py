@@ -16,6 +16,7 @@ class ExportedFile:
     data: bytes
     stem: str
     extension: str
+    charset: str | None = None  # Of a text that is not in UTF-8.
 
     @property
     def ascii_stem(self) -> str:

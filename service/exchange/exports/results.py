@@ -1,6 +1,6 @@
 """A race's results, or those of every race, as a file."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from operator import attrgetter
 from zoneinfo import ZoneInfo
@@ -67,7 +67,7 @@ def export_results(
     )
     if format == "sailwave":
         lines = _for_sailwave(races_of(work, event).index(race) + 1, fleets)
-        return named_file(to_sailwave_csv(lines, by_place=by_place), "csv", *name, "sailwave")
+        return _sailwave_file(lines, by_place, *name, "sailwave")
     subtitle = [wording.event_line(event), _status_line(results, event.zone)]
     if revision not in (None, latest):
         subtitle.append(words.export_is_superseded(latest))
@@ -88,8 +88,7 @@ def export_event_results(
     }
     if format == "sailwave":
         lines = [line for at, each in sailed.items() for line in _for_sailwave(at, each.classes)]
-        data = to_sailwave_csv(lines, by_place=by_place)
-        return named_file(data, "csv", event.name, "results-sailwave")
+        return _sailwave_file(lines, by_place, event.name, "results-sailwave")
     shown = shown_details(work, event)
     sections = [
         replace(
@@ -176,6 +175,11 @@ def _note(boat: BoatLine, *, by_handicap: bool) -> str:
         "Own rating" if boat.rating_source == "own" and not by_handicap else None,
         boat.unscored and words.export_boat_unscored(boat.unscored),
     )
+
+
+def _sailwave_file(lines: Iterable[SailwaveResult], by_place: bool, *name: str) -> ExportedFile:
+    file = named_file(to_sailwave_csv(lines, by_place=by_place), "csv", *name)
+    return replace(file, charset="windows-1252")
 
 
 def _for_sailwave(number: int, fleets: Sequence[FleetResults]) -> Iterator[SailwaveResult]:

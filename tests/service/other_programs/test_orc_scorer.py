@@ -87,9 +87,18 @@ def test_what_cannot_be_read_is_listed(api, sample):
 def test_it_moves_on_in_our_own_file(api, sample):
     text = sample.replace("Club boat one", "=Чайка").replace("051800048LU", "")
     first = imported(api, text)
+    start = {
+        "class_id": first["classes"][0]["id"],
+        "start_time": "2026-06-15T12:00",
+        "method": "tot",
+    }
+    race = api.post(f"/events/{first['id']}/races", {"name": "Race 3", "starts": [start]})
+    finishes = [{"sail_number": "IRL-1551", "elapsed_s": 10_000}]
+    api.put(f"/races/{race['id']}/finishes", {"finishes": finishes})
     data = api.send("GET", f"/events/{first['id']}/export").content
     second = api.upload("/events/import", data, 201)
     assert second["differences"] == []
+    assert lines(api, second)["Race 3", "MOJO"]["corrected_s"] == 10_089
     assert lines(api, second)["Race 1", "=Чайка"]["corrected_s"] == 7001
 
 

@@ -221,3 +221,16 @@ def test_races_keep_the_files_order_whatever_their_dates(api):
 def test_a_refused_file_stores_nothing(api, data, params, named):
     assert named in imported(api, data, 422, **params)["detail"]
     assert api.get("/events")["items"] == []
+
+
+@sqlite_only
+def test_the_export_for_sailwave_keeps_a_penalised_finish(api):
+    regatta = api.regatta([{"sail_number": "1", "name": "Áine"}, "2"])
+    race = regatta.race({"1": 3600, "2": "TLE"})
+    regatta.decide(race, "1", "PRP")
+    answer = api.send("GET", f"/races/{race}/results/export", params={"format": "sailwave"})
+    assert answer.headers["content-type"] == "text/csv; charset=windows-1252"
+    assert rows_of(answer.content)[1:] == [
+        ["1", "1", "Áine", "Class 1", "1:00:00", "SCP"],
+        ["1", "2", "", "Class 1", "", "DNF"],
+    ]
