@@ -29,7 +29,8 @@ def get(api, path, **params):
 
 
 def rows(api, path, **params):
-    return list(csv.DictReader(io.StringIO(get(api, path, **params).content.decode("utf-8-sig"))))
+    text = get(api, path, **params).text.removeprefix("\ufeff")
+    return list(csv.DictReader(io.StringIO(text)))
 
 
 def text_of(api, path, format, **params):

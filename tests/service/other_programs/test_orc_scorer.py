@@ -6,6 +6,7 @@ from xml.etree import ElementTree
 
 import pytest
 
+from service.web.toolkit.wording import course_model
 from tests import invented
 from tests.scoring.fleets import multihull
 from tests.shared_data import shared
@@ -169,3 +170,18 @@ def test_a_multihull_is_imported_scored_and_drawn(api, client, sample, states_an
     answer = imported(api, ElementTree.tostring(root, encoding="unicode"))
     assert lines(api, answer)["Race 1", "MOJO"]["implied_wind_kt"] == pytest.approx(12, abs=1e-3)
     assert "125°" in client.get(f"/certificates/{certificate['RefNo']}").text
+
+
+@pytest.mark.sqlite_only
+def test_a_leg_of_a_course_model_is_scored_and_named(api, client, sample):
+    leg = "<Distance>10</Distance><PDCourse>2</PDCourse><CourseId>1</CourseId>"
+    text = sample.replace("<Legs/>", f"<Legs><ROW>{leg}</ROW></Legs>")
+    text = text.replace("<CourseId/>", "<CourseId>1</CourseId>", 1)
+    as_leg = imported(api, text.replace(">APHT</Scoring", ">0</Scoring"))
+    text = sample.replace("<Distance/>", "<Distance>10</Distance>", 1)
+    as_race = imported(api, text.replace(">APHT</Scoring", ">3</Scoring"))
+    line, same = (lines(api, each)["Race 1", "MOJO"] for each in (as_leg, as_race))
+    assert line["implied_wind_kt"] == same["implied_wind_kt"] > 0
+    race = as_leg["races"][0]["id"]
+    for path in (f"/races/{race}", f"/races/{race}/entries/{line['entry_id']}"):
+        assert course_model("ocean") in client.get(path).text
