@@ -177,7 +177,9 @@ def _note(boat: BoatLine, *, by_handicap: bool) -> str:
     )
 
 
-def _sailwave_file(lines: Iterable[SailwaveResult], by_place: bool, *name: str) -> ExportedFile:
+def _sailwave_file(
+    lines: Iterable[SailwaveResult], by_place: bool, *name: str | None
+) -> ExportedFile:
     file = named_file(to_sailwave_csv(lines, by_place=by_place), "csv", *name)
     return replace(file, charset="windows-1252")
 
