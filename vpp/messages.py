@@ -20,7 +20,7 @@ _PLAIN_NAMES = {
     for name, field in FIELD_NAMED.items()
     if "_" in name and name != "Dspl_Measurement" and field.group != "spinnaker"
 }
-_UNIT_ADVICE = {
+UNIT_ADVICE = {
     "m": "give metres, not feet or millimetres",
     "m²": "give square metres, not square feet",
     "kg": "give kilograms, not tonnes or pounds",
@@ -88,7 +88,7 @@ def dimension_not_a_number(field: str, shown: str) -> str:
 def dimension_out_of_range(field: str, shown: str, *, positive: bool) -> str:
     limits = FIELD_NAMED[field]
     span = f"{limits.low:g} to {limits.high:g} {limits.unit}".strip()
-    advice = f": {_UNIT_ADVICE[limits.unit]}" if positive and limits.unit in _UNIT_ADVICE else ""
+    advice = f": {UNIT_ADVICE[limits.unit]}" if positive and limits.unit in UNIT_ADVICE else ""
     return f"{_subject(field)} is {shown}; it must be from {span}{advice}."
 
 
@@ -157,7 +157,7 @@ def dimensions_do_not_fit(
     return (
         f"{_subject(field)} is {value:g}; with {_name(against)} {against_value:g} it must be from "
         f"{_rough(least)} to {_rough(most)} {unit}: "
-        f"{_UNIT_ADVICE.get(unit, 'check the inclining test and its units')}."
+        f"{UNIT_ADVICE.get(unit, 'check the inclining test and its units')}."
     )
 
 

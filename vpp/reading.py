@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from vpp import messages
+from vpp.deprecation import renamed
 from vpp.fields import FIELD_NAMED, FIELDS, Field
 from vpp.message import Message, message_of
 from vpp.polar import WIND_ANGLES_DEG, Floats, Polar, PolarError
@@ -26,17 +27,17 @@ class BoatError(ValueError):
 
     `position` is her index in the list, from 0; the message gives it as `boats[position]`, with
     her number counted from 1. It is None in a what-if, which has no list. `problem` is the message
-    without the position, and `args[0]` the whole of it.
+    without the position.
     """
 
     def __init__(self, position: int | None, field: str, problem: str) -> None:
-        super().__init__(
-            problem if position is None else messages.boat_in_list_refused(position, problem)
-        )
+        super().__init__(position, field, problem)
         self.position, self.field, self.problem = position, field, problem
 
-    def __reduce__(self) -> tuple[object, ...]:
-        return type(self), (self.position, self.field, self.problem)
+    def __str__(self) -> str:
+        if self.position is None:
+            return self.problem
+        return messages.boat_in_list_refused(self.position, self.problem)
 
 
 def refuse(wrong: ArrayLike, field: str, problem: Callable[[int], Message]) -> None:
@@ -112,3 +113,6 @@ def _shown(value: object) -> str:
     if isinstance(value, str | float | int | None):
         return reprlib.repr(value)
     return f"a {type(value).__name__}"
+
+
+__getattr__ = renamed(__name__, "1.1", {"UNIT_ADVICE": "vpp.messages.UNIT_ADVICE"})
