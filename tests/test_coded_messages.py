@@ -53,7 +53,13 @@ def is_uncoded(node):
 
 def uncoded_lines(tree, makers):
     for call in nodes(tree, ast.Call):
-        if (name := name_of(call.func)) in makers:
+        name = name_of(call.func)
+        if name == "at" and name_of(getattr(call.func, "value", None)) not in (
+            "InvalidError",
+            "cls",
+        ):
+            continue  # Another class's method of that name.
+        if name in makers:
             texts = call.args[TEXT_POSITION.get(name, 0) :][:1]
             texts += [each.value for each in call.keywords if each.arg in TEXT_KEYWORDS]
             if any(map(is_uncoded, texts)):

@@ -10,6 +10,7 @@ from service.base.messages.entry_sheets import entry_column_role
 from service.certificates.reading import certificate_document
 from service.exchange.exports import wording
 from service.exchange.exports.files import ExportedFile, named_file, report_file
+from service.exchange.exports.letterhead import headed
 from service.formats.entries.header_words import NAMED_RATING, SYSTEM_WORDS
 from service.formats.entries.rows import NO_CERTIFICATE_NOTE, OWN_RATING_NOTE
 from service.formats.exports import Cell, Report, Section, to_expedition, to_opencpn
@@ -36,7 +37,9 @@ def export_entries(
         _section(each.name, [e for e in entries if e.class_id == each.id], shown, importable)
         for each in classes
     ]
-    report = Report("Entry list", [wording.event_line(event)], sections)
+    report = headed(
+        work, event, Report("Entry list", [], sections), format, f"/events/{event.id}/entries"
+    )
     return report_file(report, format, event.name, "entries")
 
 

@@ -1,9 +1,29 @@
 """What heads an event's printed papers."""
 
-from service.formats.exports import Letterhead
+from dataclasses import replace
+from datetime import datetime, tzinfo
+
+from service.base.time_text import day_and_minute, stamp
+from service.exchange.exports.wording import event_line
+from service.formats.exports import Letterhead, Report
 from service.racing.branding import png_of, profile_of, site_profile
+from service.schemas.exports import Format
 from service.store.tables.events import Event
 from service.store.work import Work
+
+PRINTED = ("html", "pdf")  # The formats for people. The others are for spreadsheets and programs.
+
+
+def headed(work: Work, event: Event, report: Report, format: Format, page: str) -> Report:
+    """The report under its event: a letterhead on paper, and a first line in a spreadsheet."""
+    if format in PRINTED:
+        subtitle = [*filter(None, [event.venue]), *report.subtitle]
+        return replace(report, subtitle=subtitle, letterhead=letterhead(work, event, page))
+    return replace(report, subtitle=[event_line(event), *report.subtitle])
+
+
+def written_time(moment: datetime, zone: tzinfo, format: Format) -> str:
+    return day_and_minute(moment, zone) if format in PRINTED else stamp(moment, zone)
 
 
 def letterhead(work: Work, event: Event, page: str) -> Letterhead:

@@ -5,12 +5,13 @@ from dataclasses import replace
 from operator import attrgetter
 from zoneinfo import ZoneInfo
 
-from scoring.messages.race_warnings import boats_rated_on_estimates
 from service.base.errors import NotFoundError
 from service.base.messages import exports as words
 from service.base.time_text import stamp, time_in_race
 from service.exchange.exports import wording
 from service.exchange.exports.files import ExportedFile, named_file, report_file
+from service.exchange.exports.letterhead import PRINTED, headed, written_time
+from service.exchange.exports.notice_board import notice_sections
 from service.formats.exports import Report, SailwaveResult, Section, to_sailwave_csv
 from service.formats.exports.cells import column, rating_columns
 from service.racing.entry_details import shown_details
@@ -18,13 +19,13 @@ from service.racing.races import races_of
 from service.results.races import reading
 from service.results.races.reading import find_revision
 from service.results.stored import results_of
-from service.schemas.exports import ResultsFormat
-from service.schemas.results import BoatLine, FleetResults, Results, RevisionHeading
+from service.schemas.exports import Format, ResultsFormat
+from service.schemas.results import FleetResults, Results, RevisionHeading
 from service.store.tables.events import Event
 from service.store.tables.races import Race
+from service.store.tables.results import AnyRevision
 from service.store.tables.series import Series
 from service.store.work import Work
-from vpp.message import code_of
 
 
 def export_results(
@@ -68,12 +69,14 @@ def export_results(
     if format == "sailwave":
         lines = _for_sailwave(races_of(work, event).index(race) + 1, fleets)
         return _sailwave_file(lines, by_place, *name, "sailwave")
-    subtitle = [wording.event_line(event), _status_line(results, event.zone)]
+    subtitle = [_status_line(results, event.zone, format)]
     if revision not in (None, latest):
         subtitle.append(words.export_is_superseded(latest))
-    shown = shown_details(work, event)
-    sections = [_section(fleet, event.zone, shown) for fleet in fleets]
-    return report_file(Report(f"{results.name}: results", subtitle, sections), format, *name)
+    report = Report(
+        f"{results.name}: results", subtitle, _sections(work, race, stored, fleets, format)
+    )
+    page = f"/races/{race.id}" if series is None else f"/series/{series.id}/races/{race.id}"
+    return report_file(headed(work, event, report, format, page), format, *name)
 
 
 def export_event_results(
@@ -82,26 +85,43 @@ def export_event_results(
     """Every race that has been sailed and is not a draft, in the order of their starts."""
     event = work.find(Event, event_id)
     sailed = {
-        number: Results.model_validate(results_of(find_revision(work, race.id)))
+        number: (
+            race,
+            stored := find_revision(work, race.id),
+            Results.model_validate(results_of(stored)),
+        )
         for number, race in enumerate(races_of(work, event), start=1)
         if race.has_sheet and race.status != "draft"
     }
     if format == "sailwave":
-        lines = [line for at, each in sailed.items() for line in _for_sailwave(at, each.classes)]
+        lines = [
+            line for at, (*_, each) in sailed.items() for line in _for_sailwave(at, each.classes)
+        ]
         return _sailwave_file(lines, by_place, event.name, "results-sailwave")
-    shown = shown_details(work, event)
     sections = [
         replace(
             section,
             heading=f"{results.name}: {section.heading}",
-            notes=[_status_line(results, event.zone), *section.notes],
+            notes=[_status_line(results, event.zone, format), *section.notes],
         )
-        for results in sailed.values()
-        for section in (_section(fleet, event.zone, shown) for fleet in results.classes)
+        for race, revision, results in sailed.values()
+        for section in _sections(work, race, revision, results.classes, format)
     ]
-    subtitle = [wording.event_line(event), *([] if sailed else [words.export_has_no_races()])]
-    report = Report("Race results", subtitle, sections, "Race")
+    report = Report(
+        "Race results", [] if sailed else [words.export_has_no_races()], sections, "Race"
+    )
+    report = headed(work, event, report, format, f"/events/{event.id}")
     return report_file(report, format, event.name, "results")
+
+
+def _sections(
+    work: Work, race: Race, revision: AnyRevision, fleets: Sequence[FleetResults], format: Format
+) -> list[Section]:
+    """Programs read the spreadsheets, so those keep one plain table for each fleet."""
+    if format in PRINTED:
+        return list(notice_sections(work, race, revision, fleets))
+    shown = shown_details(work, race.event)
+    return [_section(fleet, race.event.zone, shown) for fleet in fleets]
 
 
 def _of_division(
@@ -120,33 +140,18 @@ def _of_division(
     return found
 
 
-def _status_line(results: RevisionHeading, zone: ZoneInfo) -> str:
-    when = stamp(results.updated_at, zone)
+def _status_line(results: RevisionHeading, zone: ZoneInfo, format: Format) -> str:
+    when = written_time(results.updated_at, zone, format)
     return f"{results.status.capitalize()} results, revision {results.revision} of {when}."
 
 
 def _section(fleet: FleetResults, zone: ZoneInfo, shown: dict[int, dict[str, str]]) -> Section:
-    boats = fleet.boats
-    rated = {boat.rating_source for boat in boats} - {None}
-    rating_field = None if rated == {"own"} else fleet.rating_field
     ratings = rating_columns(by_handicap=fleet.handicap is not None)
-    notes = [
-        words.export_of_abandoned_race() if fleet.abandoned else None,
-        None if boats else words.export_has_no_finishes(),
-        wording.handicap_line(fleet.handicap)
-        if fleet.handicap
-        else wording.method_line(fleet.method, rating_field, fleet.wind_band),
-        f"Start {stamp(fleet.start_time, zone)}. "
-        + wording.course_line(fleet.distance_nm, "Scoring wind", fleet.scoring_wind_kt),
-        # Each such boat is marked in her own line, so the list of them is left out.
-        *(each for each in fleet.warnings if code_of(each) != boats_rated_on_estimates.__name__),
-        wording.legend((boat.code for boat in boats), fleet.code_meanings),
-        words.export_has_estimates() if any(boat.is_estimate for boat in boats) else None,
-    ]
+    codes = (boat.code for boat in fleet.boats)
     return wording.table(
-        ", ".join(filter(None, [fleet.class_name, fleet.division])),
-        notes,
-        boats,
+        wording.fleet_heading(fleet),
+        wording.fleet_notes(fleet, f"Start {stamp(fleet.start_time, zone)}.", codes),
+        fleet.boats,
         {
             "Place": lambda boat: boat.place,
             "Sail number": lambda boat: boat.sail_number,
@@ -164,16 +169,8 @@ def _section(fleet: FleetResults, zone: ZoneInfo, shown: dict[int, dict[str, str
             "Bow": lambda boat: boat.bow_number,
             "Division": lambda boat: ", ".join(boat.divisions),
             **wording.detail_columns(shown, attrgetter("entry_id")),
-            "Note": lambda boat: _note(boat, by_handicap=fleet.handicap is not None),
+            "Note": lambda boat: wording.boat_note(boat, by_handicap=fleet.handicap is not None),
         },
-    )
-
-
-def _note(boat: BoatLine, *, by_handicap: bool) -> str:
-    return wording.remarks(
-        wording.ESTIMATE if boat.is_estimate else None,
-        "Own rating" if boat.rating_source == "own" and not by_handicap else None,
-        boat.unscored and words.export_boat_unscored(boat.unscored),
     )
 
 

@@ -1,14 +1,17 @@
 """Series standings as a file."""
 
 from collections.abc import Callable, Sequence
+from operator import attrgetter
 
 from service.base.errors import NotFoundError
 from service.base.messages import exports as words
-from service.base.time_text import stamp
 from service.exchange.exports import wording
 from service.exchange.exports.files import ExportedFile, report_file
+from service.exchange.exports.letterhead import PRINTED, headed, written_time
+from service.exchange.exports.notice_board import Details, who_columns
 from service.formats.exports import Cell, Number, Report, Section
 from service.formats.exports.cells import column
+from service.racing.entry_details import shown_details
 from service.results.standings.reading import event_standings, own_series, series_standings
 from service.schemas.exports import Format
 from service.schemas.standings import BoatStanding, SeriesRaceOut, Standings
@@ -46,7 +49,7 @@ def export_series_standings(
         work, series_id, division, drafts=drafts, finished_only=finished_only
     )
     event = work.find(Series, series_id).event
-    return _file(event, [standings], format, standings.series_name, standings.division)
+    return _file(work, event, [standings], format, standings.series_name, standings.division)
 
 
 def export_event_standings(
@@ -62,43 +65,51 @@ def export_event_standings(
     standings = event_standings(work, event_id, drafts=drafts, finished_only=finished_only)
     event = work.find(Event, event_id)
     if not overall:
-        return _file(event, [*standings.classes, *standings.series], format)
+        return _file(work, event, [*standings.classes, *standings.series], format)
     if not standings.overall:
         raise NotFoundError(words.export_lacks_overall_standings(event.name))
-    return _file(event, standings.overall, format, "overall")
+    return _file(work, event, standings.overall, format, "overall")
 
 
 def _file(
-    event: Event, tables: Sequence[Standings], format: Format, *name_parts: str | None
+    work: Work, event: Event, tables: Sequence[Standings], format: Format, *name_parts: str | None
 ) -> ExportedFile:
-    sections = [_section(event, standings) for standings in tables]
-    report = Report("Series standings", [wording.event_line(event)], sections)
+    details = shown_details(work, event)
+    sections = [_section(event, standings, format, details) for standings in tables]
+    report = Report("Series standings", [], sections)
+    report = headed(work, event, report, format, f"/events/{event.id}/standings")
     return report_file(report, format, event.name, *name_parts, "standings")
 
 
-def _section(event: Event, standings: Standings) -> Section:
+def _section(event: Event, standings: Standings, format: Format, details: Details) -> Section:
+    printed, when = format in PRINTED, written_time(standings.updated_at, event.zone, format)
     boats, races = standings.boats, standings.races
     revisions = ", ".join(f"{race.name}: {race.revision}" for race in races)
     notes = [
-        f"{standings.status.capitalize()} standings of {stamp(standings.updated_at, event.zone)}.",
+        f"{standings.status.capitalize()} standings of {when}.",
         f"Races completed: {len(races)}. Discards, shown in brackets: {standings.discards}.",
-        revisions and f"From these revisions of the results: {revisions}.",
+        f"From these revisions of the results: {revisions}." if races and not printed else None,
         *(_weight_line(race) for race in races),
         wording.handicap_line(standings.handicap) if standings.handicap else None,
         *standings.warnings,
         wording.legend((s.code for boat in boats for s in boat.races), standings.code_meanings),
         words.export_has_estimates() if any(boat.is_estimate for boat in boats) else None,
     ]
-    columns: list[tuple[str, Callable[[BoatStanding], Cell]]] = [
-        ("Rank", lambda boat: boat.rank),
+    names: list[tuple[str, Callable[[BoatStanding], Cell]]] = [
         ("Sail number", lambda boat: boat.sail_number),
         ("Boat", lambda boat: boat.name),
+    ]
+    columns: list[tuple[str, Callable[[BoatStanding], Cell]]] = [
+        ("Rank", lambda boat: boat.rank),
+        *(names[::-1] if printed else names),
+        *(who_columns(details).items() if printed else ()),
         ("Net", column("net_points")),
         ("Total", column("total_points")),
         *((race.name, _score_in(race.race_id)) for race in races),
         ("Next rating", column("next_rating")),
         ("Bow", lambda boat: boat.bow_number),
         ("Division", lambda boat: ", ".join(boat.divisions)),
+        *(() if printed else wording.detail_columns(details, attrgetter("entry_id")).items()),
         ("Note", _note),
     ]
     heading = ", ".join(filter(None, [standings.series_name, standings.division]))

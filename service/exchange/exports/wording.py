@@ -5,17 +5,41 @@ from typing import TypeVar
 
 from scoring import HANDICAP_TITLES, METHOD_TITLES
 from scoring.codes import MEANINGS, REDRESS
+from scoring.messages.race_warnings import boats_rated_on_estimates
+from service.base.messages import exports as words
 from service.formats.exports import Cell, Number, Section
 from service.schemas.entry_details import DETAIL_TITLES, DETAILS
 from service.schemas.races import DecisionTerms
 from service.schemas.ratings import HandicapIn
+from service.schemas.results import BoatLine, FleetResults
+from service.schemas.standings import BoatStanding
 from service.store.tables.events import Event
-from vpp.message import plain
+from vpp.message import code_of, plain
+from vpp.polar import TOT_FIELDS
 
 Line = TypeVar("Line")
+Boat = BoatLine | BoatStanding
 
 ESTIMATE = "VPP estimate"
 
+COURSE_NAMES = {
+    "windward_leeward": "Windward/leeward",
+    "all_purpose": "All-purpose",
+    "ocean": "Ocean",
+}
+RATING_NAMES = {
+    "APHD": "All-purpose",
+    "ILCWA": "Windward/leeward",
+    "OSN": "Coastal, long distance",
+    "Pred_Up_TOD": "Mostly upwind",
+    "Pred_Down_TOD": "Mostly downwind",
+    **{
+        f"TND_{waters}_{band}": f"{waters}, {band.lower()} wind"
+        for waters in ("Inshore", "Offshore")
+        for band in ("Low", "Medium", "High")
+    },
+}
+TOD_FIELDS = {tot: tod for tod, tot in TOT_FIELDS.items()}
 _RULES = {"pcs": "402.9", "pcs_implied_wind": "402.10", "tod": "403.2", "tot": "403.3"}
 _AVERAGED = {
     "earlier_races": "her earlier races",
@@ -34,6 +58,48 @@ def method_line(method: str | None, rating_field: str | None, wind_band: str | N
         rating_field and f"rating {rating_field}",
     ]
     return f"Method: {', '.join(filter(None, parts))}."
+
+
+def rating_title(field: str) -> str:
+    """For the public, who find the certificate's own name for it in a boat's working."""
+    name = RATING_NAMES.get(TOD_FIELDS.get(field, field))
+    return name or ("National rating" if "_" in field else field)
+
+
+def fleet_heading(fleet: FleetResults) -> str:
+    return ", ".join(filter(None, [fleet.class_name, fleet.division]))
+
+
+def fleet_notes(
+    fleet: FleetResults,
+    start: str,
+    codes: Iterable[str | None],
+    name_rating: Callable[[str], str] = str,
+) -> list[str | None]:
+    """How a table was scored, its warnings, and the meaning of its `codes`."""
+    boats = fleet.boats
+    rated = {boat.rating_source for boat in boats} - {None}
+    rating = name_rating(fleet.rating_field) if fleet.rating_field and rated != {"own"} else None
+    return [
+        words.export_of_abandoned_race() if fleet.abandoned else None,
+        None if boats else words.export_has_no_finishes(),
+        handicap_line(fleet.handicap)
+        if fleet.handicap
+        else method_line(fleet.method, rating, fleet.wind_band),
+        f"{start} {course_line(fleet.distance_nm, 'Scoring wind', fleet.scoring_wind_kt)}",
+        # Each such boat is marked in her own line, so the list of them is left out.
+        *(each for each in fleet.warnings if code_of(each) != boats_rated_on_estimates.__name__),
+        legend(codes, fleet.code_meanings),
+        words.export_has_estimates() if any(boat.is_estimate for boat in boats) else None,
+    ]
+
+
+def boat_note(boat: BoatLine, *, by_handicap: bool) -> str:
+    return remarks(
+        ESTIMATE if boat.is_estimate else None,
+        "Own rating" if boat.rating_source == "own" and not by_handicap else None,
+        boat.unscored and words.export_boat_unscored(boat.unscored),
+    )
 
 
 def course_line(distance_nm: float | None, wind: str, wind_kt: float | None) -> str:

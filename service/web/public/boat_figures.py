@@ -7,8 +7,8 @@ from scoring import Certificate
 from service.base.documents import Document
 from service.base.errors import InvalidError
 from service.base.messages.results import figures_give_no_speed
+from service.exchange.exports.wording import RATING_NAMES
 from service.web.public.charts import PolarChart, polar_chart
-from service.web.toolkit.wording import RATING_NAMES
 from vpp.polar import TOT_FIELDS, Polar
 
 _COMPARED_WINDS_KT = (6, 10, 20)

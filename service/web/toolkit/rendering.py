@@ -21,6 +21,7 @@ from sqlalchemy.orm import object_session
 from scoring.codes import MEANINGS
 from scoring.method import POLAR_CURVE_METHODS
 from service.base import roles
+from service.exchange.exports.wording import COURSE_NAMES
 from service.http.runtime import runtime_of
 from service.racing.branding import image_path, profile_of
 from service.schemas.branding import Profile, SiteProfile
@@ -83,7 +84,7 @@ def templates() -> Environment:
         nonce=secrets.token_urlsafe,
         POLAR_CURVE_METHODS=POLAR_CURVE_METHODS,
         FAMILY_NAMES=wording.FAMILY_NAMES,
-        COURSE_NAMES=wording.COURSE_NAMES,
+        COURSE_NAMES=COURSE_NAMES,
         **{name: getattr(roles, name) for name in ("OFFICIAL", "SCORER", "JURY", "ADMIN")},
     )
     return environment

@@ -9,33 +9,21 @@ from zoneinfo import ZoneInfo
 from scoring import HANDICAP_TITLES, METHOD_TITLES, RATING_SYSTEMS, eligibility, format_duration
 from scoring.points_systems import RATIOS
 from service.base import time_text
-from service.exchange.exports.wording import effect
+from service.exchange.exports.wording import (
+    COURSE_NAMES,
+    RATING_NAMES,
+    TOD_FIELDS,
+    effect,
+    rating_title,
+)
 from service.formats.exports.cells import cell_text
 from service.formats.finishes.reading import Starter
 from service.schemas.events import EventOut
 from service.schemas.results import BoatLine
 from service.store.tables.events import Entry, Event
-from vpp.polar import TOT_FIELDS
 
 _Boat = TypeVar("_Boat", Entry, Starter)
-COURSE_NAMES = {
-    "windward_leeward": "Windward/leeward",
-    "all_purpose": "All-purpose",
-    "ocean": "Ocean",
-}
 FAMILY_NAMES = {family: name.capitalize() for family, name in eligibility.FAMILY_NAMES.items()}
-RATING_NAMES = {
-    "APHD": "All-purpose",
-    "ILCWA": "Windward/leeward",
-    "OSN": "Coastal, long distance",
-    "Pred_Up_TOD": "Mostly upwind",
-    "Pred_Down_TOD": "Mostly downwind",
-    **{
-        f"TND_{waters}_{band}": f"{waters}, {band.lower()} wind"
-        for waters in ("Inshore", "Offshore")
-        for band in ("Low", "Medium", "High")
-    },
-}
 _PERCENTAGE = "Her share of the points that she could have won; the highest wins"
 # For each points system: its title, the heading of a boat's score, and what that score is.
 _POINTS_SYSTEMS = {
@@ -45,7 +33,6 @@ _POINTS_SYSTEMS = {
     "high_point_percent": ("High point percentage", "Percent", _PERCENTAGE),
     "cox_sprague": ("Cox-Sprague", "Percent", _PERCENTAGE),
 }
-_TOD_FIELDS = {tot: tod for tod, tot in TOT_FIELDS.items()}
 
 
 def _zone(event: Event | EventOut | None) -> tzinfo:
@@ -159,14 +146,8 @@ def course_model(name: str | None) -> str:
 
 def rating_name(field: str) -> str:
     """A national rating has no name here, and keeps its field's."""
-    name = RATING_NAMES.get(_TOD_FIELDS.get(field, field))
+    name = RATING_NAMES.get(TOD_FIELDS.get(field, field))
     return f"{name} ({field})" if name else field
-
-
-def rating_title(field: str) -> str:
-    """For the public, who find the certificate's own name for it in a boat's working."""
-    name = RATING_NAMES.get(_TOD_FIELDS.get(field, field))
-    return name or ("National rating" if "_" in field else field)
 
 
 def by_number(boats: Iterable[_Boat]) -> list[_Boat]:

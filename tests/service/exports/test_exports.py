@@ -89,10 +89,13 @@ def test_results_say_how_they_were_scored(regatta, format):
     finishes = FINISHES | {"DEM 6": 3700}
     banded = regatta.race(finishes, method="triple_number", wind_band="low", course=COURSE)
     text = text_of(api, f"/races/{banded}/results/export", format)
+    for_programs = ["TN_Inshore_Low", "2026-06-13 12:00:00 IST", "20"]
+    for_people = ["Inshore, low wind", "Sat 13 Jun 2026, 12:00:00. Windward/leeward course.", ""]
+    rating, start, year = for_programs if format == "xlsx" else for_people
     for words in [
-        "Triple number, low wind band, rating TN_Inshore_Low",
-        "Provisional results, revision 2 of 20",
-        "Start 2026-06-13 12:00:00 IST",
+        f"Triple number, low wind band, rating {rating}",
+        f"Provisional results, revision 2 of {year}",
+        f"Start {start}",
         "DNF: Did not finish",
         "not on a certificate issued by ORC",
     ]:
