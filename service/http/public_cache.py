@@ -119,7 +119,10 @@ class PublicCache:
         async def send(message: Message) -> None:
             sent.append(message)
 
-        await self._app(own, receive, send)
+        try:
+            await self._app(own, receive, send)
+        finally:
+            scope["route"] = own.get("route")  # So that a fault is logged under its route.
         head, *parts = sent
         sets_cookie = any(name == b"set-cookie" for name, _ in head["headers"])
         source = None if sets_cookie else own.get(SOURCE)

@@ -105,7 +105,7 @@ def _page(
         tables=tables,
         choices=_series_choices(shown, view),
         divisions=_division_choices(shown, whole, view),
-        setups={fleet.class_ids[0]: fleet.setup for fleet in shown.fleets},
+        setups={class_id: fleet.setup for fleet in shown.fleets for class_id in fleet.class_ids},
         winds=recorded_winds(season.work, race.id, shown.race_revision),
     )
 

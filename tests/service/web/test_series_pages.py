@@ -269,3 +269,45 @@ def test_the_overall_table_can_be_hidden(api, visit):
     for path in paths:
         assert "Overall" not in public.text(path)
         assert not tables(public.get(path, overall=True))
+
+
+def test_a_series_of_two_classes_where_the_first_missed_a_race(api, visit):
+    regatta, public = api.regatta([{"sail_number": "A", "ratings": {"irc": 1.0}}, "Gone"]), visit()
+    other = regatta.add_class("Class 2", [{"sail_number": "B", "ratings": {"irc": 0.9}}])
+    both = [regatta.class_id, other]
+    path = add_series(regatta, "Combined", "irc", class_ids=both)
+    api.patch(f"/entries/{regatta.entries['Gone']}", {"withdrawn": True})
+    assert "not scored in any series" in public.text(f"/entries/{regatta.entries['Gone']}")
+    assert "has been completed yet" in public.text(f"/entries/{regatta.entries['A']}")
+    together = regatta.race({"A": 1000, "B": 1100}, class_ids=both)
+    alone = regatta.race({"B": 1000}, class_ids=[other])
+    assert "B Class 2" in public.text(f"{path}/races/{together}")
+    assert columns(public.get(f"{path}/races/{alone}"), "Boat", "Corrected") == [("B", "0:15:00")]
+    assert "0.900" in public.text(f"{path}/races/{alone}/entries/{regatta.entries['B']}")
+    hers = public.get(f"/entries/{regatta.entries['A']}", series_id=path.split("/")[-1])
+    assert columns(hers, "Place", "Rank after") == [("", "2"), ("2", "2")]
+    assert columns(public.get(f"{path}/prizes"), "Boat", "Races won") == [("B", "R1 R2")]
+
+
+def test_the_entry_list_says_from_when_a_new_rating_holds(api, visit):
+    regatta = api.regatta([{"sail_number": "A", "rating": 1.0, "ratings": {"irc": 1.0}}])
+    change = {"from_race_id": regatta.race(), "rating": 0.98, "ratings": {"irc": 1.012}}
+    api.post(f"/entries/{regatta.entries['A']}/rating-changes", change)
+    assert "0.9800 from Race 1 1.012 from Race 1" in visit().text(f"/events/{regatta.id}/entries")
+
+
+def test_a_series_with_a_draft_an_abandoned_race_and_one_to_come(echo, visit):
+    public, scorer = visit(), visit("scorer")
+    draft = echo.race({"A": 3723, "B": 4000, "C": 4100}, race={"status": "draft"})
+    abandoned = echo.race({"A": 3000}, abandoned=True)
+    to_come = echo.race(start_time=start_at(600))
+    assert "1:02:03" not in public.text(f"{echo.path}/races/{draft}", 404)
+    assert "1:02:03" in scorer.text(f"{echo.path}/races/{draft}")
+    assert "R3" in tables(scorer.get(f"{echo.path}/standings", drafts=True))[0][0]
+    assert "R3" not in tables(public.get(f"{echo.path}/standings"))[0][0]
+    assert "Abandoned" in public.text(f"{echo.path}/races/{abandoned}")
+    assert "Race 5 To come" in public.text(f"{echo.path}/races/{to_come}")
+    following = link(public.get(f"{echo.path}/races/{echo.races[1]}"), "Next race")
+    assert following == f"{echo.path}/races/{abandoned}"
+    assert "Next race Race 5" in public.text(f"/events/{echo.id}")
+    assert "After 2 races, with 1 still to finish" in public.text(f"{echo.path}/prizes")
