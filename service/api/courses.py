@@ -9,13 +9,14 @@ from service.base.roles import ANYONE, SCORER
 from service.http.answers import json_answer
 from service.http.bodies import PastedText, file_or_text
 from service.http.routing import PageQuery, allow, api_router
-from service.racing import courses
+from service.racing import courses, marks
 from service.racing.races import race_etag, race_out
 from service.schemas.courses import (
     CourseImport,
     CourseOptions,
     CourseReading,
     ImportedCourse,
+    LapRepeat,
     LegSplit,
     LegWinds,
     NewCourse,
@@ -23,6 +24,7 @@ from service.schemas.courses import (
     Shortening,
     UsedCourse,
 )
+from service.schemas.marks import ClubCourseChange
 from service.schemas.races import RaceOut
 from service.store.tables.races import Race
 from service.store.work import Work
@@ -71,6 +73,20 @@ def set_course(work: Work, race_id: Id, body: NewCourse) -> Response:
 def split_leg(work: Work, race_id: Id, body: LegSplit) -> Response:
     """Divide a leg where the wind shifted."""
     return _changed(courses.split_leg(work, race_id, body))
+
+
+@router.post("/races/{race_id}/course/repeat", response_model=RaceOut)
+@allow(SCORER)
+def repeat_lap(work: Work, race_id: Id, body: LapRepeat) -> Response:
+    """Sail some legs several times."""
+    return _changed(courses.repeat_lap(work, race_id, body))
+
+
+@router.post("/races/{race_id}/course/standard", response_model=RaceOut)
+@allow(SCORER)
+def use_club_course(work: Work, race_id: Id, body: ClubCourseChange) -> Response:
+    """Copy one of the club's standard courses, or make a course round its marks."""
+    return _changed(marks.use_club_course(work, race_id, body))
 
 
 @router.post("/races/{race_id}/course/shorten", response_model=RaceOut)

@@ -5,6 +5,7 @@ from typing import cast
 
 from service.base.errors import InvalidError
 from service.base.messages import race_setup as words
+from service.base.messages.marks import lap_names_unknown_legs
 from service.formats import courses
 from service.racing.events import class_names
 from service.racing.races import race_out, races_of, update_race
@@ -14,6 +15,7 @@ from service.schemas.courses import (
     CourseOptions,
     CourseReading,
     ImportedCourse,
+    LapRepeat,
     LegSplit,
     LegWinds,
     NewCourse,
@@ -40,7 +42,7 @@ def read_course(data: bytes, options: CourseOptions) -> CourseReading:
     return CourseReading(
         course=course,
         name=read.name,
-        distance_nm=_length_nm(cast(StoredCourse, course.model_dump(exclude_none=True))) or 0,
+        distance_nm=length_nm(cast(StoredCourse, course.model_dump(exclude_none=True))) or 0,
         warnings=list(read.warnings),
     )
 
@@ -70,6 +72,20 @@ def split_leg(work: Work, race_id: int, request: LegSplit) -> Race:
     for leg in split["legs"][request.leg :] if request.later_legs else ():
         leg.update(wind)
     return _put(work, race, split, request)
+
+
+def repeat_lap(work: Work, race_id: int, request: LapRepeat) -> Race:
+    """The copies come straight after the lap, and so before any leg to the finish."""
+    race = work.find(Race, race_id)
+    course = one_course(race, request.class_ids, "class_ids")
+    legs = course.get("legs", [])
+    last = request.to_leg or len(legs)
+    if not request.from_leg <= last <= len(legs):
+        raise InvalidError.at("to_leg", lap_names_unknown_legs(len(legs)))
+    lap = legs[request.from_leg - 1 : last]
+    courses.check_leg_count(len(legs) + len(lap) * (request.laps - 1))
+    sailed = legs[: request.from_leg - 1] + lap * request.laps + legs[last:]
+    return _put(work, race, {**course, "legs": sailed}, request)
 
 
 def shorten(work: Work, race_id: int, request: Shortening) -> Race:
@@ -104,13 +120,15 @@ def reuse_course(work: Work, race_id: int, request: Reuse) -> Race:
     class_ids = None if request.from_class_id is None else [request.from_class_id]
     course = one_course(source, class_ids, "from_class_id")
     keep_wind = source is race if request.keep_wind is None else request.keep_wind
-    if not keep_wind and "legs" in course:
-        legs = [
-            {name: value for name, value in leg.items() if name not in _WEATHER}
-            for leg in course["legs"]
-        ]
-        return _put(work, race, {**course, "legs": legs}, request)
-    return _put(work, race, course, request)
+    return _put(work, race, course if keep_wind else without_weather(course), request)
+
+
+def without_weather(course: StoredCourse) -> StoredCourse:
+    legs = [
+        {name: value for name, value in leg.items() if name not in _WEATHER}
+        for leg in course.get("legs", ())
+    ]
+    return cast(StoredCourse, {**course, "legs": legs}) if legs else course
 
 
 def list_courses(work: Work, event_id: int) -> list[UsedCourse]:
@@ -123,7 +141,7 @@ def list_courses(work: Work, event_id: int) -> list[UsedCourse]:
             race_name=race.name,
             class_ids=class_ids,
             class_names=[names[class_id] for class_id in class_ids],
-            distance_nm=_length_nm(course),
+            distance_nm=length_nm(course),
             course=CourseIn.model_validate(course),
         )
         for race in races_of(work, event)
@@ -131,7 +149,7 @@ def list_courses(work: Work, event_id: int) -> list[UsedCourse]:
     ]
 
 
-def _length_nm(course: StoredCourse) -> float | None:
+def length_nm(course: StoredCourse) -> float | None:
     return course_of({"course": course}).length_nm
 
 

@@ -167,23 +167,20 @@ def record_finishes(work: Work, race_id: int, sheet: SheetIn | SheetPatch) -> Ra
 def record_finish(
     work: Work, race_id: int, entry_id: int, finish: Outcome, reason: str | None
 ) -> None:
-    """Record one boat's finish that is already parsed. An empty one takes her off the sheet.
-
-    Otherwise she keeps her laps and her own start, unless it gives them.
-    """
+    """Record one boat's finish that is already parsed. An empty one takes her off the sheet."""
     race = race_to_change(work, race_id)
     outcomes = {}
     if finish != Outcome():
         starters = Starters(work, race)
         try:
             starter = starters.find(BoatReference(entry_id=entry_id))
-            if row := _stored(work, race, [starter]).get(entry_id):
-                start_time = finish.start_time or row.start_time
-                finish = replace(finish, laps=finish.laps or row.laps, start_time=start_time)
             outcomes[entry_id] = _checked(finish, _from_her_start(starter, finish), starters)
         except FormatError as error:
             raise InvalidError.of([_fault(error, "finishes", 0)]) from None
+    had_sheet = race.has_sheet
     store_finishes(work, race, outcomes, [entry_id], reason=reason)
+    if not outcomes:  # Taking back her own start does not mean that the race has been sailed.
+        race.has_sheet = had_sheet
     rescore(work, race.event, reason, race=race)
 
 
@@ -212,12 +209,12 @@ def _lasting(finish: FinishIn, starter: Starter, stored: Outcome | None, zone: Z
     if "laps" in given:
         row = replace(row, laps=finish.laps)
     if "start_time" in given:
-        own = None if finish.start_time is None else _own_start(finish.start_time, starter, zone)
+        own = None if finish.start_time is None else own_start(finish.start_time, starter, zone)
         row = replace(row, start_time=own)
     return row
 
 
-def _own_start(text: str, starter: Starter, zone: ZoneInfo) -> datetime:
+def own_start(text: str, starter: Starter, zone: ZoneInfo) -> datetime:
     """A time of day is taken on the day of her class's start."""
     if (stated := _full_time(text)) is None:
         try:

@@ -93,6 +93,12 @@ class LegWinds(Wind):
         return self
 
 
+class LapRepeat(CourseChange):
+    from_leg: LegNumber = 1
+    to_leg: LegNumber | None = Field(None, description="By default, the last.")
+    laps: Annotated[int, Field(ge=2, le=100, description="In all."), NotBoolean] = 2
+
+
 class Shortening(CourseChange):
     leg: LegNumber | None = Field(None, description="The last leg sailed.")
     at_nm: Miles | None = Field(None, description="From that leg's start. By default, its end.")

@@ -28,6 +28,7 @@ from service.schemas.ratings import NamedRatings
 from service.schemas.series import Ids, SeriesChoices, SeriesRatingIn
 from service.schemas.wind import FileWind
 from service.store.documents.facts import Status
+from service.store.tables.line import Signal
 from service.store.tables.protests import ProtestStatus
 
 FORMAT = "polarscore-event"
@@ -130,6 +131,11 @@ class FileRevision(Input):
     changes: list[str]
 
 
+class FileSignal(Input):
+    class_id: Id
+    signal: Signal
+
+
 class FileRace(RaceIn):
     id: Id
     abandoned: bool = False
@@ -139,6 +145,9 @@ class FileRace(RaceIn):
     finishes: list[FileFinish] = Field([], max_length=MAX_ROWS)
     ratings: list[FileRaceRating] = Field([], max_length=MAX_ROWS)
     decisions: list[FileDecision] = Field([], max_length=MAX_ROWS)
+    check_ins: list[Id] = Field([], max_length=MAX_ROWS, description="The entries that came.")
+    signals: list[FileSignal] = Field([], max_length=MOST_CLASSES)
+    unnamed_times: list[Instant] = Field([], max_length=_MOST_RECORDS)
     results: list[FileResult] = Field([], max_length=MAX_ROWS)
     history: list[FileRevision] = Field([], max_length=_MOST_RECORDS)
 

@@ -9,6 +9,7 @@ from service.base.documents import Document
 from service.base.errors import InvalidError, RefusedError
 from service.exchange.event_files.cases import import_cases
 from service.exchange.event_files.certificates import take_certificates
+from service.exchange.event_files.line import restore_line
 from service.exchange.event_files.links import Linked, Links, require_distinct
 from service.exchange.event_files.profiles import import_profile
 from service.exchange.event_files.protests import restore_protests
@@ -110,6 +111,7 @@ def _add_race(work: Work, event: Event, in_file: FileRace, links: Links, where: 
     race.has_sheet = in_file.has_sheet or bool(in_file.finishes or in_file.decisions)
     _add_lines(work, Finish, race.id, in_file.finishes, links, f"{where}.finishes")
     _add_lines(work, RaceRating, race.id, in_file.ratings, links, f"{where}.ratings")
+    restore_line(work, race, in_file, links, where)
 
 
 def _add_lines(

@@ -12,6 +12,7 @@ from service.base.documents import Document
 from service.certificates.copies import documents
 from service.certificates.reading import stored_certificates
 from service.exchange.event_files.cases import export_cases
+from service.exchange.event_files.line import export_line
 from service.exchange.event_files.profiles import export_profile
 from service.exchange.event_files.series import series_documents, written_terms
 from service.exchange.exports.files import ExportedFile, named_file
@@ -140,9 +141,11 @@ def _races(work: Work, event: Event, races: list[Race], entry_ids: set[int]) -> 
                     line["terms"] = written_terms(line["terms"], race_id, race_ids, series_ids)
                 parts[race_id, name].append(line)
     results, history = result_lines(work, event), _history(work, event, race_ids)
+    lines = export_line(work, races, entry_ids)
     return [
         race_out(race).model_dump(exclude={"event_id", "revision"}, exclude_none=True)
         | {name: parts[race.id, name] for name in ("finishes", "ratings", "decisions")}
+        | lines[race.id]
         | {"first_release_rules": race.first_release_rules and race.has_sheet}
         | {"results": results[race.id], "history": history[race.id]}
         for race in races

@@ -4,7 +4,7 @@ from service.formats.courses.edits import shorten, split_leg
 from service.formats.courses.legs import North, check_leg_count
 from service.formats.courses.marks import Mark, legs_from_marks
 from service.formats.courses.positions import parse_position
-from service.formats.courses.reading import ReadCourse, read_course
+from service.formats.courses.reading import ReadCourse, read_course, read_marks
 
 __all__ = [
     "Mark",
@@ -14,6 +14,7 @@ __all__ = [
     "legs_from_marks",
     "parse_position",
     "read_course",
+    "read_marks",
     "shorten",
     "split_leg",
 ]

@@ -40,10 +40,14 @@ def legs_from_marks(marks: Sequence[Mark]) -> list[Leg]:
     if len(marks) < 2:
         raise FormatError(messages.course_needs_two_marks())
     check_leg_count(len(marks) - 1)
+    check_positions(marks)
+    return [_leg(start, end) for start, end in pairwise(marks)]
+
+
+def check_positions(marks: Sequence[Mark]) -> None:
     for mark in marks:
         if not (abs(mark.latitude_deg) <= 90 and abs(mark.longitude_deg) <= 180):
             raise FormatError(messages.mark_position_out_of_range(mark.name))
-    return [_leg(start, end) for start, end in pairwise(marks)]
 
 
 def _leg(start: Mark, end: Mark) -> Leg:

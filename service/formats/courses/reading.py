@@ -9,12 +9,13 @@ from scoring import Course, Leg, ScoringError
 from scoring.course import check_course
 from service.base.file_errors import FormatError
 from service.base.messages import course_files as messages
+from service.base.messages.marks import file_without_marks
 from service.formats.courses import bare_legs, layout, sheet
 from service.formats.courses.course_json import read_course_json
 from service.formats.courses.gpx import read_gpx
 from service.formats.courses.legs import DraftCourse, North, check_figure, settle_north
 from service.formats.courses.mark_lines import read_mark_lines
-from service.formats.courses.marks import MarkList, course_round
+from service.formats.courses.marks import MarkList, check_positions, course_round
 from service.formats.sheets import workbooks
 from service.formats.sheets.choices import ChoiceNeededError
 from service.formats.sheets.delimited import SPACES
@@ -114,6 +115,19 @@ def read_course(
     except ScoringError as error:
         raise FormatError(message_of(error)) from None
     return ReadCourse(legs, north, course.name, tuple(course.warnings[:_MOST_WARNINGS]))
+
+
+def read_marks(data: bytes) -> MarkList:
+    """Read named positions from a spreadsheet, text or GPX, as marks and not as a course."""
+    found, guessed = _courses_in(data, None, by_name=True)
+    lists = [each for each in found if not isinstance(each, DraftCourse)]
+    listed = _chosen(lists, None) if lists else None
+    if not isinstance(listed, MarkList) or not listed.marks:
+        raise FormatError(file_without_marks())
+    check_positions(listed.marks)
+    if guessed and not all(mark.name.isascii() for mark in listed.marks):
+        listed.warnings.insert(0, messages.course_encoding_guessed(guessed))
+    return listed
 
 
 def _fill(course: DraftCourse, name: str, value: float | None) -> None:

@@ -28,6 +28,7 @@ from service.store.documents.inputs import (
 )
 from service.store.tables.certificates import CertificateCopy
 from service.store.tables.events import Entry, Event, Rated
+from service.store.tables.line import CheckIn
 from service.store.tables.protests import Protest, WindEffect
 from service.store.tables.races import Finish, Race, RaceRating, RecordedDecision, Start
 from service.store.tables.series import Series
@@ -98,12 +99,22 @@ class EventFacts(Roster):
         rows = self.session.connection().execute(query.where(Finish.race_id.in_(race_ids))).all()
         for race_id, entry_id, *row in rows:
             self.sheets[race_id][entry_id] = SheetRow._make(row)
+        self._score_those_who_came([race for race in races if race.id in race_ids])
         for own in self.session.scalars(select(RaceRating).where(RaceRating.race_id.in_(race_ids))):
             extras = self._extras[own.race_id][own.entry_id]
             if own.rating is not None:
                 extras["rating"] = own.rating
             if own.predicted_s is not None:
                 extras["predicted_s"] = own.predicted_s
+
+    def _score_those_who_came(self, races: Sequence[Race]) -> None:
+        """However a finish was closed, a boat that checked in and has no outcome is DNF."""
+        closed = [race.id for race in races if race.finishing_closed or race.status == "final"]
+        came = select(CheckIn.race_id, CheckIn.entry_id).where(CheckIn.race_id.in_(closed))
+        for race_id, entry_id in self.session.execute(came) if closed else ():
+            row = self.sheets[race_id].get(entry_id, SheetRow(None, None, None, None, None, None))
+            if not (row.finish_time or row.elapsed_s or row.code or row.position):
+                self.sheets[race_id][entry_id] = row._replace(code="DNF")
 
     def _read_decisions(self) -> None:
         session, class_of = self.session, {entry.id: entry.class_id for entry in self.all_entries}

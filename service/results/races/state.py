@@ -13,6 +13,7 @@ from service.results.history import latest_revisions
 from service.results.races.scores import scores_of
 from service.schemas.race_documents import course_of
 from service.store.tables.events import Event
+from service.store.tables.line import StartSignal
 from service.store.tables.races import Race
 from service.store.work import Work
 
@@ -61,4 +62,14 @@ def _spans(work: Work, event: Event) -> list[tuple[int, bool, datetime, datetime
                 timedelta(seconds=_TIMES_THE_SLOWEST * slowest_s),
                 timedelta(hours=miles / _DRIFTING_KT),
             )
-    return [(race.id, race.has_sheet, race.first_start, closes.get(race.id)) for race in races]
+    signals = select(StartSignal.race_id, StartSignal.class_id, StartSignal.start_time).where(
+        StartSignal.race_id.in_(closes), StartSignal.signal != "started"
+    )
+    waiting = {tuple(row) for row in work.session.execute(signals)}
+
+    def opens(race: Race) -> datetime:
+        """A class that is postponed or recalled does not start at its time."""
+        starts = (s for s in race.starts if (race.id, s.class_id, s.start_time) not in waiting)
+        return min((start.start_time for start in starts), default=None) or closes[race.id]
+
+    return [(race.id, race.has_sheet, opens(race), closes.get(race.id)) for race in races]

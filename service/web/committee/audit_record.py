@@ -66,6 +66,11 @@ _HEADINGS = {
     "event.copy": "Event copied",
     "entry.clear_to_race": "Cleared to race",
     "entry.undo_clearance": "Clearance undone",
+    "race.check_in": "Checked in",
+    "race.undo_check_in": "Check-in undone",
+    "race.signal": "Start signalled",
+    "race.take_time": "Time taken without a boat",
+    "race.discard_time": "Time without a boat discarded",
     "race.ratings": "Ratings for one race set",
 }
 

@@ -9,12 +9,13 @@ from service.base.roles import SCORER
 from service.formats.finishes.reading import RowFix
 from service.http.routing import allow
 from service.racing.finishes import Starters
+from service.racing.readiness import missing_for_scoring
 from service.racing.sheets import SheetOptions, parse_sheet, store_sheet
 from service.results.races.reading import results
 from service.store.tables.races import Race
 from service.store.work import Work
 from service.web.committee.faults import by_row
-from service.web.committee.races import awaited, render_race
+from service.web.committee.races import render_race
 from service.web.committee.taps import Recorded, recorded
 from service.web.committee.uploads import row_answers, upload_of
 from service.web.toolkit.forms import Form, SentForm
@@ -26,7 +27,7 @@ router = page_router()
 
 def _sheet_page(work: Work, request: Request, race: Race, form: Form) -> Response:
     context = {"starters": Starters(work, race), "sheet": recorded(work, race)}
-    incomplete = any(map(awaited, race.starts))
+    incomplete = bool(missing_for_scoring(work, race))
     tables = results(work, race.id).classes
     return render_race(
         request, "finishes", race, form=form, tables=tables, incomplete=incomplete, **context

@@ -13,13 +13,13 @@ from service.http.routing import allow
 from service.racing import events
 from service.racing.entries import entries_of, entries_out
 from service.racing.races import races_of
+from service.racing.readiness import missing_for_scoring
 from service.results.races.reading import results
 from service.schemas.events import EntryOut
 from service.store.tables.certificates import StoredCertificate
 from service.store.tables.events import Event
 from service.store.tables.races import Race
 from service.store.work import Work
-from service.web.committee.races import awaited
 from service.web.toolkit.rendering import render
 from service.web.toolkit.routing import page_router
 
@@ -71,7 +71,7 @@ def _lacking(work: Work, race: Race) -> Step | None:
     page = f"/manage/races/{race.id}"
     if race.abandoned or race.status == "final":
         return None
-    if any(map(awaited, race.starts)):
+    if missing_for_scoring(work, race):
         return Step(f"{race.name} cannot be scored yet.", "See what is missing", page)
     if not race.has_sheet:
         return Step(f"{race.name} has no finishes yet.", "Record finishes", f"{page}/finishes")

@@ -1,14 +1,10 @@
 """The scoring methods as the starts form offers them: when to use each, and its options."""
 
-from collections import defaultdict
+from collections.abc import Collection
 
-from scoring.certificate import rating_kind
+from scoring.certificate import RATING_LIMITS
 from scoring.method import CONSTRUCTED_METHODS, OPTION_METHODS, POLAR_CURVE_METHODS
-from service.certificates.copies import parsed_certificates
-from service.certificates.reading import scoring_options
-from service.racing.entries import entries_of
-from service.store.tables.events import Event
-from service.store.work import Work
+from service.store.tables.events import Entry
 
 WHEN_TO_USE = {
     "pcs": "The course and the wind’s direction are known. For inshore championships.",
@@ -16,9 +12,9 @@ WHEN_TO_USE = {
     "tod": "Seconds per mile. Sailors know their allowances before the start.",
     "triple_number": "You know only whether the wind was light, medium or heavy.",
     "constructed_tot": "You measured the wind’s speed and direction on every leg.",
-    "constructed_tod": "The same, with the allowances in seconds per mile.",
+    "constructed_tod": "You measured the wind on every leg, and want seconds per mile.",
     "pcs_implied_wind": "Only if the sailing instructions rank boats by implied wind (402.10).",
-    "weather_routing": "An offshore race for which ORC predicted each boat’s time.",
+    "weather_routing": "Offshore, where ORC gave each boat a predicted time or a factor.",
     "scratch": "No handicap: one-designs and line honours.",
 }
 _OPTIONS = ("wind_band", "wind_override_kt", "tot_constant", "scratch_boat", "scoring_wind_from")
@@ -30,20 +26,19 @@ SHOWN_FOR = {
     "rounding": OPTION_METHODS["scratch_boat"],
 }
 DISTRIBUTION = "distribution"  # In the list of ratings: weigh the polar, and read no field.
+MORE = "more"  # In the list of ratings: take the one chosen in the long list.
 
-RatingGroups = dict[str, dict[str, dict[str, str]]]
 
-
-def rating_groups(work: Work, event: Event) -> RatingGroups:
-    """By kind, then by country: the ratings on the fleet's certificates, under their names."""
-    digests = {entry.certificate_digest for entry in entries_of(work, event)}
-    fleet = parsed_certificates(work.session, list(filter(None, digests)))
-    printed = {field for certificate in fleet.values() for field in certificate.ratings}
-    options = sorted(scoring_options(work), key=lambda option: option.country != "ORC")
-    named = [(each.country, each.field, each.name) for each in options]
-    unnamed = sorted(printed - {field for _, field, _ in named})
-    groups: RatingGroups = {"tod": defaultdict(dict), "tot": defaultdict(dict)}
-    for country, field, name in named + [("Other fields", field, "") for field in unnamed]:
-        if (kind := rating_kind(field)) and (field in printed or not printed):
-            groups[kind][country][field] = f"{name} ({field})" if name else field
-    return groups
+def usual_methods(entries: Collection[Entry], used: Collection[str]) -> list[str]:
+    """Those that the event has used, and the usual ones for what its boats are rated by."""
+    usual = set(used)
+    usual |= {
+        "tot" if entry.rating < RATING_LIMITS["tod"][0] else "tod"
+        for entry in entries
+        if entry.rating
+    }
+    if not entries or any(entry.certificate_digest for entry in entries):
+        usual |= {"pcs", "tot"}
+    if any("aph" in entry.ratings for entry in entries):
+        usual.add("tot")
+    return [name for name in WHEN_TO_USE if name in (usual or {"scratch"})]

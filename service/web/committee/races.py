@@ -3,45 +3,29 @@
 from fastapi import Request, Response
 from pydantic import Field
 
-from scoring import IncompleteCourse, check_setup
 from service.base.fields import Change, Id, Input
-from service.base.messages import race_setup as words
 from service.base.roles import SCORER
 from service.exchange import exports
 from service.http.downloads import download
 from service.http.routing import allow
 from service.racing import races
 from service.racing.events import class_names
+from service.racing.readiness import club_handicaps, missing_for_scoring
 from service.racing.wind.records import recorded_winds
 from service.results.races.reading import results
 from service.schemas.exports import PursuitExport, ScratchExport
-from service.schemas.race_documents import course_of, method_of
 from service.schemas.races import RacePatch
-from service.store.tables.races import Race, Start
+from service.store.tables.races import Race
 from service.store.work import Work
 from service.web.toolkit.forms import Form, SentForm
 from service.web.toolkit.rendering import render
 from service.web.toolkit.routing import page_router
-from vpp.message import message_of
 
 router = page_router()
 
 
 class _Pursuit(Input):
     minutes: float | None = Field(None, ge=1, le=100_000)
-
-
-def awaited(start: Start) -> str | None:
-    """What has to be known before this class can be scored."""
-    if start.abandoned:
-        return None
-    if "method" not in start.scoring:
-        return words.scoring_method_not_chosen()
-    try:
-        check_setup(course_of(start.scoring), method_of(start.scoring))
-    except IncompleteCourse as missing:
-        return message_of(missing)
-    return None
 
 
 def render_race(request: Request, name: str, race: Race, /, **context: object) -> Response:
@@ -56,7 +40,8 @@ def _race_page(work: Work, request: Request, race: Race, **sent: Form) -> Respon
         race,
         tables={table.class_id: table for table in results(work, race.id).classes},
         classes=class_names(work, race.event),
-        awaited=awaited,
+        on_handicaps=club_handicaps(work, race.event_id, race),
+        lacking=missing_for_scoring(work, race),
         winds=recorded_winds(work, race.id),
         **forms | sent,
     )

@@ -23,7 +23,6 @@ from service.web.committee.faults import field_of
 from service.web.toolkit.field_names import fields_under
 from service.web.toolkit.forms import Form
 
-_NOT_ON_THE_FORM = {"time_limit"}
 _SETUP_FIELDS = {name: name for name in ScoringSetup.model_fields.keys() - {"course"}} | {
     "distance_nm": "course.distance_nm"
 }
@@ -43,6 +42,7 @@ def _shown(setup: StoredSetup) -> Document:
         "course": {"model": kind, "distance_nm": course.get("distance_nm")},
         f"rating_{setup.get('method')}": rating,
         "wind_distribution": winds,
+        "has_time_limit": "time_limit" in setup,
     }
 
 
@@ -50,6 +50,7 @@ def stored_fields(race: Race, class_ids: Sequence[int]) -> Document:
     first = race.starts[0].scoring
     fields: Document = {
         "name": race.name,
+        "offshore": race.offshore,
         "together": all(start.scoring == first for start in race.starts),
         "all": _shown(first),
     }
@@ -77,18 +78,22 @@ def suggested_fields(work: Work, event: Event, class_ids: Sequence[int]) -> Docu
         block |= {"day": work.now.astimezone(event.zone).date(), "start_time": None}
         block |= {"course": {"model": block.get("course", {}).get("model")}}
         fields[key] = block
-    return fields | {"name": f"Race {len(earlier) + 1}"}
+    return fields | {"name": f"Race {len(earlier) + 1}", "offshore": False}
 
 
 def _setup(block: Document, legs: StoredCourse | None) -> Document:
     """Every option is given, as None where it is blank or hidden, so that a patch clears it."""
     method = block.get("method")
-    setup: Document = dict.fromkeys(ScoringSetup.model_fields.keys() - _NOT_ON_THE_FORM)
+    setup: Document = dict.fromkeys(ScoringSetup.model_fields.keys())
     setup["method"] = method
     setup |= {name: block.get(name) for name, under in methods.SHOWN_FOR.items() if method in under}
     setup["tot_constant"] = {"600": 600}.get(str(setup["tot_constant"]), setup["tot_constant"])
     rating = block.get(f"rating_{method}")
-    if rating == methods.DISTRIBUTION:
+    if block.get("has_time_limit") == "true":
+        setup["time_limit"] = fields_under(block, "time_limit")
+    if rating == methods.MORE:
+        setup["rating_field"] = block.get(f"more_{method}")
+    elif rating == methods.DISTRIBUTION:
         setup["wind_distribution"] = block.get("wind_distribution", {})
     else:
         setup["rating_field"] = rating
@@ -127,6 +132,11 @@ class SentStarts:
                 [Fault(field=field, detail=fault_words.field_required()) for field in blank]
             )
         document = self.form.document()
+        for key in map(self._scored_under, self.starting):
+            kind = self.form.value(f"{key}.method")
+            wants_more = self.form.value(f"{key}.rating_{kind}") == methods.MORE
+            if wants_more and not self.form.value(f"{key}.more_{kind}"):
+                raise InvalidError.at(f"{key}.more_{kind}", fault_words.field_required())
         return [
             _setup(fields_under(document, self._scored_under(class_id)), self._legs(class_id))
             | {

@@ -7,12 +7,15 @@ from service.base.fields import Id
 from service.base.roles import SCORER
 from service.http.routing import allow
 from service.racing import races
+from service.racing.entries import entries_of
 from service.racing.events import classes_of
+from service.racing.readiness import club_handicaps
 from service.schemas.races import RaceIn, RacePatch
 from service.store.tables.events import Event
 from service.store.tables.races import Race
 from service.store.work import Work
 from service.web.committee import methods
+from service.web.committee.rating_choices import rating_choices
 from service.web.committee.start_fields import SentStarts, stored_fields, suggested_fields
 from service.web.toolkit.forms import Form, SentForm
 from service.web.toolkit.rendering import render
@@ -24,6 +27,10 @@ router = page_router()
 def _page(work: Work, request: Request, event: Event, race: Race | None, form: Form) -> Response:
     # Classes that share a setup share its faults.
     form.faults = list({str(fault): fault for fault in form.faults}.values())
+    entries = [entry for entry in entries_of(work, event) if not entry.withdrawn]
+    setups = [start.scoring for each in races.races_of(work, event) for start in each.starts]
+    used_methods = [setup["method"] for setup in setups if "method" in setup]
+    used_fields = [setup["rating_field"] for setup in setups if "rating_field" in setup]
     return render(
         request,
         "committee/starts.html",
@@ -31,7 +38,9 @@ def _page(work: Work, request: Request, event: Event, race: Race | None, form: F
         race=race,
         form=form,
         classes=classes_of(work, event),
-        ratings=methods.rating_groups(work, event),
+        ratings=rating_choices(work, entries, used_fields),
+        usual_methods=methods.usual_methods(entries, used_methods),
+        on_handicaps=club_handicaps(work, event.id, race),
         methods=methods,
     )
 

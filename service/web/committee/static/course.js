@@ -57,6 +57,25 @@ function carryWind({ target }) {
   }
 }
 
+// Noted when the box is entered: the later legs that have no wind yet, or the same as this one.
+let followers = [];
+function findFollowers({ target }) {
+  const field = target.name?.match(/wind_\w+$/)?.[0];
+  const later = field ? legRows().slice(legRows().indexOf(target.closest(".leg")) + 1) : [];
+  const begun = later.filter((row) => legInput(row, "distance_nm").value.trim()).map((row) => legInput(row, field));
+  const end = begun.findIndex((input) => input.value.trim() && input.value !== target.value);
+  followers = end < 0 ? begun : begun.slice(0, end);
+}
+
+function fillLaterLegs({ target }) {
+  if (!followers.length) return;
+  for (const input of followers) input.value = target.value;
+  const [first, last] = [followers[0], followers.at(-1)].map((input) => input.closest(".leg").querySelector("[data-number]").textContent);
+  document.getElementById("wind-carried").textContent = `${first === last ? `Leg ${first} has` : `Legs ${first} to ${last} have`} that wind too.`;
+}
+
+legList.addEventListener("focusin", findFollowers);
+legList.addEventListener("input", fillLaterLegs);
 legList.addEventListener("input", carryWind);
 legList.addEventListener("input", redraw);
 legList.addEventListener("focusin", redraw);
@@ -74,6 +93,17 @@ courseForm.addEventListener("keydown", (event) => {
   event.preventDefault();
   button.click();
 });
+
+const markButtons = document.getElementById("club-marks");
+if (markButtons) {
+  const typed = document.getElementById("club.marks");
+  markButtons.hidden = false;
+  markButtons.addEventListener("click", ({ target }) => {
+    if (target.tagName !== "BUTTON") return;
+    typed.value = [typed.value.replace(/[,\s]+$/, ""), target.textContent].filter(Boolean).join(", ");
+    typed.scrollLeft = typed.scrollWidth;
+  });
+}
 
 const addButton = document.getElementById("add-leg");
 addButton.addEventListener("click", addLeg);

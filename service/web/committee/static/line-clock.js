@@ -7,6 +7,7 @@ class LineClock {
   constructor(zone, store) {
     this.store = store;
     this.format = new Intl.DateTimeFormat("en-GB", { timeZone: zone, timeStyle: "medium", hourCycle: "h23" });
+    this.dayFormat = new Intl.DateTimeFormat("en-GB", { timeZone: zone, dateStyle: "medium" });
     this.serverAhead_ms = null;
     this.doubt_ms = 0;
   }
@@ -23,6 +24,19 @@ class LineClock {
 
   text(instant) {
     return this.format.format(new Date(instant));
+  }
+
+  // The instant nearest to `near` at which the event's clocks show `typed`, such as 12:05:30.
+  instant(typed, near) {
+    const DAY_S = 86400;
+    const seconds = (text) => [3600, 60, 1].reduce((sum, unit, index) => sum + unit * Number(text.split(":")[index] ?? 0), 0);
+    const step = (at_ms) => at_ms + 1000 * (((seconds(typed) - seconds(this.text(at_ms)) + 1.5 * DAY_S) % DAY_S) - DAY_S / 2);
+    // The second step allows for a change of the clocks in between.
+    return new Date(step(step(Math.floor(Date.parse(near) / 1000) * 1000))).toISOString();
+  }
+
+  day(instant) {
+    return this.dayFormat.format(new Date(instant));
   }
 
   compare(serverNow, asked_ms, answered_ms) {

@@ -38,6 +38,9 @@ class DeviceStore {
   }
 }
 
+// randomUUID is missing on plain http.
+const randomKey = () => crypto.getRandomValues(new Uint32Array(4)).join("-");
+
 class Taps {
   static PATIENCE_MS = 10000;
   static SERVER_FAULTS = 3;
@@ -45,6 +48,7 @@ class Taps {
   // `sheet` is the server's last known state; `changed` is called whenever there is news.
   constructor(url, store, sheet, clock, changed) {
     Object.assign(this, { url, store, clock, changed, link: "unknown", sending: false });
+    if (!this.sheet?.classes) store.set("sheet", null); // An earlier release kept less.
     this.learn(sheet);
   }
 
@@ -69,14 +73,9 @@ class Taps {
     return this.all.filter((tap) => tap.refusal);
   }
 
-  // The boats as they will be once the waiting taps are taken.
-  get boats() {
-    const latest = new Map(this.waiting.map((tap) => [tap.body.entry_id, tap.body.finish]));
-    return this.sheet.boats.map((boat) => ({
-      ...boat,
-      finish: latest.get(boat.entry_id) ?? boat.finish,
-      waiting: latest.has(boat.entry_id),
-    }));
+  // The sheet as it will be once the waiting taps are taken.
+  get state() {
+    return this.waiting.reduce(afterTap, this.sheet);
   }
 
   keep(tap) {
@@ -87,24 +86,11 @@ class Taps {
     this.store.set(`tap.${tap.key}`, null);
   }
 
-  add(label, body) {
-    // randomUUID is missing on plain http.
-    const key = crypto.getRandomValues(new Uint32Array(4)).join("-");
-    this.keep({ key, label, body, order: (this.all.at(-1)?.order ?? 0) + 1, tried: false, faults: 0 });
+  // `label` says what was tapped, in case it is refused.
+  add(kind, label, body) {
+    this.keep({ key: randomKey(), kind, label, body, order: (this.all.at(-1)?.order ?? 0) + 1, faults: 0 });
     this.changed();
     this.send();
-  }
-
-  // A tap that may have reached the server can only be undone by another.
-  undo(label, boat) {
-    const last = this.waiting.findLast((tap) => tap.body.entry_id === boat.entry_id);
-    const { finish_time, elapsed_s, code } = last?.body.replaces ?? {};
-    if (last && !last.tried && !(finish_time || elapsed_s || code)) {
-      this.forget(last);
-      this.changed();
-    } else {
-      this.add(label, { entry_id: boat.entry_id, finish: {}, replaces: boat.finish });
-    }
   }
 
   // Null if nothing came, or something that is not Polarscore's, such as a marina's sign-in page.
@@ -138,13 +124,12 @@ class Taps {
 
   // False if the tap has to be tried again later.
   async sendOne(tap) {
-    this.keep((tap = { ...tap, tried: true }));
     const headers = { "Idempotency-Key": tap.key };
-    const answer = await this.ask((signal) => polarscore.send(`${this.url}/taps`, tap.body, { headers, signal }));
+    const answer = await this.ask((signal) => polarscore.send(`${this.url}/${kindOf(tap)}`, tap.body, { headers, signal }));
     if (!answer || [401, 408, 429, 502, 503, 504].includes(answer.status)) return false;
     const { status, body } = answer;
-    if (status === 200 && body.entry_id === tap.body.entry_id) {
-      this.taken(body);
+    if (status === 200 && Number.isInteger(body.version)) {
+      this.learn({ ...afterTap(this.sheet, tap), version: body.version });
       this.forget(tap);
       return true;
     }
@@ -155,20 +140,17 @@ class Taps {
     await this.refresh();
     const detail = body.errors?.[0]?.detail ?? body.detail ?? "The server failed on this tap.";
     const needsReason = body.errors?.some((fault) => fault.field === "reason") ?? false;
-    const theirs = this.sheet.boats.find((boat) => boat.entry_id === tap.body.entry_id)?.finish;
+    const theirs = TAP_KINDS[kindOf(tap)].theirs?.(this.sheet, tap.body);
     this.keep({ ...tap, refusal: { detail, needsReason, theirs: status === 412 ? theirs : null } });
     return true;
   }
 
-  taken({ entry_id, finish, version }) {
-    const boats = this.sheet.boats.map((boat) => (boat.entry_id === entry_id ? { ...boat, finish } : boat));
-    this.learn({ ...this.sheet, boats, version });
-  }
-
   // Sends a refused tap again. It replaces only the time that its refusal showed.
   insist(tap, reason) {
-    const replaces = tap.refusal.theirs ?? tap.body.replaces;
-    this.add(tap.label, { ...tap.body, replaces, reason: reason || tap.body.reason });
+    const body = { ...tap.body, reason: reason || tap.body.reason };
+    if (tap.refusal.theirs) body.replaces = tap.refusal.theirs;
+    if (!this.state.times.some((time) => time.key === body.names)) delete body.names;
+    this.add(kindOf(tap), tap.label, body);
     this.forget(tap);
     this.changed();
   }

@@ -1,5 +1,7 @@
 """The committee's forms for starts, courses and a race's status."""
 
+import re
+
 import pytest
 
 from tests import invented
@@ -69,6 +71,8 @@ def test_one_method_serves_all_classes_and_hidden_options_are_left_out(scorer, a
         },
         {"method": "tod", "rating_field": "ILCWA", "rounding": "orc_scorer"},
         {"method": "triple_number", "wind_band": "high", "basis": "tod"},
+        {"method": "tod", "rating_field": "TND_Inshore_Low", "scratch_boat": "lowest_gph"},
+        {"time_limit": {"multiplier": 2, "code": "TLE"}, "race": {"offshore": True}},
         {"method": None, "start_time": "2026-10-25T01:30:00+00:00"},  # The hour that comes twice.
     ],
 )
@@ -104,6 +108,13 @@ def test_the_editor_shifts_the_wind_and_shortens_for_both_classes(scorer, api, r
     assert legs(api, race) == [[(2.5, 10, 5), (0.5, 190, 5), (1.5, 190, 30), (1, 10, 30)]] * 2
     press(scorer, page, "Shorten and save", {"shorten.leg": "2", "class_ids[]": regatta.both[1:]})
     assert [len(each) for each in legs(api, race)] == [4, 2]
+
+
+def test_saving_the_course_untouched_keeps_a_legs_model(scorer, api, regatta):
+    race = regatta.race(method="pcs", course={"legs": [LEGS[0] | {"model": "ocean"}, LEGS[1]]})
+    before = starts(api, race)
+    press(scorer, f"/manage/races/{race}/course", "Save the course")
+    assert starts(api, race) == before
 
 
 def test_a_wrong_leg_is_marked_in_its_own_row(scorer, regatta):
@@ -161,3 +172,78 @@ def test_pursuit_starts_ask_for_the_duration(scorer, api):
     assert "duration_s" not in text_of(scorer.get(path, 422))
     # The slower boat sails 100 minutes, the faster 90.
     assert "12:10:00" in scorer.get(path, minutes="100", format="csv").text
+
+
+def test_a_course_is_kept_without_its_wind_for_another_event(scorer, visit, api, regatta):
+    path = f"/manage/races/{regatta.race(method='pcs', course={'legs': LEGS})}/course"
+    assert list(errors(press(scorer, path, "Keep and save", status=422))) == ["keep.name"]
+    press(scorer, path, "Keep and save", {"keep.name": "Olympic"})
+    other = api.regatta([])
+    race, theirs = other.race(method="pcs"), visit("scorer", other.id)
+    chosen = {"club.standard_course_id": api.get("/standard-courses")["items"][0]["id"]}
+    page = press(theirs, f"/manage/races/{race}/course", "Use it and save", chosen)
+    assert legs(api, race) == [[(2, 10, None), (2, 190, None), (1, 10, None)]]
+    assert "cannot be scored yet" in text_of(page)
+    assert "Keep and save" not in page.text
+
+
+def offered(page, name):
+    options = re.search(rf'name="{name}">(.*?)</select>', page.text, re.DOTALL)[1]
+    return re.findall(r'<option value="(\w+)"', options)
+
+
+def test_a_new_race_offers_this_countrys_ratings_and_those_already_used(scorer, api):
+    national = ["BRA_3070_TOT", "IRL_APH_TOT", "IRL_AP_H_TOT", "IRL_AP_L_TOT", "IRL_PREDUP_L_TOT"]
+    regatta = api.regatta(
+        [invented.certificate() | {"NatAuth": "IRL"} | dict.fromkeys(national, 1)]
+    )
+    path = f"/manage/events/{regatta.id}/races/new"
+    page = scorer.get(path)
+    usual, more = offered(page, "all.rating_tot"), offered(page, "all.more_tot")
+    assert [each for each in usual if each in national] == ["IRL_APH_TOT"]
+    assert [each for each in more if each in national] == [*national[2:], "BRA_3070_TOT"]
+    first = page.text.partition("More methods")[0]
+    assert re.findall(r'name="all.method" value="(\w+)"', first) == ["pcs", "tot"]
+
+    typed = {f"class{regatta.class_id}.start_time": "12:00", "all.method": "tot"}
+    typed |= {"all.rating_tot": "more"}
+    assert list(errors(press(scorer, page, "Create the race", typed, 422))) == ["all.more_tot"]
+    press(scorer, page, "Create the race", typed | {"all.more_tot": "IRL_AP_L_TOT"})
+    page = scorer.get(path)
+    assert offered(page, "all.rating_tot")[:3] == ["IRL_AP_H_TOT", "IRL_AP_L_TOT", "IRL_APH_TOT"]
+    assert shown(page, "Create the race")["all.rating_tot"] == "IRL_AP_L_TOT"
+
+
+def test_a_time_limit_and_offshore_are_set_and_cleared(scorer, api):
+    regatta = api.regatta([{"sail_number": "IRL 1", "rating": 600}])
+    race = regatta.race({"IRL 1": 12_101}, method="tod", course={"distance_nm": 10})
+    path = f"/manage/races/{race}/starts"
+    typed = {"offshore": "true", "all.has_time_limit": "true", "all.time_limit.added_s": "100"}
+    page = press(scorer, path, "Save", typed | {"all.time_limit.multiplier": "0"}, 422)
+    assert list(errors(page)) == ["all.time_limit"]
+    press(scorer, page, "Save", {"all.time_limit.multiplier": "2"})
+    assert regatta.results(race, "code") == {"IRL 1": "DNF"}  # 2 x 600 x 10 + 100 = 12,100 s.
+    assert api.get(f"/races/{race}")["offshore"]
+    press(scorer, path, "Save", {"all.has_time_limit": "false"})
+    assert regatta.results(race, "place") == {"IRL 1": 1}
+
+
+def test_a_class_on_a_club_handicap_needs_no_orc_method(scorer, api):
+    regatta = api.regatta([{"sail_number": "IRL 1", "ratings": {"irc": 1.1}}])
+    (own,) = api.get(f"/events/{regatta.id}/series")["items"]
+    api.patch(f"/series/{own['id']}", {"handicap": {"system": "irc"}})
+    page = scorer.get(f"/manage/events/{regatta.id}/races/new")
+    assert "No ORC method is needed" in text_of(page)
+    page = press(scorer, page, "Create the race", {f"class{regatta.class_id}.start_time": "12:00"})
+    assert "Method IRC" in text_of(page)
+    assert "notice warn" not in page.text
+    api.post(f"/events/{regatta.id}/series", {"name": "ORC", "class_ids": [regatta.class_id]})
+    assert "notice warn" in scorer.get(page.url.path).text
+
+
+def test_weather_routing_takes_factors(scorer, api):
+    regatta = api.regatta(["IRL 1", "IRL 2"])
+    race = regatta.race({"IRL 1": 90_000, "IRL 2": 100_000}, method="weather_routing")
+    fields = [f"boat{entry}.rating" for entry in regatta.entries.values()]
+    press(scorer, f"/manage/races/{race}/ratings", "Save", {fields[0]: "1", fields[1]: "0,8"})
+    assert regatta.results(race, "corrected_s") == {"IRL 1": 90_000, "IRL 2": 80_000}

@@ -1,0 +1,1 @@
+"""A race as the committee boat runs it: check-in, starts, times without a boat, and closing."""
