@@ -8,9 +8,10 @@ from dataclasses import dataclass
 from scoring.certificate import rating_kind
 from service.certificates.copies import documents, parsed_certificates
 from service.certificates.reading import scoring_options
+from service.exchange.exports.wording import RATING_NAMES
 from service.store.tables.events import Entry
 from service.store.work import Work
-from service.web.toolkit.wording import RATING_NAMES, rating_name
+from service.web.toolkit.wording import rating_name
 from vpp.polar import TOT_FIELDS
 
 Groups = dict[str, dict[str, str]]  # By heading, the label of each field.
