@@ -22,6 +22,8 @@ _FLEET_MARGINS = (0.4, 3.0)
 # A time stands apart if it is off the median by both this ratio and this many median deviations.
 _APART_RATIO, _APART_DEVIATIONS = 1.35, 6
 _FEWEST_TO_COMPARE = 3
+# Of three times, the median deviation is the whole gap between the nearer two, and not half of it.
+_APART_DEVIATIONS_OF_THREE = _APART_DEVIATIONS / 2
 
 
 def plausible_elapsed_s(
@@ -110,7 +112,8 @@ def _apart_from_the_fleet(fleet: Fleet, times_s: Floats, known_s: Floats) -> dic
         return {}
     logs = np.log(np.maximum(times_s, 1.0))
     off = logs - _median(logs, len(known_s))
-    limit = max(math.log(_APART_RATIO), _APART_DEVIATIONS * _median(np.abs(off), len(known_s)))
+    deviations = _APART_DEVIATIONS_OF_THREE if len(known_s) == 3 else _APART_DEVIATIONS
+    limit = max(math.log(_APART_RATIO), deviations * _median(np.abs(off), len(known_s)))
     others_s = fleet.sailed_s[np.abs(off) <= limit]
     return {
         index: words.time_far_from_fleet(

@@ -221,6 +221,15 @@ def test_a_time_far_from_her_fleets_is_doubted(method):
     assert doubtful_times(fleet(4980, 5100, 6060, 5400, 5520), TRIANGLE, method) == {}
 
 
+def test_three_times_are_enough_to_doubt_one():
+    def doubted(*times_s):
+        boats = [Boat(rating=1.0, elapsed_s=each) for each in times_s]
+        return list(doubtful_times(boats, None, Method("tot")))
+
+    assert doubted(4980, 8460, 5520) == [1]  # 2:21 beside 1:23 and 1:32
+    assert doubted(4980, 6600, 5520) == doubted(4000, 7600, 5520) == []
+
+
 def test_a_certificate_does_not_follow_later_changes_to_its_record():
     record = {"APHT": 1.01, "APHD": "fast", "Allowances": allowances()}
     read = Certificate.from_orc(record)

@@ -170,6 +170,11 @@ def entry_row_marked(header: str, text: str) -> str:
 
 
 @message
+def entry_remark_not_understood(text: str) -> str:
+    return f"The remark {quoted(text)} was not understood, and may mean that she is not racing."
+
+
+@message
 def entry_row_under_heading(heading: str) -> str:
     return f"She is listed under {quoted(heading)}."
 

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from service.base.messages import entry_sheets as messages
 from service.formats.entries.columns import Columns, cells_of
 from service.formats.entries.header_words import kind_of
+from service.formats.sheets.remark_words import is_harmless
 from service.formats.sheets.tables import Row
 from service.formats.text.boat_keys import words
 
@@ -85,6 +86,11 @@ def _is_in_column(header: str) -> bool:
     return bool(_RACING.fullmatch(" ".join(word for word in words(header) if word not in filler)))
 
 
+def _is_understood(remark: str) -> bool:
+    """Whether it is harmless, or a plain word that she is entered."""
+    return is_harmless(remark) or bool(_IN.fullmatch(" ".join(words(remark[:500]))))
+
+
 class Withdrawals:
     """The marks on the rows under one header."""
 
@@ -98,6 +104,7 @@ class Withdrawals:
         self._in = {at for at, header in headers.items() if _is_in_column(header)}
         self._ticked = {at for at in self._in if any(map(is_tick, cells_of(rows, at)))}
         self._notes = {at for at, header in headers.items() if kind_of(header)[0] == "harmless"}
+        self._remarks = {at for at, header in headers.items() if kind_of(header)[0] == "note"}
         statuses = Counter(each.casefold() for each in cells_of(rows, columns.roles.get("status")))
         # With no word that we know, the status that most boats have is taken to mean entered.
         known = any(_IN.search(" ".join(words(status))) for status in statuses)
@@ -114,8 +121,12 @@ class Withdrawals:
         for at in range(max(len(row.cells), len(self._columns.headers))):
             if at not in self._skipped and self._is_marked(at, row.cell(at)):
                 return messages.entry_row_marked(self._columns.header(at), row.cell(at))
-        comment = next((text for _, text in row.comments if says_out(text)), None)
-        return messages.entry_row_marked("", comment) if comment else None
+        if comment := next((text for _, text in row.comments if says_out(text)), None):
+            return messages.entry_row_marked("", comment)
+        remarks = [row.cell(at) for at in sorted(self._remarks - self._skipped)]
+        remarks += [text for _, text in row.comments]
+        unknown = next((text for text in remarks if not _is_understood(text)), None)
+        return messages.entry_remark_not_understood(unknown) if unknown else None
 
     def _is_marked(self, at: int, cell: str) -> bool:
         spelt = " ".join(words(cell[:500]))

@@ -1,31 +1,6 @@
-"""Words that only a finish sheet uses, in headers, headings and remarks.
+"""Words that only a finish sheet uses, in headers, headings and remarks."""
 
-They are matched against `boat_keys.words`, so they are in lower case and without accents. A `*`
-stands for any letters.
-"""
-
-import re
-
-from service.formats.text.boat_keys import words
-
-
-class Words:
-    """A list of words, any of which may stand in a text. `_` joins the words of a phrase."""
-
-    def __init__(self, listed: str) -> None:
-        choices = "|".join(listed.replace("*", r"\w*").split()).replace("_", " ")
-        self._pattern = re.compile(rf"\b(?:{choices})\b")
-
-    def within(self, text: str) -> bool:
-        return bool(self._pattern.search(" ".join(words(text))))
-
-    def fill(self, text: str) -> bool:
-        """Whether a text has these words and no others."""
-        return self.within(text) and not self.removed_from(text)
-
-    def removed_from(self, text: str) -> str:
-        return " ".join(self._pattern.sub("", " ".join(words(text))).split())
-
+from service.formats.text.word_lists import Words
 
 LAPS = Words("laps? rounds runden? tours? giri vueltas? rond(?:en|es|jes) круг* varv omgange")
 DAYS = Words("days dd? tage jours giorni gg dias dagen дни днеи сутки")
@@ -54,6 +29,8 @@ ASIDES = Words(
     sw hcap hcp h_cap handicap rating factor spinnaker spin kite rank* overall id seq line row
     index prize trophy colou?r berth vhf mmsi tracker allowance"""
 )
+# Asides that may as well hold time given to some boats.
+ALLOWANCES = Words("allowance")
 # Columns of names, which may look like anything.
 NAMES = Words("club team sponsor school builder designer port harbou?r")
 
@@ -79,6 +56,11 @@ ABOUT_THE_RACE = Words(
     """abandoned cancelled void abgebrochen annul*
     (?:clock|watch|stopwatch)_(?:\\w+_){0,5}(?:fast|slow|wrong|warning|prep*|minutes?)
     (?:add|subtract|deduct)_(?:\\w+_){0,3}\\d\\w*"""
+)
+# A line that says what the times count from.
+TIMED_FROM = Words(
+    "(?:stop)?watch* stopp?uhr chrono* cronometro секундомер* timer (?:times?|timed|elapsed)_"
+    "(?:\\w+_){0,3}(?:from|since)"
 )
 THE_OTHERS = Words("others? rest remaining else")
 

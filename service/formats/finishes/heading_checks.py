@@ -15,12 +15,13 @@ from service.formats.finishes.lines import Line
 from service.formats.finishes.rows import Result
 from service.formats.finishes.time_candidates import Starter, likely_span, readings_of
 from service.formats.finishes.vocabulary import Vocabulary, without_zone
-from service.formats.sheets.headers import race_number_in, role_of
+from service.formats.sheets.headers import is_caption, race_number_in, role_of
 from service.formats.text.boat_keys import name_key
 from service.formats.text.times import parse_time
 
 _WITHOUT_DISTANCE = (None, "tot", "triple_number", "scratch")
 _SAME_DISTANCE = 0.01
+_SHORTEST_SENTENCE = 3  # words
 
 
 @dataclass
@@ -172,6 +173,8 @@ class Headings:
         unheaded = {x.reading.kind for x in below if x.reading and x.line.unheaded}
         is_doubtful = (
             column_words.ABOUT_THE_RACE.within(text)
+            or (column_words.TIMED_FROM.within(text) and _has_several_guns(below or results))
+            or (not below and self._is_unknown_footnote(heading, results))
             or (rest is not None and remarks.may_change_her_score(rest, None, vocabulary))
             or (column_words.THE_OTHERS.within(text) and remarks.codes_mentioned(text, vocabulary))
             or (code_in(text, vocabulary.book) and not below and not text.endswith(":"))
@@ -183,6 +186,27 @@ class Headings:
             )
         )
         return messages.heading_may_change_score(text) if is_doubtful else None
+
+    def _is_unknown_footnote(self, heading: Heading, results: Sequence[Result]) -> bool:
+        """A title may say anything, but a sentence below the boats was added for a reason."""
+        text, vocabulary = heading.text, self.vocabulary
+        is_below = bool(results) and heading.row > min(each.line.row for each in results)
+        if not is_below or len(text.split()) < _SHORTEST_SENTENCE or self._is_stamp(heading):
+            return False
+        is_checked = self._start_times(heading) or heading.row in self._days or miles_in(text)
+        is_legend = "=" in text and remarks.codes_mentioned(text, vocabulary)
+        return not (
+            is_checked
+            or is_legend
+            or is_caption(re.sub(r"(?i)^(?:notes?|remarks?|comments?)\b", "", text))
+            or remarks.is_understood(text, None, vocabulary)
+        )
+
+
+def _has_several_guns(results: Sequence[Result]) -> bool:
+    """Whether elapsed times from one watch would be wrong for some of these boats."""
+    elapsed = (each for each in results if each.reading and each.reading.kind == "elapsed")
+    return len({each.starter.start_time for each in elapsed}) > 1
 
 
 def _laps_in(text: str) -> int | None:

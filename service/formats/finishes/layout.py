@@ -213,11 +213,15 @@ class _Walk:
 
     def _with_repeats(self, row: Row) -> Row:
         """The row with the cell above in place of a ditto, and of a blank date or hour."""
-        if self._above is None or self._spaced:
+        if self._above is None:
             return row
+        if self._spaced:  # Words have no columns, but a line may end as the one above does.
+            last, time = row.cells[-1], self._above.cells[-1]
+            repeats = len(row.cells) > 1 and _is_ditto(last) and looks_like_time(time)
+            return row.with_cell(len(row.cells) - 1, time) if repeats else row
         for column in self._columns[: len(self._above.cells)]:
             at, text = column.index, row.cell(column.index)
-            is_ditto = text.lower() in column_words.DITTOS or column_words.DITTO_WORDS.fill(text)
+            is_ditto = _is_ditto(text)
             is_open = column.role == "date" or (
                 column.part == "hour" and column.role != "elapsed" and row.cell(at + 1).isdigit()
             )
@@ -334,6 +338,10 @@ class _Walk:
             self._open = []
         self._open.append(heading)
         self._result.headings.append(heading)
+
+
+def _is_ditto(text: str) -> bool:
+    return text.lower() in column_words.DITTOS or column_words.DITTO_WORDS.fill(text)
 
 
 def _text(row: Row) -> str:

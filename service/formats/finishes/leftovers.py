@@ -8,7 +8,7 @@ from service.base.file_errors import RowError, Suggestion
 from service.base.messages import sheet_doubts as messages
 from service.formats.finishes import remarks
 from service.formats.finishes.codes import is_tick, says_finished, says_nothing
-from service.formats.finishes.column_words import LAPS
+from service.formats.finishes.column_words import ALLOWANCES, LAPS
 from service.formats.finishes.columns import Column
 from service.formats.finishes.lines import REMARKS
 from service.formats.finishes.rows import Result
@@ -22,6 +22,8 @@ KEEP, SKIP = "keep", "skip"
 
 # Laps and days are no more than this, and ratings and years are more.
 _LARGEST_COUNT = 30
+# A time-on-time factor, a time-on-distance allowance, a yardstick or a year; or a long serial.
+_RATING_OR_SERIAL = re.compile(r"[01]?[.,]\d{3,4}|(?:[4-9]\d\d|[12]\d{3})(?:[.,]\d+)?|\+?\d{7,}")
 _FOR_TIMES = ("finish", "elapsed", "own_start", "penalty")
 _FOR_NUMBERS = ("laps", "days", "penalty_percent", "penalty_points", "penalty_minutes")
 _FOR_TICKS = ("OCS", "DNF", "RET", "ZFP")
@@ -60,9 +62,15 @@ def questions(
         is_remark = column.role in ("note", "aside", "place")
         if not is_remark or (column is REMARKS and _has_no_figures(cells)):
             doubtful += _telling_figures(column, cells, results)
+        elif ALLOWANCES.within(column.header) and len(cells) < _count_placed(column, results):
+            is_remark = False
+            doubtful += _telling_figures(column, cells, results)
         if not is_remark and doubtful:
             yield _about_the_column(column, *doubtful[0])
             continue
+        if column.role in (None, "note"):
+            unknown = _unknown_remarks(column, cells, results, vocabulary)
+            doubtful += [cell for cell in unknown if cell not in doubtful]
         for result, text in doubtful:
             if not result.is_kept:
                 detail = messages.remark_may_change_score(text)
@@ -107,6 +115,28 @@ def _is_doubtful(column: Column, result: Result, text: str, vocabulary: Vocabula
     return remarks.may_change_her_score(text, result.code, vocabulary)
 
 
+def _count_placed(column: Column, results: Sequence[Result]) -> int:
+    return sum(each.is_placed and column in each.line.columns for each in results)
+
+
+def _unknown_remarks(
+    column: Column, cells: list[_Cell], results: Sequence[Result], vocabulary: Vocabulary
+) -> list[_Cell]:
+    """Words beside a finish that are not known to be harmless, in whatever language."""
+    placed = [cell for cell in cells if cell[0].is_placed]
+    is_full = len(placed) >= sum(each.is_placed for each in results) > 1
+    # What every boat has is a fact such as her club, unless its header says that it is a remark.
+    is_remark = column.role == "note" and column is not REMARKS
+    if is_full and (not is_remark or len({text for _, text in placed}) == 1):
+        return []
+    return [
+        (result, text)
+        for result, text in placed
+        if not (is_tick(text) or looks_like_time(text) or parse_day(text))
+        if not remarks.is_understood(text, result.code, vocabulary)
+    ]
+
+
 def _holds_lap_times(column: Column) -> bool:
     """Such a column matters only where it shows that a boat sailed fewer laps."""
     return column.role is None and LAPS.within(column.header)
@@ -142,10 +172,26 @@ def _telling_figures(column: Column, cells: list[_Cell], results: Sequence[Resul
     if any("" in texts for texts in classes.values()):
         return [cell for cell in marked if not says_finished(cell[1])] or marked
     if not all(text.isdecimal() and int(text) <= _LARGEST_COUNT for _, text in marked):
-        return []
+        is_known = column is REMARKS or len(marked) < len(placed) or _are_harmless(column, marked)
+        return [] if is_known else marked
     if column.role != "date" and all(map(_is_a_ranking, classes.values())):
         return []
     return [] if column.role != "date" and _is_a_ranking([*written.values()]) else marked
+
+
+def _are_harmless(column: Column, cells: list[_Cell]) -> bool:
+    """Whether a full column of figures holds ratings, points, or what her row says already."""
+    texts = [text for _, text in cells]
+    if _holds_lap_times(column) or all(map(_RATING_OR_SERIAL.fullmatch, texts)):
+        return True
+    if _is_a_ranking([re.sub(r"[.,]0+$", "", text) for text in texts]):
+        return True
+    return all(
+        text in (str(result.starter.bow_number), *re.findall(r"\d+", result.line.boat_text))
+        or result.is_restated_by(text, column)
+        or result.is_restated_by(f"{text} s", column)
+        for result, text in cells
+    )
 
 
 def _is_a_ranking(texts: list[str]) -> bool:

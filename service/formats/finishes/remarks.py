@@ -3,8 +3,9 @@
 import re
 
 from service.formats.finishes import column_words
-from service.formats.finishes.codes import code_in
+from service.formats.finishes.codes import code_in, says_finished
 from service.formats.finishes.vocabulary import Vocabulary
+from service.formats.sheets.remark_words import is_harmless
 from service.formats.text.boat_keys import words
 
 _MOST_WORDS = 60
@@ -32,6 +33,13 @@ def may_change_her_score(text: str, code: str | None, vocabulary: Vocabulary) ->
     # Beside a penalty's code, the word "penalty" says nothing new.
     rest = column_words.PENALTY.removed_from(text) if code else text
     return column_words.CHANGES.within(rest)
+
+
+def is_understood(text: str, code: str | None, vocabulary: Vocabulary) -> bool:
+    """Whether free text names something of the race, explains her code, or is harmless."""
+    if is_put_right(text) or vocabulary.fits(text) or vocabulary.is_class(text):
+        return True
+    return bool(code) or says_finished(text) or is_harmless(text)
 
 
 def is_put_right(text: str) -> bool:

@@ -75,6 +75,8 @@ def test_a_sailwave_series_is_not_read_as_boats():
         "Sail,Boat,Status\nIRL 11,Tern,Not paid\nIRL 22,Skua,Not confirmed",
         "Sail,Boat,Status\nIRL 11,Tern,Confirmed\nIRL 22,Skua,Gone to Spain",
         "Sail,Boat,Notes\nIRL 11,Tern,waiting for her certificate\nIRL 22,Skua,withdrew 3 June",
+        "Voile;Bateau;Remarques\nIRL 11;Tern;pas payé\nIRL 22;Skua;démâté, ne viendra pas",
+        "Sail,Boat,Notes\nIRL 11,Tern,needs a berth\nIRL 22,Skua,jää pois",
         "Sail,Boat,Cancelled?\nIRL 11,Tern,no\nIRL 22,Skua,x",
         "Sail,Boat,Are you racing?\nIRL 11,Tern,Yes\nIRL 22,Skua,No",
         "SailNo,Boat,Exclude\nIRL 11,Tern,0\nIRL 22,Skua,1",
