@@ -152,6 +152,14 @@ def column_as_remembered(key: str, meaning: str) -> str:
 
 
 @message
+def places_may_be_corrected(key: str) -> str:
+    return (
+        f"The sheet has places and corrected times, in {_column(key)}, but no finish times, so the "
+        f"places may not be the order across the line. {_say(key)}"
+    )
+
+
+@message
 def remark_may_change_score(text: str) -> str:
     return _keep_or_skip(
         f"{quoted(text)} was not applied, and could change her score. If it should, write it as a "

@@ -49,11 +49,11 @@ NOT_THE_START = Words(
 STAMP = Words(
     """printed created exported generated revision updated published issued posted saved signed
     signature as_of as_at limit protest* deadline next_race prize* tide hw lw high_water low_water
-    gedruckt erstellt stand unterschrift imprime stampato impreso"""
+    gedruckt erstellt stand unterschrift imprime stampato impreso firma handtekening подпись"""
 )
 DISTANCE = Words("distan* length shortened bahnlange afstand дистанция")
 ABOUT_THE_RACE = Words(
-    """abandoned cancelled void abgebrochen annul*
+    """abandoned cancelled void abgebrochen annul* (?:ships?|ship_s|winter)_time winterzeit
     (?:clock|watch|stopwatch)_(?:\\w+_){0,5}(?:fast|slow|wrong|warning|prep*|minutes?)
     (?:add|subtract|deduct)_(?:\\w+_){0,3}\\d\\w*"""
 )

@@ -16,6 +16,7 @@ from service.formats.finishes.rows import Result
 from service.formats.finishes.time_candidates import Starter, likely_span, readings_of
 from service.formats.finishes.vocabulary import Vocabulary, without_zone
 from service.formats.sheets.headers import is_caption, race_number_in, role_of
+from service.formats.sheets.remark_words import is_harmless
 from service.formats.text.boat_keys import name_key
 from service.formats.text.times import parse_time
 
@@ -195,8 +196,11 @@ class Headings:
             return False
         is_checked = self._start_times(heading) or heading.row in self._days or miles_in(text)
         is_legend = "=" in text and remarks.codes_mentioned(text, vocabulary)
+        _, colon, value = text.rpartition(":")
+        is_form = colon and is_harmless(value) and remarks.without_boats(text, vocabulary) is None
         return not (
             is_checked
+            or is_form  # a label and a name, or a place for one
             or is_legend
             or is_caption(re.sub(r"(?i)^(?:notes?|remarks?|comments?)\b", "", text))
             or remarks.is_understood(text, None, vocabulary)

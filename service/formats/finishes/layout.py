@@ -267,6 +267,9 @@ class _Walk:
         may_be_boat = self._names_a_boat(line) or any(map(looks_like_sail_number, line.clues))
         if is_dated and not (may_be_boat or line.codes or self._is_headed):
             return True
+        # "The watch was 40 seconds fast" holds a time, but is no boat's row.
+        if not may_be_boat and len(row.cells) == 1 and column_words.ABOUT_THE_RACE.within(text):
+            return True
         if line.race and line.clues:
             return False
         if not line.has_result and self._heads_a_block(text, line):

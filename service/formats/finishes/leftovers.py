@@ -13,6 +13,7 @@ from service.formats.finishes.columns import Column
 from service.formats.finishes.lines import REMARKS
 from service.formats.finishes.rows import Result
 from service.formats.finishes.vocabulary import Vocabulary
+from service.formats.sheets.headers import role_of
 from service.formats.text.boat_keys import words
 from service.formats.text.dates import parse_day
 from service.formats.text.numbers import is_number
@@ -187,7 +188,7 @@ def _are_harmless(column: Column, cells: list[_Cell]) -> bool:
     if _is_a_ranking([re.sub(r"[.,]0+$", "", text) for text in texts]):
         return True
     return all(
-        text in (str(result.starter.bow_number), *re.findall(r"\d+", result.line.boat_text))
+        text in (result.starter.bow_number, *re.findall(r"\d+", result.starter.sail_number or ""))
         or result.is_restated_by(text, column)
         or result.is_restated_by(f"{text} s", column)
         for result, text in cells
@@ -233,6 +234,10 @@ def _about_used_columns(results: Sequence[Result], hidden: frozenset[int]) -> It
             if column.index in hidden and counts and not (column.stated or says_finished(text)):
                 detail = messages.column_hidden(column.key, line.row, text)
                 asked.setdefault(column, column_question(detail, column, [column.meaning or ""]))
+            is_corrected = not column.stated and role_of(column.header) == "corrected"
+            if result.position and is_corrected and looks_like_time(text):
+                detail = messages.places_may_be_corrected(column.key)
+                asked.setdefault(column, column_question(detail, column, ["elapsed"]))
     yield from asked.values()
     yield from _about_starts(results)
     yield from _about_minutes_as_hours(results)

@@ -208,6 +208,8 @@ def _joined_cells(row: Row, columns: Sequence[Column], book: CodeBook) -> Iterat
                 width += 1
             parts = {each.part: row.cell(each.index) for each in padded[at : at + width]}
             text = _join_parts(parts, book)
+        elif _has_seconds_apart(column, padded[at + 1], *three[:2]):
+            text, width = f"{text}:{three[1].zfill(2)}", 2
         elif _is_split_clock(three) and not any(
             each.role or each.header for each in padded[at + 1 : at + 3]
         ):
@@ -221,6 +223,12 @@ def _joined_cells(row: Row, columns: Sequence[Column], book: CodeBook) -> Iterat
 
 def _follows(column: Column, following: Column) -> bool:
     return (column.part, following.part) in pairwise(PARTS)
+
+
+def _has_seconds_apart(column: Column, following: Column, text: str, seconds: str) -> bool:
+    """`13:31` under Finish, and `10` under Sec."""
+    is_pair = column.role == "finish" and following.is_a_span and following.unit == "seconds"
+    return is_pair and bool(re.fullmatch(r"\d\d?:\d\d [0-5]?\d", f"{text} {seconds}"))
 
 
 def _is_split_clock(parts: tuple[str, str, str]) -> bool:

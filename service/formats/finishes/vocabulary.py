@@ -31,6 +31,20 @@ _ZONE = re.compile(
     r"(?<![^\W_])(?:(?i:(utc|gmt|zulu))(?: ?([+-]) ?(\d\d?)(?::?([0-5]\d))?(?!\d))?"
     rf"|((?<=\()Z(?=\))|{'|'.join(name for name in _HOURS_EAST if len(name) > 1)}))(?![^\W_])"
 )
+# A race between two countries is timed on the clock of one: "UK time", "heure française".
+_COUNTRIES = {
+    "Europe/London": "uk|british|english|irish|portuguese|canary|anglaise|britannique|canaria"
+    "|portuguesa|englische|engelse",
+    "Europe/Paris": "french|german|dutch|belgian|spanish|italian|danish|swedish|norwegian|polish"
+    "|central european|fran[cç]aise|deutsche|italiana|espa[nñ]ola|peninsular|nederlandse",
+    "Europe/Helsinki": "finnish|estonian|greek|eastern european",
+    "Europe/Moscow": "moscow|московское",
+}
+_TIME_WORD = r"(?:times?(?![ -](?:on|limit|trial|allowance))|heure|zeit|h?ora|tijd|время)"
+_COUNTRY_CLOCKS = {
+    name: re.compile(rf"\b(?:(?:{each}) {_TIME_WORD}|(?:heure|h?ora|время) (?:{each}))\b", re.I)
+    for name, each in _COUNTRIES.items()
+}
 _SPELLINGS = {"MEZ": "CET", "MESZ": "CEST"}
 
 
@@ -57,8 +71,10 @@ class Vocabulary(Matcher[Starter]):
 
     def zone_in(self, text: str) -> dt.tzinfo | None:
         """The clock that a text names: the event's own zone, or a fixed offset."""
-        if not (found := _ZONE.search(text)) or not self.starts:
+        if not self.starts:
             return None
+        if not (found := _ZONE.search(text)):
+            return self._country_clock_in(text)
         name, start = (found[1] or found[5]).upper(), self.starts[0]
         offset = dt.timedelta(hours=_HOURS_EAST[name])
         if found[2]:
@@ -68,6 +84,13 @@ class Vocabulary(Matcher[Starter]):
         seasons = {start.replace(month=month, day=1).tzname() for month in (1, 7)}
         is_local = not found[1] and _SPELLINGS.get(name, name) in seasons
         return self.zone if is_local or offset == start.utcoffset() else dt.timezone(offset)
+
+    def _country_clock_in(self, text: str) -> dt.tzinfo | None:
+        name = next((name for name, each in _COUNTRY_CLOCKS.items() if each.search(text)), None)
+        if name is None:
+            return None
+        there = self.starts[0].astimezone(ZoneInfo(name))
+        return self.zone if there.utcoffset() == self.starts[0].utcoffset() else there.tzinfo
 
 
 def without_zone(text: str) -> str:

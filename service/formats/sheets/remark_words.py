@@ -12,55 +12,63 @@ _LONGEST_REMARK = 500
 _CLAUSES = re.compile(r"[;,]|\b(?:but|aber|mais|pero|maar|но)\b", re.IGNORECASE)
 
 # Matters that a scorer does not act on. A protest counts only once it is decided.
-_PAPERWORK = Words(
-    """protest* reclam* протест* flag hearing paid unpaid pay* owes? owing due fees? deposit
-    invoice* cash cheque card receipt bezahlt *geld paye* pagat* pagad* pago betaald оплач* cert*
-    messbrief* meetbrief сертификат* insur* versicher* assurance assicura* seguro verzeker*
-    licen[cs]* rating handicap measur* forms? declar* sign* member* mitglied* crew* mannschaft
-    equipage equipaggio tripula* bemanning экипаж* radio vhf tracker transponder photo* foto* video
-    spinnaker spin kite gennaker spi spinnacker non_spin* comments? remarks? notes? problems?
-    issues? incidents? changes?"""
+_SIDE_MATTERS = Words(
+    """protest* reclam* протест* flag hearing hail* paid unpaid pay* owes? owing due fees? deposit
+    early_bird invoice* cash cheque card receipt bezahlt *geld paye* pagat* pagad* pago betaald
+    оплач* cert* messbrief* meetbrief сертификат* insur* versicher* assurance assicura* seguro
+    verzeker* licen[cs]* rating handicap measur* forms? declar* sign* member* mitglied* crew*
+    mannschaft equipage equipaggio tripula* bemanning экипаж* radio vhf tracker transponder gps app
+    photo* foto* video horn hoot* whistle gun spinnaker spin kite gennaker spi sails mainsail main
+    jib genoa headsail halyard sheet winch pole rig* furl* reef* draft draught comments? remarks?
+    notes? problems? issues? inciden* changes? bijzonderheden замечани* berth* mooring marina
+    pontoon raft* crane lift* trailer parking access liegeplatz kran ponton ormeggio amarre
+    ligplaats dinner lunch meals? supper bbq bar party tickets? vegetari* vegan* allerg* essen repas
+    diner cena shirts? sponsor* trophy prize"""
 )
+# These are harmless only while nothing denies them.
 _EVERYDAY = Words(
-    """ok okay fine good great nice well clean close tight bravo congrat* thank* gut bien bene goed
-    danke merci grazie gracias хорошо спасибо finish(?:ed|er)? gefinisht im_ziel arrivee? arrivat[oa]
-    llegad[oa] line_hono*rs winner won wins? sieger* vainqueur vincitore ganador winnaar first last
+    """ok okay fine good great nice lovely well clean clear valid normal* regolare regular* close
+    tight bravo congrat* thank* gut bien bene goed danke merci grazie gracias хорошо спасибо
+    looking_forward see_you finish(?:ed|er)? gefinisht im_ziel arrivat[oa] llegad[oa] line_hono*rs
+    winner won wins? champion sieger* vainqueur vincitore ganador winnaar first last fastest slowest
     1st 2nd 3rd erste[rs]? letzte[rs]? premier dernier primo primero ultimo eerste laatste первыи
-    leader record trophy prize cup dead_heat tied? overlap* ahead behind late checked confirm*
-    verified seen visitor* guest* gast* new neue[rs]? nouve* nuov[oa] nuev[oa] nieuwe? новыи
-    skipper* helm* owner* steuer* eigner* barreur timoniere patron schipper charter* borrowed
-    double_?handed two_handed single_?handed solo junior* youth lady ladies family corinthian
-    amateur veteran* hull colou?r white blue red green black yellow grey sails? mainsail main jib
-    genoa segel* voiles? vel[ae]s? zeil* reef* formerly ex renamed wind* breeze rain* sun* fog* tide
-    weather gust* calm knots? kts? kn berth* mooring marina pontoon crane lift* trailer parking
-    liegeplatz kran ponton ormeggio amarre ligplaats arriv* anreise ankunft dinner lunch meals?
-    supper bbq bar party tickets? vegetari* vegan* allerg* essen repas diner cena shirts? sponsor*
-    call phone* e_?mail* contact* returning entry entered class* klasse fleet division"""
+    leader record* timed_by cup dead_heat tied? overlap* ahead behind late pin port starboard
+    checked confirm* verified seen visitor* guest* gast* new neue[rs]? nouve* nuov[oa] nuev[oa]
+    nieuwe? новыи skipper* helm* owner* steuer* eigner* barreur timoniere patron schipper charter*
+    borrowed *handed solo junior* youth lady ladies family corinthian cruiser* amateur veteran* hull
+    colou?r white blue red green black yellow grey sail segel voiles? vel[ae]s? zeil formerly ex
+    renamed wind* breeze rain* sun sunny fog* tide weather gust* calm knots? kts? kn arriv* anreise
+    ankunft kommt call phone* e_?mail* contact* returning entry entered class* klasse fleet
+    division"""
 )
 # These make a doubt of a remark, whatever else it says.
 _TROUBLE = Words(
     """engine motor* moteur мотор* двигател* tow towed towing *schlepp* remorq* rimorch* remolc*
     gesleept dismast* demat* desalbor* disalber* *bruch aground sank sunk sold verkauft vendue?
-    missed skipped wrong* falsch* ausgelassen shorten* short_course outside_help wrong_side
-    mistake* error fehler* erreur errore should_be instead actually really approx* estimated
-    guess* unsure maybe"""
+    missed skipped wrong* falsch* ausgelassen shorten* short_course outside hit touched quit home
+    ill unable on_hold time_limit new_time started_with (?:only|just)_(?:\\w+_){0,3}laps? mistake*
+    error fehler* erreur errore should_be instead actually really approx* estimated guess* unsure
+    maybe"""
 )
 _DENIALS = Words(
     "no not never without cannot (?:didn|won|can|isn|wasn|doesn|hasn)_t nicht kein* ohne pas sans"
     " non senza sin niet geen zonder не без"
 )
+_NOTHING = Words("none nil nothing keine nichts aucune? rien nessuna nada geen нет")
 _PARTICLES = {"de", "van", "von", "der", "den", "di", "da", "del", "la", "le", "du", "and", "of"}
 
 
 def is_harmless(text: str) -> bool:
     """Whether a remark is on a harmless subject, and no part of it tells of trouble."""
     text = text[:_LONGEST_REMARK]
+    if _NOTHING.fill(text):
+        return True
     if _TROUBLE.within(text):
         return False
     # "Not paid" is about a fee, but "not finished" is no everyday remark.
-    if any(_DENIALS.within(x) and not _PAPERWORK.within(x) for x in _CLAUSES.split(text)):
+    if any(_DENIALS.within(x) and not _SIDE_MATTERS.within(x) for x in _CLAUSES.split(text)):
         return False
-    return _PAPERWORK.within(text) or _EVERYDAY.within(text) or _is_a_label(text)
+    return _SIDE_MATTERS.within(text) or _EVERYDAY.within(text) or _is_a_label(text)
 
 
 def _is_a_label(text: str) -> bool:

@@ -117,6 +117,12 @@ HARMLESS = [
     "Sail,Finish\n" + ROWS + "Printed 14/06/2026 09:00\nProtest time ends 15:30",
     "DNF = did not finish; OCS = over early\nSail,Finish\n" + ROWS,
     "Sail,Finish\n" + ROWS + "DNF: none",
+    "Arrivées (heure française)\nVoile,Arrivée\n4107,14:23:20\n862,14:20:05",
+    "Sail,Finish (French time)\n4107,14:23:20\n862,14:20:05",
+    "Italian Time on Time Cup, UK time\nSail,Finish\n" + ROWS,
+    "Sail,Finish\n" + ROWS + "Firma del oficial de regata:\nTidtaker i dag: Kari Nordmann",
+    "Sail,Finish,Sec\n4107,13:23,20\n862,13:20,5",
+    "Seilnr,Boat,Finish\n4107,Kittiwake,13:23:20\n862,Black Sun,13:20:05",
     "All times local\n" + ROWS,
     "All times UTC\n4107,12:23:20\n862,12:20:05",
     "Sail,Finish (UTC+2)\n4107,14:23:20\n862,14:20:05",
@@ -196,6 +202,8 @@ def test_the_day_of_a_long_race(text):
 
 
 ASKED = [
+    ("All in ship's time\nSail,Finish\n" + ROWS, "heading_may_change_score"),
+    ("Sail,Finish\n" + ROWS + "NB our watch was 40 seconds fast", "heading_may_change_score"),
     (column("Bemerkung", "Motor benutzt"), "remark_may_change_score"),
     (column("Note", "ha saltato la boa 2", "ok"), "remark_may_change_score"),
     (column("Notes", "good start, but never rounded the gate"), "remark_may_change_score"),
@@ -309,6 +317,13 @@ def test_any_column_can_be_named_and_is_described():
 )
 def test_places_alone_in_a_scratch_race(text):
     assert facts(text, method="scratch") == {"k": 2, "b": 1, "m": "DNF"}
+
+
+def test_places_beside_corrected_times_alone_are_asked_about():
+    text = "Place,Sail,Corrected\n1,862,1:10:00\n2,4107,1:12:00"
+    (error,) = read(text, method="scratch").errors
+    assert error.detail.code == "places_may_be_corrected"
+    assert facts(text, method="scratch", columns=["Corrected:ignore"]) == {"b": 1, "k": 2}
 
 
 def test_the_event_s_own_codes():
