@@ -25,6 +25,8 @@ KEEP, SKIP = "keep", "skip"
 _LARGEST_COUNT = 30
 # A time-on-time factor, a time-on-distance allowance, a yardstick or a year; or a long serial.
 _RATING_OR_SERIAL = re.compile(r"[01]?[.,]\d{3,4}|(?:[4-9]\d\d|[12]\d{3})(?:[.,]\d+)?|\+?\d{7,}")
+# The speeds or lengths of boats that race together lie within this ratio.
+_MEASURE_SPREAD = 1.5
 _FOR_TIMES = ("finish", "elapsed", "own_start", "penalty")
 _FOR_NUMBERS = ("laps", "days", "penalty_percent", "penalty_points", "penalty_minutes")
 _FOR_TICKS = ("OCS", "DNF", "RET", "ZFP")
@@ -181,16 +183,19 @@ def _telling_figures(column: Column, cells: list[_Cell], results: Sequence[Resul
 
 
 def _are_harmless(column: Column, cells: list[_Cell]) -> bool:
-    """Whether a full column of figures holds ratings, points, or what her row says already."""
+    """Whether a full column of figures holds ratings, measures, points or known facts."""
     texts = [text for _, text in cells]
     if _holds_lap_times(column) or all(map(_RATING_OR_SERIAL.fullmatch, texts)):
+        return True
+    sizes = [float(x.replace(",", ".")) for x in texts if re.fullmatch(r"\d\d?[.,]\d+", x)]
+    if len(sizes) == len(texts) and max(sizes) <= min(sizes) * _MEASURE_SPREAD:
         return True
     if _is_a_ranking([re.sub(r"[.,]0+$", "", text) for text in texts]):
         return True
     return all(
         text in (result.starter.bow_number, *re.findall(r"\d+", result.starter.sail_number or ""))
-        or result.is_restated_by(text, column)
-        or result.is_restated_by(f"{text} s", column)
+        or (len(text) > 5 and result.is_restated_by(text, column))  # 12.5 would pass for noon.
+        or any(result.is_restated_by(f"{text} {unit}", column) for unit in ("s", "min"))
         for result, text in cells
     )
 
