@@ -8,10 +8,11 @@ from service.formats.finishes.lines import Line
 from service.formats.finishes.vocabulary import Vocabulary
 from service.formats.text.boat_keys import looks_like_sail_number
 from service.formats.text.times import looks_like_time
+from service.formats.text.word_lists import Words
 
 _LONGEST_NAME_WORDS = 5
 _MOST_WORDS = 400
-_JOINERS = column_words.Words("and und et en y e и were was all both boats?")
+_JOINERS = Words("and und et en y e и were was all both boats?")
 
 
 def lines_of_list(row: int, text: str, vocabulary: Vocabulary) -> list[Line] | None:

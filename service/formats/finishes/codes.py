@@ -8,6 +8,7 @@ from service.formats.finishes import column_words
 from service.formats.sheets.header_words import CODE_WORDS, FINISHED_WORDS
 from service.formats.text.boat_keys import name_key
 from service.formats.text.times import looks_like_time
+from service.formats.text.word_lists import Words
 
 _WORDS = {name_key(word): code for code, text in CODE_WORDS.items() for word in text.split(",")}
 _BESIDE_TIME = re.compile(
@@ -20,7 +21,7 @@ _AMOUNT = re.compile(
     r"(?P<before>[^\d−-]*(?:-\s+)?)(?:(?P<clock>(?:\d\d?:)?\d{1,3}:[0-5]\d)|(?P<size>\d{1,5}"
     r"(?:[.,]\d{1,2})?))(?P<after>\D*)"
 )
-_PLAIN_WORDS = column_words.Words("time zeit of scoring added plus")
+_PLAIN_WORDS = Words("time zeit of scoring added plus")
 
 
 class Penalty(NamedTuple):

@@ -4,9 +4,9 @@ import datetime as dt
 import re
 from dataclasses import dataclass, field
 
-from service.formats.finishes import column_words
 from service.formats.text.boat_keys import words
 from service.formats.text.dates import Day, parse_day
+from service.formats.text.word_lists import Words
 
 _NUMBERED = re.compile(
     r"\b(?:race|r|class|classe|klasse|fleet|div(?:ision)?|group|start|day|week|round|no|nr|series"
@@ -32,7 +32,7 @@ _TIME = re.compile(
     re.IGNORECASE,
 )
 _MILES = re.compile(r"(\d{1,4}(?:[.,]\d+)?) ?(?:nm|nmi|sm|miles?)\b", re.IGNORECASE)
-_BESIDE_A_DAY = column_words.Words(
+_BESIDE_A_DAY = Words(
     r"finish* arrivals? on date day datum morning afternoon evening night am pm \d\d?\w?\w?"
 )
 
