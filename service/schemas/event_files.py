@@ -235,6 +235,9 @@ class EventFile(Input):
     software: Name | None = None
     event: EventIn
     certificates: dict[Label, Document] = Field({}, max_length=_MOST_RECORDS)
+    own_certificates: list[Label] = Field(
+        [], max_length=_MOST_RECORDS, description="The references that serve this event alone."
+    )
     classes: list[FileClass] = Field([], max_length=MOST_CLASSES)
     entries: list[FileEntry] = Field([], max_length=MAX_ROWS)
     rating_changes: list[FileRatingChange] = Field([], max_length=MAX_ROWS)

@@ -1,6 +1,6 @@
 """Taking in the certificates of an event file, as the very copies that it was scored with."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from pydantic import BaseModel, JsonValue, ValidationError
@@ -17,8 +17,9 @@ from service.certificates.copies import (
     parsed_certificates,
 )
 from service.certificates.reading import stored_certificates
-from service.certificates.storing import differing_ratings, store_certificates
+from service.certificates.storing import differing_ratings, overwrite, store_certificates
 from service.formats.certificates import clean_certificate
+from service.schemas.event_files import EventFile
 from service.schemas.import_reports import Difference
 from service.store.database import insert_new
 from service.store.tables.certificates import CertificateCopy
@@ -52,11 +53,11 @@ class Copy:
 
 
 def take_certificates(
-    work: Work, in_file: Mapping[str, Document]
+    work: Work, event_id: int, file: EventFile
 ) -> tuple[dict[str, Copy], list[Difference]]:
     """Each key's copy, and where a copy's ratings are not those already stored here."""
     cleaned, faults = {}, []
-    for key, document in in_file.items():
+    for key, document in file.certificates.items():
         try:
             cleaned[key] = _cleaned(document)
         except (FormatError, ScoringError, ValidationError) as error:
@@ -68,12 +69,20 @@ def take_certificates(
         key: Copy(row["ref_no"], row["digest"], not row["ref_no"].endswith(PROTEST_ESTIMATE))
         for key, row in rows.items()
     }
-    listed = [(None, cleaned[key]) for key, copy in copies.items() if copy.listed]
+    # What no admin has accepted must not reach other events by way of a copy or a file.
+    own = {
+        copy.ref_no: cleaned[key]
+        for key, copy in copies.items()
+        if copy.ref_no in file.own_certificates
+    }
+    overwrite(work, list(own.values()), event_id)
+    shared = {key: copy for key, copy in copies.items() if copy.ref_no not in own}
+    listed = [(None, cleaned[key]) for key, copy in shared.items() if copy.listed]
     if rejected := store_certificates(work, listed).rejected:
         raise InvalidError.of([Fault(field="certificates", detail=e.reason) for e in rejected])
     if rows:
         work.session.execute(insert_new(work.session, CertificateCopy), list(rows.values()))
-    return copies, list(_other_ratings(work, list(copies.values())))
+    return copies, list(_other_ratings(work, list(shared.values())))
 
 
 def _cleaned(document: Document) -> Document:

@@ -40,7 +40,7 @@ def restore(work: Work, file: EventFile, source: str) -> tuple[Event, Links, lis
         require_distinct((f"id {each.id}" for each in getattr(file, part)), part)
     require_distinct((each.name.casefold() for each in file.classes), "classes")
     event = create_event(work, file.event)
-    copies, differences = take_certificates(work, file.certificates)
+    copies, differences = take_certificates(work, event.id, file)
     links = Links(Linked(copies))
     _add_classes_and_entries(work, event, file, links)
     for index, race in enumerate(file.races):

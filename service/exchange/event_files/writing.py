@@ -38,6 +38,7 @@ from service.schemas.event_files import (
 )
 from service.schemas.events import EventIn
 from service.store.tables.audit import AuditRecord
+from service.store.tables.certificates import EventCertificate
 from service.store.tables.events import Event, Rated, RatingChange
 from service.store.tables.protests import Protest, WindEffect
 from service.store.tables.races import Finish, Race, RaceRating, RecordedDecision
@@ -67,6 +68,8 @@ def event_document(work: Work, event: Event) -> Document:
     cases = export_cases(work, event, *in_file)
     rated: list[Rated] = [*entries, *changes]
     keys = [*(each.certificate_digest for each in rated), *_certificate_keys(protests)]
+    certificates = dict(sorted(documents(work.session, filter(None, keys)).items()))
+    own = set(work.session.scalars(select(EventCertificate.ref_no).filter_by(event_id=event.id)))
     return {
         "format": FORMAT,
         "version": VERSION,
@@ -86,7 +89,8 @@ def event_document(work: Work, event: Event) -> Document:
         "standings": standing_lines(work, event),
         "eligibility": export_facts(work, event).model_dump(mode="json"),
         "winds": [each.model_dump(mode="json") for each in export_winds(work, races)],
-        "certificates": dict(sorted(documents(work.session, filter(None, keys)).items())),
+        "certificates": certificates,
+        "own_certificates": sorted(own & {each["RefNo"] for each in certificates.values()}),
     }
 
 

@@ -42,8 +42,8 @@ def site_form(work: Work, request: Request) -> Response:
 @allow(ADMIN)
 def save_site(work: Work, request: Request, form: SentForm) -> Response:
     with form.attempt(work):
-        logo = _logo(work, form, "logo")
-        branding.update_site(work, form.parse(SiteProfile, clear_blanks=True, logo=logo))
+        chosen = {"logo": _logo(work, form, "logo"), "colour": form.value("colour")}
+        branding.update_site(work, form.parse(SiteProfile, clear_blanks=True, **chosen))
         return form.done(_SITE, "Saved.")
     return render(request, "committee/site.html", form=form)
 

@@ -132,3 +132,18 @@ def test_the_admins_pages(api, client, two_events, settings):
     assert "INV 1" in admin.client.get(f"/admin/certificates/{REF}").text
     admin.post(f"/admin/certificates/{REF}", {"_do": "remove", "reason": "Edited"})
     api.get(f"/certificates/{REF}", 404)
+
+
+@pytest.mark.sqlite_only
+def test_an_events_own_certificate_stays_its_own_in_a_copy_and_in_its_file(api, two_events):
+    own, _, scorer = two_events
+    scorer.import_certificates([EDITED])
+    assert corrected_s(own) == 3240
+    file = api.send("GET", f"/events/{own.id}/export").content
+    for event in (
+        api.upload("/events/import", file),
+        api.post(f"/events/{own.id}/copy", {"name": "Next"}),
+    ):
+        assert api.get(f"/events/{event['id']}/entries")["items"][0]["certificate_ref"] == REF
+        assert api.get(f"/certificates/{REF}", event_id=event["id"])["APHT"] == 0.9
+    api.get(f"/certificates/{REF}", 404)

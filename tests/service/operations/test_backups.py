@@ -139,7 +139,7 @@ SPOILED = {
     "not a backup": lambda path: path.write_text("Sail number,Finish\n"),
     "is not a backup": changed("DROP TABLE alembic_version"),
     "cut short": lambda path: path.write_bytes(path.read_bytes()[:-5000]),
-    "damaged": changed("UPDATE standings SET document = substr(document, 1, 40)"),
+    "damaged": changed("UPDATE protests SET preview = substr(preview, 1, 40)"),
     "row that is missing": changed("DELETE FROM entries WHERE id = 1"),
     "no such table": changed("DROP TABLE receipts"),
     "newer release": changed("UPDATE alembic_version SET version_num = '9999'"),
