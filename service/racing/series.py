@@ -12,7 +12,7 @@ from service.base.fields import given
 from service.base.messages import series as words
 from service.racing.events import update_class
 from service.racing.races import races_of
-from service.results.races.reading import series_with
+from service.results.races.reading import readable_race, series_with
 from service.results.races.roster import Roster, event_series, handicap_of, left_out_of
 from service.results.rescoring import require_reason_if_final, rescore
 from service.schemas.events import ClassPatch, changed_rules
@@ -161,7 +161,7 @@ def _require_distances(work: Work, series: Series) -> None:
 
 
 def series_ratings(work: Work, series_id: int, race_id: int) -> SeriesRatings:
-    series = series_with(work, series_id, work.find(Race, race_id))
+    series = series_with(work, series_id, readable_race(work, race_id))
     query = select(SeriesRating).filter_by(series_id=series.id, race_id=race_id)
     rows = work.session.scalars(query.join(Entry).where(~Entry.deleted).order_by(Entry.id))
     return SeriesRatings(

@@ -12,7 +12,7 @@ from service.store.tables.series import Series
 
 
 class RatingChain:
-    """Where ratings move, give it every race in the order sailed: `enter` it, then `leave` it.
+    """Where ratings move, give it each of `Roster.races_of` in turn: `enter`, then `leave`.
 
     A change of her entry's rating from a race on starts her chain again from that figure.
     """
@@ -83,8 +83,8 @@ def ratings_in(
 ) -> dict[int, float | None]:
     """By entry id, for a race that need not have been sailed. Only with `drafts` do those count."""
     chain = RatingChain(roster, series, handicap)
-    before = roster.races[: roster.races.index(race)] if chain.moves else []
-    earlier = [each for each in before if series.takes(each)]
+    races = roster.races_of(series) if chain.moves else []
+    earlier = [each for each in races if series.order(each) < series.order(race)]
     latest = latest_revisions(roster.session, earlier, None if series.is_own else series.id)
     for each in earlier:
         chain.enter(each)

@@ -32,7 +32,7 @@ from service.results.races.scores import (
 from service.results.ratings import RatingChain
 from service.results.stored import inputs_of, packed
 from service.store.documents.facts import Status
-from service.store.documents.inputs import RaceInputs
+from service.store.documents.inputs import RaceInputs, SeriesRatingInputs
 from service.store.documents.results import RevisionScores, StoredHeading
 from service.store.tables.events import Event
 from service.store.tables.races import Race
@@ -43,6 +43,7 @@ from vpp.message import message_of
 
 # The figures of a race that rest on other races, by race id, from one fleet's season.
 _Figures = Callable[[Season, SeriesRules, list[int]], dict[int, Any]]
+_BoatRatings = dict[int, SeriesRatingInputs]
 
 
 def rescore(
@@ -90,10 +91,14 @@ class _Rescoring:
             for each in self.served
             if (handicap := handicap_of(each))
         }
+        self.known_ratings = defaultdict[int, dict[int, _BoatRatings]](dict)  # By race and series.
 
     def run(self, changed: Race | None) -> None:
-        races = [race for race in self.facts.races if not self.series or self.series.takes(race)]
-        if self._note_rosters() or changed is None:
+        races = self.facts.races_of(self.series) if self.series else self.facts.races
+        for series in [each for each, chain in self.chains.items() if chain.moves]:
+            if self.facts.races_of(series) != list(filter(series.takes, races)):
+                self._run_chain_alone(series)
+        if self._note_rosters() or changed is None or self.known_ratings:
             reached = races
         elif changed not in races:
             return
@@ -115,6 +120,16 @@ class _Rescoring:
         rows = [(each.race, row) for each in pending if (row := self._revision(each))]
         add_revisions(self.work.session, self.series_id, rows)
 
+    def _run_chain_alone(self, series: Series) -> None:
+        """For a class that sailed the races in another order than that in which they are scored."""
+        chain = self.chains.pop(series)
+        for race in self.facts.races_of(series):
+            ratings = self.known_ratings[race.id][series.id] = chain.enter(race)
+            scores = self._compute(
+                race, self.facts.inputs(race, series, {series.id: ratings})
+            ).scores
+            chain.leave(race, next_ratings(scores, series.class_ids))
+
     def _note_rosters(self) -> bool:
         """Whether boats or rules changed, as when a withdrawn boat loses her only finish."""
         changed = False
@@ -125,8 +140,13 @@ class _Rescoring:
 
     def _first_pass(self, race: Race, latest: AnyRevision | None, reached: bool) -> _Pending:
         reached = reached or latest is None
-        chains = {series: chain for series, chain in self.chains.items() if reached or chain.moves}
+        chains = {
+            series: chain
+            for series, chain in self.chains.items()
+            if (reached or chain.moves) and series.takes(race)
+        }
         ratings = {series.id: chain.enter(race) for series, chain in chains.items()}
+        ratings |= self.known_ratings.get(race.id, {})
         if latest is None or reached:
             pending = self._from_facts(race, latest, ratings)
         else:

@@ -84,6 +84,10 @@ class Roster:
         query = select(table).filter_by(event_id=self.event.id, deleted=False)
         return list(self.session.scalars(query.order_by(table.id)))
 
+    def races_of(self, series: Series) -> list[Race]:
+        """In the order in which it sailed them. A class's start can be put off to a later day."""
+        return sorted(filter(series.takes, self.races), key=series.order)
+
     def ratings_of(self, entry: Entry) -> list[Entry | RatingChange]:
         return [entry, *self._changes.get(entry.id, ())]
 
@@ -170,7 +174,7 @@ class Roster:
                 for each in self.ratings_of(entry)
             )
         }
-        races = [race for race in self.races if series.takes(race)] if unrated else []
+        races = self.races_of(series) if unrated else []
         starts = [s for race in races for s in race.starts if s.class_id in series.class_ids]
         if not unrated or {start.scoring.get("method") for start in starts} - {None} == {"scratch"}:
             return set()

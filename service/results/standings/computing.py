@@ -37,8 +37,8 @@ class Tabulator:
         self, roster: Roster, series: Series | None, *, drafts: bool, under_way: Collection[int]
     ) -> None:
         self._roster, self._under_way = roster, under_way
-        self._races = [race for race in roster.races if series is None or series.takes(race)]
-        counted = [race for race in self._races if drafts or race.status != "draft"]
+        races = roster.races_of(series) if series else roster.races
+        counted = [race for race in races if drafts or race.status != "draft"]
         self._latest = latest_revisions(roster.session, counted, series.id if series else None)
         self._scores = {race_id: scores_of(each) for race_id, each in self._latest.items()}
         self._seasons = seasons_by_fleet(
@@ -78,7 +78,7 @@ class Tabulator:
         if handicap is None or not handicap.is_progressive:
             return {}
         chain = RatingChain(self._roster, series, handicap)
-        for race in self._races:
+        for race in self._roster.races_of(series):
             chain.enter(race)
             if race.id in self._scores and race.id not in self._under_way:
                 chain.leave(race, next_ratings(self._scores[race.id], series.class_ids))

@@ -49,6 +49,10 @@ class Series(EventPart):
             return False
         return any(start.class_id in self.class_ids for start in race.starts)
 
+    def order(self, race: Race) -> tuple[datetime, int]:
+        """Sorts races as the series sailed them, by the first of its classes that starts."""
+        return race.order(min(filter(race.start_of, self.class_ids), default=None))
+
 
 class SeriesRating(Base):
     """A rating that the committee set for one race of a series, or a boat left out of an update."""

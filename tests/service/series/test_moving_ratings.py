@@ -3,7 +3,7 @@
 import pytest
 
 from tests.service.api import by_sail
-from tests.service.series.seasons import MOVING, TIMES, add_series, rated, record
+from tests.service.series.seasons import MOVING, TIMES, add_series, own_series, rated, record
 
 pytestmark = pytest.mark.sqlite_only
 ECHO = {"A": 1.005, "B": 0.960, "C": 1.050, "D": 0.879, "E": 0.986}
@@ -78,3 +78,27 @@ def test_a_race_document_takes_a_handicap(api):
     for wrong in ({"method": "tot"}, {"handicap": {"system": "irc"}}, {"rating_field": "APHT"}):
         api.post("/score", phrf | {"course": {"distance_nm": 10}} | wrong, 422)
     assert api.post("/score", {"boats": boats}, 422)["errors"][0]["field"] == "method"
+
+
+@pytest.mark.parametrize("is_own", [False, True])
+def test_ratings_move_in_the_order_in_which_her_class_sailed(regatta, is_own):
+    api, classes = regatta.api, [regatta.class_id, regatta.add_class("Class 2", ["Z"])]
+    series = own_series(regatta) if is_own else add_series(regatta, "echo")
+    api.patch(series.path, {"handicap": {"system": "echo"}})
+    first = regatta.race({"Z": 3000}, class_ids=classes)
+    second = regatta.race(TIMES | {"D": 4000}, class_ids=classes)
+    resail = {"class_id": regatta.class_id, "start_time": "2026-06-20T12:00"}
+    api.patch(f"/races/{first}", {"starts": [resail]})
+    record(regatta, second, {"sail_number": "D", "elapsed_s": 4500})
+    sheet = api.get(f"/races/{first}/scratch-sheet", series_id=series.id)["classes"][0]
+    assert by_sail(sheet, "tot") == series.standings("next_rating") == ECHO
+    assert series.results(second, "rating") == MOVING
+    assert series.results(first, "rating") == ECHO
+
+
+def test_ratings_set_for_a_draft_race_are_not_public(regatta):
+    series, race = add_series(regatta, "echo"), regatta.race(TIMES, race={"status": "draft"})
+    path = f"{series.path}/races/{race}/ratings"
+    regatta.api.put(path, {"ratings": [{"entry_id": regatta.entries["A"], "rating": 1.1}]})
+    assert regatta.api.get(path)["ratings"][0]["rating"] == 1.1
+    regatta.api.public.get(path, 404)
