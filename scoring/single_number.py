@@ -65,6 +65,12 @@ def by_elapsed_time(fleet: Fleet, course: Course, method: Method) -> Handicaps:
     )
 
 
+def aph_replaces(rating: float, method: Method) -> bool:
+    """Whether a boat's APH is used, since her own rating is not of the kind that is needed."""
+    takes_aph = method.name in ("tod", "tot", "triple_number")
+    return takes_aph and Boat(rating=rating).own_rating_kind != method.kind
+
+
 def on_time_from_tod(tod: Floats, method: Method) -> Handicaps:
     """`ToT = 600 / ToD`, or the fleet's mean ToD in place of 600."""
     rated = tod[np.isfinite(tod)]

@@ -8,18 +8,19 @@ from scoring import (
     Boat,
     Certificate,
     Handicap,
+    Method,
     Rating,
     ScoringError,
     TimeLimit,
     apply_time_limits,
     score_race,
 )
+from scoring.single_number import aph_replaces
 from service.base.errors import InvalidError, TooLargeError, as_refusal
 from service.base.messages import results as words
 from service.base.messages.faults import field_required
 from service.schemas.race_documents import BoatIn, RaceDocument, Score, course_of, method_of
 from service.schemas.race_documents import Rating as OwnRating
-from service.schemas.ratings import HandicapIn
 from vpp.message import message_of
 
 if TYPE_CHECKING:  # `polarscore score` uses this module, and need not load the database's.
@@ -29,10 +30,9 @@ _OWN_RATING = TypeAdapter[float](OwnRating)
 
 
 def score_document(document: RaceDocument) -> Score:
-    setup = document.stored()
-    if document.handicap is None and document.method is None:
+    setup, method = document.stored(), _method_of(document)
+    if method is None:
         raise InvalidError.at("method", field_required())
-    method = Handicap(**document.handicap.stored()) if document.handicap else method_of(setup)
     boats, course = boats_of(document), course_of(setup)
     if "time_limit" in setup:
         boats = list(apply_time_limits(boats, course, TimeLimit(**setup["time_limit"])))
@@ -40,12 +40,19 @@ def score_document(document: RaceDocument) -> Score:
 
 
 def boats_of(document: RaceDocument) -> list[Boat]:
-    return [_boat(boat, index, document.handicap) for index, boat in enumerate(document.boats)]
+    method = _method_of(document)
+    return [_boat(boat, index, method) for index, boat in enumerate(document.boats)]
 
 
-def _boat(boat: BoatIn, index: int, handicap: HandicapIn | None) -> Boat:
+def _method_of(document: RaceDocument) -> Method | Handicap | None:
+    if document.handicap:
+        return Handicap(**document.handicap.stored())
+    return method_of(document.stored()) if document.method else None
+
+
+def _boat(boat: BoatIn, index: int, method: Method | Handicap | None) -> Boat:
     try:
-        rating = _rating(boat.rating, handicap)
+        rating = _rating(boat, method)
     except (ScoringError, ValidationError) as error:
         detail = (
             as_refusal(error).faults[0].detail
@@ -70,13 +77,15 @@ def _boat(boat: BoatIn, index: int, handicap: HandicapIn | None) -> Boat:
     )
 
 
-def _rating(value: float | None, handicap: HandicapIn | None) -> float | Rating | None:
-    if value is None:
-        return None
-    if handicap is None:
-        return _OWN_RATING.validate_python(value)
-    system = Handicap(**handicap.stored()).rating_system
-    return Rating(system, value) if system else None
+def _rating(boat: BoatIn, method: Method | Handicap | None) -> float | Rating | None:
+    if isinstance(method, Handicap):
+        value = boat.ratings.get(method.rating_name or "") if boat.rating is None else boat.rating
+        system = method.rating_system
+        return Rating(system, value) if system and value is not None else None
+    own = None if boat.rating is None else _OWN_RATING.validate_python(boat.rating)
+    if "aph" in boat.ratings and (own is None or (method and aph_replaces(own, method))):
+        return Rating("aph", boat.ratings["aph"])
+    return own
 
 
 def require_token_for(work: "Work", boats: int) -> None:

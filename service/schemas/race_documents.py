@@ -28,7 +28,7 @@ from service.base.messages import results as words
 from service.base.messages import series as series_words
 from service.base.stored_messages import coded
 from service.formats.text.limits import MAX_LEGS, MAX_ROWS
-from service.schemas.ratings import HandicapIn
+from service.schemas.ratings import HandicapIn, NamedRatings
 from service.store.documents.facts import (
     StoredSetup,
 )
@@ -161,6 +161,9 @@ class BoatIn(Input):
     name: Annotated[Name | None, Blank] = None
     rating: Number | None = Field(
         None, description="In the handicap's system. Under a method, a ToT if under 10, else a ToD."
+    )
+    ratings: NamedRatings = Field(
+        {}, description="As an entry's. A handicap takes the one that it names, a method her `aph`."
     )
     elapsed_s: Seconds | None = None
     laps: Laps | None = None

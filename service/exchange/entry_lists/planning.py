@@ -214,6 +214,7 @@ class Planner:
             return
         # A rating of her own would take the place of every figure on the certificate.
         line.rating = None
+        _drop_quoted_aph(line, row)
         if fix.certificate_ref or self.options.ratings == "ignore":
             return
         if not self.finder.prints(certificate, row.rating):
@@ -238,6 +239,8 @@ class Planner:
         line.entry_id, line.sail_number, line.name = entry.id, entry.sail_number, entry.name
         line.certificate_ref, line.rating = in_use.certificate_ref, in_use.rating
         line.certificate, line.matched_by = None, "entry"
+        if in_use.certificate_ref:
+            _drop_quoted_aph(line, row)
         held = entry.latest_ratings
         for name, rating in line.ratings.items():
             if held.get(name, rating) != rating:
@@ -270,6 +273,12 @@ class Planner:
                 Choice(key="enter", label="Both classes"),
             ],
         )
+
+
+def _drop_quoted_aph(line: ListedRow, row: EntryRow) -> None:
+    """Beside a certificate, a column headed APH only quotes it."""
+    if line.ratings.get("aph") == row.rating:
+        line.ratings = {name: value for name, value in line.ratings.items() if name != "aph"}
 
 
 def _number_from(certified: str | None, line: ListedRow) -> None:

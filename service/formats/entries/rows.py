@@ -27,6 +27,7 @@ _FAMILIES = {
 }
 _FAMILY_BY_WORD = {name_key(w): key for key, text in _FAMILIES.items() for w in text.split(",")}
 _BLANKS = {"", "-", "--", "–", "—", "?", "n/a", "tba", "tbc"}
+_SYSTEM_BY_HEADER = {"tcc": "irc", "tcf": "tcf", "aph": "aph", "aphd": "aph", "aphtod": "aph"}
 _TOT_RANGE = (0.2, 3.0)
 _LONGEST_CELL = 100
 _DETAILS = ("skipper", "owner", "club", "nation", "boat_type")
@@ -191,9 +192,9 @@ def _rating(
 
 
 def _factor(columns: Columns, rating: float | None) -> dict[str, float]:
-    """A column headed TCC or TCF gives her own rating, and says which system it is of."""
+    """A column headed TCC, TCF or APH gives her own rating, and says which system it is of."""
     header = name_key(columns.header(columns.roles["rating"])) if rating else ""
-    system = {"tcc": "irc", "tcf": "tcf"}.get(header)
+    system = _SYSTEM_BY_HEADER.get(header)
     if system is None or rating is None:
         return {}
     fits = RATING_SYSTEMS[system].lowest <= rating <= RATING_SYSTEMS[system].highest

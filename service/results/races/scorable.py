@@ -17,6 +17,7 @@ from scoring import (
 from scoring.certificate import RATING_LIMITS
 from scoring.codes import COURSE_NOT_SAILED, REDRESS, UNPLACED
 from scoring.decisions import Decision, time_redress_s
+from scoring.single_number import aph_replaces
 from service.base.messages import results as words
 from service.base.messages import series as series_words
 from service.results.races.fleets import Fleet
@@ -122,10 +123,14 @@ class ScorableFleet:
         return self._certificates.get(boat.get("certificate", ""))
 
     def _orc_rating(self, boat: BoatInputs) -> float | Rating | None:
-        rating = boat.get("rating")
+        rating, setup = boat.get("rating"), self.fleet.setup
+        if "aph" in boat:
+            method = method_of(setup, self._format) if "method" in setup else None
+            if rating is None or (method and aph_replaces(rating, method)):
+                return Rating("aph", boat["aph"])
         if rating is None:
-            return Rating("aph", boat["aph"]) if "aph" in boat else None
-        routed = self.fleet.setup.get("method") == "weather_routing" and not self.is_first_release
+            return None
+        routed = setup.get("method") == "weather_routing" and not self.is_first_release
         return Rating("wrs", rating) if routed and rating < RATING_LIMITS["tod"][0] else rating
 
     def _code(self, boat: BoatInputs) -> tuple[str | None, bool]:
