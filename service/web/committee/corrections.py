@@ -61,7 +61,7 @@ def edit_finish(work: Work, request: Request, race_id: Id, entry_id: Id) -> Resp
     return _page(work, request, Starters(work, race), entry_id, Form())
 
 
-def _typed_finish(form: Form, starter: Starter, race: Race) -> Recorded:
+def _typed_finish(form: Form, starter: Starter, race: Race, codes: CodeBook) -> Recorded:
     if form.value("_do") == "clear":
         return Recorded()
     typed = {name: form.value(name).strip() or None for name in ("code", "laps", "position")}
@@ -74,7 +74,7 @@ def _typed_finish(form: Form, starter: Starter, race: Race) -> Recorded:
         read["start_time"] = starter.start_time
     if text := (form.value("_suggested") or form.value("time")).strip():
         kind: TimeKind = "elapsed" if form.value("kind") == "elapsed" else "finish"
-        finish = read_finish(text, starter, race.event.zone, time_kind=kind)
+        finish = read_finish(text, starter, race.event.zone, time_kind=kind, codes=codes)
         field = "elapsed_s" if kind == "elapsed" else "finish_time"
         read |= {field: getattr(finish, field)} | ({"code": finish.code} if finish.code else {})
     return validated(Recorded, typed | read)
@@ -89,7 +89,7 @@ def save_finish(
     starters = Starters(work, race)
     starter = _starter(starters, entry_id)
     with form.attempt(work):
-        finish = _typed_finish(form, starter, race)
+        finish = _typed_finish(form, starter, race, starters.codes)
         seen = Recorded.model_validate_json(form.value("_seen", "{}"))
         reason = form.parse(Change).reason
         take_tap(work, race, Tap(entry_id=entry_id, finish=finish, replaces=seen, reason=reason))

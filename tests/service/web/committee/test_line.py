@@ -155,3 +155,5 @@ def test_a_correction_takes_laps_a_place_her_own_start_and_the_events_codes(scor
         assert f'<option value="{code}"' in scorer.get(path).text
         press(scorer, path, "Save", {"position": "", "code": code})
         assert hers() == (None, None, None, code)
+    press(scorer, path, "Save", {"time": "hlp", "position": "", "code": ""})
+    assert hers()[3] == "HLP"
