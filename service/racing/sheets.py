@@ -7,7 +7,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from service.base.errors import Fault, InvalidError, Worded
+from service.base.errors import ConflictError, Fault, InvalidError, Worded
 from service.base.fields import Change, Label, Name, Output
 from service.base.messages import finish_records as words
 from service.base.messages.sheet_doubts import COLUMN_MEANINGS
@@ -23,6 +23,7 @@ from service.formats.finishes.reading import (
 from service.formats.text.limits import MAX_ROWS
 from service.racing.finishes import Starters, store_finishes
 from service.racing.races import race_to_change, races_of
+from service.racing.readiness import unstarted
 from service.racing.sheet_penalties import record_penalties
 from service.results.races.reading import results
 from service.results.rescoring import rescore
@@ -163,6 +164,14 @@ def store_sheet(
     if reading.errors:
         raise InvalidError.of_upload(source, reading.errors)
     rows = {int(row.key): row for row in sheet.rows if row.key is not None}
+    timed = {
+        starters.class_of[key]
+        for key, row in rows.items()
+        if _outcome(row, with_code=False).finish_time
+    }
+    for class_id, warning in unstarted(work, race).items():
+        if class_id in timed:
+            raise ConflictError(warning)
     notes = list(reading.notes)
 
     def store(reason: str | None) -> Results:

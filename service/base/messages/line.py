@@ -23,6 +23,14 @@ def closing_with_unnamed_times(times: Sequence[str]) -> str:
 
 
 @message
+def start_not_recorded(class_name: str, signal: str) -> str:
+    return (
+        f"The start of {class_name} was {signal}, and no new one is recorded, so elapsed times "
+        "would count from the old one. Set its start time."
+    )
+
+
+@message
 def closing_without_start(class_name: str, signal: str) -> str:
     return (
         f"The start of {class_name} was {signal}, and no new one is recorded. Set its start time, "

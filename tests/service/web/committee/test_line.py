@@ -84,6 +84,9 @@ def test_a_postponed_class_needs_a_start_and_no_unseen_start_is_replaced(api, re
     scheduled, fleet = {"start_time": NOON}, {"class_id": regatta.class_id}
     regatta.send("starts", **fleet, start=scheduled | {"signal": "postponed"}, replaces=scheduled)
     assert "was postponed" in regatta.send("closing", 409, closed=True)["detail"]
+    sheet = f"Sail number,Finish\n{next(iter(regatta.entries))},14:00:00".encode()
+    refusal = api.upload(f"/races/{regatta.race_id}/finishes/import", sheet, 409)
+    assert refusal["code"] == "start_not_recorded"
     started = {"start_time": ONE, "signal": "started"}
     refusal = regatta.send("starts", 412, **fleet, start=started, replaces=scheduled)
     assert "now postponed" in refusal["detail"]
