@@ -197,7 +197,8 @@ def test_own_ratings_on_another_scale_are_pointed_out(rating, model, is_warned):
     assert codes(result) == ["own_ratings_on_other_scale"] * is_warned
     for warning in result.warnings:
         assert "25% slower" in warning
-        assert "OWN 1. Choose APHT as the start's rating," in warning.plain
+        assert "OWN 1. Choose APHT as the start's rating_field," in warning
+        assert "OWN 1. Choose all-purpose as the start's rating," in warning.plain
 
 
 def test_own_ratings_alone_are_not_headed_with_a_certificates_field():
