@@ -42,6 +42,7 @@ _HEAD_PT = 68  # The height of the logo and of the QR code.
 _TO_SIGN = f"Signed {'_' * 44}   Date {'_' * 22}"
 _LARGEST_PT, _SMALLEST_PORTRAIT_PT, _SMALLEST_PT = 10.0, 8.0, 6.5
 _PADDING_EM = 0.45
+_KEPT_WHOLE_ROWS = 12
 _WIDEST_EM = 16  # Longer text wraps.
 _LONGEST_CELL = 300  # Characters; a row cannot be taller than a page.
 
@@ -213,7 +214,7 @@ def _measure(section: Section) -> list[_Column]:
 def _section(section: Section, columns: list[_Column], width_pt: float) -> list[Flowable]:
     story: list[Flowable] = []
     for number, block in enumerate(_blocks(columns, section.key_columns, width_pt)):
-        story += [Spacer(0, 14 if block else 10), CondPageBreak(110 if block else 50)]
+        story += [Spacer(0, 14 if block else 10), CondPageBreak(_least_room_pt(section))]
         story.append(_heading(section.heading, number > 0))
         if not number:
             for text in section.text:
@@ -227,6 +228,14 @@ def _section(section: Section, columns: list[_Column], width_pt: float) -> list[
     if section.to_sign:
         story.append(KeepTogether([Spacer(0, 30), _paragraph(_TO_SIGN, _REGULAR, 10, _SOFT)]))
     return story
+
+
+def _least_room_pt(section: Section) -> float:
+    """A short table is kept on one page. A long one starts wherever a few rows fit."""
+    if not section.columns:
+        return 50
+    rows = len(section.rows) if len(section.rows) <= _KEPT_WHOLE_ROWS else 3
+    return 55 + 12 * len(section.notes) + 19 * rows
 
 
 def _blocks(columns: list[_Column], key_columns: int, width_pt: float) -> list[list[_Column]]:
