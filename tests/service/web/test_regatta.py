@@ -262,7 +262,7 @@ def test_the_final_standings_and_their_pdf(club):
     printed = pdf_text(club, link(page, "PDF"))
     assert printed.count("Final standings") == 2
     for boat, total, net in STANDINGS[0] + STANDINGS[1]:
-        assert f"{boat} {net} {total} " in printed
+        assert re.search(rf"{boat} [A-Z]{{3}} ?\d+ {net} {total} ", printed), boat
     every_race = pdf_text(club, link(club.public.get(club.event), "PDF"))
     assert all(hms(seconds) in every_race for seconds in (5655, 3211, 25169, 4856))
 
