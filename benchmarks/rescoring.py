@@ -3,6 +3,7 @@
 python -m benchmarks.rescoring
 """
 
+import gc
 import random
 import statistics
 import tempfile
@@ -91,6 +92,7 @@ def timed(function, *arguments):
 
 
 def main():
+    gc.freeze()  # As the server does once its libraries are loaded.
     certificates, luck = invented_certificates(BOATS + 1), random.Random(1)
     sheets = [
         [round(each["ILCWA"] * 9.8 * luck.uniform(0.95, 1.1)) for each in certificates[:BOATS]]

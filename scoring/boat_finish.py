@@ -97,8 +97,9 @@ def attendance(boat: BoatFinish, out: str | None, book: CodeBook = USUAL_CODES) 
         return book.attendance(out) if before.started else before
     if out:
         return book.attendance(out)
-    said_to_finish = boat.code is not None and book[boat.code].attendance.finished
-    return FINISHER._replace(finished=has_finished(boat) or said_to_finish)
+    if has_finished(boat) or (boat.code is not None and book[boat.code].attendance.finished):
+        return FINISHER
+    return FINISHER._replace(finished=False)
 
 
 def stayed_away(boat: BoatFinish, out: str | None) -> bool:
