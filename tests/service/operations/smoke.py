@@ -64,6 +64,8 @@ def read_every_route(client):
         path = template.format_map({name: known.get(name, 1) for name in names})
         parameters = {each["name"]: each for each in operations["get"].get("parameters", [])}
         query = {"follow": False} if "follow" in parameters else {}
+        if "pursuit" in template:  # A class on a club's handicap would need a duration.
+            query["class_id"] = known["class_id"]
         formats = parameters.get("format", {}).get("schema", {}).get("enum", [])
         answerable = {name for name, each in parameters.items() if each["required"]} <= set(known)
         for choice in [{"format": each} for each in formats] or [{}]:
