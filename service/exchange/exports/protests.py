@@ -124,14 +124,18 @@ def _moves(protest: ProtestOut, official: bool) -> Iterator[Section]:
     preview = protest.preview
     yield Section("Before and after", [what_moves(protest, official)])
     for race in preview.races:
-        yield from (_race_section(race, moves) for moves in race.classes)
-    yield from map(_series_section, preview.standings)
+        yield from (_race_section(race, moves, moves.class_name) for moves in race.classes)
+    yield from (_series_section(moves, moves.class_name) for moves in preview.standings)
+    for series in preview.series:
+        for race in series.races:
+            yield from (_race_section(race, moves, series.name) for moves in race.classes)
+        yield from (_series_section(moves, series.name) for moves in series.standings)
 
 
 def what_moves(protest: ProtestOut, official: bool) -> str:
     """The public is not shown drafts, so it is told of published results alone."""
     which = "" if official else "published "
-    if protest.preview.races or protest.preview.standings:
+    if protest.preview.races or protest.preview.standings or protest.preview.series:
         return f"In any {which}race that is not shown, no result and no scoring wind moves."
     return f"No {which}result and no scoring wind moves."
 
@@ -165,17 +169,17 @@ def _points(side: RaceFigures) -> Cell:
     return side.code if side.points is None else Number(side.points, code=side.code)
 
 
-def _race_section(race: Comparison, moves: ClassMoves) -> Section:
+def _race_section(race: Comparison, moves: ClassMoves, fleet: str) -> Section:
     codes = (side.code for boat in moves.boats for side in (boat.before, boat.after) if side)
     columns = _sides("Place", lambda side: side.place)
     columns += _sides("Corrected", column("corrected_s")) + _sides("Points", _points)
     notes = [f"{wind_line(moves)} {_MOVED}", legend(codes)]
-    return table(f"{race.name}, {moves.class_name}", notes, moves.boats, _BOAT + columns, 2)
+    return table(f"{race.name}, {fleet}", notes, moves.boats, _BOAT + columns, 2)
 
 
-def _series_section(moves: StandingsMoves) -> Section:
+def _series_section(moves: StandingsMoves, fleet: str) -> Section:
     columns = _sides("Rank", lambda side: side.rank)
     columns += _sides("Total", column("total_points"))
     columns += _sides("Net", column("net_points"))
-    heading = ", ".join(filter(None, ["Series", moves.class_name, moves.division]))
+    heading = ", ".join(filter(None, ["Series", fleet, moves.division]))
     return table(heading, [_MOVED], moves.boats, _BOAT + columns, 2)

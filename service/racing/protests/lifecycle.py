@@ -14,13 +14,22 @@ from service.racing.protests import applying
 from service.racing.protests.judging import judge
 from service.racing.protests.moves import moved_by
 from service.racing.races import races_of
+from service.results.history import revision_numbered
 from service.results.races.inputs import EventFacts
 from service.results.rescoring import rescore
-from service.schemas.protests import Preview, ProtestIn, ProtestOut, ProtestSummary, Remeasurement
+from service.schemas.protests import (
+    Preview,
+    ProtestIn,
+    ProtestOut,
+    ProtestSummary,
+    Remeasurement,
+    SeriesMoves,
+)
+from service.schemas.results import Comparison
+from service.schemas.standings import StandingsMoves
 from service.store.tables.events import Entry, Event
 from service.store.tables.protests import Protest
 from service.store.tables.races import Race
-from service.store.tables.results import Revision
 from service.store.work import Work
 
 
@@ -204,13 +213,23 @@ def protest_out(work: Work, protest: Protest) -> ProtestOut:
 
 
 def _published_part(work: Work, preview: Preview) -> Preview:
-    def is_draft(race_id: int, number: int) -> bool:
-        rows: list[Race | Revision] = [
-            work.session.get_one(Race, race_id),
-            work.session.get_one(Revision, (race_id, number)),
-        ]
-        return any(row.status == "draft" for row in rows)
+    def is_draft(moves: Comparison, series_id: int | None) -> bool:
+        revision = revision_numbered(work.session, moves.race_id, series_id, moves.to_revision)
+        race = work.session.get_one(Race, moves.race_id)
+        return revision is None or "draft" in (race.status, revision.status)
 
-    races = [race for race in preview.races if not is_draft(race.race_id, race.to_revision)]
-    hidden = preview.includes_drafts or len(races) < len(preview.races)
-    return Preview(races=races, standings=[] if hidden else preview.standings)
+    def published(
+        moves: Preview | SeriesMoves, series_id: int | None
+    ) -> tuple[list[Comparison], list[StandingsMoves]]:
+        races = [race for race in moves.races if not is_draft(race, series_id)]
+        hidden = preview.includes_drafts or len(races) < len(moves.races)
+        return races, [] if hidden else moves.standings
+
+    series = [
+        SeriesMoves(series_id=each.series_id, name=each.name, races=races, standings=standings)
+        for each in preview.series
+        for races, standings in [published(each, each.series_id)]
+        if races or standings
+    ]
+    races, standings = published(preview, None)
+    return Preview(races=races, standings=standings, series=series)

@@ -103,6 +103,12 @@ def test_a_ruling_reaches_only_series_scored_on_her_certificate(regatta, sailed)
     assert (moves["series_id"], len(moves["races"]), len(moves["standings"])) == (spring.id, 1, 1)
     assert spring.results(regatta.races[0], "code")[MID_FLEET] == "DSQ"
     assert scratch.results(regatta.races[0], "code")[MID_FLEET] is None
+    path, public = f"/protests/{protest['id']}", regatta.api.public
+    assert public.get(path)["preview"]["series"] == [moves]
+    printed = public.send("GET", f"{path}/decision", params={"format": "html"}).text
+    assert "Race 1, Spring" in printed and "Series, Spring" in printed
+    regatta.api.patch(f"/races/{regatta.races[0]}", {"status": "draft", "reason": "To check"})
+    assert public.get(path)["preview"]["series"] == []
 
 
 def test_the_edges_are_exact(api, sailed):
