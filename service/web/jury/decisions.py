@@ -6,8 +6,9 @@ from typing import get_args
 
 from fastapi import Request, Response
 
-from scoring.codes import MEANINGS, PENALTIES, REDRESS, WITHOUT_HEARING
-from scoring.decisions import NO_DEFAULT_AMOUNT, RedressForm
+from scoring.codes import PENALTIES, REDRESS
+from scoring.decisions import NO_DEFAULT_AMOUNT
+from scoring.points_systems import HIGHEST_WINS
 from service.base.fields import MAX_ID, Id
 from service.base.roles import JURY, OFFICIAL
 from service.http.routing import allow
@@ -15,9 +16,16 @@ from service.racing import decisions
 from service.racing.cases import add_consequence
 from service.racing.entries import entries_of
 from service.racing.events import class_names
+from service.racing.races import races_of
+from service.racing.series import series_of
+from service.results.races.roster import event_codes
+from service.schemas.protests import Preview
 from service.schemas.races import DecisionIn, Justification
+from service.schemas.results import Comparison
+from service.store.documents.facts import Redress
 from service.store.tables.events import Entry, Event
 from service.store.tables.races import Race, RecordedDecision
+from service.store.tables.series import Series
 from service.store.work import Work
 from service.web.jury.pages import jury_page
 from service.web.jury.previews import confirm, preview
@@ -42,13 +50,14 @@ def boat_options(work: Work, event: Event, entries: Sequence[Entry]) -> list[tup
 
 def _typed(form: Form) -> DecisionIn:
     basis = form.value("_redress")
-    return form.parse(DecisionIn, redress=basis if basis in get_args(RedressForm) else None)
+    return form.parse(DecisionIn, redress=basis if basis in get_args(Redress) else None)
 
 
 def _race_page(work: Work, request: Request, race: Race, form: Form, **context: object) -> Response:
     entries = entries_of(work, race.event)
     starters = [entry for entry in entries if race.start_of(entry.class_id)]
-    may_record = MEANINGS.keys() if work.official.role in JURY.roles else WITHOUT_HEARING
+    book = event_codes(work.session, race.event_id)
+    may_record = book.meanings.keys() if work.official.role in JURY.roles else book.without_hearing
     return jury_page(
         request,
         "race",
@@ -59,7 +68,10 @@ def _race_page(work: Work, request: Request, race: Race, form: Form, **context: 
         decisions=decisions.list_decisions(work, race.id),
         entries={entry.id: entry for entry in entries},
         boats=boat_options(work, race.event, starters),
-        codes={code: f"{code}: {MEANINGS[code]}" for code in sorted(may_record)},
+        codes={code: f"{code}: {book.meanings[code]}" for code in sorted(may_record)},
+        other_races={each.id: each.name for each in races_of(work, race.event) if each is not race},
+        series={each.id: each.title for each in series_of(work, race.event) if each.takes(race)},
+        MEANINGS=book.meanings,
         kinds={
             "penalty": sorted(PENALTIES),
             "unsized": sorted(NO_DEFAULT_AMOUNT),
@@ -99,7 +111,32 @@ def enter_decision(work: Work, request: Request, race_id: Id, form: SentForm) ->
     with form.attempt(work):
         typed = _typed(form)
         moves = preview(work, race.event, partial(decisions.decide, work, race_id, typed))
-    return _race_page(work, request, race, form, typed=typed, moves=moves)
+    worse = _made_worse(work, race, typed, moves) if typed and moves else []
+    return _race_page(work, request, race, form, typed=typed, moves=moves, worse=worse)
+
+
+def _made_worse(
+    work: Work, race: Race, typed: DecisionIn, moves: Preview
+) -> list[tuple[str, float, float]]:
+    """Each series in which redress leaves her worse off, with her points before and after."""
+    everything = series_of(work, race.event)
+    by_id, own = {s.id: s for s in everything}, {s.class_id: s for s in everything}
+    compared: list[tuple[Series | None, Comparison]] = [(None, each) for each in moves.races]
+    compared += [(by_id[s.series_id], each) for s in moves.series for each in s.races]
+    scores = [
+        (series or own[table.class_id], boat.before.points, boat.after.points)
+        for series, each in compared
+        if typed.code == REDRESS and each.race_id == race.id
+        for table in each.classes
+        for boat in table.boats
+        if boat.entry_id == typed.entry_id and boat.before and boat.after
+    ]
+    return [
+        (series.title, before, after)
+        for series, before, after in scores
+        if before is not None and after is not None and after != before
+        if (after < before) == (series.stored_rules.get("points_system") in HIGHEST_WINS)
+    ]
 
 
 def _withdrawal(work: Work, request: Request, decision: RecordedDecision, form: Form) -> Response:
@@ -111,6 +148,7 @@ def _withdrawal(work: Work, request: Request, decision: RecordedDecision, form: 
         form=form,
         moves=preview(work, event, partial(decisions.withdraw, work, decision.id, "Preview")),
         decision=decisions.decision_out(decision),
+        MEANINGS=event_codes(work.session, event.id).meanings,
         race=work.find(Race, decision.race_id),
         entry=work.session.get_one(Entry, decision.entry_id),
     )

@@ -1,10 +1,12 @@
 """Shows what a change would move, and confirms it only if that is still what it moves."""
 
+from pydantic import BaseModel
+
 from service.base.errors import ConflictError
 from service.base.etags import etag_of
 from service.base.messages import protests as words
 from service.racing.protests.moves import Change, moved_by
-from service.schemas.protests import Preview
+from service.schemas.protests import Preview, SeriesMoves
 from service.store.tables.events import Event
 from service.store.work import Work
 from service.web.toolkit.forms import Form
@@ -23,5 +25,8 @@ def confirm(work: Work, event: Event, change: Change, form: Form) -> None:
 
 def seal(moves: Preview) -> str:
     """Of the figures alone: a new revision that moves none of them is no reason to look again."""
-    parts = [table for race in moves.races for table in race.classes]
-    return etag_of("".join(part.model_dump_json() for part in [*parts, *moves.standings]).encode())
+    parts: list[BaseModel] = []
+    everything: list[Preview | SeriesMoves] = [moves, *moves.series]
+    for each in everything:
+        parts += [*(table for race in each.races for table in race.classes), *each.standings]
+    return etag_of("".join(part.model_dump_json() for part in parts).encode())

@@ -14,7 +14,7 @@ function showWhatApplies() {
   const chosen = [kind, `${kind}:${(kind === "redress" ? basis : size).value}`];
   for (const group of decision.querySelectorAll("[data-for]")) {
     group.hidden = group.disabled = !group.dataset.for.split(" ").some((name) => chosen.includes(name));
-    for (const box of group.querySelectorAll("input[type=text]")) box.required = true;
+    for (const box of group.querySelectorAll("input[type=text]:not([data-optional])")) box.required = true;
   }
 }
 
