@@ -66,3 +66,38 @@ def no_file_chosen() -> str:
 @message
 def form_field_unknown() -> str:
     return "this form has no such field"
+
+
+@message
+def no_race_ticked() -> str:
+    return "tick at least one race"
+
+
+@message
+def race_range_incomplete() -> str:
+    return "choose its first race and its last"
+
+
+@message
+def race_range_backwards(first: str, last: str) -> str:
+    return f"{last} comes before {first}; choose a later race"
+
+
+@message
+def code_row_without_code() -> str:
+    return "give the code, such as DNC, or clear this row"
+
+
+@message
+def code_row_without_score(code: str) -> str:
+    return f"say what {code} scores, or clear this row"
+
+
+@message
+def code_row_without_amount(code: str) -> str:
+    return f"give the number for {code}"
+
+
+@message
+def code_row_without_like(code: str) -> str:
+    return f"give the code whose score {code} takes, such as DNF"

@@ -10,15 +10,22 @@ from service.base.roles import SCORER
 from service.formats.finishes.reading import read_finish
 from service.http.routing import allow
 from service.racing.finishes import Starters, list_race_ratings, set_race_ratings
+from service.racing.series import series_of
 from service.schemas.races import RaceRatings
 from service.store.tables.races import Race
 from service.store.work import Work
 from service.web.committee.races import render_race
+from service.web.committee.series_ratings import is_rated
 from service.web.toolkit.forms import Form, SentForm
 from service.web.toolkit.routing import page_router
 from service.web.toolkit.wording import duration
 
 router = page_router()
+
+
+def _page(work: Work, request: Request, race: Race, form: Form, starters: Starters) -> Response:
+    rated = [each for each in series_of(work, race.event) if is_rated(each) and each.takes(race)]
+    return render_race(request, "ratings", race, form=form, starters=starters.by_id, rated=rated)
 
 
 @router.get("/manage/races/{race_id}/ratings")
@@ -29,8 +36,7 @@ def edit_ratings(work: Work, request: Request, race_id: Id) -> Response:
         f"boat{each.entry_id}": {"rating": each.rating, "predicted_s": duration(each.predicted_s)}
         for each in list_race_ratings(work, race_id).ratings
     }
-    starters = Starters(work, race).by_id
-    return render_race(request, "ratings", race, form=Form.of(stored), starters=starters)
+    return _page(work, request, race, Form.of(stored), Starters(work, race))
 
 
 def _typed(form: Form, starters: Starters) -> list[dict[str, object]]:
@@ -71,4 +77,4 @@ def save_ratings(work: Work, request: Request, race_id: Id, form: SentForm) -> R
         for name in ("rating", "predicted_s")
     }
     form = form.placed(lambda fault: fields.get(fault.field or "", fault.field))
-    return render_race(request, "ratings", race, form=form, starters=starters.by_id)
+    return _page(work, request, race, form, starters)

@@ -20,6 +20,8 @@ from service.web.committee import (
     ratings,
     sailors,
     seasons,
+    series,
+    series_ratings,
     starts,
     wind,
 )
@@ -44,6 +46,8 @@ ROUTERS = (
     ratings.router,
     sailors.router,
     seasons.router,
+    series.router,
+    series_ratings.router,
     starts.router,
     wind.router,
 )

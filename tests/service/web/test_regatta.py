@@ -96,7 +96,7 @@ def enter_the_fleet(club):
     page = press(scorer, link(page, "Split into classes"), "Move the boats", limits)
     assert [{row["Boat"] for row in table} for table in tables(page)] == [CLASS_1, CLASS_2]
     discard = {"discards[0].from_races": "4", "discards[0].count": "1"}
-    press(scorer, link(page, "Discards and options of Class 2"), "Save", discard)
+    press(scorer, link(page, "Handicap and rules of Class 2"), "Save", discard)
 
 
 def new_race(club, day, starts):
