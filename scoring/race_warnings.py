@@ -51,6 +51,10 @@ def about_own_ratings(
     own = handicaps.own
     if own is None or not own.any():
         return
+    if method.kind == "tot":
+        as_aph = [b.own_rating_kind == "tod" and not b.rating_in("aph") for b in fleet.boats]
+        if converted := fleet.labels(own & np.array(as_aph)):
+            yield words.own_tod_taken_as_aph(converted)
     if method.kind == "tod" and handicaps.tod is not None:
         tod = handicaps.tod
     else:

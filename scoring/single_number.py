@@ -18,6 +18,7 @@ from scoring.fleet import (
 )
 from scoring.messages import unscored
 from scoring.method import Method, rating_field_for, wind_weights
+from scoring.rating import RATING_SYSTEMS
 from scoring.result import RatingSource
 from scoring.rounding import round_half_up
 from vpp.deprecation import renamed
@@ -120,12 +121,15 @@ def _own_or_certified(boat: Boat, certified: _Rating, method: Method) -> _Rating
         return certified
     if kind == method.kind:
         return _Rating("own", given=boat.rating_in(kind))
+    own, limits = boat.rating_in(kind) or 0.0, RATING_SYSTEMS["aph"]
+    if (
+        certified.lacking
+        and limits.lowest <= own <= limits.highest
+        and not method.first_release_rules
+    ):
+        return _Rating("own", tod=own)  # Taken as her APH, with a warning.
     if certified.lacking:
-        return _Rating(
-            lacking=unscored.unrated_on_other_kind(
-                boat.rating_in(kind) or 0.0, kind, method.kind or kind
-            )
-        )
+        return _Rating(lacking=unscored.unrated_on_other_kind(own, kind, method.kind or kind))
     return certified
 
 

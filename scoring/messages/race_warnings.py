@@ -60,6 +60,15 @@ def own_ratings_on_other_scale(
 
 
 @message
+def own_tod_taken_as_aph(boats: Sequence[str]) -> str:
+    named = term("`aph` in her `ratings`", "her APH")
+    return (
+        f"This race is scored on time, so the own rating in s/NM of {boat_list(boats)} is taken as "
+        f"an APH and turned into a factor. Enter it as {named} to confirm that."
+    )
+
+
+@message
 def laps_not_recorded(boats: Sequence[str]) -> str:
     return (
         f"No laps are recorded for {boat_list(boats)}, who are taken to have sailed the most. "

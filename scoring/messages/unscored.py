@@ -36,7 +36,6 @@ def unrated_on_other_kind(rating: float, kind: str, race_kind: str) -> str:
     return (
         f"her rating of {rating:g} is a {_KIND_WORDS[kind]}, "
         f"but this race is scored {_KIND_WORDS[race_kind]}"
-        + term("", "; if it is her APH, enter it as that" if kind == "tod" else "")
     )
 
 

@@ -276,3 +276,14 @@ def test_only_placed_boats_can_be_made_to_set_the_scoring_wind():
         result = score_race(boats, TRIANGLE, Method("pcs", scoring_wind_from=wind_from))
         assert result.scoring_wind_kt == result.boats[setter].implied_wind_kt
     assert result.boats[0].implied_wind_kt > result.boats[1].implied_wind_kt
+
+
+def test_an_own_rating_in_seconds_a_mile_is_scored_on_time_as_an_aph():
+    boats = [Boat("OWN 1", rating=612.3, elapsed_s=4000)]
+
+    result = score_race(boats, None, Method("tot"))
+
+    # 600 / 612.3 is 0.9799, and 4000 x 0.9799 = 3919.6.
+    assert (result.boats[0].tot, result.boats[0].corrected_s) == (0.9799, 3920)
+    assert codes(result) == ["own_tod_taken_as_aph"]
+    assert score_race(boats, None, released("tot"), strict=False).boats[0].unscored
