@@ -108,6 +108,14 @@ def penalty_without_unit(key: str, row: int, size: float) -> str:
 
 
 @message
+def column_clock_unsure(key: str) -> str:
+    return (
+        f"The header of {_column(key)} suggests that its times do not count from the start, or "
+        f"are on a clock an hour out. If so, correct them. {_say(key)}"
+    )
+
+
+@message
 def starts_vary(key: str) -> str:
     return (
         f"Boats of one class have different starts in {_column(key)}. {_say(key)} If they are her "

@@ -49,13 +49,22 @@ NOT_THE_START = Words(
 STAMP = Words(
     """printed created exported generated revision updated published issued posted saved signed
     signature as_of as_at limit protest* deadline next_race prize* tide hw lw high_water low_water
-    gedruckt erstellt stand unterschrift imprime stampato impreso firma handtekening подпись"""
+    gedruckt erstellt stand unterschrift imprime stampato impreso firma handtekening подпись
+    sent_from_my von_meinem envoye_de_mon inviato_da enviado_desde verstuurd_vanaf outlook_for"""
 )
 DISTANCE = Words("distan* length shortened bahnlange afstand дистанция")
 ABOUT_THE_RACE = Words(
     """abandoned cancelled void abgebrochen annul* (?:ships?|ship_s|winter)_time winterzeit
     (?:clock|watch|stopwatch)_(?:\\w+_){0,5}(?:fast|slow|wrong|warning|prep*|minutes?)
     (?:add|subtract|deduct)_(?:\\w+_){0,3}\\d\\w*"""
+)
+POSTPONED = Words(
+    "postpone* delay* *verschoben *verschiebung retard* posticipat* aplaza* uitgesteld отложен*"
+)
+# A signal before the start, which a watch may have been started on.
+EARLIER_SIGNAL = Words(
+    """warning prep preparatory first_gun (?:\\d+|five|ten)_?min*_(?:gun|signal|hoot*|horn)
+    ankundigung* vorbereitung* avertissement avviso"""
 )
 # A line that says what the times count from.
 TIMED_FROM = Words(

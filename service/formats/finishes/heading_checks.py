@@ -174,6 +174,8 @@ class Headings:
         unheaded = {x.reading.kind for x in below if x.reading and x.line.unheaded}
         is_doubtful = (
             column_words.ABOUT_THE_RACE.within(text)
+            or (vocabulary.names_unsure_clock(text) and not self._is_stamp(heading))
+            or (column_words.POSTPONED.within(text) and self._leaves_start_open(heading, results))
             or (column_words.TIMED_FROM.within(text) and _has_several_guns(below or results))
             or (not below and self._is_unknown_footnote(heading, results))
             or (rest is not None and remarks.may_change_her_score(rest, None, vocabulary))
@@ -187,6 +189,12 @@ class Headings:
             )
         )
         return messages.heading_may_change_score(text) if is_doubtful else None
+
+    def _leaves_start_open(self, heading: Heading, results: Sequence[Result]) -> bool:
+        """Whether times of day depend on a start that the sheet gives nowhere to check."""
+        has_start = any(map(self._start_times, self.headings)) or any(x.line.start for x in results)
+        has_clock = any(each.reading and each.reading.kind == "finish" for each in results)
+        return has_clock and not has_start and not self._is_stamp(heading)
 
     def _is_unknown_footnote(self, heading: Heading, results: Sequence[Result]) -> bool:
         """A title may say anything, but a sentence below the boats was added for a reason."""

@@ -8,7 +8,7 @@ from service.base.file_errors import RowError, Suggestion
 from service.base.messages import sheet_doubts as messages
 from service.formats.finishes import remarks
 from service.formats.finishes.codes import is_tick, says_finished, says_nothing
-from service.formats.finishes.column_words import ALLOWANCES, LAPS
+from service.formats.finishes.column_words import ALLOWANCES, EARLIER_SIGNAL, LAPS
 from service.formats.finishes.columns import Column
 from service.formats.finishes.lines import REMARKS
 from service.formats.finishes.rows import Result
@@ -27,6 +27,7 @@ _LARGEST_COUNT = 30
 _RATING_OR_SERIAL = re.compile(r"[01]?[.,]\d{3,4}|(?:[4-9]\d\d|[12]\d{3})(?:[.,]\d+)?|\+?\d{7,}")
 # The speeds or lengths of boats that race together lie within this ratio.
 _MEASURE_SPREAD = 1.5
+_AFTER_A_NAME = re.compile(r"(?<=\S)(?: ?[(\[]| [-–—] )(?=[^\W\d]|\d+ ?%).*|(?<=[a-z]) [A-Z]{3}$")
 _FOR_TIMES = ("finish", "elapsed", "own_start", "penalty")
 _FOR_NUMBERS = ("laps", "days", "penalty_percent", "penalty_points", "penalty_minutes")
 _FOR_TICKS = ("OCS", "DNF", "RET", "ZFP")
@@ -79,6 +80,22 @@ def questions(
                 detail = messages.remark_may_change_score(text)
                 yield row_question(result.line.row, detail, messages.answer_ignore_remark())
     yield from _about_used_columns(results, hidden_columns)
+    yield from _about_clocks(results, vocabulary)
+
+
+def _about_clocks(results: Sequence[Result], vocabulary: Vocabulary) -> Iterator[RowError]:
+    """A header that counts its times from another signal than the start, or on an unsure clock."""
+    kinds = {
+        column: result.reading.kind
+        for result in results
+        for name, column in result.line.sources.items()
+        if result.reading and name in ("finish", "elapsed", *result.line.unheaded)
+    }
+    for column, kind in kinds.items():
+        header = column.header
+        is_unsure = EARLIER_SIGNAL.within(header) or vocabulary.names_unsure_clock(header)
+        if is_unsure and not column.stated:
+            yield column_question(messages.column_clock_unsure(column.key), column, [kind])
 
 
 def _about_the_row(result: Result, vocabulary: Vocabulary) -> Iterator[RowError]:
@@ -95,6 +112,12 @@ def _about_the_row(result: Result, vocabulary: Vocabulary) -> Iterator[RowError]
     if has_more and remarks.may_change_her_score(others, result.code, vocabulary):
         detail = messages.remark_may_change_score(line.boat_text)
         yield row_question(line.row, detail, messages.answer_ignore_remark())
+    # So may a cell of names: `A. Murphy (DSQ)`.
+    for column, text in zip(line.columns, line.cells, strict=False):
+        added = column.role == "ignore" and not column.stated and _AFTER_A_NAME.search(text)
+        if added and remarks.may_change_her_score(added[0], result.code, vocabulary):
+            detail = messages.remark_may_change_score(text)
+            yield row_question(line.row, detail, messages.answer_ignore_remark())
 
 
 def _is_doubtful(column: Column, result: Result, text: str, vocabulary: Vocabulary) -> bool:

@@ -45,6 +45,11 @@ _COUNTRY_CLOCKS = {
     name: re.compile(rf"\b(?:(?:{each}) {_TIME_WORD}|(?:heure|h?ora|время) (?:{each}))\b", re.I)
     for name, each in _COUNTRIES.items()
 }
+# People write these for a summer clock too, so abroad they may be an hour out.
+_WINTER_NAMES = {"CET": "Europe/Paris", "MEZ": "Europe/Berlin", "EET": "Europe/Helsinki"}
+_WINTER_NAMES |= {"WET": "Europe/Lisbon", "EST": "America/New_York", "CST": "America/Chicago"}
+_WINTER_NAMES |= {"MST": "America/Denver", "PST": "America/Los_Angeles"}
+_WINTER_NAMES |= {"AEST": "Australia/Sydney", "NZST": "Pacific/Auckland"}
 _SPELLINGS = {"MEZ": "CET", "MESZ": "CEST"}
 
 
@@ -84,6 +89,16 @@ class Vocabulary(Matcher[Starter]):
         seasons = {start.replace(month=month, day=1).tzname() for month in (1, 7)}
         is_local = not found[1] and _SPELLINGS.get(name, name) in seasons
         return self.zone if is_local or offset == start.utcoffset() else dt.timezone(offset)
+
+    def names_unsure_clock(self, text: str) -> bool:
+        """Whether a text gives another zone's winter time while that zone keeps summer time."""
+        found = _ZONE.search(text)
+        if not (found and self.starts and found[5] in _WINTER_NAMES):
+            return False
+        start = self.starts[0]
+        seasons = {start.replace(month=month, day=1).tzname() for month in (1, 7)}
+        is_local = _SPELLINGS.get(found[5], found[5]) in seasons
+        return not is_local and bool(start.astimezone(ZoneInfo(_WINTER_NAMES[found[5]])).dst())
 
     def _country_clock_in(self, text: str) -> dt.tzinfo | None:
         name = next((name for name, each in _COUNTRY_CLOCKS.items() if each.search(text)), None)

@@ -39,7 +39,8 @@ _EVERYDAY = Words(
     colou?r white blue red green black yellow grey sail segel voiles? vel[ae]s? zeil formerly ex
     renamed wind* breeze rain* sun sunny fog* tide weather gust* calm knots? kts? kn arriv* anreise
     ankunft kommt call phone* e_?mail* contact* returning entry entered class* klasse fleet
-    division"""
+    division beau belle bell[oa] brav[aei] ottim[oa] complimenti felicit* buen[oa]? enhorabuena
+    mooie? prima gefeliciteerd schone? gluckwunsch super excellent* brilliant отлично молодцы"""
 )
 # These make a doubt of a remark, whatever else it says.
 _TROUBLE = Words(
@@ -54,13 +55,17 @@ _DENIALS = Words(
     "no not never without cannot (?:didn|won|can|isn|wasn|doesn|hasn)_t nicht kein* ohne pas sans"
     " non senza sin niet geen zonder не без"
 )
+# "Last boat home" has finished, where "went home" has not.
+_ORDER_HOME = re.compile(
+    r"\b(first|second|third|last|\d+(?:st|nd|rd|th))(?: boat| one)? home\b", re.I
+)
 _NOTHING = Words("none nil nothing keine nichts aucune? rien nessuna nada geen нет")
 _PARTICLES = {"de", "van", "von", "der", "den", "di", "da", "del", "la", "le", "du", "and", "of"}
 
 
 def is_harmless(text: str) -> bool:
     """Whether a remark is on a harmless subject, and no part of it tells of trouble."""
-    text = text[:_LONGEST_REMARK]
+    text = _ORDER_HOME.sub("finished", text[:_LONGEST_REMARK])
     if _NOTHING.fill(text):
         return True
     if _TROUBLE.within(text):

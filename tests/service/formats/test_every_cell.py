@@ -415,3 +415,33 @@ def test_the_stated_limit_on_a_workbook_s_rows_is_the_real_one():
     assert read_tables(xlsx({"A": [[]] * (last - 1) + [["a"]]}))[0].rows[0].number == last
     with pytest.raises(TooLarge, match="99,999 rows"):
         read_tables(xlsx({"A": [[]] * last + [["a"]]}))
+
+
+@pytest.mark.parametrize(
+    ("text", "code"),
+    [
+        ("Start postponed 15 mins\nSail,Finish\n" + ROWS, "heading_may_change_score"),
+        ("Times in CET\nSail,Finish\n" + ROWS, "heading_may_change_score"),
+        ("Sail,Finish (CET)\n" + ROWS, "column_clock_unsure"),
+        ("Sail,Stopwatch (from 5 min gun)\n4107,1:28:20\n862,1:25:05", "column_clock_unsure"),
+        (column("Helm", "A. Murphy (DSQ)", "B. Dunne"), "remark_may_change_score"),
+        (column("Notes", "went home"), "remark_may_change_score"),
+    ],
+)
+def test_an_unsure_clock_or_a_code_beside_a_name_is_asked_about(text, code):
+    assert code in {error.detail.code for error in read(text).errors}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Start postponed to 12:00\nSail,Finish\n" + ROWS,
+        column("Helm", "A. Murphy (IRL)", "B. Dunne (owner)"),
+        column("Notes", "last boat home"),
+        column("Observations", "belle course"),
+        column("Opmerking", "mooi gezeild"),
+        ROWS + "Sent from my iPhone",
+    ],
+)
+def test_praise_a_checked_start_and_a_mail_signature_bring_no_question(text):
+    assert facts(text) == TWO
