@@ -14,7 +14,7 @@ from service.web.toolkit.forms import Form, validated
 # The row's `amount` is the value of those that are numbers.
 _NUMBERED_WAYS = ("points", "penalty_points", "penalty_percent")
 _CHOSEN_WAYS = ("basis", "average")
-_WAYS = (*_NUMBERED_WAYS, *_CHOSEN_WAYS, "like")
+_WAYS = (*_NUMBERED_WAYS, *_CHOSEN_WAYS, "like", "by_hand")
 _OF_ANY_CODE = ("meaning", "discardable", "came", "started", "finished")
 _OF_A_WAY = {
     "like": ("like",),
@@ -63,9 +63,13 @@ def _typed_score(form: Form, row: str, code: str) -> CodeScoreIn:
     boxes = {name: f"{row}.{name}" for name in (*_OF_ANY_CODE, *_OF_A_WAY.get(way, ()))}
     if way in _NUMBERED_WAYS:
         boxes[way] = f"{row}.amount"
-    terms = {name: typed for name, box in boxes.items() if (typed := form.value(box).strip())}
+    terms: dict[str, Any] = {
+        name: typed for name, box in boxes.items() if (typed := form.value(box).strip())
+    }
     if way in _CHOSEN_WAYS:
         terms[way], boxes[way] = choice, f"{row}.score"
+    elif way == "by_hand":
+        terms[way] = True
     elif way == "like" and way not in terms:
         raise InvalidError.at(f"{row}.like", words.code_row_without_like(code))
     elif way and way not in terms:

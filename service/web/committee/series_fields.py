@@ -23,6 +23,7 @@ from service.web.toolkit.wording import by_number
 ORC = "orc"
 SYSTEMS = {ORC: "ORC", **HANDICAP_TITLES}
 _OPTIONS = {"echo": ("rate",), "phrf_tot": ("a", "b")}
+_OF_ANY_RATING = ("rating", "takes_places", "keeps_unrated")
 _HANDICAP_BOXES = ("rate", "a", "b", "rating")
 _DEFAULTS = Form.of(ClassRules())
 
@@ -51,7 +52,7 @@ def typed_handicap(form: Form) -> HandicapIn | None:
     system = form.value("handicap.system", ORC)
     if system == ORC:
         return None
-    names = (*_OPTIONS.get(system, ()), *(() if system == "scratch" else ("rating",)))
+    names = (*_OPTIONS.get(system, ()), *(() if system == "scratch" else _OF_ANY_RATING))
     typed = {name: text for name in names if (text := form.value(f"handicap.{name}").strip())}
     try:
         return validated(HandicapIn, {"system": system} | typed)

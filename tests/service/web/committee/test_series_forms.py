@@ -29,10 +29,12 @@ EVERY_RULE = {
     "minimum_inshore_races": 2,
     "minimum_offshore_races": 1,
     "series_ties": "last_race",
+    "race_counts_if": "attended",
     "code_scores": {
         "DNC": {"basis": "came", "plus": 2},
         "DNF": {"basis": "finishers"},
         "RET": {"like": "DNF"},
+        "UNREAD": {"by_hand": True},
         "OOD": {"average": "without_dnc"},
         "DSQ": {"finished": True},
         "TEA": {"points": 0, "discardable": False, "came": False, "meaning": NASTY},
@@ -55,7 +57,8 @@ def regatta(api):
 
 def test_saving_a_form_untouched_keeps_every_rule(scorer, api, regatta):
     choices = {
-        "handicap": {"system": "phrf_tot", "rating": "spinnaker", "a": 600, "b": 480},
+        "handicap": {"system": "phrf_tot", "rating": "spinnaker", "a": 600, "b": 480}
+        | {"takes_places": True, "keeps_unrated": True},
         "entry_ids": [regatta.entries["A"]],
     }
     further = add_series(regatta, name=NASTY, race_ids=[regatta.race()], **EVERY_RULE, **choices)
