@@ -36,6 +36,20 @@ def sail(api):
     api.patch("/races/1", {"status": "final"})
 
 
+def sail_a_club_race(api):
+    """A second event, so that a series, a moving rating and a case are stored and verified too."""
+    boats = [
+        {"sail_number": f"CLUB {n}", "skipper": "Ann Roe", "ratings": {"echo": 0.9 + n / 100}}
+        for n in (1, 2, 3)
+    ]
+    regatta = api.regatta(boats, event={"name": "Wednesdays"})
+    series = {"name": "ECHO", "class_ids": [regatta.class_id], "handicap": {"system": "echo"}}
+    api.post(f"/events/{regatta.id}/series", series)
+    race = regatta.race({"CLUB 1": 3600, "CLUB 2": 3700, "CLUB 3": 3500})
+    regatta.race({"CLUB 1": 3600, "CLUB 2": 3500, "CLUB 3": "OOD"})
+    api.post(f"/events/{regatta.id}/cases", {"race_id": race, "by_committee": "race"})
+
+
 def keep(path, text):
     if path.exists() and "--force" not in sys.argv:
         print(f"{path} is kept as it was released; --force writes it again.")
@@ -50,7 +64,9 @@ def main():
         settings = Settings(database_url=f"sqlite:///{folder}/released.db")
         app = create_app(settings)
         with TestClient(app) as client:
-            sail(Api.admin(client, settings))
+            api = Api.admin(client, settings)
+            sail(api)
+            sail_a_club_race(api)
         with closing(sqlite3.connect(f"{folder}/released.db")) as connection:
             keep(DATABASES / f"{known_schemas()[-1]}.sql", "\n".join(connection.iterdump()))
     keep(DESCRIPTIONS / f"{app.version}.json", json.dumps(app.openapi(), separators=(",", ":")))
