@@ -52,13 +52,15 @@ def test_a_released_database_keeps_its_results(dump, databases, database_kind, t
         with database.session(writes=False) as session:
             assert [each.differences for each in verify(session) if each.differences] == []
 
-        # Its texts have no codes, and a change that moves nothing makes no revision.
+        # Only the first release's texts lack codes. A change that moves nothing makes no revision.
         api, paths = regatta.api, [f"/races/{race}/results" for race in (1, 2, 3)]
         stored = [api.get(path) for path in paths]
         tables = [each["classes"][0] for each in stored] + [api.get("/classes/1/standings")]
-        assert [each["messages"] for each in tables] == [
-            [{"code": "uncoded", "text": text} for text in each["warnings"]] for each in tables
+        assert [[said["text"] for said in each["messages"]] for each in tables] == [
+            each["warnings"] for each in tables
         ]
+        uncoded = {said["code"] == "uncoded" for each in tables for said in each["messages"]}
+        assert uncoded <= {dump.stem == "0001"}
         api.patch("/classes/1", {"minimum_races": 2, "reason": "Amendment 1"})
         assert [api.get(path) for path in paths] == stored
 
