@@ -1,10 +1,13 @@
 """The public pages at a season's size, in a browser."""
 
+import re
+
 import httpx
 import pytest
 from playwright.sync_api import expect
 
 from tests.service.api import Api
+from tests.service.operations.regattas import certificate
 from tests.service.web.browsing import DESK, PHONE, assert_accessible
 from tests.service.web.season import sail_season, start_at
 
@@ -110,3 +113,17 @@ def test_a_series_follows_a_race_from_the_water_to_the_standings(site):
     expect(results.locator("td.score")).to_have_text(["1", "2", "DNC 4"])
     expect(results.get_by_text("Live", exact=True)).to_have_count(0)
     expect(standings.locator("th.race a")).to_have_text(["R1", "R2"])
+
+
+def test_an_old_race_is_over_and_shows_no_insides(site):
+    regatta = site.api.regatta([certificate(n) for n in (901, 902, 903)])
+    course = {"model": "windward_leeward", "distance_nm": 6}
+    race = regatta.race({"INV 901": 4000, "INV 902": 4400}, method="tot", course=course)
+    regatta.decide(race, "INV 901", "DSQ")
+    page = site.page()
+    for path in (f"/events/{regatta.id}", f"/events/{regatta.id}/standings", f"/races/{race}"):
+        page.goto(path)
+        expect(page.locator("main")).not_to_contain_text(
+            re.compile(r"Live|To lead|Racing|rev\.|TMF_Inshore|-0:")
+        )
+    expect(page.locator("table.results")).to_contain_text(re.compile("DSQ.*DNC", re.DOTALL))
