@@ -12,8 +12,8 @@ from service.exchange.exports import wording
 from service.exchange.exports.files import ExportedFile, named_file, report_file
 from service.exchange.exports.letterhead import headed
 from service.formats.entries.header_words import NAMED_RATING, SYSTEM_WORDS
-from service.formats.entries.rows import NO_CERTIFICATE_NOTE, OWN_RATING_NOTE
 from service.formats.exports import Cell, Report, Section, to_expedition, to_opencpn
+from service.formats.sheets.own_notes import NO_CERTIFICATE_NOTE, OWN_RATING_NOTE
 from service.racing.entries import entries_of, entries_out
 from service.racing.entry_details import shown_details
 from service.racing.events import classes_of

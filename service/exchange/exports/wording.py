@@ -8,6 +8,7 @@ from scoring.codes import MEANINGS, REDRESS
 from scoring.messages.race_warnings import boats_rated_on_estimates
 from service.base.messages import exports as words
 from service.formats.exports import Cell, Number, Section
+from service.formats.sheets.own_notes import ESTIMATE_NOTE, OWN_RATING_MARK
 from service.schemas.entry_details import DETAIL_TITLES, DETAILS
 from service.schemas.races import DecisionTerms
 from service.schemas.ratings import HandicapIn
@@ -20,7 +21,7 @@ from vpp.polar import TOT_FIELDS
 Line = TypeVar("Line")
 Boat = BoatLine | BoatStanding
 
-ESTIMATE = "VPP estimate"
+ESTIMATE = ESTIMATE_NOTE
 
 COURSE_NAMES = {
     "windward_leeward": "Windward/leeward",
@@ -97,7 +98,7 @@ def fleet_notes(
 def boat_note(boat: BoatLine, *, by_handicap: bool) -> str:
     return remarks(
         ESTIMATE if boat.is_estimate else None,
-        "Own rating" if boat.rating_source == "own" and not by_handicap else None,
+        OWN_RATING_MARK if boat.rating_source == "own" and not by_handicap else None,
         boat.unscored and words.export_boat_unscored(boat.unscored),
     )
 

@@ -10,6 +10,7 @@ from service.formats.entries.columns import IGNORE, Columns, Hints
 from service.formats.entries.header_words import NAMED_RATING, SYSTEM_WORDS, kind_of
 from service.formats.entries.headings import class_in
 from service.formats.entries.withdrawals import is_tick, says_out
+from service.formats.sheets.own_notes import NO_CERTIFICATE_NOTE, OWN_RATING_NOTE
 from service.formats.sheets.tables import Row
 from service.formats.text.boat_keys import name_key
 from service.formats.text.contacts import name_alone, without_contacts
@@ -17,8 +18,7 @@ from service.formats.text.numbers import DecimalMark, NumberCell, parse_number, 
 from vpp.message import message_of
 
 # Our export notes these, so that a boat comes back rated as she went out.
-NO_CERTIFICATE_NOTE = "Races without a certificate"
-OWN_RATING_NOTE = "Races on her own rating"
+
 
 _FAMILIES = {
     "ORC": "orc, standard, std, club, orc club, international, intl, orci, orc international",

@@ -210,3 +210,17 @@ def test_polars_for_routers(regatta):
     assert abeam[1:] == [f"{3600 / each:.2f}" for each in boat["Allowances"]["R90"]]
     assert get(regatta.api.public, path).text.startswith("!Expedition")
     regatta.api.get("/certificates/UNKNOWN/polar", 404)
+
+
+@pytest.mark.sqlite_only
+@pytest.mark.parametrize("format", ["csv", "xlsx"])
+def test_the_notes_of_our_exports_draw_no_question(api, format):
+    estimate = {"sail_number": "DEM 6", "measurements": MEASUREMENTS}
+    boats = [{"certificate_ref": api.post("/certificates/estimates", estimate)["id"]}]
+    first, second = api.regatta([*boats, {"sail_number": "DEM 7", "rating": 1}]), api.regatta([])
+    entries = get(api, f"/events/{first.id}/entries/export", format=format).content
+    assert api.upload(f"/classes/{second.class_id}/entries/import", entries)["entered"] == 2
+    race = first.race({"DEM 6": 3600, "DEM 7": 3700}, method="tot")
+    results = get(api, f"/races/{race}/results/export", format=format).content
+    api.upload(f"/races/{race}/finishes/import", results)
+    assert first.results(race, "elapsed_s") == {"DEM 6": 3600, "DEM 7": 3700}
