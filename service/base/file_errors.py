@@ -37,9 +37,3 @@ class FormatError(ValueError):
 
 class TooLarge(FormatError):  # noqa: N818 (named after HTTP 413)
     """The file is past one of the stated limits."""
-
-
-def quoted(text: str, longest: int = 60) -> str:
-    """A user's text as it stands in a message: in quotes, on one line, cut if long."""
-    line = " ".join(text[: longest * 2].split())
-    return f'"{line[: longest - 1]}…"' if len(line) > longest else f'"{line}"'

@@ -3,8 +3,8 @@
 Field names such as `RefNo` are the file's own, so they stay in the text for pages too.
 """
 
-from service.base.file_errors import quoted
 from service.base.messages.file_reading import encoding_guessed
+from service.base.messages.quoting import quoted
 from vpp.message import message
 
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from service.base.file_errors import quoted
 from service.base.messages.file_reading import encoding_guessed
+from service.base.messages.quoting import quoted
 from vpp.message import message, term
 
 _POSITION_EXAMPLE = "Write it as 53°24.075'N 6°05.048'W, or as 53.40125, -6.08413."

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from service.base.file_errors import quoted
 from service.base.messages.entry_sheets import entry_column_role
+from service.base.messages.quoting import quoted
 from vpp.message import message, term
 
 

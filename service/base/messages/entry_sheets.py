@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from service.base.file_errors import quoted
+from service.base.messages.quoting import quoted
 from vpp.message import message, term
 
 ROLE_TITLES = {

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from datetime import datetime
 
-from service.base.file_errors import quoted
+from service.base.messages.quoting import quoted
 from vpp.message import message
 
 TIME_KIND_NAMES = {"finish": "times of day", "elapsed": "elapsed times"}

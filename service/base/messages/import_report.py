@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from scoring.messages.terms import method_term
-from service.base.file_errors import quoted
+from service.base.messages.quoting import quoted
 from vpp.message import message, term
 
 _MOST_NAMED = 8

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from datetime import date, datetime
 
-from service.base.file_errors import quoted
+from service.base.messages.quoting import quoted
 from vpp.message import message, term
 
 COLUMN_MEANINGS = {
