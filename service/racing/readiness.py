@@ -4,7 +4,7 @@ from scoring import Handicap, IncompleteCourse, Method, check_setup
 from service.base.messages import race_setup as words
 from service.base.messages.line import start_not_recorded
 from service.racing.events import class_names
-from service.racing.line.signals import signals_of
+from service.racing.signals import signals_of
 from service.results.races.roster import event_series, handicap_of
 from service.schemas.race_documents import course_of, method_of
 from service.store.tables.races import Race, Start

@@ -1,1 +1,1 @@
-"""A race as the committee boat runs it: check-in, starts, times without a boat, and closing."""
+"""A race as the committee boat runs it: check-in, times without a boat, and closing."""

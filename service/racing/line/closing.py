@@ -6,9 +6,9 @@ from service.base.time_text import time_of_day
 from service.racing.events import class_names
 from service.racing.finishes import Starters, list_finishes, record_finishes
 from service.racing.line.check_ins import checked_in
-from service.racing.line.signals import signals_of
 from service.racing.line.unnamed_times import unnamed_times
 from service.racing.races import update_race
+from service.racing.signals import signals_of
 from service.schemas.races import FinishIn, RacePatch, SheetPatch
 from service.store.tables.races import Race
 from service.store.work import Work
