@@ -17,7 +17,7 @@ from service.results.races.explaining import (
     MethodComparison,
     Tolerances,
 )
-from service.results.stored import served
+from service.results.storage.stored import served
 from service.schemas.results import Comparison, Regrouped, Results, RevisionOut, WholeRevision
 from service.store.tables.races import Race
 from service.store.work import Work

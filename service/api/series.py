@@ -12,7 +12,7 @@ from service.racing.races import race_etag
 from service.results.races import explaining, reading
 from service.results.races.explaining import BoatWorking
 from service.results.standings.reading import packed_standings
-from service.results.stored import served
+from service.results.storage.stored import served
 from service.schemas.results import Comparison, RevisionOut, SeriesResults, WholeRevision
 from service.schemas.series import SeriesIn, SeriesOut, SeriesPatch, SeriesRatings
 from service.schemas.standings import Standings

@@ -9,7 +9,7 @@ from service.base.roles import ANYONE
 from service.http.answers import json_answer
 from service.http.routing import allow, api_router
 from service.results.standings import reading
-from service.results.stored import served
+from service.results.storage.stored import served
 from service.schemas.standings import EventStandings, Standings
 from service.store.work import Work
 

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 
 from scoring import Handicap
-from service.results.history import latest_revisions
 from service.results.races.roster import Roster
 from service.results.races.scores import next_ratings, scores_of
+from service.results.storage.history import latest_revisions
 from service.store.documents.inputs import SeriesRatingInputs
 from service.store.tables.races import Race
 from service.store.tables.series import Series

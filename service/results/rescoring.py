@@ -15,7 +15,6 @@ from service.base.documents import to_json, utc_text
 from service.base.errors import InvalidError
 from service.base.messages import results as words
 from service.certificates.copies import parsed_certificates
-from service.results.history import add_revisions, latest_revisions
 from service.results.races.changes import changes_what_was_sailed, describe_changes
 from service.results.races.computing import Computed, compute
 from service.results.races.fleets import certificate_digests
@@ -30,7 +29,8 @@ from service.results.races.scores import (
     series_races,
 )
 from service.results.ratings import RatingChain
-from service.results.stored import inputs_of, packed
+from service.results.storage.history import add_revisions, latest_revisions
+from service.results.storage.stored import inputs_of, packed
 from service.store.documents.facts import Status
 from service.store.documents.inputs import RaceInputs, SeriesRatingInputs
 from service.store.documents.results import RevisionScores, StoredHeading

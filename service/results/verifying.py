@@ -14,7 +14,7 @@ from service.certificates.copies import parsed_certificates
 from service.results.races.changes import boat_label
 from service.results.races.computing import compute
 from service.results.races.fleets import certificate_digests
-from service.results.stored import inputs_of, tables_as_stored
+from service.results.storage.stored import inputs_of, tables_as_stored
 from service.store.tables.results import AnyRevision, Revision, SeriesRevision
 from vpp.message import message_of
 

@@ -10,9 +10,9 @@ from service.base.errors import InvalidError, RefusedError
 from service.exchange.event_files.links import Links, require_distinct
 from service.racing.races import races_of
 from service.racing.series import add_series, series_of, series_out
-from service.results.history import latest_revisions
 from service.results.standings.reading import further_standings, own_series
-from service.results.stored import results_of
+from service.results.storage.history import latest_revisions
+from service.results.storage.stored import results_of
 from service.schemas.event_files import FileResult, FileSeries, FileSeriesRating, FileStanding
 from service.schemas.events import ClassRules
 from service.schemas.series import SeriesIn

@@ -12,7 +12,7 @@ from service.formats.exports.cells import column, rating_columns
 from service.racing.decisions import list_decisions
 from service.racing.entry_details import shown_details
 from service.results.races.state import race_states
-from service.results.stored import inputs_of
+from service.results.storage.stored import inputs_of
 from service.schemas.results import BoatLine, FleetResults
 from service.store.documents.facts import StoredCourse
 from service.store.tables.races import Race

@@ -18,7 +18,7 @@ from service.racing.entry_details import shown_details
 from service.racing.races import races_of
 from service.results.races import reading
 from service.results.races.reading import find_revision
-from service.results.stored import results_of
+from service.results.storage.stored import results_of
 from service.schemas.exports import Format, ResultsFormat
 from service.schemas.results import FleetResults, Results, RevisionHeading
 from service.store.tables.events import Event

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from sqlalchemy import select
 from sqlalchemy.orm import Session, selectinload
 
-from service.results.history import key_of, table_of
 from service.results.races.roster import event_series
+from service.results.storage.history import key_of, table_of
 from service.schemas.results import RevisionHeading
 from service.store.tables.events import Event
 from service.store.tables.races import Race

@@ -15,7 +15,7 @@ from service.base.messages import requests as words
 from service.http.live.snapshots import Notice, Snapshot, snapshot
 from service.http.live.watching import watcher_of
 from service.http.problems import DATABASE_DOWN
-from service.results.history import latest_number
+from service.results.storage.history import latest_number
 from service.store.tables.events import Event
 from service.store.tables.races import Race
 from service.store.tables.series import Series

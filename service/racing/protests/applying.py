@@ -9,7 +9,7 @@ from scoring.method import POLAR_CURVE_METHODS
 from service.certificates.reading import stored_certificates
 from service.racing.decisions import add_decision, mark_withdrawn
 from service.results.races.inputs import EventFacts
-from service.results.stored import results_of
+from service.results.storage.stored import results_of
 from service.schemas.race_documents import method_of
 from service.schemas.races import DecisionTerms
 from service.store.documents.facts import (

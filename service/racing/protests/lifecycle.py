@@ -14,9 +14,9 @@ from service.racing.protests import applying
 from service.racing.protests.judging import judge
 from service.racing.protests.moves import moved_by
 from service.racing.races import races_of
-from service.results.history import revision_numbered
 from service.results.races.inputs import EventFacts
 from service.results.rescoring import rescore
+from service.results.storage.history import revision_numbered
 from service.schemas.protests import (
     Preview,
     ProtestIn,

@@ -3,10 +3,10 @@
 from collections.abc import Callable, Sequence
 
 from service.racing.races import races_of
-from service.results.history import latest_revisions, revision_numbered
 from service.results.races.reading import comparison
 from service.results.races.roster import event_series
 from service.results.standings.reading import all_standings, further_standings, standings_moves
+from service.results.storage.history import latest_revisions, revision_numbered
 from service.schemas.protests import Preview, SeriesMoves
 from service.schemas.results import Comparison
 from service.store.tables.events import Event

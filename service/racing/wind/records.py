@@ -9,7 +9,7 @@ from service.base.errors import InvalidError
 from service.base.messages import event_import
 from service.results.races.fleets import class_fleets
 from service.results.races.reading import find_revision
-from service.results.stored import inputs_of, results_of
+from service.results.storage.stored import inputs_of, results_of
 from service.schemas.race_documents import course_of
 from service.schemas.wind import FileEnd, FileWind, RecordedWind, WindEvidence
 from service.store.documents.facts import StoredSetup

@@ -24,7 +24,7 @@ from service.certificates.copies import parsed_certificates
 from service.results.races.fleets import certificate_digests, class_fleets
 from service.results.races.reading import find_revision
 from service.results.races.scorable import ScorableFleet
-from service.results.stored import inputs_of, results_of
+from service.results.storage.stored import inputs_of, results_of
 from service.schemas.results import BoatLine
 from service.store.tables.results import AnyRevision
 from service.store.work import Work

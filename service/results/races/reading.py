@@ -10,9 +10,9 @@ from service.base.fields import Page, Paging
 from service.base.messages import revisions as words
 from service.base.messages.results import results_lack_class, results_not_published
 from service.base.messages.series import race_not_in_series
-from service.results.history import key_of, latest_number, revision_numbered, table_of
 from service.results.races.changes import class_moves, describe_changes
-from service.results.stored import heading_of, inputs_of, packed, regrouped_of, results_of
+from service.results.storage.history import key_of, latest_number, revision_numbered, table_of
+from service.results.storage.stored import heading_of, inputs_of, packed, regrouped_of, results_of
 from service.schemas.results import (
     Comparison,
     Regrouped,

@@ -13,7 +13,7 @@ from scoring.code_scores import Attendance
 from scoring.points import BoatPoints
 from scoring.series import SeriesRace
 from service.results.races.fleets import fleet_key
-from service.results.stored import inputs_of, regrouped_of, results_of
+from service.results.storage.stored import inputs_of, regrouped_of, results_of
 from service.store.documents.results import ResultTable, RevisionScores, TableScores
 from service.store.tables.races import Race
 from service.store.tables.results import AnyRevision

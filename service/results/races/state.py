@@ -8,9 +8,9 @@ from sqlalchemy import select
 from sqlalchemy.orm import selectinload
 
 from service.base.documents import to_json
-from service.results.cache import cached
-from service.results.history import latest_revisions
 from service.results.races.scores import scores_of
+from service.results.storage.cache import cached
+from service.results.storage.history import latest_revisions
 from service.schemas.race_documents import course_of
 from service.store.tables.events import Event
 from service.store.tables.line import StartSignal

@@ -8,7 +8,6 @@ from service.base.documents import utc_text
 from service.base.messages import results as words
 from service.base.messages import series as series_words
 from service.base.stored_messages import coded
-from service.results.history import latest_revisions
 from service.results.races.changes import boat_label
 from service.results.races.computing import club_meanings
 from service.results.races.fleets import by_division, fleet_key
@@ -22,6 +21,7 @@ from service.results.races.scores import (
     series_races,
 )
 from service.results.ratings import RatingChain
+from service.results.storage.history import latest_revisions
 from service.schemas.results import points_number
 from service.store.documents.results import BoatIdentity, StandingLine, StandingsTable
 from service.store.tables.series import Series

@@ -6,12 +6,12 @@ import orjson
 
 from scoring.series import standings
 from service.base.documents import to_json
-from service.results.cache import Documents, cached
-from service.results.history import latest_revisions
 from service.results.races.fleets import fleet_key
 from service.results.races.roster import Roster
 from service.results.races.scores import ScoredRace, scores_of, seasons_by_fleet, series_races
-from service.results.stored import results_of
+from service.results.storage.cache import Documents, cached
+from service.results.storage.history import latest_revisions
+from service.results.storage.stored import results_of
 from service.schemas.standings import Standings
 from service.store.documents.results import ResultLine
 from service.store.tables.races import Race

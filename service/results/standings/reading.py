@@ -11,13 +11,13 @@ from sqlalchemy import select
 
 from service.base.errors import NotFoundError
 from service.base.messages import results as words
-from service.results.cache import Documents, cached
 from service.results.races.changes import move_of, paired
 from service.results.races.fleets import fleet_key
 from service.results.races.roster import Roster, event_series
 from service.results.races.state import race_states
 from service.results.standings.computing import Tabulator
-from service.results.stored import packed, standings_of
+from service.results.storage.cache import Documents, cached
+from service.results.storage.stored import packed, standings_of
 from service.schemas.standings import (
     EventStandings,
     RankMove,

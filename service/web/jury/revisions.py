@@ -7,8 +7,8 @@ from fastapi import Query, Request, Response
 from service.base.fields import Id, Paging
 from service.base.roles import ANYONE
 from service.http.routing import allow
-from service.results.history import latest_number
 from service.results.races import reading
+from service.results.storage.history import latest_number
 from service.store.tables.series import Series
 from service.store.work import Work
 from service.web.jury.pages import jury_page

@@ -7,7 +7,7 @@ from service.base.roles import ANYONE
 from service.http.routing import PageQuery, allow
 from service.racing.events import list_events
 from service.results.races.reading import find_revision
-from service.results.stored import results_of
+from service.results.storage.stored import results_of
 from service.store.tables.branding import EventProfile
 from service.store.tables.events import Event
 from service.store.tables.races import Race, Start

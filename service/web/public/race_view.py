@@ -8,10 +8,10 @@ from fastapi import Request, Response
 from sqlalchemy import func, select
 
 from service.racing.decisions import list_decisions
-from service.results.history import latest_number
 from service.results.races.fleets import class_fleets
 from service.results.races.reading import find_revision
-from service.results.stored import inputs_of, results_of
+from service.results.storage.history import latest_number
+from service.results.storage.stored import inputs_of, results_of
 from service.schemas.races import DecisionOut
 from service.schemas.results import Results
 from service.store.tables.races import Race

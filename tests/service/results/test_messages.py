@@ -11,7 +11,7 @@ from pypdf import PdfReader
 
 from service.base.stored_messages import StoredMessage
 from service.base.time_text import date_and_time
-from service.results.stored import results_of, served
+from service.results.storage.stored import results_of, served
 from service.schemas import events, protests, race_documents, races, results, standings
 from service.store.documents import facts
 from service.store.documents import results as stored

@@ -1,0 +1,1 @@
+"""Where results are kept: their stored bytes, their revisions and the readers' cache."""
