@@ -3,6 +3,7 @@
 import datetime as dt
 from collections.abc import Sequence
 
+from service.base.messages.quoting import quoted
 from vpp.message import message, term
 
 _SOURCES = {
@@ -82,6 +83,38 @@ def log_too_long(most: int) -> str:
 @message
 def gpx_without_track() -> str:
     return "This GPX file has no track with times. Export the boat's recorded track, not a route."
+
+
+@message
+def gpx_of_several_boats() -> str:
+    return (
+        "This GPX file has tracks in different places at the same time, as those of several boats "
+        "are. Export one boat's track alone."
+    )
+
+
+@message
+def log_channels_missing(line: int) -> str:
+    return (
+        f"Line {line} has Expedition's channel numbers, but the line that explains them is "
+        'missing. Keep both lines that begin with "!Boat" at the top of the log.'
+    )
+
+
+@message
+def log_time_unreadable(line: int, text: str) -> str:
+    return (
+        f"No line of the log can be read. The time on line {line} is {quoted(text)}, as a "
+        "spreadsheet may have rewritten it. Give the log as Expedition wrote it."
+    )
+
+
+@message
+def log_values_left_out(line: int, text: str) -> str:
+    return (
+        f"{quoted(text)} on line {line} is no possible reading for its column. "
+        "It is left out, as is any other such value there."
+    )
 
 
 @message

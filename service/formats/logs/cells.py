@@ -21,6 +21,10 @@ _POINTS = "N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW"
 _POINT_DEG = {point: 22.5 * index for index, point in enumerate(_POINTS.split())}
 _NORTHS: dict[str, North | None] = {"": None, "deg": None, "t": "true", "true": "true"}
 _NORTHS |= dict.fromkeys(("m", "mag", "magnetic"), "magnetic")
+# With an exponent, a count needs the figures to tell seconds apart. 1.34328E+17 has lost them.
+_COUNT = re.compile(
+    r"\d{5}[.,]\d{3,}|\d{9,18}(?:[.,]\d+)?|4\d{4}\.0*|\d[.,]\d{9,}[eE]\+?\d\d?", re.ASCII
+)
 # Counts of time: their range, seconds a unit, the count at 1970, and whether they are always UTC.
 _COUNTS = (
     (3e4, 7e4, DAY_S, 25_569, False),  # A spreadsheet's days.
@@ -46,7 +50,7 @@ def stamp_of(text: str) -> Stamp:
             offset_s = int(f"{sign}1") * (3600 * int(offset_h) + 60 * int(offset_m or 0))
             return Stamp(date, seconds, offset_s)
         return Stamp(date, seconds, 0 if utc else None)
-    if re.fullmatch(r"\d{5}[.,]\d{3,}|\d{9,18}(?:[.,]\d+)?|4\d{4}\.0*", text, re.ASCII):
+    if _COUNT.fullmatch(text):
         count = float(text.replace(",", "."))
         for low, high, unit_s, epoch, is_utc in _COUNTS:
             if low < count < high:
@@ -98,6 +102,6 @@ def coordinate_of(text: str, quantity: str) -> float:
 
 
 def _number_and_suffix(text: str) -> tuple[float, str]:
-    if not (found := _NUMBER.fullmatch(text)):
+    if not (found := _NUMBER.fullmatch(text.replace("−", "-"))):
         raise ValueError(text)
     return float(found[1].replace(",", ".")), found[2]

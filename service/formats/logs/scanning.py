@@ -20,6 +20,8 @@ _SAMPLE_BYTES = 65_536
 _MOST_WORKBOOK_ROWS = 100_000
 _LINE = re.compile(rb"([^\r\n]*)(?:\r\r\n|\r\n|\r|\n|\Z)")
 _LONGEST_LINE = 20_000
+_MOST_SENTENCES_A_LINE = 20
+_HEADING_ROWS = 200
 
 
 class ScannedLog(NamedTuple):
@@ -31,7 +33,7 @@ def scan_log(data: bytes) -> ScannedLog:
     """The slow part of reading a log. It needs nothing of the race, and so no database lock."""
     check_file_size(data)
     if is_workbook(data):
-        return ScannedLog("table", _workbook(data))
+        return _workbook(data)
     # Noise on a serial line leaves bytes that no encoding has, so NMEA is told before decoding.
     sample = data[:_SAMPLE_BYTES].decode("latin-1")
     is_wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
@@ -41,7 +43,7 @@ def scan_log(data: bytes) -> ScannedLog:
     if expedition.HEADER.search(sample.replace("\r", "\n")):
         return ScannedLog("expedition", expedition.read_expedition(_lines(data)))
     if _is_nmea(sample):
-        return ScannedLog("nmea", nmea.read_nmea(_lines(data)))
+        return ScannedLog("nmea", nmea.read_nmea(_lines(_with_line_ends(data, sample))))
     if "<gpx" in sample:
         raise FormatError(messages.log_is_a_track())
     return ScannedLog("table", table.read_text_table(_lines(data)))
@@ -53,6 +55,14 @@ def _is_nmea(sample: str) -> bool:
     )
 
 
+def _with_line_ends(data: bytes, sample: str) -> bytes:
+    """A capture from a network may have none, and a reading takes its time from its line."""
+    line_count = 1 + max(sample.count("\n"), sample.count("\r"))
+    if sample.count("$") <= _MOST_SENTENCES_A_LINE * line_count:
+        return data
+    return data.replace(b"$", b"\n$").removeprefix(b"\n")
+
+
 def _lines(data: bytes) -> Iterator[tuple[int, str]]:
     """The lines that are not blank, one at a time, with their numbers."""
     for number, found in enumerate(_LINE.finditer(data), 1):
@@ -60,14 +70,17 @@ def _lines(data: bytes) -> Iterator[tuple[int, str]]:
             yield number, found[1][:_LONGEST_LINE].decode(errors="replace")
 
 
-def _workbook(data: bytes) -> Readings:
-    """The first sheet that is a table of wind."""
+def _workbook(data: bytes) -> ScannedLog:
+    """The first sheet that is a table of wind, or a log of Expedition's."""
     refusals = []
     for sheet in sorted(read_tables(data, max_rows=_MOST_WORKBOOK_ROWS), key=lambda s: s.hidden):
         width = max(len(row.cells) for row in sheet.rows)
         rows = ((row.number, [row.cell(each) for each in range(width)]) for row in sheet.rows)
         try:
-            return table.read_table(rows)
+            if any(expedition.HEADER.match("\t".join(r.cells)) for r in sheet.rows[:_HEADING_ROWS]):
+                lines = ((number, "\t".join(cells)) for number, cells in rows)
+                return ScannedLog("expedition", expedition.read_expedition(lines))
+            return ScannedLog("table", table.read_table(rows))
         except FormatError as refusal:
             refusals.append(refusal)
     raise refusals[0]

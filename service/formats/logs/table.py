@@ -148,10 +148,11 @@ class RowReader:
     def __init__(self, readings: Readings, columns: dict[str, Column]) -> None:
         self.readings, self.columns = readings, columns
         self._units: set[str | None] = set()
+        self._unread: set[str] = set()
 
     def read(self, number: int, row: Sequence[str]) -> bool:
         """False, with nothing kept, if the row's time or its most direct wind cannot be read."""
-        values, time = [], self.columns["time"]
+        values, unread, time = [], [], self.columns["time"]
         try:
             date, seconds, offset_s = cells.stamp_of(row[time.index].strip())
             if not date and "date" in self.columns:
@@ -168,6 +169,11 @@ class RowReader:
                 best = next((each for each in WIND if each in self.columns), "twd")
                 if quantity in (best, _WIND_SPEEDS[best]):
                     return False
+                if column.index < len(row) and quantity not in self._unread:
+                    unread.append((quantity, row[column.index]))
+        for quantity, text in unread:
+            self._unread.add(quantity)
+            self.readings.notes.append(messages.log_values_left_out(number, text))
         self.readings.clock.tick(
             number, date, seconds, 0 if offset_s is None and time.is_utc else offset_s
         )

@@ -184,6 +184,7 @@ FILETIME = (START - datetime(1601, 1, 1, tzinfo=UTC)) // timedelta(seconds=1) * 
         f"{NAMES}!boat,0,9,8,7,6,5,4,3,2\n{NAMES}{NUMBERS}0,{DAYS:.6f},6,245,5,12,\n",
         f"{NAMES[1:]}0,{DAYS:.6f},6,,,,12,245,,\n2,{DAYS:.6f},6,,,,3,90,,\n",
         f"{NAMES}{NUMBERS}0,{DAYS:.6f},6.1,,,,12,245,,\n",
+        f"{NAMES}{NUMBERS}0,{DAYS:.6f},4,−45,5,12,13,290\n",
         f"Boat;Utc;Tws;Twd\r\n0;{DAYS:.6f};12.0;245.0\r\n".replace(".", ","),
     ],
 )
@@ -191,6 +192,72 @@ def test_expeditions_logs(text):
     log = read(text)
     assert (log.format, log.damaged_lines) == ("expedition", 0)
     assert first(log) == pytest.approx((0, 245, 12))
+
+
+PAIRS = f"{NAMES}{NUMBERS}0,{DAYS:.6f},1,6.5,4,-45.5,5,12,6,245\n1,{DAYS:.6f},5,3,6,90\n"
+COLUMNS = f"Boat,Utc,TWS,TWD\n0,{DAYS:.6f},12,245\n1,{DAYS:.6f},3,90\n"
+
+
+def resaved(text, change, separator=","):
+    return "\n".join(separator.join(change(line.split(","))) for line in text.splitlines())
+
+
+@pytest.mark.parametrize("text", [PAIRS, COLUMNS], ids=["pairs", "columns"])
+@pytest.mark.parametrize("separator", ",;\t")
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda cells: cells + [""] * (10 - len(cells)),
+        lambda cells: cells + [""] * (15 - len(cells)),
+        lambda cells: [f'"{cell}"' for cell in cells],
+        lambda cells: [f" {cell} " for cell in cells],
+        lambda cells: [f"{cell}.0" if cell.isdecimal() else cell for cell in cells],
+        lambda cells: [f"{float(cell):.12E}" if "." in cell else cell for cell in cells],
+    ],
+    ids=["as wide as the header", "wider", "quotes", "spaces", "points", "exponents"],
+)
+def test_expeditions_log_saved_again_by_another_program(text, separator, change):
+    log = read(resaved(text + ",,,\n", change, separator))
+    assert (log.format, log.damaged_lines, len(log.series.time_s)) == ("expedition", 0, 1)
+    assert first(log) == pytest.approx((0, 245, 12))
+
+
+def test_expeditions_log_saved_as_a_workbook():
+    with xlsxwriter.Workbook(data := io.BytesIO(), {"strings_to_numbers": True}) as book:
+        sheet = book.add_worksheet()
+        for number, line in enumerate(PAIRS.splitlines()):
+            sheet.write_row(number, 0, line.split(","))
+    log = read(data.getvalue())
+    assert (log.format, first(log)) == ("expedition", pytest.approx((0, 245, 12)))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"{COLUMNS}0,{DAYS:.6f},12,5,245\n",  # A decimal comma.
+        f"{PAIRS}0,{DAYS:.6f},1,6.5,5,9,5,20,6,90\n",  # Spliced, and as wide as the header.
+    ],
+)
+def test_a_row_of_expeditions_whose_values_are_out_of_place_is_damaged(text):
+    log = read(text)
+    assert (log.damaged_lines, first(log)) == (1, pytest.approx((0, 245, 12)))
+
+
+def test_an_unreadable_value_beside_the_wind_is_noted_once():
+    log = read("time,twd,tws (kt),lon\n13:00,245,12,9.5\n13:05,245,12,(9.5)\n13:10,245,12,9.5-")
+    assert len(log.series.time_s) == 3
+    noted = [note.values for note in log.notes if note.code == "log_values_left_out"]
+    assert noted == [{"line": 3, "text": "(9.5)"}]
+
+
+def test_sentences_without_line_ends_keep_their_own_times():
+    bodies = []
+    for minute in range(60):
+        bodies += [RMC.replace("110000", f"11{minute:02}00")]
+        bodies += [f"WIMWD,{200 + minute},T,,M,12,N,,M"] * 20
+    log = read("".join(sentence(body).strip() for body in bodies))
+    assert log.series.time_s - START.timestamp() == pytest.approx(range(0, 3600, 60))
+    assert log.series.direction_deg == pytest.approx(range(200, 260))
 
 
 @pytest.mark.parametrize(
@@ -248,6 +315,8 @@ def test_one_order_of_day_and_month_holds_for_the_whole_table():
         ("".join(map(sentence, [RMC, "IIHDT,5,T", "IIMWV,35,R,10,N,A"])), "log_has_no_motion"),
         ("Direction,Speed\n245,12", "log_has_no_clock"),
         ("Sail,Time\nIRL 1,13:43:27", "log_has_no_wind"),
+        (PAIRS.replace(NUMBERS, ""), "log_channels_missing"),
+        (PAIRS.replace(f"{DAYS:.6f}", f"{FILETIME:.5E}"), "log_time_unreadable"),
         ("", "log_unknown"),
         ("<gpx></gpx>", "log_is_a_track"),
     ],
@@ -269,6 +338,34 @@ def test_a_vane_that_reads_too_wide_draws_a_warning():
 def test_a_route_is_no_track():
     with pytest.raises(FormatError, match="no track with times"):
         read_track(b'<gpx><rte><rtept lat="1" lon="2"/></rte></gpx>')
+
+
+def gpx(*tracks):
+    """Each track is a list of (seconds after the start, latitude, longitude)."""
+    point = '<trkpt lat="{1}" lon="{2}"><time>2026-06-13T11:00:{0:02}Z</time></trkpt>'
+    segments = ("".join(point.format(*each) for each in track) for track in tracks)
+    inner = "".join(f"<trk><trkseg>{segment}</trkseg></trk>" for segment in segments)
+    return f"<gpx>{inner}</gpx>".encode()
+
+
+# North at 0.0005 degrees, which is 0.03 NM, in each 10 s.
+NORTHWARD = [(10 * step, 54 + step / 2000, 9) for step in range(1, 5)]
+
+
+@pytest.mark.parametrize(
+    "tracks",
+    [[[(0, 0, 0), *NORTHWARD]], [NORTHWARD, NORTHWARD], [NORTHWARD[2:], NORTHWARD[:2]]],
+    ids=["before the first fix", "a saved copy", "in two parts"],
+)
+def test_one_boats_tracks_are_joined(tracks):
+    assert read_track(gpx(*tracks)).north_nm == pytest.approx([0, 0.03, 0.06, 0.09])
+
+
+@pytest.mark.parametrize("later_s", [0, 5])
+def test_the_tracks_of_two_boats_are_not_mixed(later_s):
+    other = [(at_s + later_s, latitude + 0.01, 9) for at_s, latitude, _ in NORTHWARD]
+    with pytest.raises(FormatError, match="one boat's track alone"):
+        read_track(gpx(NORTHWARD, other))
 
 
 def test_mangled_logs_are_read_or_refused_and_never_crash():
