@@ -38,6 +38,10 @@ _LATER_PLACE = re.compile(
     r"\.? *(?:[,;)\n]|$)|\b(?:co\.|county) \w)",
     re.IGNORECASE,
 )
+_PART_OF_CONTACT = re.compile(
+    r"[\d@]|\b(?:street|road|avenue|lane|via|viale|piazza|calle|rue)\b|stra(?:ss|ß)e\b",
+    re.IGNORECASE,
+)
 _NEXT_PART = re.compile(r"[,;(\n]| [-–] ")
 _LONGEST = 1000
 
@@ -55,6 +59,11 @@ def name_alone(text: str, *, person: bool = True) -> str:
         # The lines before the street may name the house.
         name = _NEXT_PART.split(name[: min(starts)], maxsplit=1)[0]
     return _tidy(text, name)
+
+
+def club_on_certificate(text: str) -> str:
+    """Empty at any sign of a contact: some rating offices put one line of an address there."""
+    return "" if _PART_OF_CONTACT.search(text) else name_alone(text, person=False)
 
 
 def _tidy(text: str, rest: str) -> str:

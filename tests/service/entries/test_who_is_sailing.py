@@ -6,7 +6,7 @@ import zlib
 import pytest
 from sqlalchemy import text
 
-from service.formats.text.contacts import name_alone, without_contacts
+from service.formats.text.contacts import club_on_certificate, name_alone, without_contacts
 from service.store.tables.columns import Base
 
 TERN = {
@@ -115,6 +115,13 @@ def test_contacts_are_never_stored(api, client):
 )
 def test_a_name_is_kept_without_what_follows_it(rest):
     assert name_alone(f"Ann Roe{rest}") == "Ann Roe"
+
+
+def test_a_certificates_club_is_dropped_if_it_may_be_part_of_an_address():
+    for part in ["Harbour Road", "Via Roma", "24103 Kiel", "555 0199", "ann@example.org"]:
+        assert club_on_certificate(part) == ""
+    assert club_on_certificate("Royal St George YC") == "Royal St George YC"
+    assert club_on_certificate("Bay SC, ann(at)example.org") == "Bay SC"
 
 
 def test_names_that_look_like_addresses_stay():

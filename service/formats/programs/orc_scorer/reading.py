@@ -1,6 +1,5 @@
 """Read the event, classes, boats, races and results of an ORC Scorer file."""
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import timedelta
 from typing import Any
@@ -30,17 +29,13 @@ from service.formats.programs.orc_scorer.records import (
 )
 from service.formats.programs.orc_scorer.results import TOD_RANGE, TOT_RANGE, add_results
 from service.formats.programs.orc_scorer.rows import Row, Tables
-from service.formats.text.contacts import name_alone
+from service.formats.text.contacts import club_on_certificate, name_alone
 from service.formats.text.limits import MAX_LEGS
 from service.formats.text.xml_document import parse_xml
 from vpp.message import message_of
 
 _MODELS: dict[str, Any] = {row: model for model, row in MODEL_ROWS.items()}
 _OWN_RATINGS: dict[str, MethodName] = {"CTOT": "tot", "CTOD": "tod"}
-_MAY_BE_CONTACT = re.compile(
-    r"[\d@]|\b(?:street|road|avenue|lane|via|viale|piazza|calle|rue)\b|stra(?:ss|ß)e\b",
-    re.IGNORECASE,
-)
 _ON_LEGS = "0"
 # Up to 2020 at least, a scoring type was a number. These are the ones that real files confirm.
 _NUMBERED = {"3": "OC", "24": "TMF_Offshore"}
@@ -159,15 +154,10 @@ def _boat(
         boat_type=row.text("YClass"),
         skipper=name_alone(row.text("Skipper") or "") or None,
         owner=name_alone(row.text("Owner") or "") or None,
-        club=_club(row.text("Club") or ""),
+        club=club_on_certificate(row.text("Club") or "") or None,
         nation=row.text("Nation"),
         net=row.number("Points"),
     )
-
-
-def _club(text: str) -> str | None:
-    """It comes from the certificate, where some rating offices put an address or a phone number."""
-    return None if _MAY_BE_CONTACT.search(text) else text or None
 
 
 def _courses(rows: Sequence[Row]) -> dict[str, tuple[Leg, ...]]:
