@@ -1,5 +1,7 @@
 """Visitors without a browser, and a real server with one."""
 
+from contextlib import contextmanager
+
 import httpx
 import pytest
 from playwright.sync_api import expect, sync_playwright
@@ -31,22 +33,39 @@ def browser():
         browser.close()
 
 
-@pytest.fixture(scope="session")
-def shared_server(tmp_path_factory):
-    """One for all browser tests, since it is slow to start. Each test makes its own event."""
-    folder = tmp_path_factory.mktemp("site")
+@contextmanager
+def new_server(folder):
     settings = Settings(database_url=f"sqlite:///{folder}/polarscore.db")
     with serving(settings.database_url, folder) as server:
         yield server, settings
 
 
-@pytest.fixture
-def site(browser, shared_server):
+@contextmanager
+def site_of(browser, server, settings):
     """Fails the test on a script error, an alert or anything that the security policy blocked."""
-    server, settings = shared_server
     with httpx.Client(base_url=server.url, trust_env=False, timeout=60) as client:
         site = Site(server.url, settings, Api.admin(client, settings), browser)
         yield site
     for context in site.contexts:
         context.close()
     assert not site.faults
+
+
+@pytest.fixture(scope="session")
+def shared_server(tmp_path_factory):
+    """One for all browser tests, since it is slow to start. Each test makes its own event."""
+    with new_server(tmp_path_factory.mktemp("site")) as started:
+        yield started
+
+
+@pytest.fixture
+def site(browser, shared_server):
+    with site_of(browser, *shared_server) as site:
+        yield site
+
+
+@pytest.fixture
+def empty_site(browser, tmp_path):
+    """On a server of its own, without the certificates and events that other tests leave."""
+    with new_server(tmp_path) as started, site_of(browser, *started) as site:
+        yield site

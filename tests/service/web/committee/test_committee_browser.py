@@ -24,9 +24,9 @@ def arrive(page, text):
     assert_accessible(page)
 
 
-def test_from_nothing_to_orcs_own_times(site):
+def test_from_nothing_to_orcs_own_times(empty_site):
     race = shared_json("races/orc-service-constructed.json")
-    page = site.page("scorer", viewport=PHONE, timezone_id="Europe/Dublin")
+    page = empty_site.page("scorer", viewport=PHONE, timezone_id="Europe/Dublin")
     page.goto("/manage/events/new")
     expect(page.get_by_label("Time zone")).to_have_value("Europe/Dublin")
     assert_accessible(page)
@@ -87,7 +87,7 @@ def test_from_nothing_to_orcs_own_times(site):
     press(page, "Save")
     press(page, "See the results", "link")
     page.wait_for_url(lambda url: "/manage/" not in url)
-    (table,) = site.api.public.get(f"/races/{page.url.rpartition('/')[2]}/results")["classes"]
+    (table,) = empty_site.api.public.get(f"/races/{page.url.rpartition('/')[2]}/results")["classes"]
     assert {boat["name"]: boat["corrected_s"] for boat in table["boats"]} == {
         name: boat["expected"]["corrected_s"]
         for name, boat in zip(names, race["boats"], strict=True)
