@@ -18,6 +18,7 @@ from service.formats.finishes.reading import Finish as Outcome
 from service.formats.finishes.reading import Starter, read_finishes
 from service.racing.entries import entries_of, entries_out
 from service.racing.events import class_names
+from service.racing.postponements import require_closable, require_started
 from service.racing.races import race_to_change
 from service.results.races.raced import in_the_series
 from service.results.races.reading import readable_race
@@ -154,6 +155,10 @@ def record_finishes(work: Work, race_id: int, sheet: SheetIn | SheetPatch) -> Ra
             faults.append(_fault(error, "finishes", index))
     if faults:
         raise InvalidError.of(sorted(faults, key=lambda fault: fault.row or 0))
+    clocked = {starters.class_of[key] for key, each in outcomes.items() if each.finish_time}
+    require_started(work, race, clocked)
+    if sheet.close_finishing:
+        require_closable(work, race)
     for index, starter in found.items():
         if predicted_s := sheet.finishes[index].predicted_s:
             _race_rating(work, race, starter).predicted_s = predicted_s

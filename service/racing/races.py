@@ -14,6 +14,7 @@ from service.base import times
 from service.base.errors import ConflictError, InvalidError
 from service.base.fields import given
 from service.base.messages import race_setup as words
+from service.racing.postponements import require_closable
 from service.results.races.raced import raced
 from service.results.rescoring import rescore
 from service.schemas.race_documents import ScoringSetup, course_of, method_of
@@ -88,6 +89,8 @@ def update_race(work: Work, race_id: int, request: RacePatch) -> Race:
         _patch_start(work, race, patch, f"starts[{index}]")
     if not race.starts:
         raise InvalidError.at("starts", words.race_needs_a_start())
+    if request.finishing_closed or request.status == "final":
+        require_closable(work, race)
     # A new start time can reorder the races, and so move the ratings in force in others.
     rescore(work, race.event, request.reason, race=race if _start_times(race) == order else None)
     return race

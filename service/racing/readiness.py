@@ -2,9 +2,7 @@
 
 from scoring import Handicap, IncompleteCourse, Method, check_setup
 from service.base.messages import race_setup as words
-from service.base.messages.line import start_not_recorded
-from service.racing.events import class_names
-from service.racing.signals import signals_of
+from service.racing.postponements import unstarted
 from service.results.races.roster import event_series, handicap_of
 from service.schemas.race_documents import course_of, method_of
 from service.store.tables.races import Race, Start
@@ -28,15 +26,6 @@ def club_handicaps(work: Work, event_id: int, race: Race | None) -> dict[int, li
                 elif handicap.title not in titles.setdefault(class_id, []):
                     titles[class_id].append(handicap.title)
     return {class_id: names for class_id, names in titles.items() if class_id not in on_orc}
-
-
-def unstarted(work: Work, race: Race) -> dict[int, str]:
-    """By class id, a warning for each class that was postponed or recalled and has no new start."""
-    return {
-        class_id: start_not_recorded(class_names(work, race.event)[class_id], signal)
-        for class_id, signal in signals_of(work, race).items()
-        if signal != "started" and (start := race.start_of(class_id)) and not start.abandoned
-    }
 
 
 def missing_for_scoring(work: Work, race: Race) -> dict[int, str]:

@@ -7,7 +7,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from service.base.errors import ConflictError, Fault, InvalidError, Worded
+from service.base.errors import Fault, InvalidError, Worded
 from service.base.fields import Change, Label, Name, Output
 from service.base.messages import finish_records as words
 from service.base.messages.sheet_doubts import COLUMN_MEANINGS
@@ -22,8 +22,8 @@ from service.formats.finishes.reading import (
 )
 from service.formats.text.limits import MAX_ROWS
 from service.racing.finishes import Starters, store_finishes
+from service.racing.postponements import require_closable, require_started
 from service.racing.races import race_to_change, races_of
-from service.racing.readiness import unstarted
 from service.racing.sheet_penalties import record_penalties
 from service.results.races.reading import results
 from service.results.rescoring import rescore
@@ -169,9 +169,9 @@ def store_sheet(
         for key, row in rows.items()
         if _outcome(row, with_code=False).finish_time
     }
-    for class_id, warning in unstarted(work, race).items():
-        if class_id in timed:
-            raise ConflictError(warning)
+    require_started(work, race, timed)
+    if options.close_finishing:
+        require_closable(work, race)
     notes = list(reading.notes)
 
     def store(reason: str | None) -> Results:

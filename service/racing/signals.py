@@ -2,20 +2,13 @@
 
 from datetime import datetime
 
-from sqlalchemy import delete, select
+from sqlalchemy import delete
 
 from service.racing.races import update_race
 from service.schemas.races import RacePatch, StartPatch
 from service.store.tables.line import Signal, StartSignal
 from service.store.tables.races import Race, Start
 from service.store.work import Work
-
-
-def signals_of(work: Work, race: Race) -> dict[int, Signal]:
-    """By class id. A class without one starts, or started, at its scheduled time."""
-    times = {start.class_id: start.start_time for start in race.starts}
-    rows = work.session.scalars(select(StartSignal).filter_by(race_id=race.id))
-    return {row.class_id: row.signal for row in rows if times.get(row.class_id) == row.start_time}
 
 
 def signal_start(

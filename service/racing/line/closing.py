@@ -3,12 +3,11 @@
 from service.base.errors import ConflictError
 from service.base.messages import line as words
 from service.base.time_text import time_of_day
-from service.racing.events import class_names
 from service.racing.finishes import Starters, list_finishes, record_finishes
 from service.racing.line.check_ins import checked_in
 from service.racing.line.unnamed_times import unnamed_times
+from service.racing.postponements import require_closable
 from service.racing.races import update_race
-from service.racing.signals import signals_of
 from service.schemas.races import FinishIn, RacePatch, SheetPatch
 from service.store.tables.races import Race
 from service.store.work import Work
@@ -22,11 +21,8 @@ def close_finish(work: Work, race: Race, code: str | None, reason: str | None) -
     if times := unnamed_times(work, race):
         shown = [time_of_day(each.at, race.event.zone) for each in times[:10]]
         raise ConflictError(words.closing_with_unnamed_times(shown))
+    require_closable(work, race)
     sailing = {start.class_id for start in race.starts if not start.abandoned}
-    for class_id, signal in signals_of(work, race).items():
-        if signal != "started" and class_id in sailing:
-            name = class_names(work, race.event)[class_id]
-            raise ConflictError(words.closing_without_start(name, signal))
     class_of = Starters(work, race).class_of
     came = checked_in(work, race) & class_of.keys()
     done = {

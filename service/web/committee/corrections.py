@@ -13,6 +13,7 @@ from service.base.roles import SCORER
 from service.formats.finishes.reading import Starter, TimeKind, read_finish
 from service.http.routing import allow
 from service.racing.finishes import Starters, own_start
+from service.racing.postponements import require_started
 from service.store.tables.races import Race
 from service.store.work import Work
 from service.web.committee.races import render_race
@@ -92,6 +93,8 @@ def save_finish(
         finish = _typed_finish(form, starter, race, starters.codes)
         seen = Recorded.model_validate_json(form.value("_seen", "{}"))
         reason = form.parse(Change).reason
+        if finish.finish_time:
+            require_started(work, race, {starters.class_of[entry_id]})
         take_tap(work, race, Tap(entry_id=entry_id, finish=finish, replaces=seen, reason=reason))
         was = f" It was {seen.text(race)}." if seen.text(race) and seen != finish else ""
         message = f"{starter.label}: {finish.text(race) or 'taken off the sheet'}.{was}"

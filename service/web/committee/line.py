@@ -14,8 +14,8 @@ from service.racing.line.check_ins import change_check_ins, checked_in
 from service.racing.line.closing import close_finish
 from service.racing.line.paces import paces_in
 from service.racing.line.unnamed_times import keep_time, remove_time, unnamed_times
+from service.racing.postponements import signals_of
 from service.racing.races import update_race
-from service.racing.signals import signals_of
 from service.results.races.roster import event_codes
 from service.schemas.check_ins import CheckInPatch
 from service.schemas.race_documents import course_of

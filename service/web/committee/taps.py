@@ -18,7 +18,8 @@ from service.formats.finishes.reading import Finish
 from service.racing.events import class_names
 from service.racing.finishes import list_finishes, record_finish
 from service.racing.line.unnamed_times import remove_time
-from service.racing.signals import signal_start, signals_of
+from service.racing.postponements import signals_of
+from service.racing.signals import signal_start
 from service.schemas.event_files import Instant
 from service.schemas.race_documents import Blank, EventCode, Laps, Position, Seconds
 from service.schemas.races import FinishOut

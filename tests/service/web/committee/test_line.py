@@ -94,6 +94,39 @@ def test_a_postponed_class_needs_a_start_and_no_unseen_start_is_replaced(api, re
     regatta.send("closing", closed=True)
 
 
+@pytest.mark.parametrize("signal", ["postponed", "recalled"])
+def test_every_way_in_waits_for_the_new_start(api, scorer, regatta, signal):
+    scheduled, fleet = {"start_time": NOON}, {"class_id": regatta.class_id}
+    regatta.send("starts", **fleet, start=scheduled | {"signal": signal}, replaces=scheduled)
+    path = f"/races/{regatta.race_id}"
+    clocked = {"finishes": [{"sail_number": "IRL 1", "finish_time": "14:00:00"}]}
+    for send in (api.put, api.patch):
+        assert send(f"{path}/finishes", clocked, 409)["code"] == "start_not_recorded"
+    by_hand = f"/manage{path}/finishes/{regatta.entries['IRL 1']}"
+    assert f"was {signal}" in text_of(scorer.post(by_hand, {"time": "14:00:00"}, 409))
+    for refusal in (
+        api.patch(path, {"finishing_closed": True}, 409),
+        api.patch(path, {"status": "final"}, 409),
+        regatta.finish(regatta.race_id, {"IRL 2": 3000}, 409, close_finishing=True),
+        api.upload(f"{path}/finishes/import", b"Sail,Code\nIRL 3,DNS", 409, close_finishing=True),
+    ):
+        assert refusal["code"] == "closing_without_start"
+    regatta.finish(regatta.race_id, {"IRL 2": 3000, "IRL 3": "DNS"})  # These need no start.
+    api.patch(path, {"starts": [fleet | {"start_time": ONE}], "finishing_closed": True})
+    api.patch(f"{path}/finishes", clocked)
+    assert outcomes(regatta) == {"IRL 1": 3600, "IRL 2": 3000, "IRL 3": "DNS"}  # 13:00 to 14:00.
+
+
+def test_a_postponed_class_holds_up_no_other_and_can_be_abandoned(api, regatta):
+    late = regatta.add_class("Class 2", ["GBR 9"])
+    race = regatta.race(class_ids=[regatta.class_id, late], start_time=NOON)
+    regatta.line, scheduled = f"/manage/races/{race}/line", {"start_time": NOON}
+    postponed = scheduled | {"signal": "postponed"}
+    regatta.send("starts", class_id=late, start=postponed, replaces=scheduled)
+    assert regatta.finish(race, {"IRL 1": ONE})["classes"][0]["boats"][0]["elapsed_s"] == 3600
+    api.patch(f"/races/{race}", {"abandoned": True, "status": "final"})
+
+
 @pytest.mark.sqlite_only
 def test_a_postponed_race_is_not_under_way(api, scorer, settings, regatta):
     due = {"start_time": (datetime.now(UTC) - timedelta(minutes=5)).isoformat()}
