@@ -72,13 +72,14 @@ def score(
         "rows": rows,
     }
     others = [certificates, finishes, start, course, distance, timezone]
-    by_handicap = False
+    system = ""
     if race is not None:
         if any(each is not None for each in [*others, *options.values(), *choices.values()]):
             raise InvalidError(words.race_document_with_options())
         with reading(race) as data:
             document = RaceDocument.model_validate(read_json(data))
-            result, by_handicap = score_document(document), document.handicap is not None
+            result = score_document(document)
+            system = document.handicap.system if document.handicap else ""
     elif certificates and finishes and start and method:
         # The readers of committees' files would double the time that a race document takes.
         from service.commands.committee_files import race_from_files
@@ -90,18 +91,17 @@ def score(
         )
     else:
         raise InvalidError(words.score_inputs_missing())
-    _print(result, form, by_handicap)
+    _print(result, form, system)
 
 
-def _print(result: Score, form: str, by_handicap: bool) -> None:
+def _print(result: Score, form: str, system: str) -> None:
+    """`system` is that of a club handicap, and empty under an ORC method."""
     if form == "json":
         print(result.model_dump_json(indent=2))
         return
     boats = sorted(result.boats, key=lambda boat: (boat.place is None, boat.place))
     if form == "csv":
-        names = [
-            name for name in ScoredBoat.model_fields if by_handicap or name not in _CLUB_FIELDS
-        ]
+        names = [name for name in ScoredBoat.model_fields if system or name not in _CLUB_FIELDS]
         rows = [[getattr(boat, name) for name in names] for boat in boats]
         cells = [[str(x).lower() if isinstance(x, bool) else x for x in row] for row in rows]
         # Without the byte-order mark, which would stick to the first heading in a pipe.
@@ -109,20 +109,20 @@ def _print(result: Score, form: str, by_handicap: bool) -> None:
     else:
         if result.scoring_wind_kt is not None:
             print(f"Scoring wind: {cell_text(result, 'scoring_wind_kt')} kt")
-        figures = _TIMES | rating_columns(by_handicap=by_handicap)
+        figures = _TIMES | rating_columns(by_handicap=bool(system))
         print_table(
             ["Place", "Sail number", "Name", *figures],
-            (_table_row(boat, figures.values()) for boat in boats),
+            (_table_row(boat, figures.values(), system) for boat in boats),
             left=3,
         )
     for warning in result.warnings:
         print(f"Warning: {warning}", file=sys.stderr)
 
 
-def _table_row(boat: ScoredBoat, figures: Iterable[Figure]) -> list[object]:
+def _table_row(boat: ScoredBoat, figures: Iterable[Figure], system: str) -> list[object]:
     return [
         " ".join(str(part) for part in (boat.place, boat.code) if part),
         boat.sail_number,
         f"{boat.name or ''} (estimate)".strip() if boat.is_estimate else boat.name,
-        *(cell_text(boat, figure) for figure in figures),
+        *(cell_text(boat, figure, system) for figure in figures),
     ]

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from operator import attrgetter
 
-from scoring import RATING_SYSTEMS, Certificate
+from scoring import Certificate
 from service.base.errors import NotFoundError
 from service.base.messages import exports as words
 from service.base.messages.entry_sheets import entry_column_role
@@ -13,6 +13,7 @@ from service.exchange.exports.files import ExportedFile, named_file, report_file
 from service.exchange.exports.letterhead import headed
 from service.formats.entries.header_words import NAMED_RATING, SYSTEM_WORDS
 from service.formats.exports import Cell, Report, Section, to_expedition, to_opencpn
+from service.formats.exports.cells import rating_cell
 from service.formats.sheets.own_notes import NO_CERTIFICATE_NOTE, OWN_RATING_NOTE
 from service.racing.entries import entries_of, entries_out
 from service.racing.entry_details import shown_details
@@ -47,8 +48,7 @@ def _section(
     class_name: str, entries: list[EntryOut], shown: dict[int, dict[str, str]], importable: bool
 ) -> Section:
     def named_rating(name: str) -> Callable[[EntryOut], Cell]:
-        decimals = RATING_SYSTEMS[name].decimals if name in RATING_SYSTEMS else 0
-        return lambda entry: _in_full(entry.latest_ratings.get(name), decimals)
+        return lambda entry: rating_cell(entry.latest_ratings.get(name), name)
 
     names = sorted({name for entry in entries for name in entry.latest_ratings})
     estimates = any(entry.is_estimate for entry in entries)
@@ -73,12 +73,6 @@ def _section(
         },
         key_columns=2,
     )
-
-
-def _in_full(rating: float | None, decimals: int) -> Cell:
-    """With its system's decimals, as in 1.000, unless that would round it."""
-    fits = rating is not None and round(rating, decimals) == rating
-    return wording.figure(rating, decimals if fits else None)
 
 
 def _rating_header(name: str) -> str:

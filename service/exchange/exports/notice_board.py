@@ -84,6 +84,7 @@ def _results(board: _Board, fleet: FleetResults, course: StoredCourse) -> Sectio
         return column("corrected_delta_s")(boat) if boat.place and boat.corrected_delta_s else None
 
     ratings = rating_columns(by_handicap=by_handicap)
+    system = fleet.handicap.system if fleet.handicap else ""
     if any(boat.tot for boat in fleet.boats):
         ratings.pop("ToD", None)
     model = wording.COURSE_NAMES.get(course.get("model", ""))
@@ -104,7 +105,7 @@ def _results(board: _Board, fleet: FleetResults, course: StoredCourse) -> Sectio
             "Finish": lambda boat: time_in_race(boat.finish_time, start, zone),
             "Laps": lambda boat: boat.laps,
             "Elapsed": column("elapsed_s"),
-            **{title: column(figure) for title, figure in ratings.items()},
+            **{title: column(figure, system) for title, figure in ratings.items()},
             "Corrected": column("corrected_s"),
             "Behind": behind,
             "Points": points,

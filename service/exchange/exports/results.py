@@ -147,6 +147,7 @@ def _status_line(results: RevisionHeading, zone: ZoneInfo, format: Format) -> st
 
 def _section(fleet: FleetResults, zone: ZoneInfo, shown: dict[int, dict[str, str]]) -> Section:
     ratings = rating_columns(by_handicap=fleet.handicap is not None)
+    system = fleet.handicap.system if fleet.handicap else ""
     codes = (boat.code for boat in fleet.boats)
     return wording.table(
         wording.fleet_heading(fleet),
@@ -165,7 +166,7 @@ def _section(fleet: FleetResults, zone: ZoneInfo, shown: dict[int, dict[str, str
             "Start": lambda boat: time_in_race(boat.start_time, fleet.start_time, zone),
             "Laps": lambda boat: boat.laps,
             "Position": lambda boat: boat.position,
-            **{title: column(figure) for title, figure in ratings.items()},
+            **{title: column(figure, system) for title, figure in ratings.items()},
             "Bow": lambda boat: boat.bow_number,
             "Division": lambda boat: ", ".join(boat.divisions),
             **wording.detail_columns(shown, attrgetter("entry_id")),

@@ -84,6 +84,7 @@ def _file(
 def _section(event: Event, standings: Standings, format: Format, details: Details) -> Section:
     printed, when = format in PRINTED, written_time(standings.updated_at, event.zone, format)
     boats, races = standings.boats, standings.races
+    system = standings.handicap.system if standings.handicap else ""
     revisions = ", ".join(f"{race.name}: {race.revision}" for race in races)
     notes = [
         f"{standings.status.capitalize()} standings of {when}.",
@@ -106,7 +107,7 @@ def _section(event: Event, standings: Standings, format: Format, details: Detail
         ("Net", column("net_points")),
         ("Total", column("total_points")),
         *((race.name, _score_in(race.race_id)) for race in races),
-        ("Next rating", column("next_rating")),
+        ("Next rating", column("next_rating", system)),
         ("Bow", lambda boat: boat.bow_number),
         ("Division", lambda boat: ", ".join(boat.divisions)),
         *(() if printed else wording.detail_columns(details, attrgetter("entry_id")).items()),

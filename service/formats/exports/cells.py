@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Literal
 
+from scoring import RATING_SYSTEMS
 from service.formats.exports.report import Cell, Duration, Number, shown
 
 Figure = Literal[
@@ -22,6 +23,7 @@ Figure = Literal[
     "total_points",
     "net_points",
 ]
+_MOST_DECIMALS = 9
 
 
 def _tod(tod: float) -> Number:
@@ -29,9 +31,14 @@ def _tod(tod: float) -> Number:
     return Number(tod, 1 if round(tod, 1) == tod else 3)
 
 
-def _rating(rating: float) -> Number:
-    """A factor is printed to three decimals, and a yardstick or PHRF number as it is."""
-    return Number(rating, 3 if 0 < rating < 3 and round(rating, 3) == rating else None)
+def rating_cell(rating: float | None, system: str) -> Cell:
+    """With its system's decimals, or with all of its own where it has more."""
+    if rating is None:
+        return None
+    known = RATING_SYSTEMS.get("phrf" if system.startswith("phrf") else system)
+    least = known.decimals if known else 3 if abs(rating) < 10 else 0
+    exact = (places for places in range(least, _MOST_DECIMALS) if round(rating, places) == rating)
+    return Number(rating, next(exact, _MOST_DECIMALS))
 
 
 def _series_score(score: float) -> Number:
@@ -49,26 +56,29 @@ _CELLS: dict[Figure, Callable[[float], Cell]] = {
     "scoring_wind_kt": partial(Number, decimals=2),
     "tod": _tod,
     "tot": partial(Number, decimals=4),
-    "rating": _rating,
-    "next_rating": _rating,
     "points": Number,
     "total_points": _series_score,
     "net_points": _series_score,
 }
 
 
-def cell(line: object, figure: Figure) -> Cell:
-    """The attribute `figure` of a line of results, standings or allowances."""
+def cell(line: object, figure: Figure, system: str = "") -> Cell:
+    """The attribute `figure` of a line of results, standings or allowances.
+
+    A rating needs the `system` of its handicap.
+    """
     value = getattr(line, figure)
+    if figure in ("rating", "next_rating"):
+        return rating_cell(value, system)
     return None if value is None else _CELLS[figure](value)
 
 
-def cell_text(line: object, figure: Figure) -> str:
-    return shown(cell(line, figure))
+def cell_text(line: object, figure: Figure, system: str = "") -> str:
+    return shown(cell(line, figure, system))
 
 
-def column(figure: Figure) -> Callable[[object], Cell]:
-    return partial(cell, figure=figure)
+def column(figure: Figure, system: str = "") -> Callable[[object], Cell]:
+    return partial(cell, figure=figure, system=system)
 
 
 def rating_columns(*, by_handicap: bool) -> dict[str, Figure]:

@@ -16,7 +16,8 @@ from service.exchange.exports.wording import (
     effect,
     rating_title,
 )
-from service.formats.exports.cells import cell_text
+from service.formats.exports.cells import cell_text, rating_cell
+from service.formats.exports.report import shown
 from service.formats.finishes.reading import Starter
 from service.schemas.events import EventOut
 from service.schemas.results import BoatLine
@@ -95,12 +96,7 @@ def method(name: str | None) -> str:
 
 
 def club_rating(number: float | None, system: str) -> str:
-    """With its system's decimals, or with all of its own where it has more."""
-    if number is None:
-        return ""
-    known = RATING_SYSTEMS.get("phrf" if system.startswith("phrf") else system)
-    places = known.decimals if known else 3 if abs(number) < 10 else 0
-    return figure(number, places) if round(number, places) == number else f"{number:.10g}"
+    return shown(rating_cell(number, system))
 
 
 def named_rating(name: str) -> str:

@@ -11,6 +11,7 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 from tests.service.entry_lists.boats import AWKWARD_NAMES, MEASUREMENTS, awkward_fleet
+from tests.service.series.seasons import add_series, rated
 
 FORMATS = ["csv", "xlsx", "html", "pdf"]
 FINISHES = {"DEM 1": 3600, "DEM 2": 3600, "DEM 3": 3600, "DEM 4": 4000, "DEM 5": "DNF"}
@@ -224,3 +225,18 @@ def test_the_notes_of_our_exports_draw_no_question(api, format):
     results = get(api, f"/races/{race}/results/export", format=format).content
     api.upload(f"/races/{race}/finishes/import", results)
     assert first.results(race, "elapsed_s") == {"DEM 6": 3600, "DEM 7": 3700}
+
+
+@pytest.mark.sqlite_only
+def test_a_rating_has_its_systems_decimals_whatever_its_size(api, client):
+    """PHRF is in whole seconds a mile, and an IRC rating has three decimals."""
+    regatta = api.regatta(rated(phrf={"A": 1, "B": 2, "C": 1.5}, irc={"A": 1, "B": 2, "C": 1.0625}))
+    race = regatta.race({"A": 3000, "B": 3600, "C": 9000})
+    for system, expected in (
+        ("phrf_tot", ["1", "2", "1.5"]),
+        ("irc", ["1.000", "2.000", "1.0625"]),
+    ):
+        path = f"{add_series(regatta, system).path}/races/{race}"
+        assert [row["Rating"] for row in rows(api, f"{path}/results/export")] == expected
+        for page in (client.get(path), get(api, f"{path}/results/export", format="html")):
+            assert (">2.000<" in page.text) == (system == "irc")
