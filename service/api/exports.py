@@ -11,6 +11,7 @@ from service.exchange import exports
 from service.http.downloads import described, download
 from service.http.routing import allow, api_router
 from service.schemas.exports import (
+    SHOW_RACING,
     EventResultsExport,
     Format,
     PolarFormat,
@@ -87,10 +88,17 @@ def export_series_results(
     format: ResultsFormat = "csv",
     division: Label | None = None,
     revision: Id | None = None,
+    show_racing: Annotated[bool, Query(description=SHOW_RACING)] = False,
 ) -> Response:
     return download(
         exports.export_results(
-            work, race_id, format, division=division, revision=revision, series_id=series_id
+            work,
+            race_id,
+            format,
+            division=division,
+            revision=revision,
+            series_id=series_id,
+            show_racing=show_racing,
         )
     )
 

@@ -136,7 +136,9 @@ def record_finishes(work: Work, race_id: int, sheet: SheetIn | SheetPatch) -> Ra
     starters = Starters(work, race)
     _require_known_codes(sheet.finishes, starters.codes)
     found, faults = starters.each_once(sheet.finishes, "finishes")
-    stored = _stored(work, race, found.values()) if isinstance(sheet, SheetPatch) else {}
+    stored = (
+        laps_and_own_starts(work, race, found.values()) if isinstance(sheet, SheetPatch) else {}
+    )
     rows = {}
     for index, starter in found.items():
         try:
@@ -201,7 +203,9 @@ def _require_known_codes(finishes: Sequence[FinishIn], codes: CodeBook) -> None:
         raise InvalidError.of(faults)
 
 
-def _stored(work: Work, race: Race, boats: Iterable[Starter]) -> dict[int | str, Outcome]:
+def laps_and_own_starts(
+    work: Work, race: Race, boats: Iterable[Starter]
+) -> dict[int | str, Outcome]:
     """The laps and own start that the sheet has for each of these boats."""
     query = select(Finish.entry_id, Finish.laps, Finish.start_time).filter_by(race_id=race.id)
     rows = work.session.execute(query.where(Finish.entry_id.in_([each.key for each in boats])))

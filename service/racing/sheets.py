@@ -11,6 +11,7 @@ from service.base.errors import Fault, InvalidError, Worded
 from service.base.fields import Change, Label, Name, Output
 from service.base.messages import finish_records as words
 from service.base.messages.sheet_doubts import COLUMN_MEANINGS
+from service.formats.exports.cells import RACING
 from service.formats.finishes.columns import answer_key
 from service.formats.finishes.reading import Finish as Outcome
 from service.formats.finishes.reading import (
@@ -21,7 +22,7 @@ from service.formats.finishes.reading import (
     read_finish_sheet,
 )
 from service.formats.text.limits import MAX_ROWS
-from service.racing.finishes import Starters, store_finishes
+from service.racing.finishes import Starters, laps_and_own_starts, store_finishes
 from service.racing.postponements import require_closable, require_started
 from service.racing.races import race_to_change, races_of
 from service.racing.sheet_penalties import record_penalties
@@ -119,6 +120,10 @@ class ParsedSheet:
     rows: Sequence[FinishRow]
     reading: SheetReading
 
+    @property
+    def boats_racing(self) -> int:
+        return sum(map(_is_racing, self.rows))
+
 
 def parse_sheet(
     work: Work,
@@ -129,8 +134,29 @@ def parse_sheet(
 ) -> ParsedSheet:
     """What each row says and which entry it means. Nothing is stored."""
     starters = Starters(work, race)
-    sheet = _read(work, starters, data, options, fixes)
+    sheet = _with_boats_racing(work, starters, _read(work, starters, data, options, fixes))
     return ParsedSheet(starters, sheet.rows, _reading(sheet, starters))
+
+
+def _is_racing(row: FinishRow) -> bool:
+    """Whether a row says what our exports say of a boat that has no finish yet."""
+    return row.key is not None and row.code is None and row.time_text.title() == RACING
+
+
+def _with_boats_racing(work: Work, starters: Starters, sheet: FinishSheet) -> FinishSheet:
+    """Such a boat is not asked about. She gets no finish, and keeps her laps and own start."""
+    racing = {row.row: starters.by_id[int(row.key or 0)] for row in sheet.rows if _is_racing(row)}
+    if not racing:
+        return sheet
+    kept = laps_and_own_starts(work, starters.race, racing.values())
+    rows = [
+        replace(row, laps=hers.laps, start_time=hers.start_time)
+        if _is_racing(row) and (hers := kept.get(row.key or 0))
+        else row
+        for row in sheet.rows
+    ]
+    errors = [each for each in sheet.errors if each.row not in racing or each.field != "time"]
+    return replace(sheet, rows=rows, errors=errors)
 
 
 def read_sheet(

@@ -15,9 +15,13 @@ ResultsFormat = Literal["csv", "xlsx", "html", "pdf", "sailwave"]
 PolarFormat = Literal["expedition", "opencpn"]
 
 
+SHOW_RACING = "In CSV and XLSX, a boat still racing has Racing and no points in place of DNC."
+
+
 class EventResultsExport(Input):
     format: ResultsFormat = "csv"
     by_place: bool = Field(False, description="For sailwave: our places, not elapsed times.")
+    show_racing: bool = Field(False, description=SHOW_RACING)
 
 
 class ResultsExport(EventResultsExport):

@@ -8,10 +8,9 @@ from zoneinfo import ZoneInfo
 from service.base.time_text import day, time_in_race, time_of_day
 from service.exchange.exports import wording
 from service.formats.exports import Cell, Number, Section
-from service.formats.exports.cells import column, rating_columns
+from service.formats.exports.cells import RACING, column, rating_columns
 from service.racing.decisions import list_decisions
 from service.racing.entry_details import shown_details
-from service.results.races.state import race_states
 from service.results.storage.stored import inputs_of
 from service.schemas.results import BoatLine, FleetResults
 from service.store.documents.facts import StoredCourse
@@ -38,11 +37,10 @@ class _Board:
 
 
 def notice_sections(
-    work: Work, race: Race, revision: AnyRevision, fleets: Sequence[FleetResults]
+    work: Work, race: Race, revision: AnyRevision, fleets: Sequence[FleetResults], under_way: bool
 ) -> Iterator[Section]:
     """Each fleet's table, then the decisions in force at this revision, then each course."""
     event = race.event
-    under_way = race_states(work, event).get(race.id) == "under_way"
     board = _Board(event.zone, shown_details(work, event), under_way)
     courses = {
         start["class_id"]: start["scoring"].get("course", {})
@@ -77,7 +75,7 @@ def _results(board: _Board, fleet: FleetResults, course: StoredCourse) -> Sectio
 
     def points(boat: BoatLine) -> Cell:
         if boat.entry_id in racing:
-            return "Racing"
+            return RACING
         return boat.code if boat.points is None else Number(boat.points, code=boat.code)
 
     def behind(boat: BoatLine) -> Cell:

@@ -13,11 +13,12 @@ from service.exchange.exports.files import ExportedFile, named_file, report_file
 from service.exchange.exports.letterhead import PRINTED, headed, written_time
 from service.exchange.exports.notice_board import notice_sections
 from service.formats.exports import Report, SailwaveResult, Section, to_sailwave_csv
-from service.formats.exports.cells import column, rating_columns
+from service.formats.exports.cells import RACING, cell, column, rating_columns
 from service.racing.entry_details import shown_details
 from service.racing.races import races_of
 from service.results.races import reading
 from service.results.races.reading import find_revision
+from service.results.races.state import race_states
 from service.results.storage.stored import results_of
 from service.schemas.exports import Format, ResultsFormat
 from service.schemas.results import FleetResults, Results, RevisionHeading
@@ -39,10 +40,12 @@ def export_results(
     revision: int | None = None,
     by_place: bool = False,
     series_id: int | None = None,
+    show_racing: bool = False,
 ) -> ExportedFile:
     """Every class, or one, or a series; or with `overall` the classes that sailed as one fleet.
 
-    `by_place` gives Sailwave our places instead of elapsed times.
+    `by_place` gives Sailwave our places instead of elapsed times. Without `show_racing`, a
+    spreadsheet gives a boat still racing the DNC that release 1.0 gave her.
     """
     stored = find_revision(work, race_id, revision, series_id=series_id)
     latest = find_revision(work, race_id, series_id=series_id).number
@@ -66,21 +69,26 @@ def export_results(
         results.name,
         f"results-rev-{results.revision}-{results.status}",
     )
+    under_way = race.id in _under_way(work, event, format, show_racing)
     if format == "sailwave":
-        lines = _for_sailwave(races_of(work, event).index(race) + 1, fleets)
+        lines = _for_sailwave(races_of(work, event).index(race) + 1, fleets, under_way)
         return _sailwave_file(lines, by_place, *name, "sailwave")
     subtitle = [_status_line(results, event.zone, format)]
     if revision not in (None, latest):
         subtitle.append(words.export_is_superseded(latest))
-    report = Report(
-        f"{results.name}: results", subtitle, _sections(work, race, stored, fleets, format)
-    )
+    sections = _sections(work, race, stored, fleets, format, under_way)
+    report = Report(f"{results.name}: results", subtitle, sections)
     page = f"/races/{race.id}" if series is None else f"/series/{series.id}/races/{race.id}"
     return report_file(headed(work, event, report, format, page), format, *name)
 
 
 def export_event_results(
-    work: Work, event_id: int, format: ResultsFormat, *, by_place: bool = False
+    work: Work,
+    event_id: int,
+    format: ResultsFormat,
+    *,
+    by_place: bool = False,
+    show_racing: bool = False,
 ) -> ExportedFile:
     """Every race that has been sailed and is not a draft, in the order of their starts."""
     event = work.find(Event, event_id)
@@ -93,9 +101,12 @@ def export_event_results(
         for number, race in enumerate(races_of(work, event), start=1)
         if race.has_sheet and race.status != "draft"
     }
+    under_way = _under_way(work, event, format, show_racing)
     if format == "sailwave":
         lines = [
-            line for at, (*_, each) in sailed.items() for line in _for_sailwave(at, each.classes)
+            line
+            for at, (race, _, each) in sailed.items()
+            for line in _for_sailwave(at, each.classes, race.id in under_way)
         ]
         return _sailwave_file(lines, by_place, event.name, "results-sailwave")
     sections = [
@@ -105,7 +116,9 @@ def export_event_results(
             notes=[_status_line(results, event.zone, format), *section.notes],
         )
         for race, revision, results in sailed.values()
-        for section in _sections(work, race, revision, results.classes, format)
+        for section in _sections(
+            work, race, revision, results.classes, format, race.id in under_way
+        )
     ]
     report = Report(
         "Race results", [] if sailed else [words.export_has_no_races()], sections, "Race"
@@ -114,14 +127,25 @@ def export_event_results(
     return report_file(report, format, event.name, "results")
 
 
+def _under_way(work: Work, event: Event, format: ResultsFormat, show_racing: bool) -> set[int]:
+    """The races in which this file shows boats as racing."""
+    states = race_states(work, event) if show_racing or format in PRINTED else {}
+    return {race_id for race_id, state in states.items() if state == "under_way"}
+
+
 def _sections(
-    work: Work, race: Race, revision: AnyRevision, fleets: Sequence[FleetResults], format: Format
+    work: Work,
+    race: Race,
+    revision: AnyRevision,
+    fleets: Sequence[FleetResults],
+    format: Format,
+    under_way: bool,
 ) -> list[Section]:
     """Programs read the spreadsheets, so those keep one plain table for each fleet."""
     if format in PRINTED:
-        return list(notice_sections(work, race, revision, fleets))
+        return list(notice_sections(work, race, revision, fleets, under_way))
     shown = shown_details(work, race.event)
-    return [_section(fleet, race.event.zone, shown) for fleet in fleets]
+    return [_section(fleet, race.event.zone, shown, under_way) for fleet in fleets]
 
 
 def _of_division(
@@ -145,10 +169,13 @@ def _status_line(results: RevisionHeading, zone: ZoneInfo, format: Format) -> st
     return f"{results.status.capitalize()} results, revision {results.revision} of {when}."
 
 
-def _section(fleet: FleetResults, zone: ZoneInfo, shown: dict[int, dict[str, str]]) -> Section:
+def _section(
+    fleet: FleetResults, zone: ZoneInfo, shown: dict[int, dict[str, str]], under_way: bool
+) -> Section:
+    racing = {boat.entry_id for boat in fleet.boats if under_way and boat.racing}
     ratings = rating_columns(by_handicap=fleet.handicap is not None)
     system = fleet.handicap.system if fleet.handicap else ""
-    codes = (boat.code for boat in fleet.boats)
+    codes = (boat.code for boat in fleet.boats if boat.entry_id not in racing)
     return wording.table(
         wording.fleet_heading(fleet),
         wording.fleet_notes(fleet, f"Start {stamp(fleet.start_time, zone)}.", codes),
@@ -158,8 +185,8 @@ def _section(fleet: FleetResults, zone: ZoneInfo, shown: dict[int, dict[str, str
             "Sail number": lambda boat: boat.sail_number,
             "Boat": lambda boat: boat.name,
             "Corrected": column("corrected_s"),
-            "Code": lambda boat: boat.code,
-            "Points": column("points"),
+            "Code": lambda boat: RACING if boat.entry_id in racing else boat.code,
+            "Points": lambda boat: None if boat.entry_id in racing else cell(boat, "points"),
             "Behind": column("corrected_delta_s"),
             "Finish": lambda boat: time_in_race(boat.finish_time, fleet.start_time, zone),
             "Elapsed": column("elapsed_s"),
@@ -182,8 +209,13 @@ def _sailwave_file(
     return replace(file, charset="windows-1252")
 
 
-def _for_sailwave(number: int, fleets: Sequence[FleetResults]) -> Iterator[SailwaveResult]:
+def _for_sailwave(
+    number: int, fleets: Sequence[FleetResults], under_way: bool
+) -> Iterator[SailwaveResult]:
+    """Sailwave has no code for a boat still racing, so she gets no line."""
     for fleet in fleets:
         for boat in () if fleet.abandoned else fleet.boats:
+            if under_way and boat.racing:
+                continue
             names = boat.sail_number or "", boat.name or "", fleet.class_name
             yield SailwaveResult(number, *names, boat.elapsed_s, boat.place, boat.code)

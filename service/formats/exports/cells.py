@@ -23,6 +23,7 @@ Figure = Literal[
     "total_points",
     "net_points",
 ]
+RACING = "Racing"  # In place of the DNC of a boat that may yet finish.
 _MOST_DECIMALS = 9
 
 

@@ -90,7 +90,7 @@ def take_sheet(work: Work, request: Request, race_id: Id, form: SentForm) -> Res
         if not reading.errors:
             tried = store_sheet(work, parsed, options, upload.source)
             if not options.dry_run:
-                saved = counted(len(tried.rows), "finish", "finishes")
+                saved = counted(len(tried.rows) - parsed.boats_racing, "finish", "finishes")
                 return form.done(f"/manage/races/{race_id}/finishes", f"Saved {saved}.")
     if reading is None:
         return _sheet_page(work, request, race, form)
@@ -101,6 +101,7 @@ def take_sheet(work: Work, request: Request, race_id: Id, form: SentForm) -> Res
         form=form,
         upload=upload,
         reading=reading,
+        boats_racing=parsed.boats_racing,
         answers=answers,
         column_answers=columns,
         blank=Form(),

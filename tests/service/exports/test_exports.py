@@ -4,6 +4,7 @@ import csv
 import html
 import io
 import re
+from datetime import UTC, datetime, timedelta
 from urllib.parse import unquote
 
 import pypdf
@@ -11,7 +12,9 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 from tests.service.entry_lists.boats import AWKWARD_NAMES, MEASUREMENTS, awkward_fleet
-from tests.service.series.seasons import add_series, rated
+from tests.service.series.seasons import add_series, rated, record
+from tests.service.web.committee.filling import press
+from tests.service.web.visitors import Visitor, sign_in_cookies
 
 FORMATS = ["csv", "xlsx", "html", "pdf"]
 FINISHES = {"DEM 1": 3600, "DEM 2": 3600, "DEM 3": 3600, "DEM 4": 4000, "DEM 5": "DNF"}
@@ -240,3 +243,75 @@ def test_a_rating_has_its_systems_decimals_whatever_its_size(api, client):
         assert [row["Rating"] for row in rows(api, f"{path}/results/export")] == expected
         for page in (client.get(path), get(api, f"{path}/results/export", format="html")):
             assert (">2.000<" in page.text) == (system == "irc")
+
+
+@pytest.fixture
+def afloat(api):
+    """A race that began two hours ago, in which B 2 is still racing. Release 1.0 could make it."""
+    regatta = api.regatta(rated(irc={"A 1": 1.0, "B 2": 0.9, "C 3": 0.95}))
+    regatta.gun = datetime.now(UTC).replace(microsecond=0) - timedelta(hours=2)
+    regatta.race({"A 1": 3000, "C 3": "DNC"}, start_time=regatta.gun.isoformat())
+    return regatta
+
+
+@pytest.mark.sqlite_only
+def test_a_boat_is_racing_in_the_pages_downloads_and_dnc_as_released(api, client, afloat):
+    def scores(text):
+        table = csv.DictReader(io.StringIO(text.removeprefix("\ufeff")))
+        return {row["Sail number"]: (row["Code"], row["Points"]) for row in table}
+
+    def download(page, format):
+        link = re.search(rf'"([^"]*/results/export\?format={format}[^"]*)"', client.get(page).text)
+        return client.get(html.unescape(link[1])).text
+
+    race, irc = f"/races/{afloat.races[0]}", add_series(afloat, "irc")
+    # The event's page offers its results once a race is finished. This one's rows come first.
+    afloat.race({"A 1": 3300, "B 2": 3200, "C 3": 3100}, start_time="2020-06-13T12:00:00")
+    dnc = {"A 1": ("", "1"), "B 2": ("DNC", "4"), "C 3": ("DNC", "4")}  # RRS A5.2: 3 entries + 1.
+    for page in (race, f"/events/{afloat.id}", irc.path + race):
+        assert scores(download(page, "csv")) == dnc | {"B 2": ("Racing", "")}
+        assert scores(get(api, f"{page}/results/export").text) == dnc
+    assert "B 2" not in download(race, "sailwave")
+    assert "B 2" in get(api, f"{race}/results/export", format="sailwave").text
+    api.patch(race, {"finishing_closed": True})
+    assert scores(download(race, "csv")) == dnc
+
+
+@pytest.mark.sqlite_only
+@pytest.mark.parametrize("format", ["csv", "xlsx"])
+@pytest.mark.parametrize("has_own_start", [False, True])
+def test_a_boat_is_still_racing_after_her_export_is_imported(api, afloat, format, has_own_start):
+    race = afloat.races[0]
+    if has_own_start:
+        start = (afloat.gun + timedelta(minutes=5)).isoformat()
+        record(afloat, race, {"sail_number": "B 2", "start_time": start})
+    before = afloat.results(race)
+    for home in (f"/races/{race}", f"/events/{afloat.id}"):
+        path = f"{home}/results/export"
+        assert "Racing" in text_of(api, path, format, show_racing=True)
+        file = get(api, path, format=format, show_racing=True).content
+        api.upload(f"/races/{race}/finishes/import", file)
+        assert afloat.results(race, "racing") == {"A 1": False, "B 2": True, "C 3": False}
+        assert afloat.results(race) == before
+
+
+@pytest.mark.sqlite_only
+def test_saving_a_sheet_with_a_boat_racing_leaves_the_finish_open(api, client, settings, afloat):
+    scorer, race = Visitor(client.app, sign_in_cookies(settings, "scorer")), afloat.races[0]
+    text = get(api, f"/races/{race}/results/export", show_racing=True).text
+    preview = press(scorer, f"/manage/races/{race}/finishes", "Preview", {"text": text})
+    press(scorer, preview, "Save finishes")
+    assert afloat.results(race, "racing")["B 2"]
+
+
+@pytest.mark.sqlite_only
+@pytest.mark.parametrize("format", ["csv", "xlsx", "sailwave"])
+def test_a_whole_class_still_racing_draws_no_question(regatta, format):
+    api = regatta.api
+    start = (datetime.now(UTC) - timedelta(hours=2)).isoformat(timespec="seconds")
+    both = [regatta.class_id, regatta.add_class("Class 2", [{"sail_number": "X 9", "rating": 1}])]
+    race = regatta.race({"DEM 1": 3600}, method="tot", class_ids=both, start_time=start)
+    file = get(api, f"/races/{race}/results/export", format=format, show_racing=True).content
+    tables = api.upload(f"/races/{race}/finishes/import", file)["classes"]
+    home = [boat for table in tables for boat in table["boats"] if not boat["racing"]]
+    assert [(boat["sail_number"], boat["elapsed_s"]) for boat in home] == [("DEM 1", 3600)]
