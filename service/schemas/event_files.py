@@ -209,6 +209,10 @@ class FileSeriesResult(FileResult):
     race_id: Id
 
 
+class FileSeriesRevision(FileRevision):
+    race_id: Id
+
+
 class FileSeries(SeriesChoices):
     """With `class_id` it is that class's own, whose name, rules and races are the class's."""
 
@@ -220,6 +224,7 @@ class FileSeries(SeriesChoices):
     ratings: list[FileSeriesRating] = Field([], max_length=_MOST_RECORDS)
     results: list[FileSeriesResult] = Field([], max_length=MOST_RACES * MAX_ROWS)
     standings: list[FileStanding] = Field([], max_length=MAX_ROWS)
+    history: list[FileSeriesRevision] = Field([], max_length=MOST_RACES * _MOST_RECORDS)
 
     @model_validator(mode="after")
     def _is_whole(self) -> Self:

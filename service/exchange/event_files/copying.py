@@ -17,7 +17,7 @@ from service.store.work import Work
 
 # The parts of an event file that go into a copy as they are.
 _SET_UP = ("format", "version", "classes", "profile", "own_certificates")
-_OF_A_SEASON = ("races_without_update", "ratings", "results", "standings")
+_OF_A_SEASON = ("races_without_update", "ratings", "results", "standings", "history")
 
 
 def copy_event(work: Work, event_id: int, request: EventCopy) -> CopiedEvent:

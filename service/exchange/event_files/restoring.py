@@ -68,9 +68,21 @@ def restore(work: Work, file: EventFile, source: str) -> tuple[Event, Links, lis
         entries=len(file.entries),
         certificates=sorted({copy.ref_no for copy in copies.values()}),
         history=history,
+        series_history=_series_history(file, links),
     )
     rescore(work, event, f"Imported from {source}.")
     return event, links, differences
+
+
+def _series_history(file: EventFile, links: Links) -> dict[str, list[Document]]:
+    return {
+        str(links.series[series.id].id): [
+            dict(each) | {"race_id": links.races.named(each.race_id, f"series[{index}].history").id}
+            for each in series.history
+        ]
+        for index, series in enumerate(file.series)
+        if series.history
+    }
 
 
 def _rated(rated: FileRating, links: Links, where: str) -> Document:

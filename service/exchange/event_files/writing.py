@@ -34,6 +34,7 @@ from service.schemas.event_files import (
     FileRatingChange,
     FileResult,
     FileRevision,
+    FileSeriesRevision,
     FileStanding,
 )
 from service.schemas.events import EventIn
@@ -42,7 +43,7 @@ from service.store.tables.certificates import EventCertificate
 from service.store.tables.events import Event, Rated, RatingChange
 from service.store.tables.protests import Protest, WindEffect
 from service.store.tables.races import Finish, Race, RaceRating, RecordedDecision
-from service.store.tables.results import Revision
+from service.store.tables.results import Revision, SeriesRevision
 from service.store.work import Work
 
 IMPORT_ACTION = "event.import"
@@ -82,7 +83,7 @@ def event_document(work: Work, event: Event) -> Document:
             _fields(FileRatingChange, each, certificate=each.certificate_digest) for each in changes
         ],
         "races": _races(work, event, races, entry_ids),
-        "series": series_documents(work, event, entry_ids),
+        "series": _series(work, event, races, entry_ids),
         "protests": protests,
         "cases": [each.model_dump(mode="json") for each in cases],
         "profile": export_profile(work, event),
@@ -159,14 +160,31 @@ def _races(work: Work, event: Event, races: list[Race], entry_ids: set[int]) -> 
 def _history(work: Work, event: Event, race_ids: list[int]) -> dict[int, list[Document]]:
     """Who changed each race, when and why: first on the servers that the event came from."""
     history = defaultdict[int, list[Document]](list)
-    imports = select(AuditRecord.detail).filter_by(event_id=event.id, action=IMPORT_ACTION)
-    for detail in work.session.scalars(imports):
+    for detail in _imports(work, event):
         for race_id, earlier in detail["history"].items():
             history[int(race_id)] += earlier
     query = select(Revision).where(Revision.race_id.in_(race_ids)).order_by(Revision.number)
     for revision in work.session.scalars(query):
         history[revision.race_id].append(_fields(FileRevision, revision, revision=revision.number))
     return history
+
+
+def _series(work: Work, event: Event, races: list[Race], entry_ids: set[int]) -> list[Document]:
+    """A further series has a history of its own, which begins as a race's does."""
+    race_ids, history = {race.id for race in races}, defaultdict[int, list[Document]](list)
+    for detail in _imports(work, event):
+        for series_id, earlier in detail.get("series_history", {}).items():
+            history[int(series_id)] += (each for each in earlier if each["race_id"] in race_ids)
+    query = select(SeriesRevision).where(SeriesRevision.race_id.in_(race_ids))
+    for row in work.session.scalars(query.order_by(SeriesRevision.race_id, SeriesRevision.number)):
+        history[row.series_id].append(_fields(FileSeriesRevision, row, revision=row.number))
+    documents = series_documents(work, event, entry_ids)
+    return [each | {"history": history[each["id"]]} for each in documents]
+
+
+def _imports(work: Work, event: Event) -> Iterable[Document]:
+    query = select(AuditRecord.detail).filter_by(event_id=event.id, action=IMPORT_ACTION)
+    return work.session.scalars(query)
 
 
 def _protests(

@@ -16,6 +16,7 @@ from service.results.verifying import verify
 from service.store.database import Database
 from tests.service.api import Api
 from tests.service.entry_lists.boats import AWKWARD_NAMES, MEASUREMENTS, awkward_fleet, certificate
+from tests.service.series.seasons import add_series, rated
 from tests.vpp.boats import certified
 
 COURSE = {"model": "windward_leeward", "distance_nm": 6}
@@ -229,3 +230,27 @@ def test_a_damaged_file_ends_in_an_event_or_a_refusal(regatta):
         assert regatta.api.send("POST", "/events/import", files=files).status_code in (201, 422)
 
     check()
+
+
+def test_a_further_series_keeps_its_history_from_server_to_server(api, other):
+    regatta = api.regatta(rated(irc={"A": 1.0, "B": 0.9}))
+    irc = add_series(regatta, "irc")
+    race = regatta.race({"A": 3600, "B": 3900})
+    regatta.finish(race, {"A": 3600, "B": 4100}, reason="Misread")
+    document = exported(regatta)
+    history = document["series"][1]["history"]
+    revisions = api.get(f"{irc.path}/races/{race}/revisions")["items"]
+    assert [each["changes"] for each in history] == [each["changes"] for each in revisions]
+    # The race was made, given its sheet, and corrected.
+    assert [each["revision"] for each in history] == [1, 2, 3]
+    assert history[-1]["reason"] == "Misread"
+
+    moved = imported(other, document)
+    *earlier, latest = other.get(f"/events/{moved['id']}/export")["series"][1]["history"]
+    assert earlier == [each | {"race_id": moved["races"][0]["id"]} for each in history]
+    assert latest["reason"] == "Imported from event.json."
+    next_year = api.post(f"/events/{regatta.id}/copy", {"name": "Next year"})
+    assert api.get(f"/events/{next_year['id']}/export")["series"][1]["history"] == []
+
+    history[0]["race_id"] = 999
+    assert imported(other, document, 422)["errors"][0]["field"] == "series[1].history"
