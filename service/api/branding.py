@@ -18,7 +18,7 @@ router = api_router("The club's site")
 @allow(SCORER)
 def upload_image(work: Work, file: UploadFile) -> ImageOut:
     """A logo: PNG, JPEG, WebP or GIF, up to 2 MB and 4,096 pixels a side. It is public."""
-    return branding.store_image(work, uploaded(file))
+    return branding.upload_image(work, uploaded(file))
 
 
 @router.get("/site")

@@ -11,6 +11,7 @@ from service.base.fields import Page, Paging, given
 from service.base.messages import access as access_words
 from service.base.messages import race_setup as words
 from service.base.messages.series import class_in_series
+from service.racing.branding import delete_profile
 from service.racing.clock_times import keep_clock_times
 from service.results.races.roster import event_series
 from service.results.rescoring import require_reason_if_final, rescore
@@ -72,6 +73,7 @@ def delete_event(work: Work, event_id: int) -> None:
     work.session.execute(
         update(Entry).filter_by(event_id=event.id).values(skipper=None, owner=None)
     )
+    delete_profile(work, event)
     work.record("event.delete", event.id, event.id)
 
 

@@ -1,10 +1,16 @@
 """The club's own site: its name, logo and colour, an event's profile, and the front page."""
 
 import io
+from contextlib import closing
+from datetime import timedelta
 
 import pytest
 from PIL import Image
 
+from service.racing.branding import update_site
+from service.schemas.branding import SiteProfile
+from service.store.database import Database
+from service.store.work import working
 from service.web.public.branding import readable
 from tests.service.branding.pictures import picture
 from tests.service.web.visitors import NASTY, Visitor, sign_in_cookies, text_of
@@ -116,3 +122,31 @@ def test_the_profile_travels_in_the_event_file_and_to_next_year(api):
     imported = api.upload("/events/import", api.send("GET", f"{home}/export").content)
     for event in (imported, api.post(f"{home}/copy", {"name": "Next year"})):
         assert api.get(f"/events/{event['id']}/profile") == profile
+
+
+def test_a_logo_is_deleted_when_its_last_use_ends(api, client, settings):
+    logos = {name: api.upload("/images", picture((at + 9, 9))) for at, name in enumerate("abcde")}
+    a, b, c, d, _ = (each["id"] for each in logos.values())
+
+    def stored():
+        return "".join(name for name, each in logos.items() if client.get(each["path"]).is_success)
+
+    first, second = (f"/events/{api.regatta([]).id}" for _ in range(2))
+    api.patch("/site", {"logo": a})
+    api.patch(f"{first}/profile", {"logo": a, "sponsors": [{"name": "Co", "logo": b}]})
+    api.patch(f"{second}/profile", {"logo": c, "sponsors": [{"name": "Co", "logo": b}]})
+    api.patch(f"{first}/profile", {"logo": None, "sponsors": []})
+    assert stored() == "abcde"  # The site has a, the second event b and c; d and e are new.
+    api.patch("/site", {"logo": d})
+    assert stored() == "bcde"
+    api.patch(f"{second}/profile", {"logo": d})
+    assert stored() == "bde"
+    api.delete(second)
+    assert stored() == "de"
+    with (
+        closing(Database(settings.database_url)) as database,
+        working(database, settings, writes=True) as work,
+    ):
+        work.now += timedelta(hours=25)
+        update_site(work, SiteProfile(name="Quay Yacht Club"))
+    assert stored() == "d"
