@@ -175,13 +175,26 @@ def entry_remark_not_understood(text: str) -> str:
 
 
 @message
+def entry_legend_not_read(text: str) -> str:
+    return (
+        f"{quoted(text, 120)} explains a colour or a mark, and those are not read. Take any boats "
+        "that are not racing off the list, and then leave this row out."
+    )
+
+
+@message
 def entry_row_under_heading(heading: str) -> str:
     return f"She is listed under {quoted(heading)}."
 
 
 @message
 def entry_marked_on_row(row: int) -> str:
-    return f"Row {row} says that she is not racing."
+    return f"Row {row} is about her too, and may mean that she is not racing."
+
+
+@message
+def entry_sail_number_shared(row: int, first_row: int) -> str:
+    return f"Row {row}: The boat on row {first_row} has the same sail number. Check both."
 
 
 @message

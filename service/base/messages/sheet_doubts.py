@@ -194,6 +194,30 @@ def heading_may_change_score(text: str) -> str:
 
 
 @message
+def legend_may_change_score(text: str) -> str:
+    return _keep_or_skip(
+        f"{quoted(text, 120)} explains a colour or a mark, and those are not read. Put what it "
+        "means into the rows of the marked boats."
+    )
+
+
+@message
+def finish_after_time_limit(text: str, row: int) -> str:
+    return _keep_or_skip(
+        f"The finish in row {row} is later than {quoted(text, 120)} allows. If the limit applies "
+        "to her, give her the code for it, such as DNF or TLE."
+    )
+
+
+@message
+def places_contradict_times(key: str, row: int, other_row: int) -> str:
+    return (
+        f"In {_column(key)}, row {row} is ahead of row {other_row}, but its time is later. Boats "
+        f"are scored by their times, so check those. {_say(key)}"
+    )
+
+
+@message
 def sheet_date_differs(text: str, written: date, start: date) -> str:
     return _keep_or_skip(
         f"{quoted(text)} gives the date {written:%d %b %Y}, but the race starts on "
@@ -226,6 +250,11 @@ def sheet_is_for_other_race(written: int, race: str) -> str:
 @message
 def sheets_read_together(sheet: str, first_row: int) -> str:
     return f"Sheet {quoted(sheet)} holds another class, and its rows are counted from {first_row}."
+
+
+@message
+def sheet_holds_rulings(sheet: str, first_row: int) -> str:
+    return f"Sheet {quoted(sheet)} is not applied, and its rows are counted from {first_row}."
 
 
 @message

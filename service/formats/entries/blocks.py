@@ -21,11 +21,13 @@ from service.formats.entries.headings import (
     is_withdrawal_heading,
     names_a_class,
 )
-from service.formats.entries.withdrawals import says_out
+from service.formats.entries.withdrawals import is_telling_legend, says_out
 from service.formats.sheets.headers import is_caption
+from service.formats.sheets.remark_words import is_harmless, is_sentence
 from service.formats.sheets.tables import Row
 from service.formats.text.boat_keys import looks_like_sail_number, name_key, sail_key, words
 
+_LONGEST_NAME = 6  # words
 _EXPORTED_COUNT = re.compile(r"Entries: \d+\.")
 
 
@@ -49,10 +51,14 @@ class Block:
 
 @dataclass
 class Layout:
-    """`doubts` has, by row, what outside her own row says that a boat should not be entered."""
+    """`doubts` has, by row, what outside her own row says that a boat should not be entered.
+
+    `legends` are the lines, by row, that give a colour or a mark a meaning that may matter.
+    """
 
     blocks: list[Block] = field(default_factory=list)
     doubts: dict[int, str] = field(default_factory=dict)
+    legends: dict[int, str] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
 
 
@@ -69,6 +75,8 @@ def lay_out(rows: Sequence[Row], sheet: str | None, hints: Hints) -> Layout:
         heads = heads or (alone and _leads(following, headers, columns, text))
         if row.number in headers:
             columns = headers[row.number]
+        elif is_telling_legend(text) and (alone or not (columns and _has_sail(row, columns))):
+            layout.legends[row.number] = text
         elif columns and not heads and _is_entry(row, columns, begun=bool(layout.blocks)):
             if lines or not layout.blocks or layout.blocks[-1].columns is not columns:
                 layout.blocks.append(Block(columns, lines))
@@ -137,6 +145,10 @@ def _has_class_cell(row: Row, columns: Columns | None) -> bool:
     return columns is not None and bool(columns.text(row, "class"))
 
 
+def _has_sail(row: Row, columns: Columns) -> bool:
+    return looks_like_sail_number(columns.text(row, "sail_number"))
+
+
 def _leads(
     following: Row | None, headers: dict[int, Columns], columns: Columns | None, text: str
 ) -> bool:
@@ -160,20 +172,29 @@ def _is_entry(row: Row, columns: Columns, *, begun: bool) -> bool:
         wordy = " " in sail or not re.search(r"\d", sail)
         return not is_caption(sail) and not (alone and len(columns.roles) > 1 and wordy)
     is_label = name.endswith(":") or name_key(name) in ("total", "totals", "signed", "signature")
+    is_label = is_label or (alone and len(name.split()) > _LONGEST_NAME)
     return bool(name_key(name) or columns.text(row, "certificate")) and not is_label
 
 
 def _mark_named_boats(layout: Layout, others: list[tuple[int, str]]) -> set[str]:
     """Mark the boats of lines such as "IRL 4107 has withdrawn", and return those lines."""
     remarks = set()
-    for number, text in [each for each in others if says_out(each[1])][:100]:
+    first = layout.blocks[0].rows[0].number if layout.blocks else 0
+    telling = [
+        (number, text)
+        for number, text in others
+        if says_out(text) or (number > first and is_sentence(text))
+    ]
+    for number, text in telling[:100]:
         parts = words(text[:500])
         runs = [" ".join(parts[at : at + n]) for at in range(len(parts)) for n in (1, 2, 3, 4)]
         keys = {key for run in runs for key in (sail_key(run), name_key(run)) if len(key) > 2}
         for block in layout.blocks:
             for row in block.rows:
                 sail, name = (block.columns.text(row, role) for role in ("sail_number", "name"))
-                if keys & {sail_key(sail), name_key(name)}:
+                if not keys & {sail_key(sail), name_key(name)}:
+                    continue
+                if says_out(text) or not is_harmless(text.replace(name or sail, "")):
                     layout.doubts[row.number] = messages.entry_marked_on_row(number)
                     remarks.add(text)
     return remarks

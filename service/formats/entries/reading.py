@@ -130,6 +130,8 @@ def _read_sheets(lists: Sequence[tuple[Table, Layout]], hints: Hints) -> EntryLi
         if offset:
             result.notes.append(messages.entry_sheet_rows_numbered(table.name or "", offset))
         result.notes.extend(layout.notes)
+        for row, text in layout.legends.items():
+            result.errors.append(RowError(row + offset, messages.entry_legend_not_read(text)))
         boats += _read_boats(layout, offset, hints, result)
         offset += (table.rows[-1].number // _ROWS_A_SHEET + 1) * _ROWS_A_SHEET
         if table.guessed_encoding:
@@ -193,6 +195,7 @@ def _add_once_each(boats: list[EntryRow], result: EntryList) -> None:
         if boat.doubt not in (None, messages.entry_row_hidden(), messages.entry_row_struck_out())
     }
     seen: dict[tuple[str, ...], EntryRow] = {}
+    numbers: dict[tuple[str, str], int] = {}  # each sail number's first row in each class
     for boat in boats:
         key = boat_key(boat)
         if not boat.doubt and marked.get(key, 0) > boat.row:
@@ -200,6 +203,9 @@ def _add_once_each(boats: list[EntryRow], result: EntryList) -> None:
         first = boat if boat.doubt else seen.setdefault(key, boat)
         if first is boat:
             result.rows.append(boat)
+            is_numbered = key[0] and not boat.doubt
+            if is_numbered and (row := numbers.setdefault((key[0], key[2]), boat.row)) != boat.row:
+                result.notes.append(messages.entry_sail_number_shared(boat.row, row))
         elif replace(boat, row=first.row, sail_number=first.sail_number, name=first.name) == first:
             result.notes.append(messages.entry_row_repeated(boat.row, first.row))
         else:

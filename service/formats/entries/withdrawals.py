@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from service.base.messages import entry_sheets as messages
 from service.formats.entries.columns import Columns, cells_of
 from service.formats.entries.header_words import kind_of
-from service.formats.sheets.remark_words import is_harmless
+from service.formats.sheets.legends import legend_meanings
+from service.formats.sheets.remark_words import is_harmless, is_sentence
 from service.formats.sheets.tables import Row
 from service.formats.text.boat_keys import words
 
@@ -91,6 +92,11 @@ def _is_understood(remark: str) -> bool:
     return is_harmless(remark) or bool(_IN.fullmatch(" ".join(words(remark[:500]))))
 
 
+def is_telling_legend(text: str) -> bool:
+    """Whether a line gives a colour or a mark a meaning that is not known to be harmless."""
+    return any(says_out(each) or not _is_understood(each) for each in legend_meanings(text))
+
+
 class Withdrawals:
     """The marks on the rows under one header."""
 
@@ -105,6 +111,13 @@ class Withdrawals:
         self._ticked = {at for at in self._in if any(map(is_tick, cells_of(rows, at)))}
         self._notes = {at for at, header in headers.items() if kind_of(header)[0] == "harmless"}
         self._remarks = {at for at, header in headers.items() if kind_of(header)[0] == "note"}
+        # A question that only some have answered, such as "Anything else?", holds remarks too.
+        self._unknown = {
+            at
+            for at in range(max(len(row.cells) for row in rows))
+            if at not in used and kind_of(columns.header(at))[0] is None
+            if len(cells_of(rows, at)) < len(rows)
+        }
         statuses = Counter(each.casefold() for each in cells_of(rows, columns.roles.get("status")))
         # With no word that we know, the status that most boats have is taken to mean entered.
         known = any(_IN.search(" ".join(words(status))) for status in statuses)
@@ -125,6 +138,7 @@ class Withdrawals:
             return messages.entry_row_marked("", comment)
         remarks = [row.cell(at) for at in sorted(self._remarks - self._skipped)]
         remarks += [text for _, text in row.comments]
+        remarks += filter(is_sentence, map(row.cell, sorted(self._unknown - self._skipped)))
         unknown = next((text for text in remarks if not _is_understood(text)), None)
         return messages.entry_remark_not_understood(unknown) if unknown else None
 

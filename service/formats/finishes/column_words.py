@@ -7,6 +7,12 @@ DAYS = Words("days dd? tage jours giorni gg dias dagen дни днеи сутк�
 PENALTY = Words("penal* pen *strafe straf straf(?:punk|zeit|tijd|punt|sek|min)* штраф*")
 POINTS = Words("points? pts? score nett? *punkte? punti puntos *punten очки places")
 OWN = Words("own individual* her staggered eigene* persona?l* propr*")
+LINE_ORDER = Words(
+    """(?:(?:order|place|pos|position)_)?(?:over|across|on|at)_(?:the_)?(?:line|water)
+    (?:line|water|crossing)_(?:order|place|pos|position) (?:finish|finishing)_order
+    order_of_(?:finish|finishing|crossing) (?:ziel)?einlauf* ordre_d_arrivee ordine_d[i]?_arrivo
+    orden_de_llegada finishvolgorde"""
+)
 CORRECTION = Words("correction* korrektur* correzione correccion correctie поправка")
 
 UNITS = {
@@ -24,10 +30,11 @@ UNITS = {
 ASIDES = Words(
     """mark marks gate split* rounding* buoy tonne bouee boa waypoint sign* declar* check* tally
     timestamp recorded logged entered updated modified created paid fee protest* turns? behind gap
-    to_win bcr bce per_mile average avg speed kts? knots? wind implied distance nm total pob
-    persons people souls age year loa lwl length py pn yardstick ys irc ytc phrf echo nhc vprs orc*
-    sw hcap hcp h_cap handicap rating factor spinnaker spin kite rank* overall id seq line row
-    index prize trophy colou?r berth vhf mmsi tracker allowance"""
+    to_win bcr bce per_mile average avg speed kts? knots? wind implied distance nm total pob *crew
+    equipiers? equipage equipaggio tripula* bemanning personen persons people souls age year loa lwl
+    length py pn yardstick ys irc ytc phrf echo nhc vprs orc* sw hcap hcp h_cap handicap rating
+    factor spinnaker spin kite rank* overall id seq line row index prize trophy colou?r berth vhf
+    mmsi tracker allowance"""
 )
 # Asides that may as well hold time given to some boats.
 ALLOWANCES = Words("allowance")
@@ -40,7 +47,8 @@ DITTOS = frozenset({'"', "''", "〃", "“", "”", "„", '-"-', ",,", "^", "do
 DITTO_WORDS = Words("same same_time same_as_above idem dto то_же")
 
 START = Words(
-    "(?:re)?start(?:s|ed|zeit|tijd|time)? gun depart partenza salida старта? postponed delayed"
+    """(?:re)?start(?:s|ed|zeit|tijd|time)? gun depart partenza salida старта? postponed delayed
+    (?:got|went|sent)_(?:away|off) away_at general_recall"""
 )
 NOT_THE_START = Words(
     "warning prep* first_gun scheduled planned ankundigung* avertissement limit protest* sunset"
@@ -48,18 +56,43 @@ NOT_THE_START = Words(
 # A line that says when the sheet was made, or when something else is due.
 STAMP = Words(
     """printed created exported generated revision updated published issued posted saved signed
-    signature as_of as_at limit protest* deadline next_race prize* tide hw lw high_water low_water
-    gedruckt erstellt stand unterschrift imprime stampato impreso firma handtekening подпись
-    sent_from_my von_meinem envoye_de_mon inviato_da enviado_desde verstuurd_vanaf outlook_for"""
+    signature as_of as_at limit protest* deadline next_race prize* presentation tide hw lw
+    high_water low_water gedruckt erstellt stand unterschrift imprime stampato impreso firma
+    handtekening подпись sent_from_my von_meinem envoye_de_mon inviato_da enviado_desde
+    verstuurd_vanaf outlook_for"""
 )
 DISTANCE = Words("distan* length shortened bahnlange afstand дистанция")
 ABOUT_THE_RACE = Words(
     """abandoned cancelled void abgebrochen annul* (?:ships?|ship_s|winter)_time winterzeit
     (?:clock|watch|stopwatch)_(?:\\w+_){0,5}(?:fast|slow|wrong|warning|prep*|minutes?)
-    (?:add|subtract|deduct)_(?:\\w+_){0,3}\\d\\w*"""
+    (?:add|subtract|deduct)_(?:\\w+_){0,3}\\d\\w* (?:hours?|hrs?)_(?:ahead|behind)"""
 )
 POSTPONED = Words(
-    "postpone* delay* *verschoben *verschiebung retard* posticipat* aplaza* uitgesteld отложен*"
+    """postpone* delay* *verschoben *verschiebung retard* posticipat* aplaza* uitgesteld отложен*
+    (?<!no_)(?:general_recall|rappel_general|allgemeine[rn]?_ruckruf|richiamo_generale)
+    llamada_general algemene_terugroep start(?:ed)?_(?:\\w+_){0,2}(?:later|earlier)"""
+)
+# All that a line can change without naming a boat: the clock, the start, the course or the scoring.
+RACE_WIDE = Words(
+    """clock* *watch timer tim(?:es|ed|ing) slow fast (?:re)?start gun recall* short* laps? marks?
+    minutes? mins? seconds? secs? hours? midnight *day days? late* earl* resail* count* scor* points
+    swap* revers* others? rest remaining except above below
+    *uhr *zeit* *minuten *sekunden stunden? *runden? *ruckruf *verkurz* *wertung gewertet
+    montre chrono* horloge temps heures? secondes depart rappel tours? reduit* autres
+    orologio crono* temp[io] minut[io]s? secondi ore partenza richiamo gir[io] ridott* altri
+    reloj tiempos? segundos horas? salida llamada vueltas? acorta* demas
+    klok* horloge tijd* seconden uur rond(?:en?|es) ingekort overige"""
+)
+# The small words of the languages that `RACE_WIDE` is in.
+KNOWN_LANGUAGE = Words(
+    """the and with are was were is of to at all boats? please next starters finishers
+    der die das und am im zum beim mit fur wir alle les au aux du apres pour merci
+    il della alla dopo grazie tutti los las gracias despues todos het een voor bedankt"""
+)
+# The name or the header of a sheet that may overrule the finishes on another.
+RULINGS = Words(
+    """protest* jury penal* decision* hearing* redress retire* amend* corrections notes remarks
+    *strafen entscheidung* reclamation*"""
 )
 # A signal before the start, which a watch may have been started on.
 EARLIER_SIGNAL = Words(

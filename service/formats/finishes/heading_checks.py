@@ -13,16 +13,25 @@ from service.formats.finishes.headings import Heading, days_in, miles_in, times_
 from service.formats.finishes.leftovers import row_question
 from service.formats.finishes.lines import Line
 from service.formats.finishes.rows import Result
-from service.formats.finishes.time_candidates import Starter, likely_span, readings_of
+from service.formats.finishes.time_candidates import HOUR_S, Starter, likely_span, readings_of
 from service.formats.finishes.vocabulary import Vocabulary, without_zone
 from service.formats.sheets.headers import is_caption, race_number_in, role_of
+from service.formats.sheets.legends import legend_meanings
 from service.formats.sheets.remark_words import is_harmless
 from service.formats.text.boat_keys import name_key
-from service.formats.text.times import parse_time
+from service.formats.text.times import DAY_S, parse_time
 
 _WITHOUT_DISTANCE = (None, "tot", "triple_number", "scratch")
 _SAME_DISTANCE = 0.01
 _SHORTEST_SENTENCE = 3  # words
+# A limit that runs from another boat's finish, or is for protests, is left alone.
+_TIME_LIMIT = re.compile(
+    r"(?<!protest )(?<!protest-)\b(?:time ?limit|zeitlimit|tijdslimiet|temps limite"
+    r"|t(?:ie|e)mpo l[ií]mite|(?:line|finish) close[sd])(?: (?:is|was|at|of|expired))*\W{0,3}"
+    r"(?:(?P<clock>\d\d?[:.h]\d\d(?::\d\d)?|[012]\d[0-5]\d)|(?P<hours>\d\d?(?:[.,]\d)?) ?h[a-z]*"
+    r"|(?P<minutes>\d{2,3}) ?min[a-z]*)\b(?! ?(?:after|nach|\d))",
+    re.IGNORECASE,
+)
 
 
 @dataclass
@@ -59,7 +68,14 @@ class Headings:
     def questions(self, results: Sequence[Result]) -> Iterator[RowError]:
         for heading in self.headings:
             below = [each for each in results if each.line.row in heading.below]
-            checks = (self._about_day, self._about_start, self._about_distance, self._about_words)
+            checks = (
+                self._about_legend,
+                self._about_day,
+                self._about_start,
+                self._about_distance,
+                self._about_time_limit,
+                self._about_words,
+            )
             details = (check(heading, below, results) for check in checks)
             if heading.row not in self.kept and (detail := next(filter(None, details), None)):
                 yield row_question(heading.row, detail, messages.answer_rows_are_right())
@@ -68,6 +84,40 @@ class Headings:
         is_note = self.is_our_export and not heading.text.startswith("Start ")
         has_start = column_words.START.within(heading.text)
         return is_note or (column_words.STAMP.within(heading.text) and not has_start)
+
+    def _about_legend(
+        self, heading: Heading, below: Sequence[Result], results: Sequence[Result]
+    ) -> str | None:
+        vocabulary = self.vocabulary
+        is_doubtful = not self.is_our_export and any(
+            remarks.may_change_her_score(meaning, None, vocabulary)
+            or days_in(meaning, vocabulary.first_day, weekdays=True)[0]
+            or not remarks.is_understood(meaning, None, vocabulary)
+            for meaning in legend_meanings(heading.text)
+        )
+        return messages.legend_may_change_score(heading.text) if is_doubtful else None
+
+    def _about_time_limit(
+        self, heading: Heading, below: Sequence[Result], results: Sequence[Result]
+    ) -> str | None:
+        """Only the sailing instructions say whether a limit is for every boat or the first."""
+        found = _TIME_LIMIT.search(heading.text)
+        if not found or self.is_our_export:
+            return None
+        named = self._classes_in(heading.text)
+        for result in (each for each in results if each.is_placed and each.elapsed_s):
+            starter = result.starter
+            if found["hours"]:
+                limits_s = [float(found["hours"].replace(",", ".")) * HOUR_S]
+            elif found["minutes"]:
+                limits_s = [float(found["minutes"]) * 60]
+            else:
+                readings = readings_of(parse_time(found["clock"]), "finish", starter, result.zone)
+                limits_s = [each.elapsed_s for each in readings if 0 < each.elapsed_s < DAY_S]
+            is_hers = not named or starter.class_name in named
+            if is_hers and limits_s and max(limits_s) < (result.elapsed_s or 0) < DAY_S:
+                return messages.finish_after_time_limit(heading.text, result.line.row)
+        return None
 
     def _about_day(
         self, heading: Heading, below: Sequence[Result], results: Sequence[Result]
@@ -212,6 +262,7 @@ class Headings:
             or is_legend
             or is_caption(re.sub(r"(?i)^(?:notes?|remarks?|comments?)\b", "", text))
             or remarks.is_understood(text, None, vocabulary)
+            or remarks.is_about_other_things(text, vocabulary)
         )
 
 

@@ -14,6 +14,7 @@ from service.formats.finishes.typed_lines import line_from_tokens, part_number_a
 from service.formats.finishes.vocabulary import Vocabulary
 from service.formats.sheets.delimited import SPACES
 from service.formats.sheets.headers import is_caption, race_number_in, role_of
+from service.formats.sheets.legends import legend_meanings
 from service.formats.sheets.tables import Row, Table
 from service.formats.text.boat_keys import looks_like_sail_number
 from service.formats.text.times import looks_like_time, parse_time
@@ -268,7 +269,12 @@ class _Walk:
         if is_dated and not (may_be_boat or line.codes or self._is_headed):
             return True
         # "The watch was 40 seconds fast" holds a time, but is no boat's row.
-        if not may_be_boat and len(row.cells) == 1 and column_words.ABOUT_THE_RACE.within(text):
+        is_legend = bool(re.match(r"[^\W\d]+ ?= ?[^\W\d]", text)) or any(legend_meanings(text))
+        is_about_race = is_legend or column_words.ABOUT_THE_RACE.within(text)
+        if not may_be_boat and len(row.cells) == 1 and is_about_race:
+            return True
+        is_stamp = column_words.STAMP.within(line.boat_text)
+        if is_stamp and not (self._names_a_boat(line) or self._resembles_a_boat(line)):
             return True
         if line.race and line.clues:
             return False

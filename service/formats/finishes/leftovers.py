@@ -3,14 +3,15 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 
 from service.base.file_errors import RowError, Suggestion
 from service.base.messages import sheet_doubts as messages
 from service.formats.finishes import remarks
 from service.formats.finishes.codes import is_tick, says_finished, says_nothing
-from service.formats.finishes.column_words import ALLOWANCES, EARLIER_SIGNAL, LAPS
+from service.formats.finishes.column_words import ALLOWANCES, EARLIER_SIGNAL, LAPS, LINE_ORDER
 from service.formats.finishes.columns import Column
-from service.formats.finishes.lines import REMARKS
+from service.formats.finishes.lines import REMARKS, is_place
 from service.formats.finishes.rows import Result
 from service.formats.finishes.vocabulary import Vocabulary
 from service.formats.sheets.headers import role_of
@@ -123,6 +124,10 @@ def _about_the_row(result: Result, vocabulary: Vocabulary) -> Iterator[RowError]
 def _is_doubtful(column: Column, result: Result, text: str, vocabulary: Vocabulary) -> bool:
     if column.role in ("laps", "days") or (column.role is None and column.is_a_span):
         return result.is_placed
+    if (
+        is_tick(text) and not result.is_placed
+    ):  # Under "Returned?", a tick says what its header does.
+        return remarks.may_change_her_score(column.header, result.code, vocabulary)
     if not result.is_placed or not re.search(r"\d|^\w+$|next", text):
         return remarks.may_change_her_score(text, result.code, vocabulary)
     if looks_like_time(text):
@@ -268,6 +273,7 @@ def _about_used_columns(results: Sequence[Result], hidden: frozenset[int]) -> It
                 asked.setdefault(column, column_question(detail, column, ["elapsed"]))
     yield from asked.values()
     yield from _about_starts(results)
+    yield from _about_order(results)
     yield from _about_minutes_as_hours(results)
 
 
@@ -281,6 +287,25 @@ def _about_starts(results: Sequence[Result]) -> Iterator[RowError]:
         column = differing.line.sources["start"]
         if column is not REMARKS:
             yield column_question(messages.starts_vary(column.key), column, ["own_start"])
+
+
+def _about_order(results: Sequence[Result]) -> Iterator[RowError]:
+    """The order across the line shows a mistyped time. A bare Place may be on handicap."""
+    orders: dict[tuple[Column, str | None], list[tuple[int, float, int]]] = defaultdict(list)
+    for result in (each for each in results if each.is_placed and each.elapsed_s):
+        line = result.line
+        for column, text in zip(line.columns, line.cells, strict=False):
+            is_order = column.role == "place" if column.stated else LINE_ORDER.fill(column.header)
+            if is_order and is_place(text) and not line.laps:
+                place = int(re.sub(r"\D", "", text))
+                finish = place, result.finished_at.timestamp(), line.row
+                orders[column, result.starter.class_name].append(finish)
+    for (column, _), order in orders.items():
+        for (_, first_s, row), (_, second_s, other_row) in pairwise(sorted(order)):
+            if first_s > second_s:
+                detail = messages.places_contradict_times(column.key, row, other_row)
+                yield column_question(detail, column, [])
+                return
 
 
 def _about_minutes_as_hours(results: Sequence[Result]) -> Iterator[RowError]:

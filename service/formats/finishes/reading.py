@@ -15,11 +15,13 @@ from service.formats.finishes import leftovers, remarks
 from service.formats.finishes.answers import ColumnRead, ScorerAnswers
 from service.formats.finishes.codes import Penalty
 from service.formats.finishes.heading_checks import Headings
+from service.formats.finishes.headings import Heading
 from service.formats.finishes.layout import Layout, lay_out
 from service.formats.finishes.lines import Line
 from service.formats.finishes.matching import Match
 from service.formats.finishes.race_choice import Wanted, choose_race, choose_sheets
 from service.formats.finishes.rows import Result, place_of
+from service.formats.finishes.rulings import rulings_on
 from service.formats.finishes.time_candidates import Reading, Starter, finish_instant
 from service.formats.finishes.time_resolution import settle
 from service.formats.finishes.vocabulary import Vocabulary
@@ -209,14 +211,25 @@ def _race_in(
     whole, *others = choose_sheets(layouts, wanted, notes, classes_of)
     lines = _race_on(whole, wanted, notes)
     for other in others:
-        last = max(lines[-1].row, *(each.row for each in whole.headings), 0)
-        offset = (last // _ROWS_BETWEEN_SHEETS + 1) * _ROWS_BETWEEN_SHEETS
+        offset = _next_offset(whole, lines)
         rows = tuple(replace(row, number=row.number + offset) for row in other.table.rows)
         layout = lay_out(replace(other.table, rows=rows, merged=()), vocabulary, answers.columns)
         notes.append(sheet_doubts.sheets_read_together(other.table.name or "", offset + 1))
         lines += _race_on(layout, wanted, notes)
         whole.headings += layout.headings
+    unread = (each.table for each in layouts if all(each is not x for x in (whole, *others)))
+    for table in () if whole.is_our_export else unread:
+        offset = _next_offset(whole, lines)
+        if found := rulings_on(table, vocabulary, wanted.numbered):
+            notes.append(sheet_doubts.sheet_holds_rulings(table.name or "", offset + 1))
+            whole.headings += [Heading(row + offset, text) for row, text in found.items()]
     return whole, lines
+
+
+def _next_offset(layout: Layout, lines: Sequence[Line]) -> int:
+    """What is added to the row numbers of a further sheet."""
+    last = max(lines[-1].row, *(each.row for each in layout.headings), 0)
+    return (last // _ROWS_BETWEEN_SHEETS + 1) * _ROWS_BETWEEN_SHEETS
 
 
 def _race_on(layout: Layout, wanted: Wanted, notes: list[str]) -> list[Line]:

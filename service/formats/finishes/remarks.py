@@ -5,11 +5,12 @@ import re
 from service.formats.finishes import column_words
 from service.formats.finishes.codes import code_in, says_finished
 from service.formats.finishes.vocabulary import Vocabulary
-from service.formats.sheets.remark_words import is_harmless
+from service.formats.sheets.remark_words import is_harmless, is_sentence, tells_of_trouble
 from service.formats.text.boat_keys import words
 
 _MOST_WORDS = 60
 _AMOUNT = re.compile(r"\d ?%|(?<![\w.])[+−-] ?\d|\d ?(?:mins?|minutes|secs?|seconds)\b", re.I)
+_LOCAL_TIME = re.compile(r"\btimes (?:are )?(?:in )?local\b", re.I)
 _CLOCK = re.compile(r"\d[:.]\d\d[:.]\d\d|\d:\d\d")
 
 
@@ -21,6 +22,8 @@ def codes_mentioned(text: str, vocabulary: Vocabulary) -> list[str]:
 def may_change_her_score(text: str, code: str | None, vocabulary: Vocabulary) -> bool:
     """`code` is the one that she already has."""
     if code in vocabulary.book.unplaced:
+        if code == "OCS" and is_put_right(text):
+            return True
         return column_words.REVIVES.within(text) and code not in codes_mentioned(text, vocabulary)
     if is_put_right(text):
         return False
@@ -39,7 +42,18 @@ def is_understood(text: str, code: str | None, vocabulary: Vocabulary) -> bool:
     """Whether free text names something of the race, explains her code, or is harmless."""
     if is_put_right(text) or vocabulary.fits(text) or vocabulary.is_class(text):
         return True
-    return bool(code) or says_finished(text) or is_harmless(text)
+    # A boat's name may be harmless words, as Black Sun is.
+    rest = without_boats(text, vocabulary) if is_sentence(text) else None
+    return bool(code) or says_finished(text) or is_harmless(rest or text)
+
+
+def is_about_other_things(text: str, vocabulary: Vocabulary) -> bool:
+    """Whether a line, in a language that we know, is about no boat and nothing that is scored."""
+    if without_boats(text, vocabulary) is not None or tells_of_trouble(text):
+        return False
+    is_telling = column_words.RACE_WIDE.within(_LOCAL_TIME.sub("", text))
+    is_telling = is_telling or may_change_her_score(text, None, vocabulary)
+    return column_words.KNOWN_LANGUAGE.within(text) and not is_telling
 
 
 def is_put_right(text: str) -> bool:

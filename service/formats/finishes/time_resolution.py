@@ -75,6 +75,7 @@ def settle(timings: Sequence[Timing], *, in_sheet: bool = True) -> TimeKind | No
     column.find_hours_left_out(timings)
     for rivals in classes.values():
         column.compare(rivals)
+    column.find_days_left_out(timings)
     return kind
 
 
@@ -190,6 +191,20 @@ class _Column:
                 is_far |= not reading or not 1 / _NEAR < reading.elapsed_s / other.elapsed_s < _NEAR
         for timing, pool in found * is_far:
             self._ask(timing, sheet_doubts.hour_may_be_left_out, pool)
+
+    def find_days_left_out(self, timings: Sequence[Timing]) -> None:
+        """In a list that has run past midnight, a time that is far earlier is of the next day."""
+        above: tuple[Timing, Reading] | None = None
+        for timing in timings:
+            if not (reading := timing.reading) or timing.confirmed:
+                continue
+            if reading.assumption == "later_day":
+                above = timing, reading
+            elif above and _is_bare_clock(timing) and reading.kind == "finish":
+                is_same_course = timing.starter.distance_nm == above[0].starter.distance_nm
+                if is_same_course and reading.elapsed_s * _FLEET_SPREAD < above[1].elapsed_s:
+                    later = reading._replace(elapsed_s=reading.elapsed_s + DAY_S)
+                    self._ask(timing, messages.time_on_either_of_two_days, [reading, later])
 
     def _readings(self, timing: Timing, kind: TimeKind | None) -> list[Reading]:
         return readings_of(timing.meanings, kind, timing.starter, timing.zone)

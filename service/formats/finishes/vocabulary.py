@@ -40,7 +40,9 @@ _COUNTRIES = {
     "Europe/Helsinki": "finnish|estonian|greek|eastern european",
     "Europe/Moscow": "moscow|московское",
 }
-_TIME_WORD = r"(?:times?(?![ -](?:on|limit|trial|allowance))|heure|zeit|h?ora|tijd|время)"
+_TIME_WORD = (
+    r"(?:(?:local |summer )?times?(?![ -](?:on|limit|trial|allowance))|heure|zeit|h?ora|tijd|время)"
+)
 _COUNTRY_CLOCKS = {
     name: re.compile(rf"\b(?:(?:{each}) {_TIME_WORD}|(?:heure|h?ora|время) (?:{each}))\b", re.I)
     for name, each in _COUNTRIES.items()

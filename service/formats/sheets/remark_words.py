@@ -10,7 +10,8 @@ from service.formats.sheets.own_notes import OWN_NOTES
 from service.formats.text.word_lists import Words
 
 _LONGEST_REMARK = 500
-_CLAUSES = re.compile(r"[;,]|\b(?:but|aber|mais|pero|maar|но)\b", re.IGNORECASE)
+_SHORTEST_CLAUSE = 3  # words
+_CLAUSES = re.compile(r"[;,]| [-–—] |\b(?:but|aber|mais|pero|maar|но)\b", re.IGNORECASE)
 
 # Matters that a scorer does not act on. A protest counts only once it is decided.
 _SIDE_MATTERS = Words(
@@ -34,14 +35,15 @@ _EVERYDAY = Words(
     winner won wins? champion sieger* vainqueur vincitore ganador winnaar first last fastest slowest
     1st 2nd 3rd erste[rs]? letzte[rs]? premier dernier primo primero ultimo eerste laatste первыи
     leader record* timed_by cup dead_heat tied? overlap* ahead behind late pin port starboard
-    checked confirm* verified seen visitor* guest* gast* new neue[rs]? nouve* nuov[oa] nuev[oa]
-    nieuwe? новыи skipper* helm* owner* steuer* eigner* barreur timoniere patron schipper charter*
-    borrowed *handed solo junior* youth lady ladies family corinthian cruiser* amateur veteran* hull
-    colou?r white blue red green black yellow grey sail segel voiles? vel[ae]s? zeil formerly ex
-    renamed wind* breeze rain* sun sunny fog* tide weather gust* calm knots? kts? kn arriv* anreise
-    ankunft kommt call phone* e_?mail* contact* returning entry entered class* klasse fleet
-    division beau belle bell[oa] brav[aei] ottim[oa] complimenti felicit* buen[oa]? enhorabuena
-    mooie? prima gefeliciteerd schone? gluckwunsch super excellent* brilliant отлично молодцы"""
+    checked confirm* verified seen visit* welcome guest* gast* new neue[rs]? nouve* nuov[oa]
+    nuev[oa] nieuwe? новыи skipper* helm* owner* steuer* eigner* barreur timoniere patron schipper
+    charter* borrowed *handed solo junior* youth lady ladies family corinthian cruiser* amateur
+    veteran* hull colou?r white blue red green black yellow grey sail segel voiles? vel[ae]s? zeil
+    formerly ex renamed wind* breeze rain* sun sunny fog* tide weather gust* calm knots? kts? kn
+    arriv* anreise ankunft kommt call phone* e_?mail* contact* returning entry entered class* klasse
+    fleet division beau belle bell[oa] brav[aei] ottim[oa] complimenti felicit* buen[oa]?
+    enhorabuena mooie? prima gefeliciteerd schone? gluckwunsch super excellent* brilliant отлично
+    молодцы"""
 )
 # These make a doubt of a remark, whatever else it says.
 _TROUBLE = Words(
@@ -68,14 +70,29 @@ def is_harmless(text: str) -> bool:
     """Whether a remark is on a harmless subject, and no part of it tells of trouble."""
     if OWN_NOTES.issuperset(text.split("; ")):
         return True
-    text = _ORDER_HOME.sub("finished", text[:_LONGEST_REMARK])
     if _NOTHING.fill(text):
         return True
-    if _TROUBLE.within(text):
+    if tells_of_trouble(text):
         return False
+    text = _ORDER_HOME.sub("finished", text[:_LONGEST_REMARK])
     # "Not paid" is about a fee, but "not finished" is no everyday remark.
     if any(_DENIALS.within(x) and not _SIDE_MATTERS.within(x) for x in _CLAUSES.split(text)):
         return False
+    # One harmless clause does not excuse another: "Skipper rang, they cut inside the island".
+    clauses = [each for each in _CLAUSES.split(text) if len(each.split()) >= _SHORTEST_CLAUSE]
+    return all(map(_has_harmless_subject, (text, *clauses)))
+
+
+def is_sentence(text: str) -> bool:
+    """Whether a text is prose, and not a name, an address or a type of boat."""
+    return sum(word.islower() and word not in _PARTICLES for word in text.split()) > 2
+
+
+def tells_of_trouble(text: str) -> bool:
+    return _TROUBLE.within(_ORDER_HOME.sub("finished", text[:_LONGEST_REMARK]))
+
+
+def _has_harmless_subject(text: str) -> bool:
     return _SIDE_MATTERS.within(text) or _EVERYDAY.within(text) or _is_a_label(text)
 
 

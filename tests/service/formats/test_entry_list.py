@@ -115,3 +115,31 @@ def test_no_entries():
 def test_a_boat_named_like_a_header_stays_in_a_list_of_names(names):
     found = read("\n".join(["Boat name", *names]))
     assert [(row.sail_number, row.name) for row in found.rows] == [(None, name) for name in names]
+
+
+LIST = "Sail,Boat,Anything else?\nIRL 4107,Black Sun,{}\n862,Zoë,\n{}"
+
+
+def test_a_legend_is_asked_about_unless_it_is_harmless():
+    (error,) = read(LIST.format("", "Grey = not coming this year")).errors
+    assert (error.row, error.detail.code) == (4, "entry_legend_not_read")
+    assert read(LIST.format("", "Green = paid")).errors == []
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        LIST.format("this replaces what I sent on Monday", ""),
+        "IRL 4107 Black Sun\n862 Zoë\nPS Black Sun has just rung so please take her off",
+    ],
+)
+def test_prose_about_a_boat_is_asked_about(text):
+    assert [(row.name, bool(row.doubt)) for row in read(text).rows] == [
+        ("Black Sun", True),
+        ("Zoë", False),
+    ]
+
+
+def test_two_boats_with_one_sail_number_are_pointed_out():
+    notes = read(LIST.format("", "IRL 4107,Tern")).notes
+    assert [note.code for note in notes] == ["entry_sail_number_shared"]

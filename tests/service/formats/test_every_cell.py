@@ -138,6 +138,18 @@ HARMLESS = [
     "Sail,Min,Sec\n4107,83,20\n862,80,05",
     "Sail,Elapsed (mm:ss)\n4107,83:20:00\n862,80.05",
     "Sail,Seconds\n4107,5000\n862,4805",
+    "Sail,Finish\n" + ROWS + "Prizegiving 18:30",
+    "Sail,Finish\n" + ROWS + "Please return trackers to the office\nAll times are local",
+    "Sail,Finish\n" + ROWS + "Le comité remercie les bénévoles",
+    "Sail,Finish\n" + ROWS + '"DNF = did not finish, RET = retired"',
+    "Sail,Finish\n" + ROWS + "Green = line honours",
+    "Red Fleet\nCourse: yellow marks to port\nSail,Finish\n" + ROWS,
+    "No general recall\nSail,Finish\n" + ROWS,
+    "Time limit 2 hours\nSail,Finish\n" + ROWS,
+    "Time limit 30 min after the first boat\nSail,Finish\n" + ROWS,
+    "All times French local time\n4107,14:23:20\n862,14:20:05",
+    column("Order over the line", "2", "1"),
+    column("Place", "1", "2"),
 ]
 
 
@@ -260,6 +272,21 @@ ASKED = [
     (ROWS + "DNF: 93, 2570", "boat_not_matched"),
     (ROWS + "Retired\n93,13:30:00", "remark_may_change_score"),
     ("Place,Sail\n1,4107\n2,862", "position_needs_scratch"),
+    ("Red = OCS\nSail,Finish\n" + ROWS, "legend_may_change_score"),
+    ("Sail,Finish\n" + ROWS + "Boats in red were over early", "legend_may_change_score"),
+    ("Sail,Finish\n" + ROWS + "Shaded rows finished on Sunday", "legend_may_change_score"),
+    ("Boat,Finish\nKittiwake*,13:23:20\n* = DSQ", "legend_may_change_score"),
+    ("Time limit 13:22\nSail,Finish\n" + ROWS, "finish_after_time_limit"),
+    ("Time limit: 82 minutes\nSail,Finish\n" + ROWS, "finish_after_time_limit"),
+    (column("Order over the line", "1", "2"), "places_contradict_times"),
+    (column("Notes", "Skipper rang, they cut inside the island"), "remark_may_change_score"),
+    ("Sail,Finish,Start line,Returned?\n4107,13:23:20,OCS,yes", "column_unexplained"),
+    ("Sail,Finish,Code,Notes\n4107,13:23:20,OCS,came back", "remark_may_change_score"),
+    ("Sail,Finish\n" + ROWS + "Black Sun cut inside the island", "heading_may_change_score"),
+    ("Class 1 (got away at 12.15 pm)\n" + ROWS, "heading_start_differs"),
+    ("Sail,Finish\n" + ROWS + "Class 1 had a general recall", "heading_may_change_score"),
+    ("Sail,Finish\n" + ROWS + "The marks were taken in reverse", "heading_may_change_score"),
+    ("Their clocks are one hour ahead\nSail,Finish\n" + ROWS, "heading_may_change_score"),
 ]
 
 
@@ -389,6 +416,25 @@ def test_a_sheet_for_each_class_is_read_as_one():
     first, second = [["Sail", "Finish"], [4107, "13:23:20"]], [["Sail", "Finish"], [515, "13:05"]]
     assert facts(xlsx({"Big": first, "Small": second})) == {"k": 5000, "s": 3600}
     assert read(xlsx({"Race 2": first, "Race 2 amended": first})).errors[0].field == "sheet"
+
+
+def test_a_decision_on_another_sheet_is_asked_about():
+    finishes = [["Sail", "Finish"], [4107, "13:23:20"], [862, "13:20:05"]]
+    cases = [["Race", "Protestee", "Decision"], [1, "Black Sun", "DSQ"], [2, "Moewe", "Dismissed"]]
+    assert facts(xlsx({"Race 2": finishes, "Protests": cases})) == TWO
+    book = xlsx({"Race 2": finishes, "Protests": [*cases, [2, "Kittiwake", "Upheld: DSQ"]]})
+    assert [(x.row, x.detail.code) for x in read(book).errors] == [
+        (1004, "heading_may_change_score")
+    ]
+    assert facts(book, rows=["1004:skip"]) == TWO
+
+
+def test_a_list_that_has_run_past_midnight_does_not_go_back():
+    text = "Sail Finish\n862 23:42:10\n4107 01:15:00\n515 10:48:20"
+    (error,) = read(text, FRIDAY).errors
+    # From Friday 10:05 to Saturday 10:48:20 is a day and 2,600 s.
+    fixes = {4: RowFix(time_text=error.suggestions[-1].key)}
+    assert facts(text, FRIDAY, fixes=fixes)["s"] == 86_400 + 2_600
 
 
 def test_a_sailwave_series_is_not_read_as_boats():
