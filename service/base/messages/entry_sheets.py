@@ -183,6 +183,14 @@ def entry_legend_not_read(text: str) -> str:
 
 
 @message
+def entry_footnote_not_applied(text: str) -> str:
+    return (
+        f"{quoted(text, 120)} was not applied. Take any boats that are not racing off the list, "
+        "and then leave this row out."
+    )
+
+
+@message
 def entry_row_under_heading(heading: str) -> str:
     return f"She is listed under {quoted(heading)}."
 

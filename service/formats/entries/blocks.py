@@ -1,7 +1,7 @@
 """Sort the rows of an entry list into headers, headings and boats."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise, zip_longest
 
@@ -21,9 +21,9 @@ from service.formats.entries.headings import (
     is_withdrawal_heading,
     names_a_class,
 )
-from service.formats.entries.withdrawals import is_telling_legend, says_out
+from service.formats.entries.withdrawals import is_telling_legend, says_out, tells_of_a_withdrawal
 from service.formats.sheets.headers import is_caption
-from service.formats.sheets.remark_words import is_harmless, is_sentence
+from service.formats.sheets.remark_words import is_sentence, is_short_and_harmless
 from service.formats.sheets.tables import Row
 from service.formats.text.boat_keys import looks_like_sail_number, name_key, sail_key, words
 
@@ -53,16 +53,19 @@ class Block:
 class Layout:
     """`doubts` has, by row, what outside her own row says that a boat should not be entered.
 
-    `legends` are the lines, by row, that give a colour or a mark a meaning that may matter.
+    `unapplied` has, by row, the question about a line that may say so of unnamed boats.
     """
 
     blocks: list[Block] = field(default_factory=list)
     doubts: dict[int, str] = field(default_factory=dict)
-    legends: dict[int, str] = field(default_factory=dict)
+    unapplied: dict[int, str] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
 
 
-def lay_out(rows: Sequence[Row], sheet: str | None, hints: Hints) -> Layout:
+def lay_out(
+    rows: Sequence[Row], sheet: str | None, hints: Hints, outside: Mapping[int, str]
+) -> Layout:
+    """`outside` is the sheet's prose that stands in no cell."""
     layout, headers = Layout(), _headers(rows, hints)
     columns = None if headers else columns_by_content(rows, hints)
     if columns:
@@ -76,7 +79,7 @@ def lay_out(rows: Sequence[Row], sheet: str | None, hints: Hints) -> Layout:
         if row.number in headers:
             columns = headers[row.number]
         elif is_telling_legend(text) and (alone or not (columns and _has_sail(row, columns))):
-            layout.legends[row.number] = text
+            layout.unapplied[row.number] = messages.entry_legend_not_read(text)
         elif columns and not heads and _is_entry(row, columns, begun=bool(layout.blocks)):
             if lines or not layout.blocks or layout.blocks[-1].columns is not columns:
                 layout.blocks.append(Block(columns, lines))
@@ -87,7 +90,12 @@ def lay_out(rows: Sequence[Row], sheet: str | None, hints: Hints) -> Layout:
             others.append((row.number, text))
             if layout.blocks and not heads:
                 layout.notes.append(messages.entry_row_without_boat(row.number))
+    others += outside.items()
     remarks = _mark_named_boats(layout, others)
+    last = layout.blocks[-1].rows[-1].number if layout.blocks else 0
+    for number, text in others:
+        if number > last and text not in remarks and tells_of_a_withdrawal(text):
+            layout.unapplied[number] = messages.entry_footnote_not_applied(text)
     _read_headings(layout.blocks, sheet, remarks, hints)
     _mark_possible_headings(layout, {row.number for row in rows})
     return layout
@@ -194,7 +202,7 @@ def _mark_named_boats(layout: Layout, others: list[tuple[int, str]]) -> set[str]
                 sail, name = (block.columns.text(row, role) for role in ("sail_number", "name"))
                 if not keys & {sail_key(sail), name_key(name)}:
                     continue
-                if says_out(text) or not is_harmless(text.replace(name or sail, "")):
+                if says_out(text) or not is_short_and_harmless(text.replace(name or sail, "")):
                     layout.doubts[row.number] = messages.entry_marked_on_row(number)
                     remarks.add(text)
     return remarks

@@ -110,7 +110,7 @@ def _tables(data: bytes, encoding: str | None, known: list[str], hints: Hints) -
 
 def _layout(table: Table, hints: Hints) -> Layout:
     rows = typed_rows(table.rows, hints) if table.separator == SPACES else table.filled_down().rows
-    return lay_out(rows, table.name, hints)
+    return lay_out(rows, table.name, hints, table.prose_outside())
 
 
 def _hold_a_class_each(lists: Sequence[tuple[Table, Layout]], hints: Hints) -> bool:
@@ -130,8 +130,7 @@ def _read_sheets(lists: Sequence[tuple[Table, Layout]], hints: Hints) -> EntryLi
         if offset:
             result.notes.append(messages.entry_sheet_rows_numbered(table.name or "", offset))
         result.notes.extend(layout.notes)
-        for row, text in layout.legends.items():
-            result.errors.append(RowError(row + offset, messages.entry_legend_not_read(text)))
+        result.errors.extend(RowError(row + offset, x) for row, x in layout.unapplied.items())
         boats += _read_boats(layout, offset, hints, result)
         offset += (table.rows[-1].number // _ROWS_A_SHEET + 1) * _ROWS_A_SHEET
         if table.guessed_encoding:
@@ -195,7 +194,7 @@ def _add_once_each(boats: list[EntryRow], result: EntryList) -> None:
         if boat.doubt not in (None, messages.entry_row_hidden(), messages.entry_row_struck_out())
     }
     seen: dict[tuple[str, ...], EntryRow] = {}
-    numbers: dict[tuple[str, str], int] = {}  # each sail number's first row in each class
+    numbers: dict[str, EntryRow] = {}  # the first boat with each sail number
     for boat in boats:
         key = boat_key(boat)
         if not boat.doubt and marked.get(key, 0) > boat.row:
@@ -204,8 +203,8 @@ def _add_once_each(boats: list[EntryRow], result: EntryList) -> None:
         if first is boat:
             result.rows.append(boat)
             is_numbered = key[0] and not boat.doubt
-            if is_numbered and (row := numbers.setdefault((key[0], key[2]), boat.row)) != boat.row:
-                result.notes.append(messages.entry_sail_number_shared(boat.row, row))
+            if is_numbered and (other := numbers.setdefault(key[0], boat)).name != boat.name:
+                result.notes.append(messages.entry_sail_number_shared(boat.row, other.row))
         elif replace(boat, row=first.row, sail_number=first.sail_number, name=first.name) == first:
             result.notes.append(messages.entry_row_repeated(boat.row, first.row))
         else:

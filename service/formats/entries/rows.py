@@ -15,6 +15,7 @@ from service.formats.sheets.tables import Row
 from service.formats.text.boat_keys import name_key
 from service.formats.text.contacts import name_alone, without_contacts
 from service.formats.text.numbers import DecimalMark, NumberCell, parse_number, restore_whole_number
+from service.formats.text.word_lists import Words
 from vpp.message import message_of
 
 # Our export notes these, so that a boat comes back rated as she went out.
@@ -38,6 +39,7 @@ _CHANGED_NUMBER = re.compile(
     rf"|(?:{_MONTH})-\d\d|\d+:\d\d(?::\d\d)?|\d[.,]\d+e\+\d+|#+|#\w+[!?]",
     re.IGNORECASE,
 )
+_MOVED = Words("moved? reassign* transfer* chang* new amended revised")
 
 
 @dataclass(frozen=True)
@@ -144,7 +146,9 @@ def _ticked_classes(row: Row, columns: Columns, hints: Hints) -> str | None:
 
 def _remarked_class(row: Row, columns: Columns, hints: Hints) -> str | None:
     remarks = [
-        cell for header, cell in _unread(row, columns) if not header or kind_of(header)[0] == "note"
+        cell
+        for header, cell in _unread(row, columns)
+        if not header or kind_of(header)[0] == "note" or _MOVED.within(header)
     ]
     remarks += [text for _, text in row.comments]
     return next(filter(None, (class_in(text, hints) for text in remarks)), None)

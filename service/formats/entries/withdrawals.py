@@ -50,6 +50,9 @@ _RACING = _pattern(
     """racing, sailing, entered, entering, confirmed, accepted, active, attending, coming, starting,
     competing, participating, taking part, include, included, in"""
 )
+_INSTRUCTION = _pattern("please, must, should, if, no, bitte, wenn, merci, si")
+# A column with such a cell says what each boat is there for.
+_TAKES_PART = _pattern("racing, competitor, competing, participant, entrant")
 _OUT_AS_STATUS = _pattern("out, no, retired, scratch, dnc, dns, maybe")
 _TICK = re.compile(r"[xyj1]|yes|true|ja|oui|si|да|ok|")
 _NO = re.compile(r"no?|false|0|nein|non|nee|нет")
@@ -97,6 +100,11 @@ def is_telling_legend(text: str) -> bool:
     return any(says_out(each) or not _is_understood(each) for each in legend_meanings(text))
 
 
+def tells_of_a_withdrawal(text: str) -> bool:
+    """Whether a line says that some boat is out, and is no instruction on how to withdraw."""
+    return is_sentence(text) and says_out(text) and not _INSTRUCTION.search(" ".join(words(text)))
+
+
 class Withdrawals:
     """The marks on the rows under one header."""
 
@@ -117,6 +125,11 @@ class Withdrawals:
             for at in range(max(len(row.cells) for row in rows))
             if at not in used and kind_of(columns.header(at))[0] is None
             if len(cells_of(rows, at)) < len(rows)
+        }
+        self._parts = {
+            at
+            for at in headers.keys() - used
+            if any(_TAKES_PART.fullmatch(" ".join(words(x[:50]))) for x in cells_of(rows, at))
         }
         statuses = Counter(each.casefold() for each in cells_of(rows, columns.roles.get("status")))
         # With no word that we know, the status that most boats have is taken to mean entered.
@@ -147,6 +160,8 @@ class Withdrawals:
         if at in self._out:
             return cell not in ("", "-") and not _NO.fullmatch(spelt)
         if at in self._in and (_NO.fullmatch(spelt) or (not cell and at in self._ticked)):
+            return True
+        if at in self._parts and spelt and not (_TAKES_PART.search(spelt) or _IN.search(spelt)):
             return True
         if "@" not in cell and says_out(cell, alone=at not in self._names | self._notes):
             return True

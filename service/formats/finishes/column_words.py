@@ -5,6 +5,7 @@ from service.formats.text.word_lists import Words
 LAPS = Words("laps? rounds runden? tours? giri vueltas? rond(?:en|es|jes) круг* varv omgange")
 DAYS = Words("days dd? tage jours giorni gg dias dagen дни днеи сутки")
 PENALTY = Words("penal* pen *strafe straf straf(?:punk|zeit|tijd|punt|sek|min)* штраф*")
+PROTEST = Words("protest* reclam* протест*")
 POINTS = Words("points? pts? score nett? *punkte? punti puntos *punten очки places")
 OWN = Words("own individual* her staggered eigene* persona?l* propr*")
 LINE_ORDER = Words(
@@ -56,19 +57,29 @@ NOT_THE_START = Words(
 # A line that says when the sheet was made, or when something else is due.
 STAMP = Words(
     """printed created exported generated revision updated published issued posted saved signed
-    signature as_of as_at limit protest* deadline next_race prize* presentation tide hw lw
-    high_water low_water gedruckt erstellt stand unterschrift imprime stampato impreso firma
-    handtekening подпись sent_from_my von_meinem envoye_de_mon inviato_da enviado_desde
-    verstuurd_vanaf outlook_for"""
+    signature as_of as_at limit protest* deadline next_race prize* tide hw lw high_water low_water
+    gedruckt erstellt stand unterschrift imprime stampato impreso firma handtekening подпись
+    sent_from_my von_meinem envoye_de_mon inviato_da enviado_desde verstuurd_vanaf outlook_for"""
+)
+ASHORE = Words(
+    """presentation supper dinner bbq barbecue clubhouse on_station ashore siegerehrung
+    remise_des_prix premiazione entrega_de_premios prijsuitreiking"""
 )
 DISTANCE = Words("distan* length shortened bahnlange afstand дистанция")
 ABOUT_THE_RACE = Words(
     """abandoned cancelled void abgebrochen annul* (?:ships?|ship_s|winter)_time winterzeit
     (?:clock|watch|stopwatch)_(?:\\w+_){0,5}(?:fast|slow|wrong|warning|prep*|minutes?)
-    (?:add|subtract|deduct)_(?:\\w+_){0,3}\\d\\w* (?:hours?|hrs?)_(?:ahead|behind)"""
+    (?:add|subtract|deduct)_(?:\\w+_){0,3}\\d\\w* pursuit resail* practice_race not_to_count
+    (?:their|host)_(?:\\w+_){0,2}local_time own_(?:\\w+_)?(?:starts?|times)"""
+)
+SPANS = Words("secs? seconds? mins? minut* hours? hrs? sekunden stunden? secondes heures? uur")
+SHIFTS = Words(
+    """ahead behind later? early earlier fast slow spater fruher retard avance ritardo
+    anticipo retraso adelant* achter"""
 )
 POSTPONED = Words(
-    """postpone* delay* *verschoben *verschiebung retard* posticipat* aplaza* uitgesteld отложен*
+    """postpone* ap_(?:up|flown|hoisted) delay* *verschoben *verschiebung retard* posticipat*
+    aplaza* uitgesteld отложен*
     (?<!no_)(?:general_recall|rappel_general|allgemeine[rn]?_ruckruf|richiamo_generale)
     llamada_general algemene_terugroep start(?:ed)?_(?:\\w+_){0,2}(?:later|earlier)"""
 )
@@ -76,7 +87,7 @@ POSTPONED = Words(
 RACE_WIDE = Words(
     """clock* *watch timer tim(?:es|ed|ing) slow fast (?:re)?start gun recall* short* laps? marks?
     minutes? mins? seconds? secs? hours? midnight *day days? late* earl* resail* count* scor* points
-    swap* revers* others? rest remaining except above below
+    not never didn line cross* swap* revers* others? rest remaining except above below
     *uhr *zeit* *minuten *sekunden stunden? *runden? *ruckruf *verkurz* *wertung gewertet
     montre chrono* horloge temps heures? secondes depart rappel tours? reduit* autres
     orologio crono* temp[io] minut[io]s? secondi ore partenza richiamo gir[io] ridott* altri
@@ -104,13 +115,15 @@ TIMED_FROM = Words(
     "(?:stop)?watch* stopp?uhr chrono* cronometro секундомер* timer (?:times?|timed|elapsed)_"
     "(?:\\w+_){0,3}(?:from|since)"
 )
+ONE_GUN = Words("(?:from|since|after)_(?:the_)?(?:first|class|fleet|div\\w*|\\d\\w*)")
 THE_OTHERS = Words("others? rest remaining else")
 
 # What a remark may say that would change her score.
 CHANGES = Words(
-    """penal* *strafe штраф* redress* wiedergutmachung reinstat* disqual* retir* withdr[ae]w*
-    over_early over_the_line premature* missed_(?:\\w+_){0,3}mark wrong_course towed gave_up
-    next_day day_\\d laps?_(?:short|less|fewer|down|only) (?:one|two|three|four|short_a)_laps?
+    """abandon* aufgegeben ritirat* retirad* opgegeven squalific* descalific* penal* *strafe штраф*
+    redress* wiedergutmachung reinstat* disqual* retir* withdr[ae]w* over_early over_the_line
+    premature* missed_(?:\\w+_){0,3}mark wrong_course towed gave_up next_day day_\\d
+    laps?_(?:short|less|fewer|down|only) (?:one|two|three|four|short_a)_laps?
     (?:add|plus|minus|subtract|deduct)_\\d\\w* out_of_time timed_out"""
 )
 REVIVES = Words("redress* rdg reinstat* wiedergutmachung average dne ood")

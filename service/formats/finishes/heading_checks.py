@@ -12,7 +12,7 @@ from service.formats.finishes.codes import code_in
 from service.formats.finishes.headings import Heading, days_in, miles_in, times_in, without_numbered
 from service.formats.finishes.leftovers import row_question
 from service.formats.finishes.lines import Line
-from service.formats.finishes.rows import Result
+from service.formats.finishes.rows import Result, has_several_guns
 from service.formats.finishes.time_candidates import HOUR_S, Starter, likely_span, readings_of
 from service.formats.finishes.vocabulary import Vocabulary, without_zone
 from service.formats.sheets.headers import is_caption, race_number_in, role_of
@@ -23,6 +23,7 @@ from service.formats.text.times import DAY_S, parse_time
 
 _WITHOUT_DISTANCE = (None, "tot", "triple_number", "scratch")
 _SAME_DISTANCE = 0.01
+_LAST_WINTER_MONTH = 4
 _SHORTEST_SENTENCE = 3  # words
 # A limit that runs from another boat's finish, or is for protests, is left alone.
 _TIME_LIMIT = re.compile(
@@ -224,9 +225,11 @@ class Headings:
         unheaded = {x.reading.kind for x in below if x.reading and x.line.unheaded}
         is_doubtful = (
             column_words.ABOUT_THE_RACE.within(text)
+            or remarks.shifts_a_time(text)
+            or self._is_of_last_year(heading, below)
             or (vocabulary.names_unsure_clock(text) and not self._is_stamp(heading))
             or (column_words.POSTPONED.within(text) and self._leaves_start_open(heading, results))
-            or (column_words.TIMED_FROM.within(text) and _has_several_guns(below or results))
+            or (column_words.TIMED_FROM.within(text) and has_several_guns(below or results))
             or (not below and self._is_unknown_footnote(heading, results))
             or (rest is not None and remarks.may_change_her_score(rest, None, vocabulary))
             or (column_words.THE_OTHERS.within(text) and remarks.codes_mentioned(text, vocabulary))
@@ -239,6 +242,13 @@ class Headings:
             )
         )
         return messages.heading_may_change_score(text) if is_doubtful else None
+
+    def _is_of_last_year(self, heading: Heading, below: Sequence[Result]) -> bool:
+        """Whether an undated sheet's title has last year. A winter's series runs on into spring."""
+        day = self.vocabulary.first_day
+        years = re.findall(r"(?<![\w/-])20\d\d(?![\w/-])", heading.text)
+        is_title = bool(below) and not (self._days or self._start_times(heading))
+        return is_title and years == [str(day.year - 1)] and day.month > _LAST_WINTER_MONTH
 
     def _leaves_start_open(self, heading: Heading, results: Sequence[Result]) -> bool:
         """Whether times of day depend on a start that the sheet gives nowhere to check."""
@@ -255,21 +265,17 @@ class Headings:
         is_checked = self._start_times(heading) or heading.row in self._days or miles_in(text)
         is_legend = "=" in text and remarks.codes_mentioned(text, vocabulary)
         _, colon, value = text.rpartition(":")
-        is_form = colon and is_harmless(value) and remarks.without_boats(text, vocabulary) is None
+        value = value if colon else re.sub(r"^OOD\b", "", text)
+        is_form = (
+            value != text and is_harmless(value) and remarks.without_boats(text, vocabulary) is None
+        )
         return not (
             is_checked
             or is_form  # a label and a name, or a place for one
             or is_legend
             or is_caption(re.sub(r"(?i)^(?:notes?|remarks?|comments?)\b", "", text))
-            or remarks.is_understood(text, None, vocabulary)
-            or remarks.is_about_other_things(text, vocabulary)
+            or remarks.is_harmless_footnote(text, vocabulary)
         )
-
-
-def _has_several_guns(results: Sequence[Result]) -> bool:
-    """Whether elapsed times from one watch would be wrong for some of these boats."""
-    elapsed = (each for each in results if each.reading and each.reading.kind == "elapsed")
-    return len({each.starter.start_time for each in elapsed}) > 1
 
 
 def _laps_in(text: str) -> int | None:

@@ -92,6 +92,8 @@ class _Walk:
                 may_count = counted and first.role in (None, "number") and not first.stated
                 self._take_row(rows[at], may_count and is_place(rows[at].cells[0]))
             at += height
+        for number, text in self._result.table.prose_outside().items():
+            self._result.headings.append(Heading(number, text))
         return self._result
 
     def _unheaded(self, labels: tuple[str, ...]) -> list[Column]:
@@ -273,8 +275,7 @@ class _Walk:
         is_about_race = is_legend or column_words.ABOUT_THE_RACE.within(text)
         if not may_be_boat and len(row.cells) == 1 and is_about_race:
             return True
-        is_stamp = column_words.STAMP.within(line.boat_text)
-        if is_stamp and not (self._names_a_boat(line) or self._resembles_a_boat(line)):
+        if not may_be_boat and _is_about_the_day(text, line) and not self._resembles_a_boat(line):
             return True
         if line.race and line.clues:
             return False
@@ -299,6 +300,8 @@ class _Walk:
         """Whether a row is a class's or a race's start, such as `Class 1 start 12:00`."""
         if not column_words.START.within(text) or not re.search(r"\d[:.]\d\d", text):
             return False
+        text = days_in(text, self._vocabulary.first_day, weekdays=True)[1]
+        text = re.sub(r"(?i)\ball clear\b", "", text)
         label = column_words.START.removed_from(
             re.sub(r"\d+(?:[:./-]\d+)+|\b(?i:time|at)\b", "", text)
         )
@@ -347,6 +350,14 @@ class _Walk:
             self._open = []
         self._open.append(heading)
         self._result.headings.append(heading)
+
+
+def _is_about_the_day(text: str, line: Line) -> bool:
+    """`Prizegiving 18:30` or `OOD Ann Roe`. With seconds, High Tide may be a boat."""
+    if line.codes or re.search(r"\d[:.]\d\d[:.]\d\d", text):
+        return line.codes == ["OOD"] and text.upper().startswith("OOD")
+    events = (column_words.STAMP, column_words.EARLIER_SIGNAL, column_words.ASHORE)
+    return any(each.within(line.boat_text) for each in events)
 
 
 def _is_ditto(text: str) -> bool:

@@ -9,12 +9,19 @@ from service.base.file_errors import RowError, Suggestion
 from service.base.messages import sheet_doubts as messages
 from service.formats.finishes import remarks
 from service.formats.finishes.codes import is_tick, says_finished, says_nothing
-from service.formats.finishes.column_words import ALLOWANCES, EARLIER_SIGNAL, LAPS, LINE_ORDER
+from service.formats.finishes.column_words import (
+    ALLOWANCES,
+    EARLIER_SIGNAL,
+    LAPS,
+    LINE_ORDER,
+    ONE_GUN,
+)
 from service.formats.finishes.columns import Column
 from service.formats.finishes.lines import REMARKS, is_place
-from service.formats.finishes.rows import Result
+from service.formats.finishes.rows import Result, has_several_guns
 from service.formats.finishes.vocabulary import Vocabulary
-from service.formats.sheets.headers import role_of
+from service.formats.sheets.headers import is_caption, role_of
+from service.formats.sheets.remark_words import is_sentence
 from service.formats.text.boat_keys import words
 from service.formats.text.dates import parse_day
 from service.formats.text.numbers import is_number
@@ -95,6 +102,8 @@ def _about_clocks(results: Sequence[Result], vocabulary: Vocabulary) -> Iterator
     for column, kind in kinds.items():
         header = column.header
         is_unsure = EARLIER_SIGNAL.within(header) or vocabulary.names_unsure_clock(header)
+        # One watch, started at one class's gun, is wrong for the others.
+        is_unsure |= kind == "elapsed" and ONE_GUN.within(header) and has_several_guns(results)
         if is_unsure and not column.stated:
             yield column_question(messages.column_clock_unsure(column.key), column, [kind])
 
@@ -158,14 +167,24 @@ def _unknown_remarks(
     is_full = len(placed) >= sum(each.is_placed for each in results) > 1
     # What every boat has is a fact such as her club, unless its header says that it is a remark.
     is_remark = column.role == "note" and column is not REMARKS
-    if is_full and (not is_remark or len({text for _, text in placed}) == 1):
+    if is_full and len({text for _, text in placed}) == 1:
         return []
+    if is_full and not is_remark:
+        placed = [cell for cell in placed if is_sentence(cell[1])]
     return [
         (result, text)
         for result, text in placed
         if not (is_tick(text) or looks_like_time(text) or parse_day(text))
-        if not remarks.is_understood(text, result.code, vocabulary)
+        if not remarks.is_harmless_remark(text, result.code, vocabulary)
+        if column.header or not _is_in_a_side_panel(column, result.line.cells)
     ]
+
+
+def _is_in_a_side_panel(column: Column, cells: Sequence[str]) -> bool:
+    """Facts of the race, such as `Wind` and `SW 4`, may stand past an empty column."""
+    before = cells[: column.index + 1] if column is not REMARKS else ()
+    label = next((cell for gap, cell in pairwise(before[-3:]) if cell and not gap), "")
+    return is_caption(label) and role_of(label) != "note"
 
 
 def _holds_lap_times(column: Column) -> bool:
@@ -295,7 +314,8 @@ def _about_order(results: Sequence[Result]) -> Iterator[RowError]:
     for result in (each for each in results if each.is_placed and each.elapsed_s):
         line = result.line
         for column, text in zip(line.columns, line.cells, strict=False):
-            is_order = column.role == "place" if column.stated else LINE_ORDER.fill(column.header)
+            is_order = column.stated and column.role == "place"
+            is_order = is_order or (not column.stated and LINE_ORDER.fill(column.header))
             if is_order and is_place(text) and not line.laps:
                 place = int(re.sub(r"\D", "", text))
                 finish = place, result.finished_at.timestamp(), line.row

@@ -5,7 +5,13 @@ import re
 from service.formats.finishes import column_words
 from service.formats.finishes.codes import code_in, says_finished
 from service.formats.finishes.vocabulary import Vocabulary
-from service.formats.sheets.remark_words import is_harmless, is_sentence, tells_of_trouble
+from service.formats.sheets.remark_words import (
+    LONGEST_PHRASE,
+    is_harmless,
+    is_own_note,
+    is_sentence,
+    tells_of_trouble,
+)
 from service.formats.text.boat_keys import words
 
 _MOST_WORDS = 60
@@ -47,13 +53,34 @@ def is_understood(text: str, code: str | None, vocabulary: Vocabulary) -> bool:
     return bool(code) or says_finished(text) or is_harmless(rest or text)
 
 
-def is_about_other_things(text: str, vocabulary: Vocabulary) -> bool:
-    """Whether a line, in a language that we know, is about no boat and nothing that is scored."""
+def is_harmless_remark(text: str, code: str | None, vocabulary: Vocabulary) -> bool:
+    """A long remark must pass as a footnote too, but for a protest or a breach put right."""
+    is_long = len(text.split()) > LONGEST_PHRASE and not (code or is_own_note(text))
+    if is_long and not (is_put_right(text) or column_words.PROTEST.within(text)):
+        return is_understood(text, code, vocabulary) and is_harmless_footnote(text, vocabulary)
+    return is_understood(text, code, vocabulary)
+
+
+def is_harmless_footnote(text: str, vocabulary: Vocabulary) -> bool:
+    """A harmless word excuses a short line. A long one must keep off all that is scored."""
+    is_known = is_understood(text, None, vocabulary)
+    if is_known and len(text.split()) <= LONGEST_PHRASE:
+        return not may_change_her_score(text, None, vocabulary) or is_denied(text)
     if without_boats(text, vocabulary) is not None or tells_of_trouble(text):
         return False
     is_telling = column_words.RACE_WIDE.within(_LOCAL_TIME.sub("", text))
     is_telling = is_telling or may_change_her_score(text, None, vocabulary)
-    return column_words.KNOWN_LANGUAGE.within(text) and not is_telling
+    return (is_known or column_words.KNOWN_LANGUAGE.within(text)) and not is_telling
+
+
+def shifts_a_time(text: str) -> bool:
+    """Whether a line says that something was minutes early, late, fast or slow."""
+    is_shift = column_words.SPANS.within(text) and column_words.SHIFTS.within(text)
+    return is_shift and not (column_words.STAMP.within(text) or is_put_right(text))
+
+
+def is_denied(text: str) -> bool:
+    return column_words.DENIED.within(text) or "no" in words(text)
 
 
 def is_put_right(text: str) -> bool:

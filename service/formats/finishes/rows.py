@@ -2,6 +2,7 @@
 
 import datetime as dt
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from scoring.codes import COURSE_NOT_SAILED, MEANINGS, PENALTIES, REDRESS
@@ -289,6 +290,12 @@ class Result:
 
     def _fail(self, detail: str, offers: tuple[Suggestion, ...] = ()) -> None:
         self.error = RowError(self.line.row if self.in_sheet else None, detail, offers, "time")
+
+
+def has_several_guns(results: Sequence[Result]) -> bool:
+    """Whether elapsed times from one watch would be wrong for some of these boats."""
+    elapsed = (each for each in results if each.reading and each.reading.kind == "elapsed")
+    return len({each.starter.start_time for each in elapsed}) > 1
 
 
 def place_of(line: Line) -> int | None:

@@ -9,8 +9,10 @@ import re
 from service.formats.sheets.own_notes import OWN_NOTES
 from service.formats.text.word_lists import Words
 
+LONGEST_PHRASE = 7  # words
+
 _LONGEST_REMARK = 500
-_SHORTEST_CLAUSE = 3  # words
+_SHORTEST_CLAUSE = 2  # words
 _CLAUSES = re.compile(r"[;,]| [-–—] |\b(?:but|aber|mais|pero|maar|но)\b", re.IGNORECASE)
 
 # Matters that a scorer does not act on. A protest counts only once it is decided.
@@ -43,7 +45,7 @@ _EVERYDAY = Words(
     arriv* anreise ankunft kommt call phone* e_?mail* contact* returning entry entered class* klasse
     fleet division beau belle bell[oa] brav[aei] ottim[oa] complimenti felicit* buen[oa]?
     enhorabuena mooie? prima gefeliciteerd schone? gluckwunsch super excellent* brilliant отлично
-    молодцы"""
+    молодцы knapp* fin[ta]? flott? bra godt? bom tack takk? obrigad* next_week called"""
 )
 # These make a doubt of a remark, whatever else it says.
 _TROUBLE = Words(
@@ -52,7 +54,7 @@ _TROUBLE = Words(
     missed skipped wrong* falsch* ausgelassen shorten* short_course outside hit touched quit home
     ill unable on_hold time_limit new_time started_with (?:only|just)_(?:\\w+_){0,3}laps? mistake*
     error fehler* erreur errore should_be instead actually really approx* estimated guess* unsure
-    maybe"""
+    maybe upheld replaces eta"""
 )
 _DENIALS = Words(
     "no not never without cannot (?:didn|won|can|isn|wasn|doesn|hasn)_t nicht kein* ohne pas sans"
@@ -68,9 +70,7 @@ _PARTICLES = {"de", "van", "von", "der", "den", "di", "da", "del", "la", "le", "
 
 def is_harmless(text: str) -> bool:
     """Whether a remark is on a harmless subject, and no part of it tells of trouble."""
-    if OWN_NOTES.issuperset(text.split("; ")):
-        return True
-    if _NOTHING.fill(text):
+    if is_own_note(text) or _NOTHING.fill(text):
         return True
     if tells_of_trouble(text):
         return False
@@ -81,6 +81,15 @@ def is_harmless(text: str) -> bool:
     # One harmless clause does not excuse another: "Skipper rang, they cut inside the island".
     clauses = [each for each in _CLAUSES.split(text) if len(each.split()) >= _SHORTEST_CLAUSE]
     return all(map(_has_harmless_subject, (text, *clauses)))
+
+
+def is_own_note(text: str) -> bool:
+    return OWN_NOTES.issuperset(text.split("; "))
+
+
+def is_short_and_harmless(text: str) -> bool:
+    """In a longer text, one harmless word says little of the rest."""
+    return len(text.split()) <= LONGEST_PHRASE and is_harmless(text)
 
 
 def is_sentence(text: str) -> bool:

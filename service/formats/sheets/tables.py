@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from service.base.file_errors import FormatError, TooLarge
 from service.base.messages import file_reading as messages
 from service.formats.sheets import delimited, workbooks
+from service.formats.sheets.remark_words import is_sentence
 from service.formats.sheets.workbooks import Merge
 from service.formats.text import limits
 from service.formats.text.decoding import decode_and_tell
@@ -17,6 +18,7 @@ from service.formats.text.numbers import NumberCell
 
 # Titles and headers do not count against the limit on rows.
 _HEADING_ROWS = 50
+_LONGEST_MARGIN = 500
 # A terminal's colours, controls and direction marks. Joiners stay: emoji and Persian need them.
 _INVISIBLE = re.compile(
     r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1f\x7f\xad\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff]"
@@ -67,6 +69,12 @@ class Table:
     hidden: bool = False
     hidden_columns: frozenset[int] = frozenset()
     merged: tuple[Merge, ...] = ()  # A block's value stands in its first cell alone.
+    margins: tuple[str, ...] = ()  # an XLSX sheet's text boxes, and its printed header and footer
+
+    def prose_outside(self) -> dict[int, str]:
+        """The sentences in its margins and its name, numbered on from its last row."""
+        found = filter(is_sentence, (*self.margins, self.name or ""))
+        return dict(enumerate(found, start=self.rows[-1].number + 1))
 
     def filled_down(self) -> "Table":
         """The table with each merged cell's value in the first column of every row it covers."""
@@ -139,6 +147,7 @@ def _table_of(sheet: workbooks.Sheet, max_rows: int) -> Table:
         hidden=sheet.hidden,
         hidden_columns=frozenset(sheet.hidden_columns),
         merged=tuple(Merge(*corners) for corners in sheet.merged),
+        margins=tuple(_tidy_cell(text[:_LONGEST_MARGIN]) for text in sheet.margins[:_HEADING_ROWS]),
     )
 
 

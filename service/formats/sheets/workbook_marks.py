@@ -18,6 +18,7 @@ from defusedxml.ElementTree import iterparse
 _MOST_COLUMNS = 1_000
 _MOST_ROWS = 100_000
 _REFERENCE = re.compile(r"([A-Z]{1,3})(\d+)")
+_PRINT_CODE = re.compile(r'&(?:"[^"]*"|K[0-9A-F]{6}|\d+|[A-Z])')
 
 
 @dataclass
@@ -28,6 +29,7 @@ class Marks:
     struck: list[tuple[int, int]] = field(default_factory=list)
     percentages: list[tuple[int, int]] = field(default_factory=list)
     comments: list[tuple[int, int, str]] = field(default_factory=list)
+    margins: list[str] = field(default_factory=list)
 
 
 def read_marks(data: bytes) -> dict[str, Marks]:
@@ -112,8 +114,10 @@ def _xlsx_sheet(
     package: _Package, part: str, styles: set[str], texts: set[str], shares: set[str]
 ) -> Marks:
     marks, row = Marks(), 0
-    for element in package.elements(part, "col", "row", "mergeCell"):
-        if element.tag == "mergeCell":
+    for element in package.elements(part, "col", "row", "mergeCell", "oddHeader", "oddFooter"):
+        if element.tag in ("oddHeader", "oddFooter"):
+            marks.margins += _PRINT_CODE.split(element.text or "")
+        elif element.tag == "mergeCell":
             first, _, last = element.get("ref", "").partition(":")
             marks.merged.append((*_position(first), *_position(last or first)))
         elif element.tag == "col":
@@ -135,6 +139,10 @@ def _xlsx_sheet(
             for comment in package.elements(related, "comment"):
                 text = "".join(run.text or "" for run in comment.iter("t"))
                 marks.comments.append((*_position(comment.get("ref", "")), text))
+        elif posixpath.basename(related).startswith("drawing"):
+            for box in package.elements(related, "txBody"):
+                lines = ("".join(run.text or "" for run in line.iter("t")) for line in box)
+                marks.margins.append(" ".join(lines))
     return marks
 
 

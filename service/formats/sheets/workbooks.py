@@ -46,6 +46,7 @@ class Sheet(NamedTuple):
     struck: Sequence[tuple[int, int]] = ()
     percentages: Sequence[tuple[int, int]] = ()
     comments: Sequence[tuple[int, int, str]] = ()
+    margins: Sequence[str] = ()
 
 
 def is_workbook(data: bytes) -> bool:

@@ -129,15 +129,23 @@ def test_a_legend_is_asked_about_unless_it_is_harmless():
 @pytest.mark.parametrize(
     "text",
     [
+        LIST.format("", "Black Sun goes down to the second class on her new rating"),
+        "Sail,Boat,Role\nIRL 4107,Black Sun,Mark boat\n862,Zoë,Competitor",
         LIST.format("this replaces what I sent on Monday", ""),
         "IRL 4107 Black Sun\n862 Zoë\nPS Black Sun has just rung so please take her off",
     ],
 )
-def test_prose_about_a_boat_is_asked_about(text):
+def test_what_is_said_of_a_boat_is_asked_about(text):
     assert [(row.name, bool(row.doubt)) for row in read(text).rows] == [
         ("Black Sun", True),
         ("Zoë", False),
     ]
+
+
+def test_a_footnote_that_withdraws_an_unnamed_boat_is_asked_about():
+    (error,) = read(LIST.format("", "The last one is on the waiting list")).errors
+    assert (error.row, error.detail.code) == (4, "entry_footnote_not_applied")
+    assert read(LIST.format("", "Please tell the office if you withdraw")).errors == []
 
 
 def test_two_boats_with_one_sail_number_are_pointed_out():

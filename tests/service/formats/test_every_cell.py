@@ -150,6 +150,11 @@ HARMLESS = [
     "All times French local time\n4107,14:23:20\n862,14:20:05",
     column("Order over the line", "2", "1"),
     column("Place", "1", "2"),
+    "Started Saturday 13 June 2026 12:00\nClass 2 start 12:05, all clear\n" + ROWS,
+    ROWS + "OOD Ann Roe\nSupper from 21:00",
+    "Sail,Finish,,,\n4107,13:23:20,,Course,Triangle\n862,13:20:05,,,",
+    "Winter Series 2025/26\nSail,Finish\n" + ROWS,
+    column("Notes", "protest against Moewe at the second mark with flag shown"),
 ]
 
 
@@ -283,6 +288,15 @@ ASKED = [
     ("Sail,Finish,Start line,Returned?\n4107,13:23:20,OCS,yes", "column_unexplained"),
     ("Sail,Finish,Code,Notes\n4107,13:23:20,OCS,came back", "remark_may_change_score"),
     ("Sail,Finish\n" + ROWS + "Black Sun cut inside the island", "heading_may_change_score"),
+    (ROWS + "High Tide 13:30:00", "boat_not_matched"),
+    ("Whit Trophy 2025\nSail,Finish\n" + ROWS, "heading_may_change_score"),
+    ("Pursuit race\nSail,Finish\n" + ROWS, "heading_may_change_score"),
+    ("We went ten minutes late\nSail,Finish\n" + ROWS, "heading_may_change_score"),
+    (ROWS + "On the video the first boat is a length behind Moewe", "heading_may_change_score"),
+    (column("Note", "this is Moewe with the old mainsail of Skua"), "remark_may_change_score"),
+    (column("Observations", "a abandonné après l'arrivée"), "remark_may_change_score"),
+    (column("Source", "she had not yet got to the line", "line"), "remark_may_change_score"),
+    ("Sail,Elapsed from Class 1 gun\n4107,1:23:20\n515,1:30:00", "column_clock_unsure"),
     ("Class 1 (got away at 12.15 pm)\n" + ROWS, "heading_start_differs"),
     ("Sail,Finish\n" + ROWS + "Class 1 had a general recall", "heading_may_change_score"),
     ("Sail,Finish\n" + ROWS + "The marks were taken in reverse", "heading_may_change_score"),
@@ -405,6 +419,19 @@ def test_a_workbook_s_marks_are_asked_about(mark, code):
     book = workbook(mark)
     assert [(error.row, error.detail.code) for error in read(book).errors] == [(2, code)]
     assert facts(book, rows=["2:skip"]) == {"b": 4805}
+
+
+@pytest.mark.parametrize(
+    "mark",
+    [
+        lambda sheet, _: sheet.insert_textbox("E2", "Kittiwake retired after the race"),
+        lambda sheet, _: sheet.set_footer("&LPage &P&ROur watch was a minute slow"),
+    ],
+)
+def test_prose_outside_a_workbook_s_cells_is_asked_about(mark):
+    book = workbook(mark)
+    assert [(x.row, x.detail.code) for x in read(book).errors] == [(4, "heading_may_change_score")]
+    assert facts(book, rows=["4:skip"]) == TWO
 
 
 def test_a_percentage_cell_is_a_percentage():
