@@ -116,6 +116,14 @@ def column_clock_unsure(key: str) -> str:
 
 
 @message
+def column_may_hold_forecasts(key: str) -> str:
+    return (
+        f"The header of {_column(key)} suggests that some of its times are forecasts. Leave out "
+        f"the boats that have not finished. {_say(key)}"
+    )
+
+
+@message
 def starts_vary(key: str) -> str:
     return (
         f"Boats of one class have different starts in {_column(key)}. {_say(key)} If they are her "

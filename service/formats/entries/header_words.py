@@ -21,7 +21,8 @@ _HEADERS = {
     "boat_type": """boat type, type boat, yacht type, type yacht, boat model, boat design, make,
         make model, boat make, boat make model, type de bateau, tipo barca, boottype""",
     "boat_class": "boat class, class boat, yacht class, bootsklasse",
-    "boat_name": "name boat, name yacht, boat called",
+    "boat_name": "name boat, name yacht, boat called, name bootes, naam boot",
+    "sail": "number sail, number sails, number mainsail, mainsail number",
     "other_sail": """other sail numbers, other sail number, other sail no, alt sail no, alt sail,
         alt sail number, alternative sail number, alternative sail no, alternate sail number,
         alternate sail no, second sail number, second sail no, spare sail number, spare sail no,
@@ -44,7 +45,9 @@ _FILLER = set(
     words(
         """what which who is are the a of your you s do will would like wish want be to in for and
         please enter entering select choose give state racing race sailing represent representing
-        belong full optional required"""
+        belong full optional required on wie heißt lautet dein deine deines ihr ihre ihres welche
+        welcher startest starten du sie quel quelle est le la de du votre ton dans qual è il della
+        tua cuál es el del tu su en wat hoe heet van je jouw uw welke"""
     )
 )
 SYSTEM_WORDS = {
@@ -93,7 +96,9 @@ def kind_of(header: str) -> tuple[str | None, bool]:
     if len(bare) > 2 or "your" in bare or "?" in header:
         if bare[-2:] == ["your", "name"]:
             return "entrant", True
-        gist = "".join(word for word in bare if word not in _FILLER)
+        # A form may number its questions, and put a section's name before each.
+        asked = words(re.sub(r"^\d+[.)] |^[^:]*details:", "", _ASIDE.sub(" ", header)))
+        gist = "".join(word for word in asked if word not in _FILLER)
         for each in (gist, re.sub("^(?:boat|yacht)s?(?=sail|bow)", "", gist)):
             if kind := _KINDS.get(each) or exact_role_of(each):
                 return kind, True

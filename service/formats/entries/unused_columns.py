@@ -123,6 +123,9 @@ def _possible_roles(columns: Columns, header: str, cells: list[str], hints: Hint
         return ["sail_number"]
     if kind is None and "sail" in parts and parts & {"no", "nr", "number"}:
         return ["sail_number", "other_sail_numbers"] * mostly(looks_like_sail_number, cells)
+    is_number_column = kind is None and parts & {"number", "no", "nr"}
+    if is_number_column and mostly(FULL_SAIL_NUMBER.fullmatch, cells):
+        return ["other_sail_numbers", "sail_number"]
     rates = parts & RATING_WORDS and mostly(is_number, cells)
     if kind in (None, "club") and (rates or mostly(_FACTOR_OR_ALLOWANCE.fullmatch, cells)):
         names = dict.fromkeys([*hints.ratings, "irc", "echo", "tcf"])

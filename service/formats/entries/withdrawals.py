@@ -35,8 +35,9 @@ _OUT = _pattern(
 )
 # These do so only as the whole of a cell or a heading: she may be "waiting for her certificate".
 _OUT_IF_ALONE = _pattern(
-    """waiting, reserve, reserves, standby, wd, w/d, wl, deleted, removed, excluded, exclude,
-    inactive, refund, duplicate, void, sold, forfait, baja, резерв"""
+    """committee boat*, committee vessel*, mark boat*, safety boat*, support boat*, start boat*,
+    finish boat*, waiting, reserve, reserves, standby, wd, w/d, wl, deleted, removed, excluded,
+    exclude, inactive, refund, duplicate, void, sold, forfait, baja, резерв"""
 )
 _IN = _pattern(
     """paid, unpaid, pay*, owes, owing, due, deposit, invoice*, fee*, confirm*, accept*, approv*,

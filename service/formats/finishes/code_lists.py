@@ -15,8 +15,13 @@ _MOST_WORDS = 400
 _JOINERS = Words("and und et en y e и were was all both boats?")
 
 
-def lines_of_list(row: int, text: str, vocabulary: Vocabulary) -> list[Line] | None:
-    """A line for each boat, or None if the text is no such list. `DNF: none` gives no lines."""
+def lines_of_list(
+    row: int, text: str, vocabulary: Vocabulary, *, in_cells: bool = False
+) -> list[Line] | None:
+    """A line for each boat, or None if the text is no such list. `DNF: none` gives no lines.
+
+    `in_cells` means that the code has a table's cell to itself, which does for a colon.
+    """
     tokens = re.findall(r"[^\s,;:|/=]+", re.sub(r"\([^()]*\)", " ", text))[:_MOST_WORDS]
     if len(tokens) < 2 or re.search(r"\d[:.]\d|%", text):
         return None
@@ -26,7 +31,7 @@ def lines_of_list(row: int, text: str, vocabulary: Vocabulary) -> list[Line] | N
         pieces = [pieces[-1], *pieces[:-1]]
     elif not codes or codes[0]:
         return None
-    is_labelled = codes[0] == 0 and ":" in text
+    is_labelled = codes[0] == 0 and (":" in text or in_cells)
     if len(pieces) == 2 and column_words.BLANKS.fill(pieces[1][1]):
         return []
     lines: list[Line] = []

@@ -116,6 +116,7 @@ TIMED_FROM = Words(
     "(?:\\w+_){0,3}(?:from|since)"
 )
 ONE_GUN = Words("(?:from|since|after)_(?:the_)?(?:first|class|fleet|div\\w*|\\d\\w*)")
+FORECAST = Words("eta estimate* predict* expected projected forecast*")
 THE_OTHERS = Words("others? rest remaining else")
 
 # What a remark may say that would change her score.

@@ -201,7 +201,9 @@ class _Walk:
             is_code = code_in(first.split()[0], self._vocabulary.book)
             if not is_code or (self._is_headed and role not in BOAT_ROLES):
                 return None
-        return lines_of_list(row.number, _text(row), self._vocabulary)
+        in_cells = self._is_headed and not self._spaced and len(filled) == 2
+        in_cells = in_cells and bool(code_in(first, self._vocabulary.book))
+        return lines_of_list(row.number, _text(row), self._vocabulary, in_cells=in_cells)
 
     def _heads_a_code(self, row: Row) -> bool:
         """Take a row that is just a code, which the boats below it get."""

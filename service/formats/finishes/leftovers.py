@@ -12,6 +12,7 @@ from service.formats.finishes.codes import is_tick, says_finished, says_nothing
 from service.formats.finishes.column_words import (
     ALLOWANCES,
     EARLIER_SIGNAL,
+    FORECAST,
     LAPS,
     LINE_ORDER,
     ONE_GUN,
@@ -106,6 +107,8 @@ def _about_clocks(results: Sequence[Result], vocabulary: Vocabulary) -> Iterator
         is_unsure |= kind == "elapsed" and ONE_GUN.within(header) and has_several_guns(results)
         if is_unsure and not column.stated:
             yield column_question(messages.column_clock_unsure(column.key), column, [kind])
+        elif FORECAST.within(header) and not column.stated:
+            yield column_question(messages.column_may_hold_forecasts(column.key), column, [kind])
 
 
 def _about_the_row(result: Result, vocabulary: Vocabulary) -> Iterator[RowError]:

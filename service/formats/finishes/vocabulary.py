@@ -10,7 +10,7 @@ from service.formats.finishes.matching import Matcher
 from service.formats.finishes.time_candidates import Starter
 
 _HOURS_EAST = {
-    **dict.fromkeys(("UTC", "UT", "GMT", "Z", "ZULU", "WET"), 0),
+    **dict.fromkeys(("UTC", "UT", "TU", "TUC", "GMT", "Z", "ZULU", "WET"), 0),
     **dict.fromkeys(("BST", "CET", "MEZ"), 1),
     **dict.fromkeys(("CEST", "MESZ", "EET"), 2),
     **dict.fromkeys(("EEST", "MSK"), 3),

@@ -41,6 +41,8 @@ def test_every_column_is_read_and_no_contact_is_kept():
                 "Zeilnummer,Bootnaam",
                 "Номер паруса,Название яхты",
                 "No,Boat",
+                "Wie lautet deine Segelnummer?,Wie heißt dein Boot?",
+                "1. What number is on your mainsail?,Boat details: Name of boat *",
                 "Club regatta",
                 "Vitorlaszám,Hajó",
             )
@@ -146,6 +148,16 @@ def test_a_footnote_that_withdraws_an_unnamed_boat_is_asked_about():
     (error,) = read(LIST.format("", "The last one is on the waiting list")).errors
     assert (error.row, error.detail.code) == (4, "entry_footnote_not_applied")
     assert read(LIST.format("", "Please tell the office if you withdraw")).errors == []
+
+
+def test_boats_under_a_heading_for_the_committee_s_boats_are_asked_about():
+    rows = read(LIST.format("", "\nCommittee vessels\nIRL 30,Tern")).rows
+    assert [bool(row.doubt) for row in rows] == [False, False, True]
+
+
+def test_a_second_column_of_sail_numbers_is_asked_about():
+    found = read("Sail,Boat,Number on the day\nIRL 4107,Black Sun,IRL 41\n862,Zoë,")
+    assert [each.error.detail.code for each in found.column_doubts] == ["entry_column_in_doubt"]
 
 
 def test_two_boats_with_one_sail_number_are_pointed_out():
