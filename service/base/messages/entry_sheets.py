@@ -25,7 +25,12 @@ ROLE_TITLES = {
     "status": "Whether she is racing",
     "ignore": "Not used",
 }
-_CONTENTS = {"class": "classes", "certificate": "certificates", "sail_number": "sail numbers"}
+_CONTENTS = {
+    "class": "classes",
+    "certificate": "certificates",
+    "sail_number": "sail numbers",
+    "other_sail_numbers": "sail numbers",
+}
 
 
 def _column(letter: str, header: str) -> str:

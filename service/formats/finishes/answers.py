@@ -9,8 +9,8 @@ from scoring.code_scores import CodeBook
 from service.base.file_errors import FormatError, RowError
 from service.base.messages import sheet_doubts as messages
 from service.formats.finishes.columns import AUTOMATIC, MEANINGS, Answers, Column, answer_key
-from service.formats.finishes.leftovers import KEEP, SKIP
 from service.formats.finishes.lines import Line
+from service.formats.finishes.questions import KEEP, SKIP
 
 _ROW_ANSWER = re.compile(rf"\s*([0-9]{{1,7}})\s*:\s*({KEEP}|{SKIP})\s*")
 

@@ -10,8 +10,8 @@ from service.base.messages import sheet_doubts as messages
 from service.formats.finishes import column_words, remarks
 from service.formats.finishes.codes import code_in
 from service.formats.finishes.headings import Heading, days_in, miles_in, times_in, without_numbered
-from service.formats.finishes.leftovers import row_question
 from service.formats.finishes.lines import Line
+from service.formats.finishes.questions import row_question
 from service.formats.finishes.rows import Result, has_several_guns
 from service.formats.finishes.time_candidates import HOUR_S, Starter, likely_span, readings_of
 from service.formats.finishes.vocabulary import Vocabulary, without_zone
@@ -285,4 +285,4 @@ def _laps_in(text: str) -> int | None:
 
 def _is_her_start(text: str, starter: Starter, zone: dt.tzinfo) -> bool:
     readings = readings_of(parse_time(text), "finish", starter, zone)
-    return any(reading.elapsed_s == 0 for reading in readings)
+    return any(abs(reading.elapsed_s) < 1 for reading in readings)  # A gun may have tenths.

@@ -2,24 +2,21 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from service.base.file_errors import RowError, Suggestion
+from service.base.file_errors import RowError
 from service.base.messages import sheet_doubts as messages
 from service.formats.finishes import remarks
 from service.formats.finishes.codes import is_tick, says_finished, says_nothing
 from service.formats.finishes.column_words import (
     ALLOWANCES,
-    EARLIER_SIGNAL,
-    FORECAST,
     LAPS,
-    LINE_ORDER,
-    ONE_GUN,
 )
 from service.formats.finishes.columns import Column
-from service.formats.finishes.lines import REMARKS, is_place
-from service.formats.finishes.rows import Result, has_several_guns
+from service.formats.finishes.lines import REMARKS
+from service.formats.finishes.questions import column_question, row_question
+from service.formats.finishes.rows import Result
 from service.formats.finishes.vocabulary import Vocabulary
 from service.formats.sheets.headers import is_caption, role_of
 from service.formats.sheets.remark_words import is_sentence
@@ -27,8 +24,6 @@ from service.formats.text.boat_keys import words
 from service.formats.text.dates import parse_day
 from service.formats.text.numbers import is_number
 from service.formats.text.times import is_date, looks_like_time
-
-KEEP, SKIP = "keep", "skip"
 
 # Laps and days are no more than this, and ratings and years are more.
 _LARGEST_COUNT = 30
@@ -40,28 +35,11 @@ _AFTER_A_NAME = re.compile(r"(?<=\S)(?: ?[(\[]| [-–—] )(?=[^\W\d]|\d+ ?%).*|
 _FOR_TIMES = ("finish", "elapsed", "own_start", "penalty")
 _FOR_NUMBERS = ("laps", "days", "penalty_percent", "penalty_points", "penalty_minutes")
 _FOR_TICKS = ("OCS", "DNF", "RET", "ZFP")
-_PENALTY_UNITS = ("penalty_percent", "penalty_points", "penalty_minutes", "penalty_seconds")
 
 _Cell = tuple[Result, str]
 
 
-def column_question(detail: str, column: Column, meanings: Iterable[str]) -> RowError:
-    offers = (
-        Suggestion(f"{column.key}:{each}", messages.column_meaning(each))
-        for each in dict.fromkeys([*meanings, "ignore"])
-    )
-    return RowError(None, detail, tuple(offers), "columns")
-
-
-def row_question(row: int, detail: str, keep: str) -> RowError:
-    """`keep` is the label of the answer that takes the row as it was read."""
-    offers = ((KEEP, keep), (SKIP, messages.answer_leave_row_out()))
-    return RowError(row, detail, tuple(Suggestion(f"{row}:{key}", x) for key, x in offers), "rows")
-
-
-def questions(
-    results: Sequence[Result], vocabulary: Vocabulary, hidden_columns: frozenset[int]
-) -> Iterator[RowError]:
+def questions(results: Sequence[Result], vocabulary: Vocabulary) -> Iterator[RowError]:
     """About columns that nothing explains, remarks that matter, and rows that may not count."""
     columns: dict[Column, list[_Cell]] = defaultdict(list)
     for result in results:
@@ -88,27 +66,6 @@ def questions(
             if not result.is_kept:
                 detail = messages.remark_may_change_score(text)
                 yield row_question(result.line.row, detail, messages.answer_ignore_remark())
-    yield from _about_used_columns(results, hidden_columns)
-    yield from _about_clocks(results, vocabulary)
-
-
-def _about_clocks(results: Sequence[Result], vocabulary: Vocabulary) -> Iterator[RowError]:
-    """A header that counts its times from another signal than the start, or on an unsure clock."""
-    kinds = {
-        column: result.reading.kind
-        for result in results
-        for name, column in result.line.sources.items()
-        if result.reading and name in ("finish", "elapsed", *result.line.unheaded)
-    }
-    for column, kind in kinds.items():
-        header = column.header
-        is_unsure = EARLIER_SIGNAL.within(header) or vocabulary.names_unsure_clock(header)
-        # One watch, started at one class's gun, is wrong for the others.
-        is_unsure |= kind == "elapsed" and ONE_GUN.within(header) and has_several_guns(results)
-        if is_unsure and not column.stated:
-            yield column_question(messages.column_clock_unsure(column.key), column, [kind])
-        elif FORECAST.within(header) and not column.stated:
-            yield column_question(messages.column_may_hold_forecasts(column.key), column, [kind])
 
 
 def _about_the_row(result: Result, vocabulary: Vocabulary) -> Iterator[RowError]:
@@ -272,77 +229,3 @@ def _about_the_column(column: Column, result: Result, text: str) -> RowError:
     elif "%" in text:
         meanings = ("penalty",)
     return column_question(messages.column_unexplained(column.key, row, text), column, meanings)
-
-
-def _about_used_columns(results: Sequence[Result], hidden: frozenset[int]) -> Iterator[RowError]:
-    """A penalty with no unit, a column that nobody sees, and times that are missing or too long."""
-    asked: dict[Column, RowError] = {}
-    for result in results:
-        line, penalty = result.line, result.penalty
-        if penalty and not penalty.unit:
-            column = line.sources["penalty"]
-            detail = messages.penalty_without_unit(column.key, line.row, penalty.size)
-            asked.setdefault(column, column_question(detail, column, _PENALTY_UNITS))
-        for column in line.columns:
-            text = line.cells[column.index] if column.index < len(line.cells) else ""
-            counts = column.role in ("code", "penalty", "tick", "laps", "days") and text
-            if column.index in hidden and counts and not (column.stated or says_finished(text)):
-                detail = messages.column_hidden(column.key, line.row, text)
-                asked.setdefault(column, column_question(detail, column, [column.meaning or ""]))
-            is_corrected = not column.stated and role_of(column.header) == "corrected"
-            if result.position and is_corrected and looks_like_time(text):
-                detail = messages.places_may_be_corrected(column.key)
-                asked.setdefault(column, column_question(detail, column, ["elapsed"]))
-    yield from asked.values()
-    yield from _about_starts(results)
-    yield from _about_order(results)
-    yield from _about_minutes_as_hours(results)
-
-
-def _about_starts(results: Sequence[Result]) -> Iterator[RowError]:
-    starts = defaultdict(set)
-    for result in results:
-        if result.is_placed:
-            starts[result.starter.class_name].add(result.start_off_s)
-    differing = next((each for each in results if each.start_off_s), None)
-    if differing and any(len(each) > 1 for each in starts.values()):
-        column = differing.line.sources["start"]
-        if column is not REMARKS:
-            yield column_question(messages.starts_vary(column.key), column, ["own_start"])
-
-
-def _about_order(results: Sequence[Result]) -> Iterator[RowError]:
-    """The order across the line shows a mistyped time. A bare Place may be on handicap."""
-    orders: dict[tuple[Column, str | None], list[tuple[int, float, int]]] = defaultdict(list)
-    for result in (each for each in results if each.is_placed and each.elapsed_s):
-        line = result.line
-        for column, text in zip(line.columns, line.cells, strict=False):
-            is_order = column.stated and column.role == "place"
-            is_order = is_order or (not column.stated and LINE_ORDER.fill(column.header))
-            if is_order and is_place(text) and not line.laps:
-                place = int(re.sub(r"\D", "", text))
-                finish = place, result.finished_at.timestamp(), line.row
-                orders[column, result.starter.class_name].append(finish)
-    for (column, _), order in orders.items():
-        for (_, first_s, row), (_, second_s, other_row) in pairwise(sorted(order)):
-            if first_s > second_s:
-                detail = messages.places_contradict_times(column.key, row, other_row)
-                yield column_question(detail, column, [])
-                return
-
-
-def _about_minutes_as_hours(results: Sequence[Result]) -> Iterator[RowError]:
-    """A spreadsheet takes a typed 48:20 for 48 hours. A course's length would have shown that."""
-    timed = [each for each in results if each.reading and each.is_placed]
-    if not timed or not all(
-        re.fullmatch(r"(?:1[89]|[2-9]\d):\d\d:00", x.line.elapsed) for x in timed
-    ):
-        return
-    first = timed[0]
-    column = first.line.sources["elapsed"]
-    # A few round times may be an offshore race's, unless it starts when evening races do.
-    is_likely = len(timed) > 3 or first.starter.start_time.astimezone(first.zone).hour >= 14
-    is_open = not (column.stated or column.unit or column.part or first.starter.distance_nm)
-    if is_likely and is_open and column is not REMARKS:
-        detail = messages.minutes_may_be_hours(column.key, first.line.elapsed)
-        yield column_question(detail, column, ["elapsed_mm_ss", "elapsed"])

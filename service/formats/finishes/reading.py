@@ -11,7 +11,7 @@ from service.base.file_errors import FormatError, RowError, Suggestion
 from service.base.messages import finish_sheets as messages
 from service.base.messages import sheet_doubts
 from service.base.messages.file_reading import encoding_guessed
-from service.formats.finishes import leftovers, remarks
+from service.formats.finishes import column_checks, leftovers, remarks
 from service.formats.finishes.answers import ColumnRead, ScorerAnswers
 from service.formats.finishes.codes import Penalty
 from service.formats.finishes.heading_checks import Headings
@@ -351,7 +351,8 @@ class _Reader:
         closing = self._settle(results, notes)
         rows = [row for row in (self._row(*each) for each in work) if self._is_first(row)]
         doubts = [*headings.questions(results)]
-        doubts += leftovers.questions(results, self.vocabulary, layout.table.hidden_columns)
+        doubts += leftovers.questions(results, self.vocabulary)
+        doubts += column_checks.questions(results, self.vocabulary, layout.table.hidden_columns)
         errors = sorted(self.errors + [x for x in doubts if x.row], key=lambda x: x.row or 0)
         notes += [messages.note_on_rows(numbers, note) for note, numbers in self.remarks.items()]
         return FinishSheet(rows, errors + [x for x in doubts if not x.row] + closing, notes)

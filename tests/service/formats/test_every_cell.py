@@ -377,6 +377,10 @@ def test_the_event_s_own_codes():
     assert read(ROWS + "93,avg").errors
 
 
+def test_a_start_with_tenths_is_the_sheet_s_start():
+    assert read("Start 12:00:00\n" + ROWS, "2026-06-13 12:00:00.4").errors == []
+
+
 def test_a_distance_is_checked_where_it_counts():
     text = "Distance: 6.2 NM\n" + ROWS
     assert facts(text, distance_nm=8) == facts(text, method="tod", distance_nm=6.2) == TWO
