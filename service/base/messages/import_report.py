@@ -131,6 +131,41 @@ def discards_count_other_races(fleet: str, races: int) -> str:
 
 
 @message
+def discards_from_formula(fleet: str, formula: str, races: int) -> str:
+    return (
+        f"{fleet}: the discard formula {quoted(formula)} became a table for up to {races} races, "
+        "which does not change if races are added."
+    )
+
+
+@message
+def system_chosen_by_figures(fleet: str, key: str, value: str, ours: str) -> str:
+    return (
+        f"{fleet}: {key} {quoted(value)} is scored as {ours}, which gives the file's own figures. "
+        "Check that it suits any race that you add."
+    )
+
+
+@message
+def phrf_constants_chosen(fleet: str, a: float, b: float, by_times: bool) -> str:
+    why = "fits the file's corrected times" if by_times else "is the usual one, so check it"
+    return f"{fleet}: the PHRF factor is taken as {a:g} / ({b:g} + rating), which {why}."
+
+
+@message
+def distances_from_times(fleet: str) -> str:
+    return f"{fleet}: each race's distance is worked back from the file's corrected times."
+
+
+@message
+def distances_not_known(fleet: str, races: Sequence[str]) -> str:
+    return (
+        f"{fleet}: the file's times show no one distance for {_listed(races)}. Results are "
+        "pending until you give it."
+    )
+
+
+@message
 def races_count_without_finisher(fleet: str, races: Sequence[str], attended: bool) -> str:
     counted = "in which any of its boats has a result but DNC" if attended else "of its classes"
     return (
@@ -268,6 +303,16 @@ def cause_alias_differs() -> str:
 @message
 def cause_setting_not_applied(key: str, value: str) -> str:
     return f"The file's setting {key} {quoted(value)} was not applied."
+
+
+@message
+def cause_phrf_factor_rounded() -> str:
+    return "The PHRF factor is rounded to four decimals here, which can move a time by a second."
+
+
+@message
+def cause_distance_not_known() -> str:
+    return "The file's times show no one distance for this race."
 
 
 @message

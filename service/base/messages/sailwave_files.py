@@ -38,14 +38,6 @@ def sailwave_series_too_large(boats: int, races: int) -> str:
 
 
 @message
-def sailwave_discards_unreadable(text: str) -> str:
-    return (
-        f"The discard profile {quoted(text)} is not a list of numbers such as 0,0,1. "
-        "Change it in Sailwave's scoring system, and save the file again."
-    )
-
-
-@message
 def sailwave_rating_unreadable(boat: str, text: str) -> str:
     return f"{boat}: her rating {quoted(text)} is not a number. Enter it."
 

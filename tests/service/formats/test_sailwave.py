@@ -128,3 +128,38 @@ def test_a_cut_off_file_is_refused(name):
 def test_an_id_that_a_spreadsheet_changed_is_refused():
     with pytest.raises(FormatError, match="Line 5 "):
         read_sailwave(blw([{}], []).replace(b'"compsailno","1","1"', b'"compsailno","1","1.0"'))
+
+
+def discards_of(profile):
+    """Of a series of eight races."""
+    return (
+        read_sailwave(blw([{}], [{}] * 8, system={"discardlist": profile}))
+        .fleets[0]
+        .system.discards
+    )
+
+
+@pytest.mark.parametrize(
+    ("profile", "first_five"),
+    [
+        ("s * 0.75", (0, 1, 2, 3, 3)),  # 0.75, 1.5, 2.25, 3, 3.75
+        ("S-2", (0, 0, 1, 2, 3)),  # Never below 0.
+        ("r / 4", (1, 2, 2, 2, 2)),  # 8 / 4, but no more than were sailed.
+        ("round(s/2,1) - 1", (0, 0, 1, 1, 2)),  # 0.5, 1, 1.5, 2, 2.5 round to 1, 1, 2, 2, 3
+        ("int(s^2 / 8) + s % 2", (1, 0, 2, 2, 4)),  # 0, 0, 1, 2, 3 and 1, 0, 1, 0, 1
+    ],
+)
+def test_a_discard_formula_is_worked_for_each_number_of_races(profile, first_five):
+    assert discards_of(profile)[:5] == first_five
+
+
+@pytest.mark.parametrize(
+    "profile", ["0,0,x", "0,s", "s/", "s/0", "9^9^9", "sqrt(-s)", "int", "s(2)", "s//2", "round(s)"]
+)
+def test_a_discard_profile_that_cannot_be_worked_does_not_refuse_the_file(profile):
+    assert discards_of(profile) is None
+
+
+def test_a_scoring_setting_that_is_not_known_is_listed():
+    series = read_sailwave(blw([{}], [], system={"novelty": "3", "hotkey": "5"}))
+    assert ["scrnovelty" in line and "hotkey" not in line for line in series.unread] == [True]

@@ -179,6 +179,101 @@ def test_what_is_not_known_is_pending_and_listed(api, result, options, named):
 
 
 @sqlite_only
+@pytest.mark.parametrize(
+    ("profile", "net", "listed_in"),
+    [("(s-1) * 0.8", 2, "assumptions"), ("s - 1", 1, "assumptions"), ("half", 4, "unread")],
+)
+def test_a_discard_formula(api, profile, net, listed_in):
+    """She wins 4 races. 3 x 0.8 is 2.4, so 2 are discarded; or 3; or, if it is unread, none."""
+    answer = imported(api, blw([{}], [{1: placed(1)}] * 4, system={"discardlist": profile}))
+    assert standings(api, answer) == {"1": net}
+    assert any(profile in line for line in answer[listed_in])
+
+
+@sqlite_only
+def test_a_formula_with_more_steps_than_a_table_holds(api):
+    """Of 120 races, 2 are sailed and 1 is discarded."""
+    races = [{1: placed(1)}] * 2 + [{}] * 118
+    answer = imported(api, blw([{}], races, system={"discardlist": "s-1"}))
+    assert standings(api, answer) == {"1": 1}
+    assert any("up to 101 races" in line for line in answer["assumptions"])
+
+
+def corrected_in_an_hour(ratings, times, **system):
+    race = {
+        at: timed("11:00:00", cor=time, pts=1 + sorted(times).index(time))
+        for at, time in enumerate(times, 1)
+    }
+    return blw([{"rating": each} for each in ratings], [race], system=system)
+
+
+@sqlite_only
+@pytest.mark.parametrize(
+    ("system", "ratings", "times", "said"),
+    [
+        # 3600 x 650 / 550 = 4254.5, and 3600 x 650 / 650
+        ({"ratingsystem": "PHRFTOT"}, (0, 100), (4254, 3600), "650 / (550 + rating)"),
+        # 3600 x 600 / 480, and 3600 x 600 / 600
+        ({"ratingsystem": "PHRFTOT", "x": 480, "y": 600}, (0, 120), (4500, 3600), "600 / (480"),
+        # 3600 + 12 x 6.25, 3600 - 0, and 3600 - 120 x 6.25
+        ({"ratingsystem": "PHRFTOD"}, (-12, 0, 120), (3675, 3600, 2850), "distance"),
+        # 3600 x 0.9, and 3600 x 1.1
+        ({"ratingsystem": "Custom"}, (0.9, 1.1), (3240, 3960), '"Custom"'),
+        # 3600 x 1000 / 900, and 3600 x 1000 / 1200
+        ({"ratingsystem": "Custom"}, (900, 1200), (4000, 3000), "Portsmouth"),
+    ],
+)
+def test_the_files_times_show_how_they_were_corrected(api, system, ratings, times, said):
+    answer = imported(api, corrected_in_an_hour(ratings, times, **system))
+    assert column(api, answer, "corrected_s") == {str(at): t for at, t in enumerate(times, 1)}
+    assert answer["differences"] == []
+    assert any(said in line for line in answer["assumptions"])
+
+
+@sqlite_only
+def test_a_second_lost_to_the_rounded_phrf_factor_is_explained(api):
+    """3600 x 650 / 550 is 4254.55, and 3600 x 1.1818 is 4254.48."""
+    answer = imported(api, corrected_in_an_hour((0, 100), (4255, 3600), ratingsystem="PHRFTOT"))
+    assert ["four decimals" in each["cause"] for each in answer["differences"]] == [True]
+
+
+@sqlite_only
+@pytest.mark.parametrize(
+    ("system", "named"), [("PHRFTOT", "PHRFTOT"), ("PHRFTOD", "distance"), ("Custom", "Custom")]
+)
+def test_times_that_fit_no_system_are_pending(api, system, named):
+    answer = imported(api, corrected_in_an_hour((60, 120), (3000, 3500), ratingsystem=system))
+    assert answer["outcome"] in ("pending", "nothing_scored")
+    assert any(named in line for line in answer["unread"])
+    assert all(named in each["cause"] for each in answer["differences"])
+
+
+@sqlite_only
+@pytest.mark.parametrize(("bonus", "outcome"), [(0, "agrees"), (1, "nothing_scored")])
+def test_high_point_is_taken_only_if_it_gives_the_files_points(api, bonus, outcome):
+    """Three start the first race, for 3, 2 and 0 points, and two the second, for 2 and 1."""
+    codes = {"DNC": ("Fixed points of", "0", "Yes No No No No")}
+    codes["DNF"] = ("Fixed points of", "0", "Yes Yes Yes No No")
+    races = [
+        {1: placed(1, pts=3 + bonus), 2: placed(2, pts=2 + bonus), 3: coded("DNF", pts=0)},
+        {1: placed(1, pts=2 + bonus), 2: coded("DNC", pts=0), 3: placed(2, pts=1 + bonus)},
+    ]
+    boats = [{"nett": net, "rank": rank} for rank, net in enumerate((5, 2, 1), 1)]
+    answer = imported(api, blw(boats, races, system={"pointssystem": "High point"}, codes=codes))
+    assert answer["outcome"] == outcome
+    assert any("High point" in line for line in answer["unread" if bonus else "assumptions"])
+
+
+@sqlite_only
+def test_an_average_without_dnc(api):
+    """Her other scores are 2 and a DNC of 3."""
+    codes = {"OOD": ("Average (all except DNC)", "", "Yes No No No No")}
+    races = [{1: placed(1), 2: each} for each in (placed(2), coded("DNC"), coded("OOD"))]
+    answer = imported(api, blw([{}] * 2, races, codes=codes))
+    assert column(api, answer, "points", 2)["2"] == 2
+
+
+@sqlite_only
 def test_a_difference_is_traced_to_the_file_contradicting_itself(api):
     """Boat 1 was scored on 0.9, and has since been given 1.1."""
     boats = [{"rating": 1.1, "nett": 1, "rank": 1}, {"rating": 1, "nett": 2, "rank": 2}]

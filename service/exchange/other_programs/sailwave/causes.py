@@ -1,13 +1,16 @@
 """Where a Sailwave file's figures cannot follow from its own facts, or from those we could take."""
 
 from service.base.messages import import_report as words
+from service.exchange.other_programs.sailwave.corrections import Correction
 from service.exchange.other_programs.sailwave.fleet import Fleet
 from service.formats.programs.sailwave import SailwaveBoat, SailwaveFinish, SailwaveRace
 
 _SAME_POINTS = 0.051  # The file rounds to tenths.
 
 
-def cause_in_race(fleet: Fleet, race: SailwaveRace, boat: SailwaveBoat) -> str | None:
+def cause_in_race(
+    fleet: Fleet, race: SailwaveRace, boat: SailwaveBoat, distance_nm: float | None
+) -> str | None:
     finish, main = race.finishes[boat.key], race.finishes[boat.main_key]
     if fleet.unknown_method:
         return words.cause_setting_not_applied(*fleet.unknown_method)
@@ -17,18 +20,22 @@ def cause_in_race(fleet: Fleet, race: SailwaveRace, boat: SailwaveBoat) -> str |
         return words.cause_alias_differs()
     if finish.is_recorded and finish.points is None:
         return words.cause_not_scored_in_file()
-    if finish.elapsed_s is None or finish.corrected_s is None:
+    if fleet.system == "phrf_tod" and finish.elapsed_s and distance_nm is None:
+        return words.cause_distance_not_known()
+    if finish.elapsed_s is None or finish.corrected_s is None or fleet.method is None:
         return None
-    rating = fleet.valid(finish.rating) or fleet.rating(boat)
-    if not fleet.is_rated:
-        rating, factor = None, 1.0
-    elif rating is None:
+    rating = fleet.valid(finish.rating)
+    rating = fleet.rating(boat) if rating is None else rating
+    if fleet.is_rated and rating is None:
         return words.cause_no_rating()
-    else:
-        factor = 1000 / rating if fleet.system in ("portsmouth", "ytc") else rating
-    if finish.laps or abs(finish.elapsed_s * factor - finish.corrected_s) <= 0.5 + 1e-6:
+    if finish.laps:
         return None
-    return words.cause_time_contradicts_rating(rating)
+    correction = Correction(finish.elapsed_s, 1 if rating is None else rating, finish.corrected_s)
+    if not correction.follows(fleet.method, distance_nm or 0):
+        return words.cause_time_contradicts_rating(rating)
+    if fleet.system == "phrf_tot" and not correction.follows_rounded_factor(fleet.method):
+        return words.cause_phrf_factor_rounded()
+    return None
 
 
 def cause_in_series(fleet: Fleet, boat: SailwaveBoat) -> str | None:

@@ -25,6 +25,7 @@ _AVERAGES = {
     "average (all)": "all_races",
     "average (before)": "earlier_races",
     "average (all except discards)": "without_discards",
+    "average (all except dnc)": "without_dnc",
 }
 _NEED_A_NUMBER = ("DNC", "DNF")
 _PENDING: Document = {"by_hand": True}

@@ -66,6 +66,11 @@ class _Converter:
         }
         self.rating_names = {fleet: name_ratings(self.entries, fleet) for fleet in self.fleets}
         self.races = self._races_kept()
+        self.distances_nm = {
+            (race.key, each): self._distance_nm(race, each)
+            for race in self.races
+            for each in self.classes
+        }
         self.calendar: Calendar[Fleet] = Calendar.of(series.name, self.races, now.date())
 
     def document(self) -> Document:
@@ -123,6 +128,7 @@ class _Converter:
             "finishing_closed": race.is_sailed,
             "starts": [
                 {"class_id": self.ids[fleet], "start_time": self._in_utc(start)}
+                | self._course(race, fleet)
                 for fleet, start in starts.items()
             ],
             "finishes": [],
@@ -133,6 +139,31 @@ class _Converter:
                 class_s = times_s[entry.racing_class]
                 self._add_finish(document, race, entry, starts[entry.racing_class], class_s)
         return document
+
+    def _distance_nm(self, race: SailwaveRace, racing_class: Fleet) -> float | None:
+        entries = [each for each in self.entries if each.racing_class is racing_class]
+        distances = (
+            fleet.distance_nm(race, [e.records[fleet] for e in entries if fleet in e.records])
+            for fleet in self.fleets
+            if fleet.system == "phrf_tod"
+        )
+        return next(filter(None, distances), None)
+
+    def _course(self, race: SailwaveRace, racing_class: Fleet) -> Document:
+        distance_nm = self.distances_nm[race.key, racing_class]
+        return {"course": {"distance_nm": distance_nm}} if distance_nm else {}
+
+    def _races_without_distance(self, fleet: Fleet) -> list[str]:
+        return [
+            race.name
+            for race in self.races
+            if any(
+                fleet.finish(race, entry.records[fleet]).elapsed_s
+                and not self.distances_nm[race.key, self._class_of(entry)]
+                for entry in self.entries
+                if fleet in entry.records
+            )
+        ]
 
     def _start_s(self, race: SailwaveRace, racing_class: Fleet) -> int | None:
         """The start of most of the class's timed finishers, or else of most of its boats."""
@@ -220,7 +251,7 @@ class _Converter:
         self, series: Document, fleet: Fleet, race: SailwaveRace, race_id: int, entry: Entry
     ) -> None:
         boat, line = entry.records[fleet], {"race_id": race_id, "entry_id": entry.id}
-        if rating := fleet.rating_in(race, boat):
+        if (rating := fleet.rating_in(race, boat)) is not None:
             series["ratings"].append(line | {"rating": rating})
         finish, outcome = race.finishes[boat.key], fleet.outcomes.get(race.key, {}).get(boat.key)
         if outcome is None:
@@ -230,7 +261,8 @@ class _Converter:
         series["results"].append(
             line | stated({"corrected_s": corrected_s, "points": finish.points})
         )
-        if cause := causes.cause_in_race(fleet, race, boat):
+        distance_nm = self.distances_nm[race.key, self._class_of(entry)]
+        if cause := causes.cause_in_race(fleet, race, boat, distance_nm):
             self.conversion.causes[Figure(series["id"], race_id, entry.id)] = cause
 
     def _standing(self, fleet: Fleet, entry: Entry) -> Document:
@@ -246,6 +278,8 @@ class _Converter:
         for fleet in self.fleets:
             if fleet.unknown_method:
                 yield words.fleet_method_unknown(fleet.name, *fleet.unknown_method)
+            if fleet.system == "phrf_tod" and (races := self._races_without_distance(fleet)):
+                yield words.distances_not_known(fleet.name, races)
             for setting in fleet.settings_not_applied():
                 yield words.fleet_setting_not_applied(fleet.name, *setting)
             for boat in fleet.boats:

@@ -90,6 +90,6 @@ def name_ratings(entries: Sequence[Entry], fleet: Fleet) -> str | None:
         number += 1
         name = f"{usual}_{number}"
     for entry in members:
-        if rating := fleet.rating(entry.records[fleet]):
+        if (rating := fleet.rating(entry.records[fleet])) is not None:
             entry.ratings[name] = rating
     return name

@@ -1,11 +1,11 @@
 """Which boats are scored together, and under which scoring system."""
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 
-from service.base.file_errors import FormatError
-from service.base.messages import sailwave_files as messages
 from service.formats.programs.sailwave import values
+from service.formats.programs.sailwave.discards import listed_discards, worked_discards
 from service.formats.programs.sailwave.records import (
     SailwaveBoat,
     SailwaveCode,
@@ -27,6 +27,12 @@ _FOLLOWED = {
     "flights": ("flights", "finals"),
     "medal": ("medal",),
 }
+# Those, and the ones that choose boats, belong to the screen, or matter only with a followed one.
+KNOWN_SETTING = re.compile(
+    "|".join(setting for settings in _FOLLOWED.values() for setting in settings)
+    + r"|name|parent|value|s?field2?|hotkey|rrs2025|lowweight|backcalcpercent|windstrengths"
+    r"|tiefinals|(follow|medal|finals).*"
+)
 _CODE_FLAGS = (3, 4, 11, 12, 13)
 # A fleet's name is stored and published, so it never comes from a field about a person.
 _GROUPING_FIELDS = frozenset(
@@ -89,20 +95,21 @@ def _own_system(rows: Rows, main: str, boats: Sequence[SailwaveBoat]) -> str:
 
 def _system(rows: Rows, main: str, key: str) -> SailwaveSystem:
     own, options = rows.systems[key], dict(rows.systems[main])
+    if own.get("followcoefficients") != "1" or own.get("followcustomexprs") != "1":
+        options |= {name: each for name, each in own.items() if not KNOWN_SETTING.fullmatch(name)}
     for name, settings in _FOLLOWED.items():
         if own.get(f"follow{name}") != "1":
             options |= {setting: own[setting] for setting in settings if setting in own}
     codes = rows.codes.get(key) if own.get("followcodes") != "1" else None
     codes = codes or rows.codes.get(main) or rows.codes.get("", [])
-    discards = _discards(options.pop("discardlist", ""))
-    return SailwaveSystem(discards, tuple(_code(parts) for parts in codes if parts[0]), options)
-
-
-def _discards(text: str) -> tuple[int, ...]:
-    counts = [part.strip() for part in text.split(",") if part.strip()]
-    if not all(part.isascii() and part.isdecimal() and len(part) < 4 for part in counts):
-        raise FormatError(messages.sailwave_discards_unreadable(text))
-    return tuple(map(int, counts))
+    profile = options.get("discardlist", "")
+    listed = listed_discards(profile)
+    return SailwaveSystem(
+        discards=worked_discards(profile, len(rows.races)) if listed is None else listed,
+        has_discard_formula=listed is None,
+        codes=tuple(_code(parts) for parts in codes if parts[0]),
+        options=options,
+    )
 
 
 def _code(parts: Sequence[str]) -> SailwaveCode:

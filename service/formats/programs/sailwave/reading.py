@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from service.base.messages import sailwave_files as messages
 from service.formats.programs.sailwave import values
-from service.formats.programs.sailwave.fleets import read_fleets
+from service.formats.programs.sailwave.fleets import KNOWN_SETTING, read_fleets
 from service.formats.programs.sailwave.records import (
     SailwaveBoat,
     SailwaveFinish,
@@ -166,6 +166,7 @@ def _unread_keys(rows: Rows) -> Iterator[str]:
         *_filled(rows.boats.values(), _KNOWN_OF_BOAT, "comp"),
         *_filled(rows.races.values(), _KNOWN_OF_RACE, "race"),
         *_filled(rows.results.values(), _KNOWN_OF_RESULT, ""),
+        *_filled(rows.systems.values(), KNOWN_SETTING, "scr"),
         *(rows.other_keys - _KNOWN_ELSE),
     }
     if names:

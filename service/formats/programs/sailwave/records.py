@@ -27,11 +27,12 @@ class SailwaveSystem:
     """A fleet's scoring system, with all that it inherits.
 
     Attributes:
-        discards: After 1, 2, 3... races.
-        options: Every other setting, by its key without `scr`.
+        discards: After 1, 2, 3... races. None if the profile could not be read.
+        options: Every setting, by its key without `scr`.
     """
 
-    discards: tuple[int, ...]
+    discards: tuple[int, ...] | None
+    has_discard_formula: bool
     codes: tuple[SailwaveCode, ...]
     options: dict[str, str]
 
