@@ -29,12 +29,12 @@ from service.racing.sheet_penalties import record_penalties
 from service.results.races.reading import results
 from service.results.rescoring import rescore
 from service.results.standings.reading import own_series
+from service.schemas.events import MOST_COLUMNS
 from service.schemas.results import Results
 from service.store.tables.events import Event
 from service.store.tables.races import Race
 from service.store.work import Work
 
-MOST_COLUMNS = 200
 _CLUB_METHODS = {"scratch": "scratch", "phrf_tod": "tod"}
 
 Answer = Annotated[str, Field(max_length=700)]

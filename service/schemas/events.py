@@ -41,6 +41,8 @@ from service.schemas.race_documents import Number, Rating
 from service.schemas.ratings import NamedRatings
 from service.store.documents.facts import PointsRules, StoredRules
 
+MOST_COLUMNS = 200  # that a scorer can describe, or an event remember
+
 
 @functools.cache
 def time_zones() -> dict[str, str]:
@@ -81,7 +83,9 @@ class EventIn(Input):
     show_overall: bool = Field(True, description="Rank classes that sail one course together too.")
     published_details: Published = Field(list(DETAILS))
     sheet_columns: list[Annotated[str, Field(max_length=700)]] = Field(
-        [], max_length=200, description="What finish sheets' columns hold, such as rounds:laps."
+        [],
+        max_length=MOST_COLUMNS,
+        description="What finish sheets' columns hold, such as rounds:laps.",
     )
 
 

@@ -128,6 +128,12 @@ def entry_columns_compete(first: tuple[str, str], second: tuple[str, str]) -> st
 
 
 @message
+def entry_column_as_remembered(header: str, role: str) -> str:
+    taken = entry_column_role(role)
+    return f"As on an earlier list of this event, {quoted(header)} was taken as: {taken}."
+
+
+@message
 def entry_columns_not_read(headers: Sequence[str]) -> str:
     return f"These columns were not read: {', '.join(map(quoted, headers[:20]))}."
 

@@ -8,6 +8,7 @@ from service.base.errors import Fault, InvalidError
 from service.base.file_errors import RowError
 from service.base.messages import entry_import as words
 from service.exchange.entry_lists.planning import UPDATED_FIELDS, Planner, entry_request
+from service.exchange.entry_lists.remembered_columns import remember_roles, remembered_roles
 from service.exchange.entry_lists.series import rating_systems, store_series
 from service.formats.entries.header_words import NAMED_RATING
 from service.formats.entries.reading import EntryList, EntryRow, Hints, boat_key, read_entry_list
@@ -46,10 +47,13 @@ def read_entries(
     `target`, from `work.find`, is one class, or an event if the list names the classes.
     """
     fixes, event = fixes or {}, target if isinstance(target, Event) else target.event
+    given = {key: role for key, _, role in (each.rpartition(":") for each in options.columns)}
+    remembered = {key: role for key, role in remembered_roles(event).items() if key not in given}
     hints = Hints(
         classes=list(class_names(work, event).values()),
         ratings=rating_systems(series_of(work, event)),
-        columns={key: role for key, _, role in (each.rpartition(":") for each in options.columns)},
+        columns=remembered | given,
+        remembered=frozenset(remembered),
     )
     listed = read_entry_list(data, sheet=options.sheet, encoding=options.encoding, hints=hints)
     boats = [_fixed(row, fixes.get(row.row, EntryFix())) for row in listed.rows]
@@ -131,6 +135,7 @@ def store_entries(
             _store(work, event, [line.model_copy() for line in reading.rows], "Dry run")
     else:
         _store(work, event, reading.rows, options.reason)
+        remember_roles(event, reading.columns, options.columns)
     counts = Counter(line.action for line in reading.rows)
     return ImportedEntries(
         dry_run=options.dry_run,

@@ -46,12 +46,14 @@ class Hints:
 
     Attributes:
         ratings: The system of each rating that the event's series use, by the rating's name.
-        columns: A role for each header or letter.
+        columns: A role for each header or letter. A later one overrules an earlier.
+        remembered: The keys of `columns` that were said of an earlier list, and may be absent.
     """
 
     classes: Sequence[str] = ()
     ratings: Mapping[str, str] = field(default_factory=dict)
     columns: Mapping[str, str] = field(default_factory=dict)
+    remembered: frozenset[str] = frozenset()
 
     def is_class(self, text: str) -> bool:
         """Bare numbers are left out: a crew of 2 does not name Class 2."""

@@ -137,7 +137,7 @@ def _read_sheets(lists: Sequence[tuple[Table, Layout]], hints: Hints) -> EntryLi
             result.notes.append(encoding_guessed(table.guessed_encoding))
     _add_once_each([replace(boat, in_blocks=in_blocks) for boat in boats], result)
     width = max(len(row.cells) for block in blocks for row in block.rows)
-    for key in hints.columns:
+    for key in (each for each in hints.columns if each not in hints.remembered):
         columns = (block.columns for block in blocks)
         if all(each.position(key, max(width, len(each.headers))) is None for each in columns):
             detail = messages.entry_column_not_found(key, list(result.columns))
@@ -171,7 +171,10 @@ def _account_for(columns: Columns, rows: list[Row], hints: Hints, result: EntryL
         if cells := cells_of(rows, at):
             key, role = columns.key(at), columns.role_at(at)
             read = ReadColumn(key, xl_col_to_name(at), columns.header(at), role, cells[0][:60])
-            result.columns.setdefault(key, read)
+            said = {name_key(each): each for each in hints.columns}.get(name_key(read.header))
+            is_remembered = said in hints.remembered and hints.columns[said or ""] == role
+            if result.columns.setdefault(key, read) is read and is_remembered:
+                result.notes.append(messages.entry_column_as_remembered(read.header, role))
     doubts = column_doubts(columns, rows, hints)
     result.column_doubts.extend(each for each in doubts if each not in result.column_doubts)
     unknown = unknown_headers(columns, rows, hints)

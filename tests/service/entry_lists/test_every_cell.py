@@ -210,6 +210,24 @@ def test_the_scorer_can_name_every_column(api):
     assert entries(regatta)["HUN 11"].items() >= {"name": "Tern", "skipper": "Bo Li"}.items()
 
 
+def test_the_event_remembers_a_list_s_columns_by_header(api):
+    regatta, text = api.regatta([]), "Hajó,Kormányos,Vitorlaszám\nTern,Bo Li,HUN 11"
+    said = ["Hajó:name", "B:skipper", "Vitorlaszám:sail_number"]
+    send(regatta, text, columns=said, dry_run=True)
+    assert send(regatta, text, dry_run=True)["rows"][0]["skipper"] is None
+    send(regatta, text, columns=said)
+    later = send(regatta, "Vitorlaszám,Kormányos,Hajó\nHUN 12,Al Day,Skua")
+    assert entries(regatta)["HUN 12"].items() >= {"name": "Skua", "skipper": "Al Day"}.items()
+    assert sum("As on an earlier list" in note for note in later["notes"]) == 3
+    send(regatta, "Vitorlaszám,Kormányos\nHUN 13,Ann Roe", columns=["Kormányos:owner"])
+    send(regatta, "Vitorlaszám,Kormányos\nHUN 14,Jo Fox")
+    assert [entries(regatta)[sail]["owner"] for sail in ("HUN 13", "HUN 14")] == [
+        "Ann Roe",
+        "Jo Fox",
+    ]
+    assert send(regatta, "Sail,Boat\nHUN 15,Puffin")["entered"] == 1
+
+
 def test_a_number_that_became_a_date_is_asked_for(api):
     regatta, text = api.regatta([]), "Sail,Boat\n03-Dec,Tern"
     assert send(regatta, text, 422)["errors"][0]["field"] == "sail_number"
