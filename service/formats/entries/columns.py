@@ -184,6 +184,11 @@ def checked_against_cells(columns: Columns, rows: Sequence[Row], hints: Hints) -
                 if taken is not None and kinds[taken] == "fleet" and "series" not in columns.roles:
                     columns = columns.given("series", taken)
                 break
+    # Some clubs call their classes divisions.
+    at = columns.roles.get("division", -1)
+    is_open = "class" not in columns.roles and at in free and len(hints.classes) > 1
+    if is_open and cells_of(rows, at) and all(map(hints.is_class, cells_of(rows, at))):
+        columns = columns.given("class", at)
     # "Boat" may hold her number, with her name under "Name".
     boat, names = columns.roles.get("name"), [at for at in free if kinds[at] == "name"]
     numbered = mostly(FULL_SAIL_NUMBER.fullmatch, cells_of(rows, boat))

@@ -45,9 +45,9 @@ _FILLER = set(
     words(
         """what which who is are the a of your you s do will would like wish want be to in for and
         please enter entering select choose give state racing race sailing represent representing
-        belong full optional required on wie heißt lautet dein deine deines ihr ihre ihres welche
-        welcher startest starten du sie quel quelle est le la de du votre ton dans qual è il della
-        tua cuál es el del tu su en wat hoe heet van je jouw uw welke"""
+        using use belong full optional required on wie heißt lautet dein deine deines ihr ihre ihres
+        welche welcher startest starten du sie quel quelle est le la de du votre ton dans qual è il
+        della tua cuál es el del tu su en wat hoe heet van je jouw uw welke"""
     )
 )
 SYSTEM_WORDS = {

@@ -179,7 +179,8 @@ def _column(index: int, stack: Sequence[str], vocabulary: Vocabulary) -> Column:
     days, text = days_in(without_zone(header), vocabulary.first_day, weekdays=True)
     text = without_race(text) if number else text
     column = Column(index, header, zone=zone, unit=_unit(text), part=_part(text))
-    if code := code_in(text, vocabulary.book):
+    # The upper row of a header may say "Tick if applicable" above several codes.
+    if code := code_in(text, vocabulary.book) or code_in("".join(stack[-1:]), vocabulary.book):
         return replace(column, role="tick", code=code, race=str(number or ""))
     roles = (_role(each) for each in (text, *reversed(stack)))
     role = next(filter(None, roles), None)

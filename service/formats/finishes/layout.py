@@ -198,7 +198,8 @@ class _Walk:
         first = row.cells[filled[0]]
         if not (self._spaced or len(filled) == 1 or ":" in first):
             role = self._columns[filled[0]].role if filled[0] < len(self._columns) else None
-            is_code = code_in(first.split()[0], self._vocabulary.book)
+            ends = (first.split()[0], row.cells[-1] * (len(filled) == 2))
+            is_code = any(code_in(each, self._vocabulary.book) for each in ends)
             if not is_code or (self._is_headed and role not in BOAT_ROLES):
                 return None
         in_cells = self._is_headed and not self._spaced and len(filled) == 2

@@ -214,7 +214,7 @@ def test_the_event_remembers_a_list_s_columns_by_header(api):
     regatta, text = api.regatta([]), "Hajó,Kormányos,Vitorlaszám\nTern,Bo Li,HUN 11"
     said = ["Hajó:name", "B:skipper", "Vitorlaszám:sail_number"]
     send(regatta, text, columns=said, dry_run=True)
-    assert send(regatta, text, dry_run=True)["rows"][0]["skipper"] is None
+    send(regatta, text, 422)
     send(regatta, text, columns=said)
     later = send(regatta, "Vitorlaszám,Kormányos,Hajó\nHUN 12,Al Day,Skua")
     assert entries(regatta)["HUN 12"].items() >= {"name": "Skua", "skipper": "Al Day"}.items()
@@ -226,6 +226,11 @@ def test_the_event_remembers_a_list_s_columns_by_header(api):
         "Jo Fox",
     ]
     assert send(regatta, "Sail,Boat\nHUN 15,Puffin")["entered"] == 1
+
+
+def test_a_column_of_divisions_that_are_the_event_s_classes_gives_the_class():
+    rows = read("Sail,Division\nIRL 11,Class 1\nIRL 12,Class 2").rows
+    assert [(row.class_name, row.divisions) for row in rows] == [("Class 1", ()), ("Class 2", ())]
 
 
 def test_a_number_that_became_a_date_is_asked_for(api):

@@ -193,6 +193,12 @@ READ = [
     (ROWS + "Did not start:\n93\nSkua", TWO | {"m": "DNS", "s": "DNS"}),
     (ROWS + "OCS: 862", {"k": 5000, "b": (4805, "OCS")}),
     ("Sail,Finish\n" + ROWS + "OCS,515", TWO | {"s": "OCS"}),
+    (ROWS + "Moewe and Skua,DNS", TWO | {"m": "DNS", "s": "DNS"}),
+    (column("FinishStatus", "Finished", "Finished"), TWO),
+    (
+        "Sail,Finish,Tick if so,\n,,OCS,DNF\n4107,13:23:20,x,\n862,13:20:05,,",
+        {"k": (5000, "OCS"), "b": 4805},
+    ),
     (ROWS + "93,OOD", TWO | {"m": "OOD"}),
     ("Class 1,Start 12:00\n" + ROWS + "Class 2 start 12:05\n515,13:05:00", TWO | {"s": 3600}),
     ("Sail,Own start,Finish\n4107,12:10,13:23:20\n862,,13:20:05", {"k": 4400, "b": 4805}),
