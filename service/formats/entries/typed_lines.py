@@ -24,7 +24,8 @@ def typed_rows(rows: tuple[Row, ...], hints: Hints) -> tuple[Row, ...]:
     headings = {line.number: line for line in lines if is_heading(line.cells[0], hints)}
     for at, row in enumerate(rows[:20]):
         widths = {len(each.cells) for each in rows[at:] if each.number not in headings}
-        if columns_by_header(row, hints) and widths == {len(row.cells)}:
+        # A line of prose among the columns is one cell.
+        if columns_by_header(row, hints) and widths <= {1, len(row.cells)}:
             return tuple(headings.get(each.number, each) for each in rows)
     cut: list[Row] = []
     begun = False

@@ -22,7 +22,7 @@ def lines_of_list(
 
     `in_cells` means that the code has a table's cell to itself, which does for a colon.
     """
-    tokens = re.findall(r"[^\s,;:|/=]+", re.sub(r"\([^()]*\)", " ", text))[:_MOST_WORDS]
+    tokens = re.findall(r"[^\s,;:|/=]+", re.sub(r"\([^()]*\)| [-–—] ", " ", text))[:_MOST_WORDS]
     if len(tokens) < 2 or re.search(r"\d[:.]\d|%", text):
         return None
     pieces = _pieces(tokens, vocabulary)

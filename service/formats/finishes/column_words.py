@@ -65,6 +65,10 @@ ASHORE = Words(
     """presentation supper dinner bbq barbecue clubhouse on_station ashore siegerehrung
     remise_des_prix premiazione entrega_de_premios prijsuitreiking"""
 )
+CONDITIONS = Words(
+    """(?:tides?|tidal|weather|winds?)(?:_(?:log|tables?|times|data))? conditions wetter gezeiten
+    meteo marees? mare[ea]s? vent[o]? viento weer getij* погода ветер"""
+)
 DISTANCE = Words("distan* length shortened bahnlange afstand дистанция")
 ABOUT_THE_RACE = Words(
     """abandoned cancelled void abgebrochen annul* (?:ships?|ship_s|winter)_time winterzeit
@@ -122,10 +126,11 @@ THE_OTHERS = Words("others? rest remaining else")
 # What a remark may say that would change her score.
 CHANGES = Words(
     """abandon* aufgegeben ritirat* retirad* opgegeven squalific* descalific* penal* *strafe штраф*
-    redress* wiedergutmachung reinstat* disqual* retir* withdr[ae]w* over_early over_the_line
-    premature* missed_(?:\\w+_){0,3}mark wrong_course towed gave_up next_day day_\\d
-    laps?_(?:short|less|fewer|down|only) (?:one|two|three|four|short_a)_laps?
-    (?:add|plus|minus|subtract|deduct)_\\d\\w* out_of_time timed_out"""
+    redress* wiedergutmachung reinstat* disqual* retir* withdr[ae]w* over_early
+    (?<!first_)(?<!last_)(?<!second_)(?<!third_)over_the_line premature* missed_(?:\\w+_){0,3}mark
+    wrong_course towed gave_up next_day day_\\d laps?_(?:short|less|fewer|down|only)
+    (?:one|two|three|four|short_a)_laps? (?:add|plus|minus|subtract|deduct)_\\d\\w* out_of_time
+    timed_out"""
 )
 REVIVES = Words("redress* rdg reinstat* wiedergutmachung average dne ood")
 # A remark that tells of a breach and how it was put right, unless it is denied.

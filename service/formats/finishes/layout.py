@@ -274,7 +274,9 @@ class _Walk:
         if is_dated and not (may_be_boat or line.codes or self._is_headed):
             return True
         # "The watch was 40 seconds fast" holds a time, but is no boat's row.
-        is_legend = bool(re.match(r"[^\W\d]+ ?= ?[^\W\d]", text)) or any(legend_meanings(text))
+        is_legend = bool(re.match(r"(?:\w+: )?[^\W\d]+ ?= ?[^\W\d]", text)) or any(
+            legend_meanings(text)
+        )
         is_about_race = is_legend or column_words.ABOUT_THE_RACE.within(text)
         if not may_be_boat and len(row.cells) == 1 and is_about_race:
             return True

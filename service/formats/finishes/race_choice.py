@@ -7,6 +7,7 @@ from service.base.file_errors import FormatError
 from service.base.messages import finish_sheets as messages
 from service.base.messages import sheet_doubts
 from service.base.messages.file_reading import choice_needed
+from service.formats.finishes.column_words import CONDITIONS
 from service.formats.finishes.layout import Layout
 from service.formats.finishes.lines import Line
 from service.formats.sheets.choices import ChoiceNeededError
@@ -44,6 +45,7 @@ def choose_sheets(
     """The race's one sheet, or its several if each holds other classes."""
     layouts = [layout for layout in sheets if layout.holds_finishes]
     layouts = layouts or [layout for layout in sheets if layout.may_hold_finishes]
+    layouts = [x for x in layouts if not _is_of_conditions(x) or classes_of(x)] or layouts
     if not layouts:
         raise FormatError(messages.finish_sheet_empty())
     names = [layout.table.name or "" for layout in layouts]
@@ -73,6 +75,11 @@ def choose_sheets(
         raise _choice_needed("sheet", [layout.table.name or "" for layout in shown], None)
     notes.append(messages.finish_sheet_chosen(found[0].table.name or "", len(sheets)))
     return found
+
+
+def _is_of_conditions(layout: Layout) -> bool:
+    """A table of the tides or of the wind has times too."""
+    return CONDITIONS.fill(layout.table.name or "")
 
 
 def choose_race(layout: Layout, wanted: Wanted, notes: list[str]) -> list[Line]:

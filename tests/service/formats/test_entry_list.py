@@ -53,6 +53,8 @@ def test_every_column_is_read_and_no_contact_is_kept():
         "Nat,Sail,Boat\nIRL,4107,Black Sun\n,862,Zoë",
         "Sail,Boat\nIRL 4107,Black Sun\nSail,Boat\n862,Zoë\nirl4107,BLACK SUN\nSigned: Ann Roe",
         "Entries 2026\nSail number Boat name\nIRL 4107 Black Sun\n862 - Zoë",
+        "Sail No   Boat       Owner\nIRL 4107  Black Sun  Ann Roe\n862       Zoë        Bo Li\n"
+        "Briefing in the clubhouse",
         "Black Sun IRL 4107\nZoë 862 bo@example.org",
         "Sail No   Boat       Owner\nIRL 4107  Black Sun  Ann Roe\n862       Zoë        Bo Li",
     ],

@@ -150,6 +150,8 @@ HARMLESS = [
     "All times French local time\n4107,14:23:20\n862,14:20:05",
     column("Order over the line", "2", "1"),
     column("Place", "1", "2"),
+    column("Notes", "", "First over the line"),
+    "Sail,Finish\n" + ROWS + '"Codes: DNF = did not finish, RET = retired"',
     "Voile,Arrivée (TU)\n4107,12:23:20\n862,12:20:05",
     "Started Saturday 13 June 2026 12:00\nClass 2 start 12:05, all clear\n" + ROWS,
     ROWS + "OOD Ann Roe\nSupper from 21:00",
@@ -199,6 +201,7 @@ READ = [
         "Sail,Finish,Tick if so,\n,,OCS,DNF\n4107,13:23:20,x,\n862,13:20:05,,",
         {"k": (5000, "OCS"), "b": 4805},
     ),
+    ("4107 13:23:20\n862 13:20:05\nMoewe and Skua - DNS", TWO | {"m": "DNS", "s": "DNS"}),
     (ROWS + "93,OOD", TWO | {"m": "OOD"}),
     ("Class 1,Start 12:00\n" + ROWS + "Class 2 start 12:05\n515,13:05:00", TWO | {"s": 3600}),
     ("Sail,Own start,Finish\n4107,12:10,13:23:20\n862,,13:20:05", {"k": 4400, "b": 4805}),
@@ -456,6 +459,14 @@ def test_a_sheet_for_each_class_is_read_as_one():
     first, second = [["Sail", "Finish"], [4107, "13:23:20"]], [["Sail", "Finish"], [515, "13:05"]]
     assert facts(xlsx({"Big": first, "Small": second})) == {"k": 5000, "s": 3600}
     assert read(xlsx({"Race 2": first, "Race 2 amended": first})).errors[0].field == "sheet"
+
+
+def test_a_sheet_of_tides_is_passed_over():
+    finishes = [["Sail", "Finish"], [4107, "13:23:20"], [862, "13:20:05"]]
+    tides = [["Time", "Height"], ["13:42:00", 3.8], ["20:14:00", 0.6]]
+    assert facts(xlsx({"Today": finishes, "Tides": tides})) == TWO
+    starts = [["Class", "Gun"], ["Class 1", "12:10:00"]]
+    assert read(xlsx({"Today": finishes, "Starts": starts})).errors
 
 
 def test_a_decision_on_another_sheet_is_asked_about():
