@@ -208,12 +208,12 @@ def entry_row_under_heading(heading: str) -> str:
 
 @message
 def entry_marked_on_row(row: int) -> str:
-    return f"Row {row} is about her too, and may mean that she is not racing."
+    return f"Row {row} is about her too, and may mean that she is not racing as listed."
 
 
 @message
-def entry_sail_number_shared(row: int, first_row: int) -> str:
-    return f"Row {row}: The boat on row {first_row} has the same sail number. Check both."
+def entry_sail_number_shared(first_row: int) -> str:
+    return f"The boat on row {first_row} has the same sail number, so one of them may be wrong."
 
 
 @message

@@ -23,7 +23,7 @@ from service.formats.entries.headings import (
 )
 from service.formats.entries.withdrawals import is_telling_legend, says_out, tells_of_a_withdrawal
 from service.formats.sheets.headers import is_caption
-from service.formats.sheets.remark_words import is_sentence, is_short_and_harmless
+from service.formats.sheets.remark_words import is_short_and_harmless
 from service.formats.sheets.tables import Row
 from service.formats.text.boat_keys import looks_like_sail_number, name_key, sail_key, words
 
@@ -91,7 +91,7 @@ def lay_out(
             if layout.blocks and not heads:
                 layout.notes.append(messages.entry_row_without_boat(row.number))
     others += outside.items()
-    remarks = _mark_named_boats(layout, others)
+    remarks = _mark_named_boats(layout, others, hints)
     last = layout.blocks[-1].rows[-1].number if layout.blocks else 0
     for number, text in others:
         if number > last and text not in remarks and tells_of_a_withdrawal(text):
@@ -180,18 +180,18 @@ def _is_entry(row: Row, columns: Columns, *, begun: bool) -> bool:
         wordy = " " in sail or not re.search(r"\d", sail)
         return not is_caption(sail) and not (alone and len(columns.roles) > 1 and wordy)
     is_label = name.endswith(":") or name_key(name) in ("total", "totals", "signed", "signature")
-    is_label = is_label or (alone and len(name.split()) > _LONGEST_NAME)
+    is_label = is_label or (alone and (len(name.split()) > _LONGEST_NAME or ": " in name))
     return bool(name_key(name) or columns.text(row, "certificate")) and not is_label
 
 
-def _mark_named_boats(layout: Layout, others: list[tuple[int, str]]) -> set[str]:
+def _mark_named_boats(layout: Layout, others: list[tuple[int, str]], hints: Hints) -> set[str]:
     """Mark the boats of lines such as "IRL 4107 has withdrawn", and return those lines."""
     remarks = set()
     first = layout.blocks[0].rows[0].number if layout.blocks else 0
     telling = [
         (number, text)
         for number, text in others
-        if says_out(text) or (number > first and is_sentence(text))
+        if says_out(text) or (number > first and not is_heading(text, hints) and " " in text)
     ]
     for number, text in telling[:100]:
         parts = words(text[:500])
@@ -202,7 +202,8 @@ def _mark_named_boats(layout: Layout, others: list[tuple[int, str]]) -> set[str]
                 sail, name = (block.columns.text(row, role) for role in ("sail_number", "name"))
                 if not keys & {sail_key(sail), name_key(name)}:
                     continue
-                if says_out(text) or not is_short_and_harmless(text.replace(name or sail, "")):
+                is_harmless = is_short_and_harmless(text.replace(name or sail, ""))
+                if says_out(text) or class_in(text, hints) or not is_harmless:
                     layout.doubts[row.number] = messages.entry_marked_on_row(number)
                     remarks.add(text)
     return remarks

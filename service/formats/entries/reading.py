@@ -202,12 +202,14 @@ def _add_once_each(boats: list[EntryRow], result: EntryList) -> None:
         key = boat_key(boat)
         if not boat.doubt and marked.get(key, 0) > boat.row:
             boat = replace(boat, doubt=messages.entry_marked_on_row(marked[key]))
+        # Certificates do share sail numbers, but on a plain list it is mostly a slip.
+        if key[0] and key[1] and not (boat.doubt or boat.certificate_ref):
+            other = numbers.setdefault(key[0], boat)
+            if name_key(other.name) != key[1]:
+                boat = replace(boat, doubt=messages.entry_sail_number_shared(other.row))
         first = boat if boat.doubt else seen.setdefault(key, boat)
         if first is boat:
             result.rows.append(boat)
-            is_numbered = key[0] and not boat.doubt
-            if is_numbered and (other := numbers.setdefault(key[0], boat)).name != boat.name:
-                result.notes.append(messages.entry_sail_number_shared(boat.row, other.row))
         elif replace(boat, row=first.row, sail_number=first.sail_number, name=first.name) == first:
             result.notes.append(messages.entry_row_repeated(boat.row, first.row))
         else:

@@ -58,8 +58,9 @@ NOT_THE_START = Words(
 STAMP = Words(
     """printed created exported generated revision updated published issued posted saved signed
     signature as_of as_at limit protest* deadline next_race prize* tide hw lw high_water low_water
-    gedruckt erstellt stand unterschrift imprime stampato impreso firma handtekening подпись
-    sent_from_my von_meinem envoye_de_mon inviato_da enviado_desde verstuurd_vanaf outlook_for"""
+    gedruckt erstellt stand unterschrift gez affiche submitted imprime stampato impreso firma
+    handtekening подпись sent_from_my von_meinem envoye_de_mon inviato_da enviado_desde
+    verstuurd_vanaf outlook_for"""
 )
 ASHORE = Words(
     """presentation supper dinner bbq barbecue clubhouse on_station ashore siegerehrung
@@ -90,13 +91,13 @@ POSTPONED = Words(
 # All that a line can change without naming a boat: the clock, the start, the course or the scoring.
 RACE_WIDE = Words(
     """clock* *watch timer tim(?:es|ed|ing) slow fast (?:re)?start gun recall* short* laps? marks?
-    minutes? mins? seconds? secs? hours? midnight *day days? late* earl* resail* count* scor* points
-    not never didn line cross* swap* revers* others? rest remaining except above below
-    *uhr *zeit* *minuten *sekunden stunden? *runden? *ruckruf *verkurz* *wertung gewertet
-    montre chrono* horloge temps heures? secondes depart rappel tours? reduit* autres
-    orologio crono* temp[io] minut[io]s? secondi ore partenza richiamo gir[io] ridott* altri
-    reloj tiempos? segundos horas? salida llamada vueltas? acorta* demas
-    klok* horloge tijd* seconden uur rond(?:en?|es) ingekort overige"""
+    minutes? mins? seconds? secs? hours? midnight (?:mon|tues|wednes|thurs|fri|satur|sun)day
+    next_day late* earl* resail* count* scor* points not never didn line cross* swap* revers*
+    others? rest remaining except above below *uhr *zeit* *minuten *sekunden stunden? *runden?
+    *ruckruf *verkurz* *wertung gewertet montre chrono* horloge temps heures? secondes depart rappel
+    tours? reduit* autres orologio crono* temp[io] minut[io]s? secondi ore partenza richiamo gir[io]
+    ridott* altri reloj tiempos? segundos horas? salida llamada vueltas? acorta* demas klok* horloge
+    tijd* seconden uur rond(?:en?|es) ingekort overige"""
 )
 # The small words of the languages that `RACE_WIDE` is in.
 KNOWN_LANGUAGE = Words(

@@ -45,7 +45,8 @@ _EVERYDAY = Words(
     arriv* anreise ankunft kommt call phone* e_?mail* contact* returning entry entered class* klasse
     fleet division beau belle bell[oa] brav[aei] ottim[oa] complimenti felicit* buen[oa]?
     enhorabuena mooie? prima gefeliciteerd schone? gluckwunsch super excellent* brilliant отлично
-    молодцы knapp* fin[ta]? flott? bra godt? bom tack takk? obrigad* next_week called"""
+    молодцы aboard on_board dolphins? seals? porpoises? whales? knapp* fin[ta]? flott? bra godt? bom
+    tack takk? obrigad* next_week called"""
 )
 # These make a doubt of a remark, whatever else it says.
 _TROUBLE = Words(
@@ -65,7 +66,8 @@ _ORDER_HOME = re.compile(
     r"\b(first|second|third|last|\d+(?:st|nd|rd|th))(?: boat| one)? home\b", re.I
 )
 _NOTHING = Words("none nil nothing keine nichts aucune? rien nessuna nada geen нет")
-_PARTICLES = {"de", "van", "von", "der", "den", "di", "da", "del", "la", "le", "du", "and", "of"}
+_PARTICLES = {"de", "van", "von", "der", "den", "di", "da", "del", "la", "le", "du"}
+_PARTICLES |= {"and", "of", "et", "und", "en", "y", "e"}
 
 
 def is_harmless(text: str) -> bool:

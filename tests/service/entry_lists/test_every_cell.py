@@ -233,6 +233,11 @@ def test_a_column_of_divisions_that_are_the_event_s_classes_gives_the_class():
     assert [(row.class_name, row.divisions) for row in rows] == [("Class 1", ()), ("Class 2", ())]
 
 
+def test_a_line_that_moves_a_boat_to_another_class_is_asked_about():
+    rows = read("Class 1\nIRL 11 Tern\nIRL 12 Skua\nUpdate: Tern to Class 2").rows
+    assert [(row.name, bool(row.doubt)) for row in rows[:2]] == [("Tern", True), ("Skua", False)]
+
+
 def test_a_number_that_became_a_date_is_asked_for(api):
     regatta, text = api.regatta([]), "Sail,Boat\n03-Dec,Tern"
     assert send(regatta, text, 422)["errors"][0]["field"] == "sail_number"

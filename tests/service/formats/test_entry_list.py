@@ -162,6 +162,6 @@ def test_a_second_column_of_sail_numbers_is_asked_about():
     assert [each.error.detail.code for each in found.column_doubts] == ["entry_column_in_doubt"]
 
 
-def test_two_boats_with_one_sail_number_are_pointed_out():
-    notes = read(LIST.format("", "IRL 4107,Tern")).notes
-    assert [note.code for note in notes] == ["entry_sail_number_shared"]
+def test_a_second_boat_with_one_sail_number_is_asked_about():
+    doubts = [row.doubt and row.doubt.code for row in read(LIST.format("", "IRL 4107,Tern")).rows]
+    assert doubts == [None, None, "entry_sail_number_shared"]

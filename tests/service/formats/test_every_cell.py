@@ -150,6 +150,7 @@ HARMLESS = [
     "All times French local time\n4107,14:23:20\n862,14:20:05",
     column("Order over the line", "2", "1"),
     column("Place", "1", "2"),
+    ROWS + "Great day on the water, see you all in the bar\nPointage : Maëlle et Yann",
     column("Notes", "", "First over the line"),
     "Sail,Finish\n" + ROWS + '"Codes: DNF = did not finish, RET = retired"',
     "Voile,Arrivée (TU)\n4107,12:23:20\n862,12:20:05",
