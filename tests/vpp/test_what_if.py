@@ -12,7 +12,7 @@ import vpp
 from calibration.fitting import predicted
 from calibration.pairs import read_pairs
 from tests.shared_data import certificates, shared_json
-from tests.vpp.boats import CRUISER, real_fleet, without
+from tests.vpp.boats import CRUISER, certified, real_fleet, without
 from vpp.change_range import change_error_percent
 from vpp.dimensions import complete
 from vpp.model import MODEL
@@ -22,6 +22,11 @@ from vpp.rig import RIG
 
 @pytest.fixture
 def certificate():
+    return certified(CRUISER, "0999000001A") | {"APHD": 600.0}
+
+
+@pytest.fixture
+def real_certificate():
     return next(
         each for each in certificates("2026-IRL") if each["Area_Sym"] and each["Division"] == "C"
     )
@@ -61,50 +66,54 @@ def test_older_certificates_keep_their_own_winds(certificate, winds):
     assert len(older["trim"]["flat"]["Beat"]) == len(older["Allowances"]["Beat"])
 
 
-def test_the_official_figures_move_together(certificate):
-    answer = vpp.what_if(certificate, {"Area_Sym": 1.2 * certificate["Area_Sym"]})
+def test_the_official_figures_move_together(real_certificate):
+    answer = vpp.what_if(real_certificate, {"Area_Sym": 1.2 * real_certificate["Area_Sym"]})
     percent = answer["aph_change_percent"]
-    assert answer["APHD"] == approx(certificate["APHD"] * (1 + percent / 100), abs=0.06)
+    assert answer["APHD"] == approx(real_certificate["APHD"] * (1 + percent / 100), abs=0.06)
     low, high = answer["aph_change_range_percent"]
     assert low < percent < high < 0
     assert answer["error_range"]["aph_percent"] == approx(high - percent, abs=0.006)
     # A spinnaker is in its bag on the beat.
-    assert answer["Allowances"]["Beat"] == certificate["Allowances"]["Beat"]
-    derived = Polar.from_allowances(answer["Allowances"]).single_numbers(certificate["IMSL"])
+    assert answer["Allowances"]["Beat"] == real_certificate["Allowances"]["Beat"]
+    derived = Polar.from_allowances(answer["Allowances"]).single_numbers(real_certificate["IMSL"])
     assert {name: answer[name] for name in derived} == approx(derived, rel=5e-4)
 
 
-def test_a_national_rating_follows_its_own_winds(certificate):
+def test_a_national_rating_follows_its_own_winds(real_certificate):
     """A bigger mainsail pays in light air; Ireland's ToT is 600 over its ToD."""
-    answer = vpp.what_if(certificate, {"Area_Main": 1.2 * certificate["Area_Main"]})
-    light, heavy = (answer[name] / certificate[name] for name in ("IRL_AP_L_TOD", "IRL_AP_H_TOD"))
+    answer = vpp.what_if(real_certificate, {"Area_Main": 1.2 * real_certificate["Area_Main"]})
+    light, heavy = (
+        answer[name] / real_certificate[name] for name in ("IRL_AP_L_TOD", "IRL_AP_H_TOD")
+    )
     assert light < heavy - 0.01
     assert answer["IRL_AP_L_TOT"] == approx(600 / answer["IRL_AP_L_TOD"], abs=3e-4)
 
 
-def test_weights_move_together(certificate):
-    empty, sailing, crew = (certificate[n] for n in ("Dspl_Measurement", "Dspl_Sailing", "CrewWT"))
-    heavier = vpp.what_if(certificate, {"Dspl_Measurement": empty + 300})
-    assert heavier == vpp.what_if(certificate, {"Dspl_Sailing": sailing + 300})
+def test_weights_move_together(real_certificate):
+    empty, sailing, crew = (
+        real_certificate[n] for n in ("Dspl_Measurement", "Dspl_Sailing", "CrewWT")
+    )
+    heavier = vpp.what_if(real_certificate, {"Dspl_Measurement": empty + 300})
+    assert heavier == vpp.what_if(real_certificate, {"Dspl_Sailing": sailing + 300})
     assert (heavier["Dspl_Measurement"], heavier["Dspl_Sailing"]) == (empty + 300, sailing + 300)
     assert heavier["aph_change_percent"] > 0
-    assert heavier["WSS"] > certificate["WSS"]
+    assert heavier["WSS"] > real_certificate["WSS"]
 
-    crewed = vpp.what_if(certificate, {"CrewWT": crew + 160})
+    crewed = vpp.what_if(real_certificate, {"CrewWT": crew + 160})
     assert (crewed["Dspl_Measurement"], crewed["Dspl_Sailing"]) == (empty, sailing + 160)
-    assert crewed["Allowances"]["Beat"][7] < certificate["Allowances"]["Beat"][7]
-    assert crewed["Allowances"]["Run"][1] > certificate["Allowances"]["Run"][1]
+    assert crewed["Allowances"]["Beat"][7] < real_certificate["Allowances"]["Beat"][7]
+    assert crewed["Allowances"]["Run"][1] > real_certificate["Allowances"]["Run"][1]
 
-    two = vpp.what_if(certificate, {"Family": "DH"})
+    two = vpp.what_if(real_certificate, {"Family": "DH"})
     assert (two["CrewWT"], two["Dspl_Sailing"]) == (170, sailing - crew + 170)
 
 
-def test_leaving_the_spinnaker_ashore_is_slower(certificate):
-    answer = vpp.what_if(certificate, {"Area_Sym": None, "Area_Asym": 0})
+def test_leaving_the_spinnaker_ashore_is_slower(real_certificate):
+    answer = vpp.what_if(real_certificate, {"Area_Sym": None, "Area_Asym": 0})
     assert 2 < answer["aph_change_percent"] < 9
     # A regular certificate may then have a flying headsail, which cannot make her slower.
     low, high = answer["aph_change_range_percent"]
-    certain = vpp.what_if(certificate, {"Family": "NS"})["aph_change_range_percent"]
+    certain = vpp.what_if(real_certificate, {"Family": "NS"})["aph_change_range_percent"]
     assert (low < certain[0] - 2, high) == (True, approx(certain[1], abs=0.01))
 
 

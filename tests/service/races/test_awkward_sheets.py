@@ -13,9 +13,8 @@ def lines(results):
     return {sail: boat for table in results["classes"] for sail, boat in by_sail(table).items()}
 
 
-def sample_event(api):
-    """The event of answers.json, and its races' ids by name."""
-    answers = shared_json("awkward-sheets/answers.json")
+def sample_event(api, answers):
+    """An event as answers.json describes one, and its races' ids by name."""
     event = api.post("/events", {"name": "Samples", "timezone": "Europe/Dublin"})["id"]
     classes = {
         name: api.post(f"/events/{event}/classes", {"name": name})["id"]
@@ -36,8 +35,8 @@ def sample_event(api):
 
 
 def test_each_sample_has_its_stated_outcome(api):
-    _, classes, races = sample_event(api)
-    files = shared_json("awkward-sheets/answers.json")["files"]
+    answers = shared_json("awkward-sheets/answers.json")
+    (_, classes, races), files = sample_event(api, answers), answers["files"]
     for name, answer in ((name, each) for name, each in files.items() if "race" in each):
         data, race = shared(f"awkward-sheets/{name}").read_bytes(), races[answer["race"]]
         query = {"dry_run": "net_points" not in answer}
@@ -97,7 +96,10 @@ def test_the_event_remembers_a_column_and_so_does_its_file(api):
 
 @pytest.mark.parametrize("format", ["csv", "xlsx", "sailwave"])
 def test_our_own_exports_import_again_with_no_question(api, format):
-    event, _, races = sample_event(api)
+    numbers = {"Class 1": (4107, 862, 93), "Class 2": (2507, 515)}
+    boats = [(f"INV {at}", f"Tern {at}", name) for name in numbers for at in numbers[name]]
+    starts = {"Race 2": "2026-06-13T12:00:00", "Offshore": "2026-06-12T10:00:00"}
+    event, _, races = sample_event(api, {"boats": boats, "races": starts})
     sheets = {
         "Race 2": "4107 13:23:20 SCP 30%\n862 13:20:05 DSQ\n93 13:25:00.4\n2507 16:00:00\n515 DNF",
         "Offshore": "4107 Sat 15:00:00\n862 Sun 16:10:00 ZFP\n2507 Sun 14:00:00",

@@ -5,9 +5,9 @@ import random
 
 import pytest
 
+from tests.invented import certificates
 from tests.service.web.committee.filling import press
 from tests.service.web.visitors import text_of
-from tests.shared_data import certificates
 
 GUN = dt.datetime(2026, 6, 13, 12)
 CODES = [None, None, "DSQ", "RET", "DNE", "UFD", "BFD", "OCS", "DNF", "ZFP", "SCP"]
@@ -48,8 +48,7 @@ def by_decisions(api, scorer, regatta, race, facts):
 @pytest.mark.parametrize("seed", range(3))
 def test_a_fact_means_the_same_however_it_arrives(api, visit, seed):
     draw, scorer = random.Random(seed), visit("scorer")
-    fleet = {c["SailNo"]: c for c in certificates("2026-IRL") if c["SailNo"].startswith("IRL")}
-    regatta = api.regatta(list(fleet.values())[seed * 5 :][:5])
+    regatta = api.regatta(certificates(15)[seed * 5 :][:5])
     # The first boat is disqualified and the fastest, so she would set the scoring wind.
     codes = ["DSQ", *draw.choices(CODES, k=4)]
     times_s = [4_800, *(draw.randrange(5_400, 6_200) for _ in range(4))]
@@ -89,7 +88,7 @@ def test_laps_places_and_own_starts_mean_on_a_sheet_what_they_do_in_json(api):
 
 
 def test_own_ratings_on_another_scale_are_doubted_before_and_after_saving(api, visit):
-    fleet = [c for c in certificates("2026-IRL") if c["SailNo"].startswith("IRL")][:3]
+    fleet = certificates(3)
     regatta, scorer = (
         api.regatta([*fleet, {"sail_number": "FRA 9", "rating": 1.0}]),
         visit("scorer"),
