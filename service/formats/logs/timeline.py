@@ -38,7 +38,7 @@ class Timeline:
 
     def held(self, lines: Lines, own_lines: Lines, values: Floats) -> Floats:
         """The latest of `values` at each line, or else the next if it comes in the same second."""
-        if not len(own_lines):
+        if not (len(own_lines) and len(lines)):
             return np.full(len(lines), np.nan)
         time_s, own_s = self.time_s(lines), self.time_s(own_lines)
         following = np.searchsorted(own_lines, lines, "right")

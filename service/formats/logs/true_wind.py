@@ -150,8 +150,18 @@ class Instruments:
 
     def _motion(self, lines: Lines) -> tuple[Floats, Floats]:
         """Her speed, and its direction from the bow: through the water, or else over the ground."""
-        water_kt, ground_kt = self.timeline.at(lines, "bsp"), self.timeline.at(lines, "sog")
-        course_deg = self._direction(lines, "cog")
+        speed_kt, from_bow_deg = self.timeline.at(lines, "bsp"), np.zeros(len(lines))
+        silent = np.flatnonzero(np.isnan(speed_kt) | (speed_kt == 0))
+        ground_kt, course_deg = self._over_ground(lines[silent])
+        by_ground = np.isnan(speed_kt[silent]) | (ground_kt > _UNDER_WAY_KT)
+        at = silent[by_ground]
+        speed_kt[at] = ground_kt[by_ground]
+        from_bow_deg[at] = np.nan_to_num(course_deg[by_ground] - self._heading(lines[at]))
+        return speed_kt, from_bow_deg
+
+    def _over_ground(self, lines: Lines) -> tuple[Floats, Floats]:
+        """Her speed and course, from the log or else from her track."""
+        ground_kt, course_deg = self.timeline.at(lines, "sog"), self._direction(lines, "cog")
         if not self.has("sog") and self.track is not None:
             time_s, points = (
                 self.timeline.time_s(lines),
@@ -166,6 +176,4 @@ class Instruments:
             ground_kt = np.abs(after - before) * 3600 / _TRACK_STEP_S
             to_north_deg = dict(self._turns()).get("true", np.nan)
             course_deg = directions_deg(after - before) + to_north_deg
-        by_ground = np.isnan(water_kt) | ((water_kt == 0) & (ground_kt > _UNDER_WAY_KT))
-        from_bow_deg = np.nan_to_num(course_deg - self._heading(lines))
-        return np.where(by_ground, ground_kt, water_kt), np.where(by_ground, from_bow_deg, 0.0)
+        return ground_kt, course_deg
