@@ -78,7 +78,7 @@ def lay_out(
         heads = heads or (alone and _leads(following, headers, columns, text))
         if row.number in headers:
             columns = headers[row.number]
-        elif is_telling_legend(text) and (alone or not (columns and _has_sail(row, columns))):
+        elif (alone or not (columns and _has_sail(row, columns))) and is_telling_legend(text):
             layout.unapplied[row.number] = messages.entry_legend_not_read(text)
         elif columns and not heads and _is_entry(row, columns, begun=bool(layout.blocks)):
             if lines or not layout.blocks or layout.blocks[-1].columns is not columns:

@@ -167,11 +167,12 @@ def _read_boats(layout: Layout, offset: int, hints: Hints, result: EntryList) ->
 
 
 def _account_for(columns: Columns, rows: list[Row], hints: Hints, result: EntryList) -> None:
+    answered = {name_key(each): each for each in hints.columns}
     for at in range(max(len(row.cells) for row in rows)):
         if cells := cells_of(rows, at):
             key, role = columns.key(at), columns.role_at(at)
             read = ReadColumn(key, xl_col_to_name(at), columns.header(at), role, cells[0][:60])
-            said = {name_key(each): each for each in hints.columns}.get(name_key(read.header))
+            said = answered.get(name_key(read.header))
             is_remembered = said in hints.remembered and hints.columns[said or ""] == role
             if result.columns.setdefault(key, read) is read and is_remembered:
                 result.notes.append(messages.entry_column_as_remembered(read.header, role))

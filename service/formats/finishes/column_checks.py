@@ -8,12 +8,7 @@ from itertools import pairwise
 from service.base.file_errors import RowError
 from service.base.messages import sheet_doubts as messages
 from service.formats.finishes.codes import says_finished
-from service.formats.finishes.column_words import (
-    EARLIER_SIGNAL,
-    FORECAST,
-    LINE_ORDER,
-    ONE_GUN,
-)
+from service.formats.finishes.column_words import EARLIER_SIGNAL, FORECAST, LINE_ORDER, ONE_GUN
 from service.formats.finishes.columns import Column
 from service.formats.finishes.lines import REMARKS, is_place
 from service.formats.finishes.questions import column_question
@@ -94,9 +89,7 @@ def _about_order(results: Sequence[Result]) -> Iterator[RowError]:
     for result in (each for each in results if each.is_placed and each.elapsed_s):
         line = result.line
         for column, text in zip(line.columns, line.cells, strict=False):
-            is_order = column.stated and column.role == "place"
-            is_order = is_order or (not column.stated and LINE_ORDER.fill(column.header))
-            if is_order and is_place(text) and not line.laps:
+            if not line.laps and is_place(text) and _holds_line_order(column):
                 place = int(re.sub(r"\D", "", text))
                 finish = place, result.finished_at.timestamp(), line.row
                 orders[column, result.starter.class_name].append(finish)
@@ -106,6 +99,10 @@ def _about_order(results: Sequence[Result]) -> Iterator[RowError]:
                 detail = messages.places_contradict_times(column.key, row, other_row)
                 yield column_question(detail, column, [])
                 return
+
+
+def _holds_line_order(column: Column) -> bool:
+    return column.role == "place" if column.stated else LINE_ORDER.fill(column.header)
 
 
 def _about_minutes_as_hours(results: Sequence[Result]) -> Iterator[RowError]:

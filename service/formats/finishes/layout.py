@@ -26,6 +26,7 @@ _YEAR = re.compile(r"\b20\d\d\b")
 # In text divided by spaces, only its place in the row tells such a cell from a boat or a remark.
 _TOLD_BY_PLACE = {"laps", "days", "penalty", "own_start"}
 _NUMBERED = re.compile(r"(?:(?:race|class|fleet|division|group) \w{1,2} ?)+|\d")
+_DEFINITION = re.compile(r"(?:\w+: )?[^\W\d]+ ?= ?[^\W\d]")  # DNF = did not finish
 _SAILWAVE_HEADER = ["RaceNo", "SailNo", "Boat", "Fleet"]
 _OUR_HEADER = ["Place", "Sail number", "Boat"]
 
@@ -273,12 +274,7 @@ class _Walk:
         may_be_boat = self._names_a_boat(line) or any(map(looks_like_sail_number, line.clues))
         if is_dated and not (may_be_boat or line.codes or self._is_headed):
             return True
-        # "The watch was 40 seconds fast" holds a time, but is no boat's row.
-        is_legend = bool(re.match(r"(?:\w+: )?[^\W\d]+ ?= ?[^\W\d]", text)) or any(
-            legend_meanings(text)
-        )
-        is_about_race = is_legend or column_words.ABOUT_THE_RACE.within(text)
-        if not may_be_boat and len(row.cells) == 1 and is_about_race:
+        if not may_be_boat and len(row.cells) == 1 and _is_about_the_race(text):
             return True
         if not may_be_boat and _is_about_the_day(text, line) and not self._resembles_a_boat(line):
             return True
@@ -355,6 +351,12 @@ class _Walk:
             self._open = []
         self._open.append(heading)
         self._result.headings.append(heading)
+
+
+def _is_about_the_race(text: str) -> bool:
+    """A legend, or "The watch was 40 seconds fast", may hold a result but is no boat's row."""
+    is_legend = _DEFINITION.match(text) or any(legend_meanings(text))
+    return bool(is_legend) or column_words.ABOUT_THE_RACE.within(text)
 
 
 def _is_about_the_day(text: str, line: Line) -> bool:

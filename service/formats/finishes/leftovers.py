@@ -9,10 +9,7 @@ from service.base.file_errors import RowError
 from service.base.messages import sheet_doubts as messages
 from service.formats.finishes import remarks
 from service.formats.finishes.codes import is_tick, says_finished, says_nothing
-from service.formats.finishes.column_words import (
-    ALLOWANCES,
-    LAPS,
-)
+from service.formats.finishes.column_words import ALLOWANCES, LAPS
 from service.formats.finishes.columns import Column
 from service.formats.finishes.lines import REMARKS
 from service.formats.finishes.questions import column_question, row_question
@@ -93,9 +90,8 @@ def _about_the_row(result: Result, vocabulary: Vocabulary) -> Iterator[RowError]
 def _is_doubtful(column: Column, result: Result, text: str, vocabulary: Vocabulary) -> bool:
     if column.role in ("laps", "days") or (column.role is None and column.is_a_span):
         return result.is_placed
-    if (
-        is_tick(text) and not result.is_placed
-    ):  # Under "Returned?", a tick says what its header does.
+    # Under "Returned?", a tick says what its header does.
+    if not result.is_placed and is_tick(text):
         return remarks.may_change_her_score(column.header, result.code, vocabulary)
     if not result.is_placed or not re.search(r"\d|^\w+$|next", text):
         return remarks.may_change_her_score(text, result.code, vocabulary)

@@ -55,10 +55,12 @@ def is_understood(text: str, code: str | None, vocabulary: Vocabulary) -> bool:
 
 def is_harmless_remark(text: str, code: str | None, vocabulary: Vocabulary) -> bool:
     """A long remark must pass as a footnote too, but for a protest or a breach put right."""
-    is_long = len(text.split()) > LONGEST_PHRASE and not (code or is_own_note(text))
-    if is_long and not (is_put_right(text) or column_words.PROTEST.within(text)):
-        return is_understood(text, code, vocabulary) and is_harmless_footnote(text, vocabulary)
-    return is_understood(text, code, vocabulary)
+    if not is_understood(text, code, vocabulary):
+        return False
+    if len(text.split()) <= LONGEST_PHRASE or code or is_own_note(text):
+        return True
+    is_exempt = is_put_right(text) or column_words.PROTEST.within(text)
+    return is_exempt or is_harmless_footnote(text, vocabulary)
 
 
 def is_harmless_footnote(text: str, vocabulary: Vocabulary) -> bool:

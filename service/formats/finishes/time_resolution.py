@@ -200,7 +200,7 @@ class _Column:
                 continue
             if reading.assumption == "later_day":
                 above = timing, reading
-            elif above and _is_bare_clock(timing) and reading.kind == "finish":
+            elif above and _is_bare_clock(timing):
                 is_same_course = timing.starter.distance_nm == above[0].starter.distance_nm
                 if is_same_course and reading.elapsed_s * _FLEET_SPREAD < above[1].elapsed_s:
                     later = reading._replace(elapsed_s=reading.elapsed_s + DAY_S)

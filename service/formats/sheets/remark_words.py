@@ -77,11 +77,12 @@ def is_harmless(text: str) -> bool:
     if tells_of_trouble(text):
         return False
     text = _ORDER_HOME.sub("finished", text[:_LONGEST_REMARK])
+    parts = _CLAUSES.split(text)
     # "Not paid" is about a fee, but "not finished" is no everyday remark.
-    if any(_DENIALS.within(x) and not _SIDE_MATTERS.within(x) for x in _CLAUSES.split(text)):
+    if any(_DENIALS.within(x) and not _SIDE_MATTERS.within(x) for x in parts):
         return False
     # One harmless clause does not excuse another: "Skipper rang, they cut inside the island".
-    clauses = [each for each in _CLAUSES.split(text) if len(each.split()) >= _SHORTEST_CLAUSE]
+    clauses = [each for each in parts if len(each.split()) >= _SHORTEST_CLAUSE]
     return all(map(_has_harmless_subject, (text, *clauses)))
 
 
