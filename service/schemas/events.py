@@ -85,7 +85,8 @@ class EventIn(Input):
     sheet_columns: list[Annotated[str, Field(max_length=700)]] = Field(
         [],
         max_length=MOST_COLUMNS,
-        description="What finish sheets' columns hold, such as rounds:laps.",
+        description="What the columns of finish sheets hold, such as rounds:laps, and those of "
+        "entry lists, such as entries/hcap:rating.",
     )
 
 

@@ -169,8 +169,23 @@ def entry_row_hidden() -> str:
 
 
 @message
+def entry_row_of_other_event(header: str, text: str) -> str:
+    return f"Under {quoted(header)} she has {quoted(text)}, so the list may be for several events."
+
+
+@message
+def entry_sheets_passed_over(sheets: Sequence[str]) -> str:
+    return f"No boats were found on {', '.join(map(quoted, sheets))}, so nothing there was read."
+
+
+@message
 def entry_row_struck_out() -> str:
     return "Her row, or a part of it, is struck out."
+
+
+@message
+def entry_row_coloured() -> str:
+    return "She is marked in red or grey, and nothing says why."
 
 
 @message

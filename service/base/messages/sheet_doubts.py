@@ -189,6 +189,14 @@ def finish_cell_struck_out(text: str) -> str:
 
 
 @message
+def finish_cell_coloured(text: str) -> str:
+    return _keep_or_skip(
+        f"{quoted(text)} is marked in red or grey, and nothing says why. If that stands for a "
+        "code, write the code in her row."
+    )
+
+
+@message
 def finish_row_hidden() -> str:
     return _keep_or_skip("The row is hidden. Say whether it counts.")
 

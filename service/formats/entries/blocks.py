@@ -23,6 +23,7 @@ from service.formats.entries.headings import (
 )
 from service.formats.entries.withdrawals import is_telling_legend, says_out, tells_of_a_withdrawal
 from service.formats.sheets.headers import is_caption
+from service.formats.sheets.legends import legend_meanings
 from service.formats.sheets.remark_words import is_short_and_harmless
 from service.formats.sheets.tables import Row
 from service.formats.text.boat_keys import looks_like_sail_number, name_key, sail_key, words
@@ -96,6 +97,8 @@ def lay_out(
     for number, text in others:
         if number > last and text not in remarks and tells_of_a_withdrawal(text):
             layout.unapplied[number] = messages.entry_footnote_not_applied(text)
+    if not any(any(legend_meanings(text)) for _, text in others):
+        _mark_coloured_boats(layout)
     _read_headings(layout.blocks, sheet, remarks, hints)
     _mark_possible_headings(layout, {row.number for row in rows})
     return layout
@@ -207,6 +210,16 @@ def _mark_named_boats(layout: Layout, others: list[tuple[int, str]], hints: Hint
                     layout.doubts[row.number] = messages.entry_marked_on_row(number)
                     remarks.add(text)
     return remarks
+
+
+def _mark_coloured_boats(layout: Layout) -> None:
+    """Red or grey sets a boat apart, unless it is the colour of her whole class."""
+    for block in layout.blocks:
+        own = {block.columns.roles.get(role) for role in ("sail_number", "name")}
+        plain = {block.columns.text(row, "class") for row in block.rows if not row.flagged & own}
+        for row in block.rows:
+            if row.flagged & own and block.columns.text(row, "class") in plain:
+                layout.doubts.setdefault(row.number, messages.entry_row_coloured())
 
 
 def _read_headings(blocks: list[Block], sheet: str | None, remarks: set[str], hints: Hints) -> None:

@@ -12,12 +12,14 @@ from service.base.messages import entry_sheets as messages
 from service.base.messages.file_reading import choice_needed, encoding_guessed
 from service.formats.entries.blocks import Block, Layout, lay_out, with_repeats
 from service.formats.entries.columns import (
+    FULL_SAIL_NUMBER,
     Columns,
     Hints,
     cells_of,
     checked_against_cells,
     columns_by_header,
 )
+from service.formats.entries.header_words import kind_of
 from service.formats.entries.headings import names_a_class
 from service.formats.entries.rows import EntryRow, read_row
 from service.formats.entries.typed_lines import typed_rows
@@ -32,10 +34,12 @@ from service.formats.text import limits
 from service.formats.text.boat_keys import name_key, sail_key
 from service.formats.text.decoding import decode_and_tell
 from service.formats.text.numbers import decimal_mark
+from service.formats.text.word_lists import Words
 
 __all__ = ["EntryList", "EntryRow", "Hints", "ReadColumn", "boat_key", "read_entry_list"]
 
 _ROWS_A_SHEET = 1000
+_OF_ENTRIES = Words("entr* late extra* boats? yachts? *meld* inscri* iscri* inschrijv*")
 
 
 @dataclass(frozen=True)
@@ -84,10 +88,19 @@ def read_entry_list(
     if not lists:
         raise FormatError(messages.entry_sheet_empty())
     fitting = [each for each in lists if not each[0].hidden] or lists
+    others = []
     if sheet and tables[0].name is not None:
         fitting = [each for each in lists if name_key(each[0].name) == name_key(sheet)]
+    elif any(_lists_boats(layout) for _, layout in fitting):
+        others = [each for each in fitting if not _may_be_about_boats(*each, fitting)]
+        fitting = [each for each in fitting if each not in others]
     if len(fitting) == 1 or (fitting and _hold_a_class_each(fitting, hints)):
-        return _read_sheets(fitting, hints)
+        result = _read_sheets(fitting, hints)
+        if others:
+            result.notes.append(
+                messages.entry_sheets_passed_over([x.name or "" for x, _ in others])
+            )
+        return result
     names = [table.name or "" for table, _ in lists]
     detail = (
         messages.entry_sheet_not_found(sheet, names) if sheet else choice_needed("sheet", names)
@@ -111,6 +124,30 @@ def _tables(data: bytes, encoding: str | None, known: list[str], hints: Hints) -
 def _layout(table: Table, hints: Hints) -> Layout:
     rows = typed_rows(table.rows, hints) if table.separator == SPACES else table.filled_down().rows
     return lay_out(rows, table.name, hints, table.prose_outside())
+
+
+def _lists_boats(layout: Layout) -> bool:
+    """A column headed Name may hold people, and a column of figures fees."""
+    return any(
+        kind_of(block.columns.header(at))[0] in ("sail", "boat", "boat_name", "certificate")
+        or FULL_SAIL_NUMBER.fullmatch(row.cell(at))
+        for block in layout.blocks
+        for at in block.columns.roles.values()
+        for row in block.rows
+    )
+
+
+def _may_be_about_boats(table: Table, layout: Layout, lists: list[tuple[Table, Layout]]) -> bool:
+    """False for a tab of fees or duties, which names none of the other sheets' boats."""
+    if _lists_boats(layout) or _OF_ENTRIES.within(table.name or "") or layout.blocks[0].heading:
+        return True
+    boats = {
+        name_key(block.columns.text(row, role))
+        for _, other in lists
+        for block in other.blocks * _lists_boats(other)
+        for row, role in product(block.rows, ("sail_number", "name"))
+    }
+    return any(name_key(cell) in boats for row in table.rows for cell in row.cells if cell)
 
 
 def _hold_a_class_each(lists: Sequence[tuple[Table, Layout]], hints: Hints) -> bool:

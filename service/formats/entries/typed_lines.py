@@ -8,12 +8,12 @@ from service.formats.entries.columns import Hints, columns_by_header
 from service.formats.entries.headings import is_heading
 from service.formats.sheets.headers import is_caption, roles_in_line
 from service.formats.sheets.tables import Row
+from service.formats.text.contacts import without_contacts
 
 _TYPED_ENTRY = re.compile(
     r"(?P<sail>(?:[A-Za-z]{1,4}[ -]*)?\d[\w-]*)(?:\s+(?:[-–:]\s+)?(?P<name>.+))?"
     r"|(?P<first>.+?)\s+(?:[-–:]\s+)?(?P<last>(?:[A-Z]{1,4}[ -]*\d|\d{3})[\w-]*)"
 )
-_CONTACT = re.compile(r"\S+@\S+\.\S+|\+?\d[\d ()/-]{8,}\d")
 
 
 def typed_rows(rows: tuple[Row, ...], hints: Hints) -> tuple[Row, ...]:
@@ -30,7 +30,7 @@ def typed_rows(rows: tuple[Row, ...], hints: Hints) -> tuple[Row, ...]:
     cut: list[Row] = []
     begun = False
     for line in lines:
-        text = _CONTACT.sub("", line.cells[0][:300]).strip()
+        text = without_contacts(line.cells[0][:300])
         roles = roles_in_line(text.split())
         parts = _TYPED_ENTRY.fullmatch(text)
         if line.number in headings:

@@ -10,7 +10,7 @@ from service.formats.entries.header_words import kind_of
 from service.formats.sheets.legends import legend_meanings
 from service.formats.sheets.remark_words import is_harmless, is_sentence
 from service.formats.sheets.tables import Row
-from service.formats.text.boat_keys import words
+from service.formats.text.boat_keys import name_key, words
 
 
 def _pattern(text: str) -> re.Pattern[str]:
@@ -55,6 +55,7 @@ _INSTRUCTION = _pattern("please, must, should, if, no, bitte, wenn, merci, si")
 # A column with such a cell says what each boat is there for.
 _TAKES_PART = _pattern("racing, competitor, competing, participant, entrant")
 _OUT_AS_STATUS = _pattern("out, no, retired, scratch, dnc, dns, maybe")
+_EVENT = _pattern("event, event name, regatta, regate, regata, veranstaltung, evento, evenement")
 _TICK = re.compile(r"[xyj1]|yes|true|ja|oui|si|да|ok|")
 _NO = re.compile(r"no?|false|0|nein|non|nee|нет")
 _PEOPLE = ("skipper", "owner", "club", "boat_type", "nation")
@@ -132,6 +133,12 @@ class Withdrawals:
             for at in headers.keys() - used
             if any(_TAKES_PART.fullmatch(" ".join(words(x[:50]))) for x in cells_of(rows, at))
         }
+        self._events = {
+            at
+            for at in headers.keys() - used - self._skipped
+            if _EVENT.fullmatch(" ".join(words(headers[at])))
+            if len({name_key(cell) for cell in cells_of(rows, at)}) > 1
+        }
         statuses = Counter(each.casefold() for each in cells_of(rows, columns.roles.get("status")))
         # With no word that we know, the status that most boats have is taken to mean entered.
         known = any(_IN.search(" ".join(words(status))) for status in statuses)
@@ -148,6 +155,9 @@ class Withdrawals:
         for at in range(max(len(row.cells), len(self._columns.headers))):
             if at not in self._skipped and self._is_marked(at, row.cell(at)):
                 return messages.entry_row_marked(self._columns.header(at), row.cell(at))
+        if self._events:
+            at = min(self._events)
+            return messages.entry_row_of_other_event(self._columns.header(at), row.cell(at))
         if comment := next((text for _, text in row.comments if says_out(text)), None):
             return messages.entry_row_marked("", comment)
         remarks = [row.cell(at) for at in sorted(self._remarks - self._skipped)]

@@ -66,10 +66,6 @@ ASHORE = Words(
     """presentation supper dinner bbq barbecue clubhouse on_station ashore siegerehrung
     remise_des_prix premiazione entrega_de_premios prijsuitreiking"""
 )
-CONDITIONS = Words(
-    """(?:tides?|tidal|weather|winds?)(?:_(?:log|tables?|times|data))? conditions wetter gezeiten
-    meteo marees? mare[ea]s? vent[o]? viento weer getij* погода ветер"""
-)
 DISTANCE = Words("distan* length shortened bahnlange afstand дистанция")
 ABOUT_THE_RACE = Words(
     """abandoned cancelled void abgebrochen annul* (?:ships?|ship_s|winter)_time winterzeit

@@ -12,7 +12,7 @@ from service.formats.finishes.codes import code_in
 from service.formats.finishes.headings import Heading, days_in, miles_in, times_in, without_numbered
 from service.formats.finishes.lines import Line
 from service.formats.finishes.questions import row_question
-from service.formats.finishes.rows import Result, has_several_guns
+from service.formats.finishes.rows import Result, has_several_guns, is_her_start
 from service.formats.finishes.time_candidates import HOUR_S, Starter, likely_span, readings_of
 from service.formats.finishes.vocabulary import Vocabulary, without_zone
 from service.formats.sheets.headers import is_caption, race_number_in, role_of
@@ -80,6 +80,8 @@ class Headings:
             details = (check(heading, below, results) for check in checks)
             if heading.row not in self.kept and (detail := next(filter(None, details), None)):
                 yield row_question(heading.row, detail, messages.answer_rows_are_right())
+        if not any(any(legend_meanings(each.text)) for each in self.headings):
+            yield from _about_colours(results)
 
     def _is_stamp(self, heading: Heading) -> bool:
         is_note = self.is_our_export and not heading.text.startswith("Start ")
@@ -184,7 +186,7 @@ class Headings:
         # After a recall or a postponement, a line gives the old start before the new.
         wanted = times if len(distinct) > 1 and len(times) <= len(distinct) else times[-1:]
         for text in wanted:
-            if not any(_is_her_start(text, each, zone) for each in distinct):
+            if not any(is_her_start(text, each, zone) for each in distinct):
                 if not named and self._is_of_another_class(heading, times, distinct, zone):
                     return None
                 starts = [each.start_time.astimezone(zone) for each in distinct]
@@ -199,7 +201,7 @@ class Headings:
             return False
         given = [time for each in self.headings for time in self._start_times(each)] + times
         return not heading.class_name and all(
-            any(_is_her_start(time, each, zone) for time in given) for each in starters
+            any(is_her_start(time, each, zone) for time in given) for each in starters
         )
 
     def _about_distance(
@@ -278,11 +280,16 @@ class Headings:
         )
 
 
+def _about_colours(results: Sequence[Result]) -> Iterator[RowError]:
+    """With no legend, red or grey sets a finisher apart from her class for an unknown reason."""
+    finishers = [each for each in results if not each.code]
+    plain = {each.starter.class_name for each in finishers if not each.line.flagged}
+    for result in finishers:
+        if result.line.flagged and result.starter.class_name in plain and not result.is_kept:
+            detail = messages.finish_cell_coloured(result.line.flagged)
+            yield row_question(result.line.row, detail, messages.answer_take_row())
+
+
 def _laps_in(text: str) -> int | None:
     found = re.search(r"\b([1-9]\d?) ?([^\W\d]+)", without_numbered(text))
     return int(found[1]) if found and column_words.LAPS.fill(found[2]) else None
-
-
-def _is_her_start(text: str, starter: Starter, zone: dt.tzinfo) -> bool:
-    readings = readings_of(parse_time(text), "finish", starter, zone)
-    return any(abs(reading.elapsed_s) < 1 for reading in readings)  # A gun may have tenths.

@@ -182,7 +182,8 @@ class _Walk:
             line.class_name = line.class_name or self._class_name
             # A sheet filled in by hand gives the race only in its first row.
             line.race = self._race = line.race or self._race
-            own = (at for at in used if self._columns[at].race in ("", line.race))
+            own = [at for at in used if self._columns[at].race in ("", line.race)]
+            line.flagged = next((row.cell(at) for at in own if at in row.flagged), "")
             line.struck = next((row.cell(at) for at in own if at in row.struck), "")
             line.hidden = row.hidden
             for _, comment in row.comments:

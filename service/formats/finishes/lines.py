@@ -71,6 +71,7 @@ class Line:
     is_listed: bool = False  # she is named after a code, and may have her time in another row
     hidden: bool = False
     struck: str = ""
+    flagged: str = ""  # a cell that is red or greyed out
 
     @property
     def clues(self) -> list[str]:

@@ -7,12 +7,14 @@ from service.base.file_errors import FormatError
 from service.base.messages import finish_sheets as messages
 from service.base.messages import sheet_doubts
 from service.base.messages.file_reading import choice_needed
-from service.formats.finishes.column_words import CONDITIONS
+from service.formats.finishes.column_words import START
+from service.formats.finishes.columns import BOAT_ROLES
+from service.formats.finishes.headings import without_numbered
 from service.formats.finishes.layout import Layout
 from service.formats.finishes.lines import Line
 from service.formats.sheets.choices import ChoiceNeededError
 from service.formats.sheets.headers import race_number_in
-from service.formats.text.boat_keys import name_key
+from service.formats.text.boat_keys import looks_like_sail_number, name_key
 
 
 @dataclass(frozen=True)
@@ -45,7 +47,7 @@ def choose_sheets(
     """The race's one sheet, or its several if each holds other classes."""
     layouts = [layout for layout in sheets if layout.holds_finishes]
     layouts = layouts or [layout for layout in sheets if layout.may_hold_finishes]
-    layouts = [x for x in layouts if not _is_of_conditions(x) or classes_of(x)] or layouts
+    layouts = [x for x in layouts if classes_of(x) or _may_bear_on_the_race(x)] or layouts
     if not layouts:
         raise FormatError(messages.finish_sheet_empty())
     names = [layout.table.name or "" for layout in layouts]
@@ -77,9 +79,17 @@ def choose_sheets(
     return found
 
 
-def _is_of_conditions(layout: Layout) -> bool:
-    """A table of the tides or of the wind has times too."""
-    return CONDITIONS.fill(layout.table.name or "")
+def _may_bear_on_the_race(layout: Layout) -> bool:
+    """False for tides or a radio log, which have times but no boat, code, class or start."""
+    return any(
+        line.codes
+        or line.class_name
+        or any(each.role in BOAT_ROLES for each in line.columns)
+        or any(len(x) > 2 and "." not in x and looks_like_sail_number(x) for x in line.clues)
+        or START.within(line.boat_text)
+        or without_numbered(line.boat_text) != line.boat_text
+        for line in layout.lines
+    )
 
 
 def choose_race(layout: Layout, wanted: Wanted, notes: list[str]) -> list[Line]:

@@ -280,7 +280,7 @@ class Result:
         )
 
     def _is_start(self, text: str) -> bool:
-        return any(reading.elapsed_s == 0 for reading in self._readings(text, "finish"))
+        return is_her_start(text, self.starter, self.zone)
 
     def _readings(self, text: str, kind: TimeKind) -> list[Reading]:
         return readings_of(parse_time(text), kind, self.starter, self.zone)
@@ -290,6 +290,11 @@ class Result:
 
     def _fail(self, detail: str, offers: tuple[Suggestion, ...] = ()) -> None:
         self.error = RowError(self.line.row if self.in_sheet else None, detail, offers, "time")
+
+
+def is_her_start(text: str, starter: Starter, zone: dt.tzinfo) -> bool:
+    readings = readings_of(parse_time(text), "finish", starter, zone)
+    return any(abs(each.elapsed_s) < _ROUNDING_S for each in readings)  # A gun may have tenths.
 
 
 def has_several_guns(results: Sequence[Result]) -> bool:

@@ -193,15 +193,18 @@ class _Column:
             self._ask(timing, sheet_doubts.hour_may_be_left_out, pool)
 
     def find_days_left_out(self, timings: Sequence[Timing]) -> None:
-        """In a list that has run past midnight, a time that is far earlier is of the next day."""
+        """In a list that has run into the night, a time that is far earlier is of the next day."""
         above: tuple[Timing, Reading] | None = None
         for timing in timings:
             if not (reading := timing.reading) or timing.confirmed:
                 continue
-            if reading.assumption == "later_day":
+            is_long = reading.kind == "finish" and reading.elapsed_s > _LONGEST_AFTERNOON_S
+            if reading.assumption == "later_day" or (is_long and not above):
                 above = timing, reading
             elif above and _is_bare_clock(timing):
                 is_same_course = timing.starter.distance_nm == above[0].starter.distance_nm
+                if not above[1].assumption:  # Another class may have sailed a longer course.
+                    is_same_course &= timing.starter.start_time == above[0].starter.start_time
                 if is_same_course and reading.elapsed_s * _FLEET_SPREAD < above[1].elapsed_s:
                     later = reading._replace(elapsed_s=reading.elapsed_s + DAY_S)
                     self._ask(timing, messages.time_on_either_of_two_days, [reading, later])

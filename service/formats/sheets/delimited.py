@@ -21,9 +21,11 @@ _FENCE = re.compile(r"^```\w*$", re.MULTILINE)
 _FILLED_LINE = re.compile(r'[^\s,;|"][^\n]*')
 _DECIMAL_COMMA = re.compile(r"(?<![^\s])[-+]?[\d:.]*\d,\d+(?![^\s])")
 _LONE_QUOTE = re.compile(r'(?<![^\s,;|])"(?![^\s,;|])')
+_GAP = re.compile(r"\S\s{2,}(?=\S)")
 _MOST_DITTOS = 10_000
 _SAMPLE_CHARACTERS = 200_000
 _SAMPLE_ROWS = 200
+_FEWEST_ALIGNED = 3  # rows
 
 
 def split_text(text: str) -> tuple[str, Iterator[tuple[int, list[str]]]]:
@@ -154,8 +156,11 @@ def _split_line(line: str, separator: str) -> list[str]:
 def _split_at_spaces(text: str) -> Iterator[tuple[int, list[str]]]:
     """At wide gaps if the text is laid out in columns, else at every space outside quotes."""
     lines = [line for line in text[:_SAMPLE_CHARACTERS].split("\n") if line.strip()]
-    gaps = Counter(len(re.findall(r"\S\s{2,}(?=\S)", line)) for line in lines[:_SAMPLE_ROWS])
-    in_columns = gaps[0] < gaps.total() / 3
+    starts = Counter(tuple(x.end() for x in _GAP.finditer(line)) for line in lines[:_SAMPLE_ROWS])
+    plain = starts.pop((), 0)
+    # Titles and footnotes may outnumber the rows of a short table, whose columns still line up.
+    is_aligned = len(starts) == 1 and starts.total() >= _FEWEST_ALIGNED
+    in_columns = plain < starts.total() / 2 or is_aligned
     cell = re.compile(r"\S+(?: \S+)*" if in_columns else r'"[^"]{0,200}"(?!\S)|\S+')
     for number, line in enumerate(io.StringIO(text, newline="\n"), start=1):
         if not _RULER.fullmatch(line[:500]):

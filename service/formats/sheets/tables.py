@@ -43,6 +43,7 @@ class Row:
     hidden: bool = False
     struck: frozenset[int] = frozenset()  # the filled cells that are struck out, even in part
     comments: tuple[tuple[int, str], ...] = ()  # each with its cell's column
+    flagged: frozenset[int] = frozenset()  # the filled cells in red, on red, or greyed out
 
     def cell(self, column: int | None) -> str:
         """The cell in a column counted from 0; "" past the row's end, or for None."""
@@ -124,8 +125,11 @@ def read_tables(
 
 def _table_of(sheet: workbooks.Sheet, max_rows: int) -> Table:
     hidden, struck, comments = set(sheet.hidden_rows), defaultdict(set), defaultdict(list)
+    flagged = defaultdict(set)
     for number, column in sheet.struck:
         struck[number].add(column)
+    for number, column in sheet.flagged:
+        flagged[number].add(column)
     for number, column, text in sheet.comments:
         comments[number].append((column, _tidy_cell(text)))
     cells = dict(sheet.rows)
@@ -138,6 +142,7 @@ def _table_of(sheet: workbooks.Sheet, max_rows: int) -> Table:
             hidden=row.number in hidden,
             struck=frozenset(filter(row.cell, struck[row.number])),
             comments=tuple(comments[row.number]),
+            flagged=frozenset(filter(row.cell, flagged[row.number])),
         )
         for row in _tidy_rows(sheet.rows, max_rows)
     )

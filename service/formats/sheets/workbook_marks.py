@@ -1,16 +1,18 @@
-"""What a workbook shows besides its values: merged, hidden and struck-out cells, and percentages.
+"""What a workbook shows besides its values: merged and hidden cells, comments and styles.
 
 It runs in the process of `workbook_cells.py`, so it imports nothing from the project. XLSX and ODS
 are streamed, because a library that builds every cell takes many times as long as the values do.
 Rows count from 1 and columns from 0.
 """
 
+import colorsys
 import io
 import posixpath
 import re
 import zipfile
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from defusedxml.ElementTree import iterparse
@@ -19,6 +21,16 @@ _MOST_COLUMNS = 1_000
 _MOST_ROWS = 100_000
 _REFERENCE = re.compile(r"([A-Z]{1,3})(\d+)")
 _PRINT_CODE = re.compile(r'&(?:"[^"]*"|K[0-9A-F]{6}|\d+|[A-Z])')
+_QUOTED_WORDS = re.compile(r'"([^"]*[^\W\d_]{3}[^"]*)"')
+_RED_INDEXES = ("2", "10")  # in the default palette
+
+_Rgb = tuple[int, ...] | None
+
+
+class _Style(NamedTuple):
+    is_struck: bool = False
+    is_flagged: bool = False  # in red, on red, or greyed out
+    number_format: str = ""
 
 
 @dataclass
@@ -27,9 +39,32 @@ class Marks:
     hidden_rows: list[int] = field(default_factory=list)
     hidden_columns: list[int] = field(default_factory=list)
     struck: list[tuple[int, int]] = field(default_factory=list)
+    flagged: list[tuple[int, int]] = field(default_factory=list)
     percentages: list[tuple[int, int]] = field(default_factory=list)
     comments: list[tuple[int, int, str]] = field(default_factory=list)
     margins: list[str] = field(default_factory=list)
+
+    def add(self, row: int, column: int, style: _Style) -> None:
+        """Words that a number format shows beside the value count as a comment."""
+        self.struck += [(row, column)] * style.is_struck
+        self.flagged += [(row, column)] * style.is_flagged
+        self.percentages += [(row, column)] * style.number_format.endswith("0%")
+        if shown := _QUOTED_WORDS.search(style.number_format.partition(";")[0]):
+            self.comments.append((row, column, shown[1]))
+
+
+def _is_flagged(ink: _Rgb, fill: _Rgb) -> bool:
+    is_grey = ink is not None and max(ink) - min(ink) < 16 and 112 <= ink[0] <= 216
+    shades = (colorsys.rgb_to_hsv(*each) for each in (ink, fill) if each)
+    return is_grey or any(
+        min(hue, 1 - hue) < 0.04 and saturation > 0.15 and value > 128
+        for hue, saturation, value in shades
+    )
+
+
+def _rgb(text: str | None) -> _Rgb:
+    found = re.search(r"[0-9A-Fa-f]{6}$", text or "")
+    return tuple(bytes.fromhex(found[0])) if found else None
 
 
 def read_marks(data: bytes) -> dict[str, Marks]:
@@ -86,33 +121,49 @@ def _position(reference: str) -> tuple[int, int]:
     return int(row), sum(26**at * (ord(each) - 64) for at, each in enumerate(letters[::-1])) - 1
 
 
+def _colour(element: Element | None) -> _Rgb:
+    if element is None:
+        return None
+    return _rgb("FF0000" if element.get("indexed") in _RED_INDEXES else element.get("rgb"))
+
+
+def _xlsx_styles(package: _Package) -> dict[str, _Style]:
+    """By its number, each style that shows anything."""
+    formats: dict[str | None, str] = {"9": "0%", "10": "0.00%"}  # These two are built in.
+    fonts: dict[str | None, tuple[bool, _Rgb]] = {}
+    fills: dict[str | None, _Rgb] = {}
+    styles = {}
+    for group in package.elements("xl/styles.xml", "numFmts", "fonts", "fills", "cellXfs"):
+        for at, each in enumerate(group):
+            if group.tag == "numFmts":
+                formats[each.get("numFmtId")] = each.get("formatCode", "")
+            elif group.tag == "fonts":
+                fonts[str(at)] = _is_struck(each), _colour(each.find("color"))
+            elif group.tag == "fills":
+                fills[str(at)] = _colour(each.find("patternFill/fgColor"))
+            else:
+                is_struck, ink = fonts.get(each.get("fontId"), (False, None))
+                is_flagged = _is_flagged(ink, fills.get(each.get("fillId")))
+                code = formats.get(each.get("numFmtId"), "")
+                styles[str(at)] = _Style(
+                    is_struck, is_flagged, code * bool(re.search('["%]', code))
+                )
+    return {number: style for number, style in styles.items() if any(style)}
+
+
 def _xlsx(package: _Package) -> dict[str, Marks]:
-    fonts: list[bool] = []
-    styles: set[str] = set()
-    shares: set[str] = set()
-    formats: set[str | None] = {"9", "10"}  # the built-in percentages
-    for group in package.elements("xl/styles.xml", "numFmts", "fonts", "cellXfs"):
-        if group.tag == "numFmts":
-            formats |= {x.get("numFmtId") for x in group if x.get("formatCode", "").endswith("0%")}
-        elif group.tag == "fonts":
-            fonts = [_is_struck(font) for font in group]
-        else:
-            struck = {str(at) for at, font in enumerate(fonts) if font}
-            styles = {str(at) for at, style in enumerate(group) if style.get("fontId") in struck}
-            shares = {str(at) for at, style in enumerate(group) if style.get("numFmtId") in formats}
+    styles = _xlsx_styles(package)
     shared = package.elements("xl/sharedStrings.xml", "si")
     texts = {str(at) for at, text in enumerate(shared) if _is_struck(text)}
     parts = package.related("xl/workbook.xml")
     return {
-        sheet.get("name", ""): _xlsx_sheet(package, part, styles, texts, shares)
+        sheet.get("name", ""): _xlsx_sheet(package, part, styles, texts)
         for sheet in package.elements("xl/workbook.xml", "sheet")
         if (part := parts.get(sheet.get("id", "")))
     }
 
 
-def _xlsx_sheet(
-    package: _Package, part: str, styles: set[str], texts: set[str], shares: set[str]
-) -> Marks:
+def _xlsx_sheet(package: _Package, part: str, styles: dict[str, _Style], texts: set[str]) -> Marks:
     marks, row = Marks(), 0
     for element in package.elements(part, "col", "row", "mergeCell", "oddHeader", "oddFooter"):
         if element.tag in ("oddHeader", "oddFooter"):
@@ -130,10 +181,10 @@ def _xlsx_sheet(
             for cell in element:
                 column = _position(cell.get("r", ""))[1] if "r" in cell.attrib else column + 1
                 in_text = cell.get("t") == "s" and cell.findtext("v") in texts
-                if len(cell) and (in_text or cell.get("s", "0") in styles or _is_struck(cell)):
+                if len(cell) and (in_text or _is_struck(cell)):
                     marks.struck.append((row, column))
-                if len(cell) and cell.get("s") in shares:
-                    marks.percentages.append((row, column))
+                if len(cell) and (style := styles.get(cell.get("s", "0"))):
+                    marks.add(row, column, style)
     for related in package.related(part).values():
         if posixpath.basename(related).startswith("comment"):
             for comment in package.elements(related, "comment"):
@@ -147,15 +198,17 @@ def _xlsx_sheet(
 
 
 def _ods(package: _Package) -> dict[str, Marks]:
-    styles: set[str | None] = set()
+    styles: dict[str | None, _Style] = {}
     sheets = {}
     marks, row = Marks(), 1
     columns: list[str | None] = []  # each column's default style
     for element in package.elements("content.xml", "style", "table-column", "table-row", "table"):
         hidden = element.get("visibility", "visible") != "visible"
         if element.tag == "style":
-            if any(each.get("text-line-through-style", "none") != "none" for each in element):
-                styles.add(element.get("name"))
+            look = {key: text for each in element for key, text in each.items()}
+            is_flagged = _is_flagged(_rgb(look.get("color")), _rgb(look.get("background-color")))
+            is_struck = look.get("text-line-through-style", "none") != "none"
+            styles[element.get("name")] = _Style(is_struck, is_flagged)
         elif element.tag == "table-column":
             count = min(_count(element, "columns-repeated"), _MOST_COLUMNS - len(columns))
             marks.hidden_columns += range(len(columns), len(columns) + count * hidden)
@@ -178,7 +231,11 @@ def _count(element: Element, name: str) -> int:
 
 
 def _ods_row(
-    marks: Marks, cells: Element, row: int, styles: set[str | None], columns: list[str | None]
+    marks: Marks,
+    cells: Element,
+    row: int,
+    styles: dict[str | None, _Style],
+    columns: list[str | None],
 ) -> None:
     column = 0
     for cell in cells:
@@ -188,8 +245,9 @@ def _ods_row(
             marks.merged.append((row, column, row + height - 1, column + width - 1))
         default = columns[column] if column < len(columns) else None
         used = {cell.get("style-name", default), *(each.get("style-name") for each in cell.iter())}
-        if len(cell) and used & styles:
-            marks.struck += [(row, each) for each in range(column, end)]
+        for name in used & styles.keys() if len(cell) else ():
+            for each in range(column, end):
+                marks.add(row, each, styles[name])
         if cell.get("value-type") == "percentage":
             marks.percentages += [(row, each) for each in range(column, end)]
         for note in cell.iter("annotation"):
@@ -204,28 +262,26 @@ def _xls(data: bytes) -> dict[str, Marks]:
     book = xlrd.open_workbook(
         file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
     )
-    fonts = {at for at, font in enumerate(book.font_list) if font.struck_out}
-    styles = {at for at, style in enumerate(book.xf_list) if style.font_index in fonts}
-    shares = {at for at, style in enumerate(book.xf_list) if style.format_key in (9, 10)}
-    return {
-        sheet.name: Marks(
+    styles = []
+    for style in book.xf_list:
+        font, fill = book.font_list[style.font_index], style.background
+        ink = book.colour_map.get(font.colour_index)
+        ground = book.colour_map.get(fill.pattern_colour_index) if fill.fill_pattern else None
+        code = book.format_map[style.format_key].format_str or ""
+        styles.append(_Style(bool(font.struck_out), _is_flagged(ink, ground), code))
+    sheets = {}
+    for sheet in book.sheets():
+        marks = sheets[sheet.name] = Marks(
             [(top + 1, left, bottom, right - 1) for top, bottom, left, right in sheet.merged_cells],
             [at + 1 for at, row in sheet.rowinfo_map.items() if row.hidden],
             [at for at, column in sheet.colinfo_map.items() if column.hidden],
-            [
-                (row + 1, column)
-                for row in range(sheet.nrows if fonts else 0)
-                for column in range(sheet.row_len(row))
-                if sheet.cell_xf_index(row, column) in styles
-                or any(f in fonts for _, f in sheet.rich_text_runlist_map.get((row, column), []))
-            ],
-            [
-                (row + 1, column)
-                for row in range(sheet.nrows if shares else 0)
-                for column in range(sheet.row_len(row))
-                if sheet.cell_xf_index(row, column) in shares
-            ],
-            [(row + 1, column, note.text) for (row, column), note in sheet.cell_note_map.items()],
         )
-        for sheet in book.sheets()
-    }
+        for row in range(sheet.nrows):
+            for column in (at for at, value in enumerate(sheet.row_values(row)) if value != ""):
+                marks.add(row + 1, column, styles[sheet.cell_xf_index(row, column)])
+        for (row, column), runs in sheet.rich_text_runlist_map.items():
+            if any(book.font_list[font].struck_out for _, font in runs):
+                marks.struck.append((row + 1, column))
+        for (row, column), note in sheet.cell_note_map.items():
+            marks.comments.append((row + 1, column, note.text))
+    return sheets

@@ -44,6 +44,7 @@ class Sheet(NamedTuple):
     hidden_rows: Sequence[int] = ()
     hidden_columns: Sequence[int] = ()
     struck: Sequence[tuple[int, int]] = ()
+    flagged: Sequence[tuple[int, int]] = ()
     percentages: Sequence[tuple[int, int]] = ()
     comments: Sequence[tuple[int, int, str]] = ()
     margins: Sequence[str] = ()

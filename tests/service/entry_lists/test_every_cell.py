@@ -114,6 +114,52 @@ def test_hidden_and_struck_out_rows_are_in_doubt():
 
 
 @pytest.mark.parametrize(
+    ("red", "doubted"), [("A2", ["IRL 1"]), ("C2", []), ("A2 A3", []), ("A2 A4", ["IRL 1"])]
+)
+def test_red_is_a_doubt_unless_her_whole_class_has_it(red, doubted):
+    rows = [
+        ["Sail", "Class", "Paid"],
+        *([f"IRL {n}", f"Class {1 + n // 3}", "no"] for n in (1, 2, 3)),
+    ]
+    out = io.BytesIO()
+    with xlsxwriter.Workbook(out, {"in_memory": True}) as book:
+        sheet, style = book.add_worksheet(), book.add_format({"font_color": "red"})
+        for at, row in enumerate(rows):
+            for letter, text in zip("ABC", row, strict=True):
+                cell = f"{letter}{at + 1}"
+                sheet.write(cell, text, style if cell in red else None)
+    assert [row.sail_number for row in read(out.getvalue()).rows if row.doubt] == doubted
+
+
+def test_a_list_of_several_events_is_in_doubt():
+    text = "Sail,Event\nIRL 11,June Regatta\nIRL 22,{}"
+    assert not any(row.doubt for row in read(text.format("June regatta")).rows)
+    assert all(row.doubt for row in read(text.format("Autumn League")).rows)
+
+
+@pytest.mark.parametrize(
+    ("name", "rows", "is_passed_over"),
+    [
+        ("Fees", [["Item", "Euro"], ["Entry", 60], ["Dinner", 35]], True),
+        ("Duties", [["Name", "Job"], ["Orla", "Registration"]], True),
+        ("Late", [["Name", "Owner"], ["Auk", "Bo Li"]], False),
+        ("Sheet2", [["Name", "Why"], ["Tern", "Sold"]], False),
+        ("Sheet2", [["IRL 33", "Auk"]], False),
+    ],
+)
+def test_a_tab_without_boats_is_passed_over(name, rows, is_passed_over):
+    found = read(xlsx({"List": [["Sail", "Boat"], ["IRL 11", "Tern"]], name: rows}))
+    assert [error.field for error in found.errors] == ["sheet"] * (not is_passed_over)
+    assert [name in note for note in found.notes] == [True] * is_passed_over
+
+
+def test_a_short_typed_table_among_titles_is_read_by_its_columns():
+    table = "Sail No   Boat        Owner\nIRL 11    Black Sun   Bo Li\nIRL 22    Skua        Al Day"
+    found = read(f"Tern Bay Club\nEntries for June\n\n{table}\n\nBriefing in the clubhouse")
+    assert [row.name for row in found.rows] == ["Black Sun", "Skua"]
+
+
+@pytest.mark.parametrize(
     "text",
     [
         "Sail,Boat,Paid,Fee,LOA,Draft,Crew\nIRL 11,Reserve,No,120.00,10.520,1.950,2",

@@ -430,12 +430,39 @@ def workbook(mark):
         ),
         (lambda s, f: s.set_row(1, options={"hidden": True}), "finish_row_hidden"),
         (lambda s, f: s.write_comment("B2", "Ann: she was OCS"), "remark_may_change_score"),
+        (lambda s, f: s.write("A2", 4107, f({"font_color": "red"})), "finish_cell_coloured"),
+        (lambda s, f: s.write("A2", 4107, f({"font_color": "#A6A6A6"})), "finish_cell_coloured"),
+        (
+            lambda s, f: s.write("B2", "13:23:20", f({"bg_color": "#FFC7CE"})),
+            "finish_cell_coloured",
+        ),
+        (
+            lambda s, f: s.write("B2", dt.time(13, 23, 20), f({"num_format": 'h:mm:ss "OCS"'})),
+            "remark_may_change_score",
+        ),
     ],
 )
 def test_a_workbook_s_marks_are_asked_about(mark, code):
     book = workbook(mark)
     assert [(error.row, error.detail.code) for error in read(book).errors] == [(2, code)]
     assert facts(book, rows=["2:skip"]) == {"b": 4805}
+
+
+@pytest.mark.parametrize(
+    "mark",
+    [
+        lambda s, f: s.write("A2", 4107, f({"bg_color": "yellow", "font_color": "#333333"})),
+        lambda s, f: s.write("A2", 4107, f({"bg_color": "#D9D9D9"})),
+        lambda s, f: s.write_column("A2", [4107, 862], f({"font_color": "red"})),
+        lambda s, f: s.write_column("A2", [4107, 862], f({"num_format": '"No. "0'})),
+        lambda s, f: (
+            s.write("A2", 4107, f({"font_color": "red"})),
+            s.write("A5", "Red = fee not paid"),
+        ),
+    ],
+)
+def test_decoration_brings_no_question(mark):
+    assert facts(workbook(mark)) == TWO
 
 
 @pytest.mark.parametrize(
@@ -462,10 +489,23 @@ def test_a_sheet_for_each_class_is_read_as_one():
     assert read(xlsx({"Race 2": first, "Race 2 amended": first})).errors[0].field == "sheet"
 
 
-def test_a_sheet_of_tides_is_passed_over():
+def test_a_list_that_runs_into_the_night_is_asked_about():
+    (error,) = read("862 22:48:10\n4107 14:15:42", FRIDAY).errors
+    assert (error.row, error.detail.code) == (2, "time_on_either_of_two_days")
+    assert facts("862 22:00:00\n515 14:05:00", FRIDAY) == {"b": 12 * 3600, "s": 4 * 3600}
+
+
+def test_a_gun_with_tenths_is_the_start_in_a_column():
+    assert facts(column("Start", "12:00:00", "12:00:00"), "2026-06-13 12:00:00.4")["k"] == 4999.6
+
+
+def test_a_sheet_of_tides_or_a_radio_log_is_passed_over():
     finishes = [["Sail", "Finish"], [4107, "13:23:20"], [862, "13:20:05"]]
     tides = [["Time", "Height"], ["13:42:00", 3.8], ["20:14:00", 0.6]]
     assert facts(xlsx({"Today": finishes, "Tides": tides})) == TWO
+    log = [["When", "Message"], ["11:30:00", "Radio check"], ["12:40:00", "Forecast read out"]]
+    assert facts(xlsx({"Today": finishes, "VHF": log})) == TWO
+    assert read(xlsx({"Today": finishes, "VHF": [*log, ["12:06:00", "Class 1 away"]]})).errors
     starts = [["Class", "Gun"], ["Class 1", "12:10:00"]]
     assert read(xlsx({"Today": finishes, "Starts": starts})).errors
 

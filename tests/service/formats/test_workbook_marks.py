@@ -40,7 +40,7 @@ def test_the_marks_of_an_xlsx_workbook():
 def test_the_marks_of_an_ods_workbook():
     style = (
         '<s:style xmlns:s="urn:s" s:name="gone">'
-        '<s:text-properties s:text-line-through-style="solid"/></s:style>'
+        '<s:text-properties s:text-line-through-style="solid" s:color="#ff0000"/></s:style>'
     )
     columns = '<table:table-column/><table:table-column table:visibility="collapse"/>'
     first = ods_row("a", "b").replace("-cell ", '-cell table:number-rows-spanned="2" ', 1)
@@ -51,7 +51,7 @@ def test_the_marks_of_an_ods_workbook():
     (table,) = read_tables(ods(style + columns + first + second))
     below = table.filled_down().rows[1]
     assert (below.cells, below.hidden, below.struck) == (("a", "c"), True, {1})
-    assert table.hidden_columns == {1}
+    assert (below.flagged, table.hidden_columns) == ({1}, {1})
 
 
 @pytest.mark.parametrize(
