@@ -184,6 +184,11 @@ def remark_may_change_score(text: str) -> str:
 
 
 @message
+def remark_taken_as_harmless(text: str) -> str:
+    return f"The remark {quoted(text)} was taken to change nothing."
+
+
+@message
 def finish_cell_struck_out(text: str) -> str:
     return _keep_or_skip(f"{quoted(text)} is struck out. Say whether the row counts.")
 
@@ -310,6 +315,14 @@ def penalty_impossible(size: float, unit: str) -> str:
 @message
 def sheet_start_unreadable(text: str) -> str:
     return f"Her start {quoted(text)} is not a time of day. Write it as 14:03:00."
+
+
+@message
+def elapsed_from_blank_finish(text: str) -> str:
+    return (
+        f"Her finish is blank, and {quoted(text)} is what a formula makes of that: it ends at "
+        "midnight. Give her finish or a code."
+    )
 
 
 @message

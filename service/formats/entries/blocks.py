@@ -21,14 +21,15 @@ from service.formats.entries.headings import (
     is_withdrawal_heading,
     names_a_class,
 )
-from service.formats.entries.withdrawals import is_telling_legend, says_out, tells_of_a_withdrawal
+from service.formats.entries.withdrawals import is_telling_legend, may_change_the_list, says_out
 from service.formats.sheets.headers import is_caption
 from service.formats.sheets.legends import legend_meanings
-from service.formats.sheets.remark_words import is_short_and_harmless
+from service.formats.sheets.prose import BOAT, Place, may_matter
 from service.formats.sheets.tables import Row
 from service.formats.text.boat_keys import looks_like_sail_number, name_key, sail_key, words
 
 _LONGEST_NAME = 6  # words
+_FACT = re.compile(r": |\w \d\d?(?:[ ./-]\w+[ ./-])20\d\d")  # a label with a value, or a date
 _EXPORTED_COUNT = re.compile(r"Entries: \d+\.")
 
 
@@ -95,7 +96,8 @@ def lay_out(
     remarks = _mark_named_boats(layout, others, hints)
     last = layout.blocks[-1].rows[-1].number if layout.blocks else 0
     for number, text in others:
-        if number > last and text not in remarks and tells_of_a_withdrawal(text):
+        is_applied = text in remarks or is_heading(text, hints)
+        if not is_applied and may_change_the_list(text, is_footnote=number > last):
             layout.unapplied[number] = messages.entry_footnote_not_applied(text)
     if not any(any(legend_meanings(text)) for _, text in others):
         _mark_coloured_boats(layout)
@@ -183,7 +185,9 @@ def _is_entry(row: Row, columns: Columns, *, begun: bool) -> bool:
         wordy = " " in sail or not re.search(r"\d", sail)
         return not is_caption(sail) and not (alone and len(columns.roles) > 1 and wordy)
     is_label = name.endswith(":") or name_key(name) in ("total", "totals", "signed", "signature")
-    is_label = is_label or (alone and (len(name.split()) > _LONGEST_NAME or ": " in name))
+    is_label = is_label or (
+        alone and (len(name.split()) > _LONGEST_NAME or bool(_FACT.search(name)))
+    )
     return bool(name_key(name) or columns.text(row, "certificate")) and not is_label
 
 
@@ -205,8 +209,8 @@ def _mark_named_boats(layout: Layout, others: list[tuple[int, str]], hints: Hint
                 sail, name = (block.columns.text(row, role) for role in ("sail_number", "name"))
                 if not keys & {sail_key(sail), name_key(name)}:
                     continue
-                is_harmless = is_short_and_harmless(text.replace(name or sail, ""))
-                if says_out(text) or class_in(text, hints) or not is_harmless:
+                masked = text.replace(name or sail, BOAT).replace(sail or name, BOAT)
+                if says_out(text) or class_in(text, hints) or may_matter(masked, Place.LIST):
                     layout.doubts[row.number] = messages.entry_marked_on_row(number)
                     remarks.add(text)
     return remarks

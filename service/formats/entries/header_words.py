@@ -44,8 +44,9 @@ _KINDS = {name_key(word): kind for kind, text in _HEADERS.items() for word in te
 _FILLER = set(
     words(
         """what which who is are the a of your you s do will would like wish want be to in for and
-        please enter entering select choose give state racing race sailing represent representing
-        using use belong full optional required on wie heißt lautet dein deine deines ihr ihre ihres
+        please enter entered entering select choose give state racing race sailing represent
+        representing using use belong full optional required on
+        wie heißt lautet dein deine deines ihr ihre ihres
         welche welcher startest starten du sie quel quelle est le la de du votre ton dans qual è il
         della tua cuál es el del tu su en wat hoe heet van je jouw uw welke"""
     )
@@ -93,7 +94,7 @@ def kind_of(header: str) -> tuple[str | None, bool]:
         rest = set(parts) - SYSTEM_WORDS.keys() - RATING_WORDS - {"number", "yardstick"} - _FILLER
         return NAMED_RATING + systems.pop(), not rest
     bare = words(_ASIDE.sub(" ", header))
-    if len(bare) > 2 or "your" in bare or "?" in header:
+    if len(bare) > 2 or {"your", "entered"} & {*bare} or "?" in header:
         if bare[-2:] == ["your", "name"]:
             return "entrant", True
         # A form may number its questions, and put a section's name before each.

@@ -198,7 +198,8 @@ def _read_boats(layout: Layout, offset: int, hints: Hints, result: EntryList) ->
             for row in block.rows:
                 numbered = replace(row, number=row.number + offset)
                 boat = read_row(numbered, columns, decimal, hints, result.errors)
-                doubt = withdrawals.of(row) or under or layout.doubts.get(row.number)
+                own = withdrawals.of(row, names_a_class=bool(boat.remarked_class))
+                doubt = own or under or layout.doubts.get(row.number)
                 boats.append(replace(boat, heading=block.heading, doubt=doubt))
     return sorted(boats, key=lambda boat: boat.row)
 

@@ -8,7 +8,15 @@ from service.base.messages import entry_sheets as messages
 from service.formats.entries.columns import Columns, cells_of
 from service.formats.entries.header_words import kind_of
 from service.formats.sheets.legends import legend_meanings
-from service.formats.sheets.remark_words import is_harmless, is_sentence
+from service.formats.sheets.prose import (
+    BOAT,
+    Bar,
+    Place,
+    bar_for,
+    is_sentence,
+    may_matter,
+    with_boats_masked,
+)
 from service.formats.sheets.tables import Row
 from service.formats.text.boat_keys import name_key, words
 
@@ -51,7 +59,7 @@ _RACING = _pattern(
     """racing, sailing, entered, entering, confirmed, accepted, active, attending, coming, starting,
     competing, participating, taking part, include, included, in"""
 )
-_INSTRUCTION = _pattern("please, must, should, if, no, bitte, wenn, merci, si")
+_REPLACES = _pattern("replac*, instead, supersed*")
 # A column with such a cell says what each boat is there for.
 _TAKES_PART = _pattern("racing, competitor, competing, participant, entrant")
 _OUT_AS_STATUS = _pattern("out, no, retired, scratch, dnc, dns, maybe")
@@ -94,7 +102,11 @@ def _is_in_column(header: str) -> bool:
 
 def _is_understood(remark: str) -> bool:
     """Whether it is harmless, or a plain word that she is entered."""
-    return is_harmless(remark) or bool(_IN.fullmatch(" ".join(words(remark[:500]))))
+    spelt = " ".join(words(remark[:500]))
+    if not spelt or _IN.fullmatch(spelt) or _NO.fullmatch(spelt):
+        return True
+    bar = Bar.LOW if BOAT in remark or _REPLACES.search(spelt) else bar_for(remark)
+    return not may_matter(remark, Place.ENTRY, bar)
 
 
 def is_telling_legend(text: str) -> bool:
@@ -102,15 +114,19 @@ def is_telling_legend(text: str) -> bool:
     return any(says_out(each) or not _is_understood(each) for each in legend_meanings(text))
 
 
-def tells_of_a_withdrawal(text: str) -> bool:
-    """Whether a line says that some boat is out, and is no instruction on how to withdraw."""
-    return is_sentence(text) and says_out(text) and not _INSTRUCTION.search(" ".join(words(text)))
+def may_change_the_list(text: str, *, is_footnote: bool) -> bool:
+    """Whether a line that names no boat says that the boats listed are not the entries."""
+    bar = Bar.USUAL if is_footnote and says_out(text) else Bar.HIGH
+    return may_matter(text, Place.LIST, bar)
 
 
 class Withdrawals:
     """The marks on the rows under one header."""
 
     def __init__(self, columns: Columns, rows: Sequence[Row]) -> None:
+        self._boats = {
+            name_key(columns.text(row, x)) for row in rows for x in ("name", "sail_number")
+        }
         self._columns, used = columns, set(columns.roles.values())
         self._skipped = columns.said - used
         self._names = {columns.roles.get(role) for role in ("name", "class", *_PEOPLE)}
@@ -146,8 +162,8 @@ class Withdrawals:
             each for each, count in statuses.items() if count > len(rows) / 2 and not known
         }
 
-    def of(self, row: Row) -> str | None:
-        """Why she may not be racing, or None."""
+    def of(self, row: Row, *, names_a_class: bool) -> str | None:
+        """Why she may not be racing, or None. A remark on her class has its own question."""
         if row.hidden:
             return messages.entry_row_hidden()
         if row.struck & self._telling:
@@ -160,11 +176,17 @@ class Withdrawals:
             return messages.entry_row_of_other_event(self._columns.header(at), row.cell(at))
         if comment := next((text for _, text in row.comments if says_out(text)), None):
             return messages.entry_row_marked("", comment)
+        if names_a_class:
+            return None
         remarks = [row.cell(at) for at in sorted(self._remarks - self._skipped)]
         remarks += [text for _, text in row.comments]
         remarks += filter(is_sentence, map(row.cell, sorted(self._unknown - self._skipped)))
-        unknown = next((text for text in remarks if not _is_understood(text)), None)
+        unknown = next(filter(self._may_matter, remarks), None)
         return messages.entry_remark_not_understood(unknown) if unknown else None
+
+    def _may_matter(self, remark: str) -> bool:
+        masked = with_boats_masked(remark, lambda x: not x.islower() and name_key(x) in self._boats)
+        return not _is_understood(masked)
 
     def _is_marked(self, at: int, cell: str) -> bool:
         spelt = " ".join(words(cell[:500]))

@@ -35,7 +35,7 @@ ASIDES = Words(
     equipiers? equipage equipaggio tripula* bemanning personen persons people souls age year loa lwl
     length py pn yardstick ys irc ytc phrf echo nhc vprs orc* sw hcap hcp h_cap handicap rating
     factor spinnaker spin kite rank* overall id seq line row index prize trophy colou?r berth vhf
-    mmsi tracker allowance"""
+    mmsi tracker allowance ashore afloat"""
 )
 # Asides that may as well hold time given to some boats.
 ALLOWANCES = Words("allowance")
@@ -66,40 +66,21 @@ ASHORE = Words(
     """presentation supper dinner bbq barbecue clubhouse on_station ashore siegerehrung
     remise_des_prix premiazione entrega_de_premios prijsuitreiking"""
 )
+PURSUIT = Words("pursuit kangaroo kanguru* verfolgung* poursuite")
+COUNTS = Words("starters finishers boats entries total number_of anzahl partants aantal")
+SHORTENED = Words("shorten* *verkurz* reduit* ridott* acorta* ingekort afgekort")
 DISTANCE = Words("distan* length shortened bahnlange afstand дистанция")
 ABOUT_THE_RACE = Words(
     """abandoned cancelled void abgebrochen annul* (?:ships?|ship_s|winter)_time winterzeit
     (?:clock|watch|stopwatch)_(?:\\w+_){0,5}(?:fast|slow|wrong|warning|prep*|minutes?)
-    (?:add|subtract|deduct)_(?:\\w+_){0,3}\\d\\w* pursuit resail* practice_race not_to_count
-    (?:their|host)_(?:\\w+_){0,2}local_time own_(?:\\w+_)?(?:starts?|times)"""
-)
-SPANS = Words("secs? seconds? mins? minut* hours? hrs? sekunden stunden? secondes heures? uur")
-SHIFTS = Words(
-    """ahead behind later? early earlier fast slow spater fruher retard avance ritardo
-    anticipo retraso adelant* achter"""
+    (?:add|subtract|deduct)_(?:\\w+_){0,3}\\d\\w* resail* practice_race not_to_count
+    own_(?:\\w+_)?(?:starts?|times)"""
 )
 POSTPONED = Words(
     """postpone* ap_(?:up|flown|hoisted) delay* *verschoben *verschiebung retard* posticipat*
     aplaza* uitgesteld отложен*
     (?<!no_)(?:general_recall|rappel_general|allgemeine[rn]?_ruckruf|richiamo_generale)
     llamada_general algemene_terugroep start(?:ed)?_(?:\\w+_){0,2}(?:later|earlier)"""
-)
-# All that a line can change without naming a boat: the clock, the start, the course or the scoring.
-RACE_WIDE = Words(
-    """clock* *watch timer tim(?:es|ed|ing) slow fast (?:re)?start gun recall* short* laps? marks?
-    minutes? mins? seconds? secs? hours? midnight (?:mon|tues|wednes|thurs|fri|satur|sun)day
-    next_day late* earl* resail* count* scor* points not never didn line cross* swap* revers*
-    others? rest remaining except above below *uhr *zeit* *minuten *sekunden stunden? *runden?
-    *ruckruf *verkurz* *wertung gewertet montre chrono* horloge temps heures? secondes depart rappel
-    tours? reduit* autres orologio crono* temp[io] minut[io]s? secondi ore partenza richiamo gir[io]
-    ridott* altri reloj tiempos? segundos horas? salida llamada vueltas? acorta* demas klok* horloge
-    tijd* seconden uur rond(?:en?|es) ingekort overige"""
-)
-# The small words of the languages that `RACE_WIDE` is in.
-KNOWN_LANGUAGE = Words(
-    """the and with are was were is of to at all boats? please next starters finishers
-    der die das und am im zum beim mit fur wir alle les au aux du apres pour merci
-    il della alla dopo grazie tutti los las gracias despues todos het een voor bedankt"""
 )
 # The name or the header of a sheet that may overrule the finishes on another.
 RULINGS = Words(
@@ -125,10 +106,11 @@ CHANGES = Words(
     """abandon* aufgegeben ritirat* retirad* opgegeven squalific* descalific* penal* *strafe штраф*
     redress* wiedergutmachung reinstat* disqual* retir* withdr[ae]w* over_early
     (?<!first_)(?<!last_)(?<!second_)(?<!third_)over_the_line premature* missed_(?:\\w+_){0,3}mark
-    wrong_course towed gave_up next_day day_\\d laps?_(?:short|less|fewer|down|only)
+    wrong_course gave_up next_day day_\\d laps?_(?:short|less|fewer|down|only)
     (?:one|two|three|four|short_a)_laps? (?:add|plus|minus|subtract|deduct)_\\d\\w* out_of_time
-    timed_out"""
+    timed_out eta"""
 )
+PROPULSION = Words("engine motor* moteur tow towed")
 REVIVES = Words("redress* rdg reinstat* wiedergutmachung average dne ood")
 # A remark that tells of a breach and how it was put right, unless it is denied.
 PUT_RIGHT = Words(

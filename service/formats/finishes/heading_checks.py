@@ -15,9 +15,9 @@ from service.formats.finishes.questions import row_question
 from service.formats.finishes.rows import Result, has_several_guns, is_her_start
 from service.formats.finishes.time_candidates import HOUR_S, Starter, likely_span, readings_of
 from service.formats.finishes.vocabulary import Vocabulary, without_zone
-from service.formats.sheets.headers import is_caption, race_number_in, role_of
+from service.formats.sheets.headers import exact_role_of, race_number_in, role_of
 from service.formats.sheets.legends import legend_meanings
-from service.formats.sheets.remark_words import is_harmless
+from service.formats.sheets.prose import Bar, bar_for, is_sentence
 from service.formats.text.boat_keys import name_key
 from service.formats.text.times import DAY_S, parse_time
 
@@ -28,7 +28,8 @@ _SHORTEST_SENTENCE = 3  # words
 # A limit that runs from another boat's finish, or is for protests, is left alone.
 _TIME_LIMIT = re.compile(
     r"(?<!protest )(?<!protest-)\b(?:time ?limit|zeitlimit|tijdslimiet|temps limite"
-    r"|t(?:ie|e)mpo l[ií]mite|(?:line|finish) close[sd])(?: (?:is|was|at|of|expired))*\W{0,3}"
+    r"|t(?:ie|e)mpo l[ií]mite|(?:line|finish) close[sd]|(?P<by>by|after|before))"
+    r"(?: (?:is|was|at|of|expired))*\W{0,3}"
     r"(?:(?P<clock>\d\d?[:.h]\d\d(?::\d\d)?|[012]\d[0-5]\d)|(?P<hours>\d\d?(?:[.,]\d)?) ?h[a-z]*"
     r"|(?P<minutes>\d{2,3}) ?min[a-z]*)\b(?! ?(?:after|nach|\d))",
     re.IGNORECASE,
@@ -93,9 +94,8 @@ class Headings:
     ) -> str | None:
         vocabulary = self.vocabulary
         is_doubtful = not self.is_our_export and any(
-            remarks.may_change_her_score(meaning, None, vocabulary)
+            remarks.may_change_her_score(meaning, None, vocabulary, bar_for(meaning))
             or days_in(meaning, vocabulary.first_day, weekdays=True)[0]
-            or not remarks.is_understood(meaning, None, vocabulary)
             for meaning in legend_meanings(heading.text)
         )
         return messages.legend_may_change_score(heading.text) if is_doubtful else None
@@ -104,7 +104,10 @@ class Headings:
         self, heading: Heading, below: Sequence[Result], results: Sequence[Result]
     ) -> str | None:
         """Only the sailing instructions say whether a limit is for every boat or the first."""
-        found = _TIME_LIMIT.search(heading.text)
+        has_code = remarks.codes_mentioned(heading.text, self.vocabulary)  # "DNF after 20:30"
+        found = next(
+            (x for x in _TIME_LIMIT.finditer(heading.text) if has_code or not x["by"]), None
+        )
         if not found or self.is_our_export:
             return None
         named = self._classes_in(heading.text)
@@ -208,9 +211,7 @@ class Headings:
         self, heading: Heading, below: Sequence[Result], results: Sequence[Result]
     ) -> str | None:
         miles = miles_in(heading.text) if column_words.DISTANCE.within(heading.text) else None
-        starters = [each.starter for each in below or results]
-        lengths = {x.distance_nm for x in starters if x.method not in _WITHOUT_DISTANCE}
-        known = sorted(filter(None, lengths))
+        known = _scored_distances(below or results)
         if not miles or not known or any(abs(miles / x - 1) < _SAME_DISTANCE for x in known):
             return None
         return messages.sheet_distance_differs(miles, known[0])
@@ -221,22 +222,17 @@ class Headings:
         if self.is_our_export or heading.is_header:
             return None
         text, vocabulary = heading.text, self.vocabulary
-        rest = remarks.without_boats(
-            without_numbered(days_in(text, vocabulary.first_day)[1]), vocabulary
-        )
         unheaded = {x.reading.kind for x in below if x.reading and x.line.unheaded}
         is_doubtful = (
-            column_words.ABOUT_THE_RACE.within(text)
-            or remarks.shifts_a_time(text)
+            self._may_change_the_race(heading, results)
+            or (column_words.PURSUIT.within(text) and bool(below))
+            or self._leaves_distance_open(heading, below or results)
             or self._is_of_last_year(heading, below)
             or (vocabulary.names_unsure_clock(text) and not self._is_stamp(heading))
             or (column_words.POSTPONED.within(text) and self._leaves_start_open(heading, results))
             or (column_words.TIMED_FROM.within(text) and has_several_guns(below or results))
-            or (not below and self._is_unknown_footnote(heading, results))
-            or (rest is not None and remarks.may_change_her_score(rest, None, vocabulary))
-            or (column_words.THE_OTHERS.within(text) and remarks.codes_mentioned(text, vocabulary))
             or (code_in(text, vocabulary.book) and not below and not text.endswith(":"))
-            or (role_of(text) == "corrected" and "limit" not in text.lower() and unheaded)
+            or (_label_in(text) == "corrected" and unheaded)
             or (role_of(text) == "elapsed" and "finish" in unheaded)
             or (
                 re.fullmatch(r"(?i)\W*(?:day ?[2-9]|next day)\W*", text)
@@ -258,26 +254,24 @@ class Headings:
         has_clock = any(each.reading and each.reading.kind == "finish" for each in results)
         return has_clock and not has_start and not self._is_stamp(heading)
 
-    def _is_unknown_footnote(self, heading: Heading, results: Sequence[Result]) -> bool:
-        """A title may say anything, but a sentence below the boats was added for a reason."""
+    def _leaves_distance_open(self, heading: Heading, results: Sequence[Result]) -> bool:
+        """Whether a course was shortened, to no stated length, where the length is scored."""
+        is_open = not any(miles_in(each.text) for each in self.headings)
+        is_shortened = column_words.SHORTENED.within(heading.text)
+        return is_shortened and is_open and bool(_scored_distances(results))
+
+    def _may_change_the_race(self, heading: Heading, results: Sequence[Result]) -> bool:
+        """A title may be any name, but a sentence below the boats was added for a reason."""
         text, vocabulary = heading.text, self.vocabulary
-        is_below = bool(results) and heading.row > min(each.line.row for each in results)
-        if not is_below or len(text.split()) < _SHORTEST_SENTENCE or self._is_stamp(heading):
+        is_label = code_in(text, vocabulary.book) or _label_in(text)
+        is_clock = vocabulary.zone_in(text) and not is_sentence(without_zone(text))
+        if is_label or is_clock or _is_a_key(text, vocabulary):
             return False
+        is_below = not heading.below and any(x.line.row < heading.row for x in results)
         is_checked = self._start_times(heading) or heading.row in self._days or miles_in(text)
-        is_legend = "=" in text and remarks.codes_mentioned(text, vocabulary)
-        _, colon, value = text.rpartition(":")
-        value = value if colon else re.sub(r"^OOD\b", "", text)
-        is_form = (
-            value != text and is_harmless(value) and remarks.without_boats(text, vocabulary) is None
-        )
-        return not (
-            is_checked
-            or is_form  # a label and a name, or a place for one
-            or is_legend
-            or is_caption(re.sub(r"(?i)^(?:notes?|remarks?|comments?)\b", "", text))
-            or remarks.is_harmless_footnote(text, vocabulary)
-        )
+        is_free = is_below and len(text.split()) >= _SHORTEST_SENTENCE
+        is_free = is_free and not (is_checked or self._is_stamp(heading))
+        return remarks.may_change_the_race(text, vocabulary, bar_for(text) if is_free else Bar.HIGH)
 
 
 def _about_colours(results: Sequence[Result]) -> Iterator[RowError]:
@@ -288,6 +282,23 @@ def _about_colours(results: Sequence[Result]) -> Iterator[RowError]:
         if result.line.flagged and result.starter.class_name in plain and not result.is_kept:
             detail = messages.finish_cell_coloured(result.line.flagged)
             yield row_question(result.line.row, detail, messages.answer_take_row())
+
+
+def _label_in(text: str) -> str | None:
+    """The role of the header that a title such as `Elapsed times` stands for."""
+    return exact_role_of(text) or exact_role_of(re.sub(r"(?i)(?:s|en)\W*$", "", text))
+
+
+def _is_a_key(text: str, vocabulary: Vocabulary) -> bool:
+    """`DNF = did not finish` says nothing of any boat."""
+    defined = re.findall(r"(\w+) ?= ?[^\W\d]", text)
+    is_key = bool(defined) and all(code_in(each, vocabulary.book) for each in defined)
+    return is_key and not remarks.names_a_boat(text, vocabulary)
+
+
+def _scored_distances(results: Sequence[Result]) -> list[float]:
+    starters = (each.starter for each in results if each.starter.method not in _WITHOUT_DISTANCE)
+    return sorted({each.distance_nm for each in starters if each.distance_nm})
 
 
 def _laps_in(text: str) -> int | None:

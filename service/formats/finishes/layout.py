@@ -10,7 +10,12 @@ from service.formats.finishes.codes import code_in
 from service.formats.finishes.columns import BOAT_ROLES, TIME_ROLES, Answers, Column, with_answers
 from service.formats.finishes.headings import Heading, days_in
 from service.formats.finishes.lines import Line, is_place, line_from_cells
-from service.formats.finishes.typed_lines import line_from_tokens, part_number_and_name, tokens_of
+from service.formats.finishes.typed_lines import (
+    line_from_tokens,
+    part_number_and_name,
+    tokens_of,
+    with_boats_apart,
+)
 from service.formats.finishes.vocabulary import Vocabulary
 from service.formats.sheets.delimited import SPACES
 from service.formats.sheets.headers import is_caption, race_number_in, role_of
@@ -173,7 +178,9 @@ class _Walk:
                 line.add_remark(self._code)
             elif self._code and not line.codes:
                 line.codes.append(self._code)
-        self._add_lines(row, lines)
+        self._add_lines(
+            row, [x for each in lines for x in with_boats_apart(each, self._vocabulary)]
+        )
         self._above = whole
 
     def _add_lines(self, row: Row, lines: list[Line]) -> None:
@@ -279,6 +286,8 @@ class _Walk:
             return True
         if not may_be_boat and _is_about_the_day(text, line) and not self._resembles_a_boat(line):
             return True
+        if self._is_a_count(row, line):
+            return True
         if line.race and line.clues:
             return False
         if not line.has_result and self._heads_a_block(text, line):
@@ -291,6 +300,13 @@ class _Walk:
         if is_caption(text) or (is_heading and not self._is_headed):
             return not (line.has_result and self._resembles_a_boat(line))
         return not (line.has_result or (timed and line.clues) or self._resembles_a_boat(line))
+
+    def _is_a_count(self, row: Row, line: Line) -> bool:
+        """`Boats finished:` beside 4. With no result, no boat is lost by taking it so."""
+        filled = [cell for cell in row.cells if cell]
+        if len(filled) != 2 or line.times or line.codes or not filled[1].isdecimal():
+            return False
+        return column_words.COUNTS.within(filled[0]) and not self._vocabulary.fits(filled[0])
 
     def _is_a_day(self, text: str) -> bool:
         if len(text) > 40 or ":" in text.rstrip(":") or self._vocabulary.fits(text):

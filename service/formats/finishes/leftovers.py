@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 from service.base.file_errors import RowError
@@ -16,7 +17,7 @@ from service.formats.finishes.questions import column_question, row_question
 from service.formats.finishes.rows import Result
 from service.formats.finishes.vocabulary import Vocabulary
 from service.formats.sheets.headers import is_caption, role_of
-from service.formats.sheets.remark_words import is_sentence
+from service.formats.sheets.prose import Bar, Place, bar_for, is_sentence, may_matter
 from service.formats.text.boat_keys import words
 from service.formats.text.dates import parse_day
 from service.formats.text.numbers import is_number
@@ -24,6 +25,7 @@ from service.formats.text.times import is_date, looks_like_time
 
 # Laps and days are no more than this, and ratings and years are more.
 _LARGEST_COUNT = 30
+_MOST_STATUSES = 4
 # A time-on-time factor, a time-on-distance allowance, a yardstick or a year; or a long serial.
 _RATING_OR_SERIAL = re.compile(r"[01]?[.,]\d{3,4}|(?:[4-9]\d\d|[12]\d{3})(?:[.,]\d+)?|\+?\d{7,}")
 # The speeds or lengths of boats that race together lie within this ratio.
@@ -45,7 +47,8 @@ def questions(results: Sequence[Result], vocabulary: Vocabulary) -> Iterator[Row
                 columns[column].append((result, text))
         if not result.is_kept:
             yield from _about_the_row(result, vocabulary)
-    for column, cells in columns.items():
+    for found, cells in columns.items():
+        column = replace(found, role="aside") if _holds_harmless_figures(found, cells) else found
         doubtful = [cell for cell in cells if _is_doubtful(column, *cell, vocabulary)]
         is_remark = column.role in ("note", "aside", "place")
         if not is_remark or (column is REMARKS and _has_no_figures(cells)):
@@ -56,13 +59,22 @@ def questions(results: Sequence[Result], vocabulary: Vocabulary) -> Iterator[Row
         if not is_remark and doubtful:
             yield _about_the_column(column, *doubtful[0])
             continue
-        if column.role in (None, "note"):
-            unknown = _unknown_remarks(column, cells, results, vocabulary)
-            doubtful += [cell for cell in unknown if cell not in doubtful]
+        if column.role in (None, "note", "aside"):
+            judged = _telling_remarks(column, cells, results, vocabulary)
+            doubtful += [cell for cell in judged if cell not in doubtful]
         for result, text in doubtful:
             if not result.is_kept:
                 detail = messages.remark_may_change_score(text)
                 yield row_question(result.line.row, detail, messages.answer_ignore_remark())
+
+
+def _holds_harmless_figures(column: Column, cells: list[_Cell]) -> bool:
+    """Whether figures or ticks stand under an unlisted header that is plainly like `Suppers`."""
+    if column.role or column.is_a_span or LAPS.within(column.header):
+        return False
+    are_figures = all(is_number(x) or is_tick(x) or looks_like_time(x) for _, x in cells)
+    has_words = bool(re.search(r"[^\W\d]{3}", column.header))
+    return are_figures and has_words and not may_matter(column.header, Place.COLUMN, Bar.LOW)
 
 
 def _about_the_row(result: Result, vocabulary: Vocabulary) -> Iterator[RowError]:
@@ -115,25 +127,28 @@ def _count_placed(column: Column, results: Sequence[Result]) -> int:
     return sum(each.is_placed and column in each.line.columns for each in results)
 
 
-def _unknown_remarks(
+def _telling_remarks(
     column: Column, cells: list[_Cell], results: Sequence[Result], vocabulary: Vocabulary
-) -> list[_Cell]:
-    """Words beside a finish that are not known to be harmless, in whatever language."""
+) -> Iterator[_Cell]:
+    """Words beside a finish that have no plain sign, but are judged to matter."""
     placed = [cell for cell in cells if cell[0].is_placed]
-    is_full = len(placed) >= sum(each.is_placed for each in results) > 1
-    # What every boat has is a fact such as her club, unless its header says that it is a remark.
+    count, texts = sum(each.is_placed for each in results), {text for _, text in placed}
+    is_alike = len(placed) >= count > 1 and len(texts) == 1
+    # What most boats have is a fact such as her builder, unless it is headed as a remark.
     is_remark = column.role == "note" and column is not REMARKS
-    if is_full and len({text for _, text in placed}) == 1:
-        return []
-    if is_full and not is_remark:
-        placed = [cell for cell in placed if is_sentence(cell[1])]
-    return [
-        (result, text)
-        for result, text in placed
-        if not (is_tick(text) or looks_like_time(text) or parse_day(text))
-        if not remarks.is_harmless_remark(text, result.code, vocabulary)
-        if column.header or not _is_in_a_side_panel(column, result.line.cells)
-    ]
+    is_common = len(placed) > max(count / 2, 1) and not is_remark
+    holds_facts = column.role == "aside" or is_alike or is_common
+    # Among a few recurring values, one may be a status in any language.
+    is_status = len(texts) <= min(len(placed) / 2, _MOST_STATUSES)
+    for result, text in placed:
+        is_name = not (is_remark or is_status or is_sentence(text) or text[0].islower())
+        if (holds_facts and is_name) or is_tick(text) or looks_like_time(text) or parse_day(text):
+            continue
+        bar = bar_for(text)
+        bar = max(bar, Bar.HIGH) if is_alike or (holds_facts and not is_sentence(text)) else bar
+        is_hers = column.header or not _is_in_a_side_panel(column, result.line.cells)
+        if is_hers and remarks.may_change_her_score(text, result.code, vocabulary, bar):
+            yield result, text
 
 
 def _is_in_a_side_panel(column: Column, cells: Sequence[str]) -> bool:

@@ -162,6 +162,10 @@ class Matcher(Generic[Boat]):
             if others := self._similar_names(key, 85):
                 hits = dict.fromkeys(others, _Hit(2, "name"))
                 return self._conflict([first, _Clue(clue.text, hits)])
+            # "4107 & 93 (dead heat)" must not lose a boat to a name that differs.
+            hits = self._any_hits(word := clue.text.split()[0])
+            if hits and at not in hits and len(word) > 1:
+                return self._conflict([first, _Clue(word, hits)])
             note = messages.boat_name_differs(first.text, boat.label)
         if class_key in self._class_keys and class_key != self._classes[at]:
             note = messages.boat_under_other_class(boat.label)

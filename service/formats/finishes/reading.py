@@ -424,15 +424,22 @@ class _Reader:
         self.errors += [result.error] if result.error else []
         reading = result.reading
         assumed = [note for note, holds in _ASSUMPTIONS.items() if reading and holds(reading)]
-        for text in result.notes + assumed + self._codes_put_right(result):
+        for text in (*result.notes, *assumed, *self._remarks_not_applied(result)):
             self._remark(line.row, text)
         row = replace(row, time_kind=reading.kind if reading else None, penalty=result.penalty)
         return replace(row, key=result.starter.key, matched_by=matched_by, **vars(_finish(result)))
 
-    def _codes_put_right(self, result: Result) -> list[str]:
+    def _remarks_not_applied(self, result: Result) -> Sequence[str]:
+        """A remark that falls just short of a question is still not passed over in silence."""
         texts = [text for _, text in result.line.unread if remarks.is_put_right(text)]
         codes = {code for text in texts for code in remarks.codes_mentioned(text, self.vocabulary)}
-        return [messages.remark_code_not_applied(x) for x in sorted(codes) if x != result.code]
+        notes = [messages.remark_code_not_applied(x) for x in sorted(codes) if x != result.code]
+        texts = [text for column, text in result.line.unread if column.role == "note"]
+        return notes or [
+            sheet_doubts.remark_taken_as_harmless(text)
+            for text in texts
+            if remarks.is_nearly_doubtful(text, result.code, self.vocabulary)
+        ]
 
     def _is_first(self, row: FinishRow) -> bool:
         """False for a row that only repeats another. One that contradicts it is an error."""

@@ -22,6 +22,7 @@ _JOINED = re.compile(
     r"(?<![:\d][:.\-]\d\d)(?<=\w)[-=](?=\d\d?[:.]\d\d[:.]\d\d(?![\d.]{2})|[a-z]{3}$)"
 )
 _BULLET = re.compile(r"^(?:\d{1,3}(?:[.)]|st|nd|rd|th)\s+(?=\S+\s+\S)|[-*•·]\s*)")
+_BETWEEN_BOATS = re.compile(r"(?<=\w)(?: ?[&+/] ?| and )(?=\w)")
 _GAPS = {"at", "in", "finished", "finish", "fin", "um"}
 
 
@@ -81,6 +82,23 @@ def part_number_and_name(line: Line, vocabulary: Vocabulary) -> Line:
         if _is_all_boat(tokens, vocabulary):
             return replace(line, sail="", name="", bow="", boats=_boat_parts(tokens, vocabulary))
     return line
+
+
+def with_boats_apart(line: Line, vocabulary: Vocabulary) -> list[Line]:
+    """A line for each boat of a dead heat written as `4107 & 93`; else the line itself."""
+    if not line.clues or any(map(vocabulary.fits, filter(_BETWEEN_BOATS.search, line.clues))):
+        return [line]
+    fields = [_BETWEEN_BOATS.split(x) for x in (line.sail, " ".join(line.boats), line.name) if x]
+    count = len(fields[0]) if fields and not line.bow else 1
+    if count == 1 or any(len(each) != count for each in fields):
+        return [line]
+    boats = [
+        [clue for text in texts for clue in _boat_parts(text.split(), vocabulary)]
+        for texts in zip(*fields, strict=True)
+    ]
+    if not all(boats):
+        return [line]
+    return [replace(line, sail="", name="", boats=each, codes=[*line.codes]) for each in boats]
 
 
 def _spans(tokens: list[str], begin: int, book: CodeBook) -> Iterator[int]:

@@ -8,6 +8,7 @@ from zoneinfo import ZoneInfo
 from scoring.code_scores import CodeBook
 from service.formats.finishes.matching import Matcher
 from service.formats.finishes.time_candidates import Starter
+from service.formats.text.word_lists import Words
 
 _HOURS_EAST = {
     **dict.fromkeys(("UTC", "UT", "TU", "TUC", "GMT", "Z", "ZULU", "WET"), 0),
@@ -52,6 +53,7 @@ _WINTER_NAMES = {"CET": "Europe/Paris", "MEZ": "Europe/Berlin", "EET": "Europe/H
 _WINTER_NAMES |= {"WET": "Europe/Lisbon", "EST": "America/New_York", "CST": "America/Chicago"}
 _WINTER_NAMES |= {"MST": "America/Denver", "PST": "America/Los_Angeles"}
 _WINTER_NAMES |= {"AEST": "Australia/Sydney", "NZST": "Pacific/Auckland"}
+_HOSTS_CLOCK = Words(r"(?:their|host)_(?:\w+_){0,2}local_time")
 _SPELLINGS = {"MEZ": "CET", "MESZ": "CEST"}
 
 
@@ -93,7 +95,9 @@ class Vocabulary(Matcher[Starter]):
         return self.zone if is_local or offset == start.utcoffset() else dt.timezone(offset)
 
     def names_unsure_clock(self, text: str) -> bool:
-        """Whether a text gives another zone's winter time while that zone keeps summer time."""
+        """Whether a text gives the hosts' time, or a zone's winter time in its summer."""
+        if _HOSTS_CLOCK.within(text):
+            return not self.zone_in(text)
         found = _ZONE.search(text)
         if not (found and self.starts and found[5] in _WINTER_NAMES):
             return False
@@ -103,9 +107,13 @@ class Vocabulary(Matcher[Starter]):
         return not is_local and bool(start.astimezone(ZoneInfo(_WINTER_NAMES[found[5]])).dst())
 
     def _country_clock_in(self, text: str) -> dt.tzinfo | None:
-        name = next((name for name, each in _COUNTRY_CLOCKS.items() if each.search(text)), None)
-        if name is None:
+        """In "French time (an hour ahead of Irish time)", the first is the sheet's."""
+        found = {
+            x.start(): name for name, each in _COUNTRY_CLOCKS.items() if (x := each.search(text))
+        }
+        if not found:
             return None
+        name = found[min(found)]
         there = self.starts[0].astimezone(ZoneInfo(name))
         return self.zone if there.utcoffset() == self.starts[0].utcoffset() else there.tzinfo
 

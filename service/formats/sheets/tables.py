@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from service.base.file_errors import FormatError, TooLarge
 from service.base.messages import file_reading as messages
 from service.formats.sheets import delimited, workbooks
-from service.formats.sheets.remark_words import is_sentence
+from service.formats.sheets.prose import is_sentence
 from service.formats.sheets.workbooks import Merge
 from service.formats.text import limits
 from service.formats.text.decoding import decode_and_tell
@@ -136,6 +136,9 @@ def _table_of(sheet: workbooks.Sheet, max_rows: int) -> Table:
     for number, column in sheet.percentages:
         if column < len(cells.get(number, ())):
             cells[number][column] = _as_percentage(cells[number][column])
+    for number, column, letters in sheet.prefixes:
+        if column < len(cells.get(number, ())) and cells[number][column].isdecimal():
+            cells[number][column] = f"{letters} {cells[number][column]}"
     rows = (
         replace(
             row,

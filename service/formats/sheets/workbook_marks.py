@@ -22,6 +22,7 @@ _MOST_ROWS = 100_000
 _REFERENCE = re.compile(r"([A-Z]{1,3})(\d+)")
 _PRINT_CODE = re.compile(r'&(?:"[^"]*"|K[0-9A-F]{6}|\d+|[A-Z])')
 _QUOTED_WORDS = re.compile(r'"([^"]*[^\W\d_]{3}[^"]*)"')
+_SAIL_LETTERS = re.compile(r'"([A-Z]{1,3}) ?"(?:\\? )?(?:[0#]+|General)')
 _RED_INDEXES = ("2", "10")  # in the default palette
 
 _Rgb = tuple[int, ...] | None
@@ -43,13 +44,16 @@ class Marks:
     percentages: list[tuple[int, int]] = field(default_factory=list)
     comments: list[tuple[int, int, str]] = field(default_factory=list)
     margins: list[str] = field(default_factory=list)
+    prefixes: list[tuple[int, int, str]] = field(default_factory=list)
 
     def add(self, row: int, column: int, style: _Style) -> None:
-        """Words that a number format shows beside the value count as a comment."""
+        """A number format may show a sail's letters. Its other words count as a comment."""
         self.struck += [(row, column)] * style.is_struck
         self.flagged += [(row, column)] * style.is_flagged
         self.percentages += [(row, column)] * style.number_format.endswith("0%")
-        if shown := _QUOTED_WORDS.search(style.number_format.partition(";")[0]):
+        if letters := _SAIL_LETTERS.fullmatch(style.number_format):
+            self.prefixes.append((row, column, letters[1]))
+        elif shown := _QUOTED_WORDS.search(style.number_format.partition(";")[0]):
             self.comments.append((row, column, shown[1]))
 
 

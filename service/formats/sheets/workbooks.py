@@ -48,6 +48,7 @@ class Sheet(NamedTuple):
     percentages: Sequence[tuple[int, int]] = ()
     comments: Sequence[tuple[int, int, str]] = ()
     margins: Sequence[str] = ()
+    prefixes: Sequence[tuple[int, int, str]] = ()
 
 
 def is_workbook(data: bytes) -> bool:

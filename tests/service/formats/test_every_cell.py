@@ -71,6 +71,14 @@ HARMLESS = [
     column("PY", "1020", "998"),
     column("Sailing club", "RAF YC", "HYC"),
     column("Crew", "7", "5"),
+    column("Notes", "Elan 340", "SYDNEY 32OD"),
+    column("Whatever", "AST. DEL ESTUARIO", "Benateau"),
+    column("Suppers", "7", "5"),
+    column("No. on board", "7", "5"),
+    "Boat,Sail,Finish\nKittiwake,4107,13:23:20\nBlack Sun,862,13:20:05\nBoats finished:,2",
+    "Sail,Time ashore,Crossed line\n4107,14:10,13:23:20\n862,14:02,13:20:05",
+    "Sail,Finish\n" + ROWS + "Recorded by Eimear Costigan\nTimes taken from the GPS clock by Ruth",
+    column("Notes", "Tired but happy", "boa largada"),
     column("Paid", "x"),
     column("Protest", "yes"),
     column("Mark 1", "12:31:00", "12:29:10"),
@@ -189,6 +197,9 @@ READ = [
     ("3 laps\n4107 13:23:20\n2 laps\n862 13:20:05", {"k": (5000, 3), "b": (4805, 2)}),
     ("Sail,Finish\n4107,13:23:20\n862,ditto", {"k": 5000, "b": 5000}),
     ("4107 13:23:20\n862 same", {"k": 5000, "b": 5000}),
+    ("4107 & 862 13:23:20 (dead heat)", {"k": 5000, "b": 5000}),
+    ("13:23:20 Kittiwake and Black Sun", {"k": 5000, "b": 5000}),
+    ("Sail,Boat,Finish\n4107/862,Kittiwake / Black Sun,13:23:20", {"k": 5000, "b": 5000}),
     (ROWS + "DNF,93,2507", TWO | {"m": "DNF", "i": "DNF"}),
     (ROWS + "Retired: Moewe and Skua", TWO | {"m": "RET", "s": "RET"}),
     (ROWS + "DNF: NED 93 Moewe (mast); DNS: 515", TWO | {"m": "DNF", "s": "DNS"}),
@@ -302,6 +313,12 @@ ASKED = [
     ("Sail,Finish\n" + ROWS + "Black Sun cut inside the island", "heading_may_change_score"),
     (ROWS + "High Tide 13:30:00", "boat_not_matched"),
     ("Whit Trophy 2025\nSail,Finish\n" + ROWS, "heading_may_change_score"),
+    ("13:23:20 4107 93 (dead heat)", "boat_clues_conflict"),
+    ("Any boat not home by 13:22 is DNF\nSail,Finish\n" + ROWS, "finish_after_time_limit"),
+    (column("Anmärkning", "Utgått efter målgång"), "remark_may_change_score"),
+    ("Sail,Finish,Elapsed\n4107,13:23:20,1:23:20\n862,,12:00:00", "elapsed_from_blank_finish"),
+    (column("Notes", "returned to harbour under tow"), "remark_may_change_score"),
+    (column("Notes", "estimated", "estimated"), "remark_may_change_score"),
     ("Pursuit race\nSail,Finish\n" + ROWS, "heading_may_change_score"),
     ("We went ten minutes late\nSail,Finish\n" + ROWS, "heading_may_change_score"),
     (ROWS + "On the video the first boat is a length behind Moewe", "heading_may_change_score"),
@@ -493,6 +510,11 @@ def test_a_list_that_runs_into_the_night_is_asked_about():
     (error,) = read("862 22:48:10\n4107 14:15:42", FRIDAY).errors
     assert (error.row, error.detail.code) == (2, "time_on_either_of_two_days")
     assert facts("862 22:00:00\n515 14:05:00", FRIDAY) == {"b": 12 * 3600, "s": 4 * 3600}
+
+
+def test_of_two_clocks_in_a_title_the_first_is_the_sheet_s():
+    text = "French time (an hour ahead of Irish time)\n4107,14:23:20\n862,14:20:05"
+    assert facts(text, rows=["1:keep"]) == TWO
 
 
 def test_a_gun_with_tenths_is_the_start_in_a_column():
