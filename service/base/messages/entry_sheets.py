@@ -184,6 +184,11 @@ def entry_row_struck_out() -> str:
 
 
 @message
+def entry_row_may_be_sign_off() -> str:
+    return "The row stands apart and has no sail number, so it may be no boat."
+
+
+@message
 def entry_row_coloured() -> str:
     return "She is marked in red or grey, and nothing says why."
 
@@ -205,6 +210,14 @@ def entry_legend_not_read(text: str) -> str:
     return (
         f"{quoted(text, 120)} explains a colour or a mark, and those are not read. Take any boats "
         "that are not racing off the list, and then leave this row out."
+    )
+
+
+@message
+def entry_line_has_unread_boat(sail_number: str) -> str:
+    return (
+        f"{quoted(sail_number)} looks like a sail number, but the line was not read as a boat. "
+        "Write one boat on each line, as in IRL 4107, Kittiwake."
     )
 
 

@@ -318,10 +318,10 @@ def sheet_start_unreadable(text: str) -> str:
 
 
 @message
-def elapsed_from_blank_finish(text: str) -> str:
-    return (
-        f"Her finish is blank, and {quoted(text)} is what a formula makes of that: it ends at "
-        "midnight. Give her finish or a code."
+def finish_may_be_a_blank(text: str) -> str:
+    return _keep_or_skip(
+        f"{quoted(text)} has her finish exactly at midnight, which is what a formula makes of an "
+        "empty cell. If she did not finish, give her a code."
     )
 
 

@@ -30,6 +30,7 @@ from service.formats.text.boat_keys import looks_like_sail_number, name_key, sai
 
 _LONGEST_NAME = 6  # words
 _FACT = re.compile(r": |\w \d\d?(?:[ ./-]\w+[ ./-])20\d\d")  # a label with a value, or a date
+_SAIL_IN_TEXT = re.compile(r"\b(?!VHF|RRS|EUR|GBP|USD)[A-Z]{3} ?(?!20\d\d\b)\d{2,}[A-Z]?\b")
 _EXPORTED_COUNT = re.compile(r"Entries: \d+\.")
 
 
@@ -102,6 +103,8 @@ def lay_out(
     if not any(any(legend_meanings(text)) for _, text in others):
         _mark_coloured_boats(layout)
     _read_headings(layout.blocks, sheet, remarks, hints)
+    _mark_unread_boats(layout, others)
+    _mark_sign_offs(layout)
     _mark_possible_headings(layout, {row.number for row in rows})
     return layout
 
@@ -214,6 +217,25 @@ def _mark_named_boats(layout: Layout, others: list[tuple[int, str]], hints: Hint
                     layout.doubts[row.number] = messages.entry_marked_on_row(number)
                     remarks.add(text)
     return remarks
+
+
+def _mark_unread_boats(layout: Layout, others: list[tuple[int, str]]) -> None:
+    """Where no boat that was read has a number, a line with one shows that the list was misread."""
+    if not any(_has_sail(row, block.columns) for block in layout.blocks for row in block.rows):
+        for number, text in others:
+            if found := _SAIL_IN_TEXT.search(text):
+                layout.unapplied[number] = messages.entry_line_has_unread_boat(found[0])
+
+
+def _mark_sign_offs(layout: Layout) -> None:
+    """A name alone, set apart below boats that all have numbers, may be the sender's."""
+    rows = [(row, _has_sail(row, block.columns)) for block in layout.blocks for row in block.rows]
+    count = sum(has_sail for _, has_sail in rows)
+    if count < 2 or not all(has_sail for _, has_sail in rows[:count]):
+        return
+    for at, (row, _) in enumerate(rows[count:], start=1):
+        if sum(map(bool, row.cells)) == 1 and row.number > rows[count - 1][0].number + at:
+            layout.doubts.setdefault(row.number, messages.entry_row_may_be_sign_off())
 
 
 def _mark_coloured_boats(layout: Layout) -> None:

@@ -6,8 +6,9 @@ from service.base.file_errors import FormatError, RowError
 from service.base.messages import entry_sheets as messages
 from service.formats.entries.columns import Hints, columns_by_header
 from service.formats.entries.headings import is_heading
-from service.formats.sheets.headers import is_caption, roles_in_line
+from service.formats.sheets.headers import exact_role_of, is_caption, roles_in_line
 from service.formats.sheets.tables import Row
+from service.formats.text.boat_keys import looks_like_sail_number
 from service.formats.text.contacts import without_contacts
 
 _TYPED_ENTRY = re.compile(
@@ -19,6 +20,11 @@ _TYPED_ENTRY = re.compile(
 def typed_rows(rows: tuple[Row, ...], hints: Hints) -> tuple[Row, ...]:
     """The rows as they are if laid out in columns, else cut into number and name."""
     lines = [Row(row.number, (" ".join(row.cells),)) for row in rows]
+    for line in lines:  # A form's notice gives each of a boat's facts a line.
+        label, _, value = line.cells[0].partition(": ")
+        if exact_role_of(label) == "sail" and looks_like_sail_number(value):
+            detail = messages.entry_line_has_unread_boat(value)
+            raise FormatError(detail, [RowError(line.number, detail)])
     if any(columns_by_header(line, hints) for line in lines[:20]):
         return tuple(lines)
     headings = {line.number: line for line in lines if is_heading(line.cells[0], hints)}

@@ -59,6 +59,7 @@ _RACING = _pattern(
     """racing, sailing, entered, entering, confirmed, accepted, active, attending, coming, starting,
     competing, participating, taking part, include, included, in"""
 )
+_ENTERED_FOR = re.compile(r"(?:enter\w+|racing) (?:\w+ ){0,3}(?:regatta|event|league|cup|20\d\d)")
 _REPLACES = _pattern("replac*, instead, supersed*")
 # A column with such a cell says what each boat is there for.
 _TAKES_PART = _pattern("racing, competitor, competing, participant, entrant")
@@ -97,7 +98,8 @@ def _is_out_column(header: str) -> bool:
 
 def _is_in_column(header: str) -> bool:
     filler = ("are", "you", "will", "be", "still", "entry", "is", "she", "this", "year", "y", "n")
-    return bool(_RACING.fullmatch(" ".join(word for word in words(header) if word not in filler)))
+    gist = " ".join(word for word in words(header) if word not in filler)
+    return bool(_RACING.fullmatch(gist) or _ENTERED_FOR.fullmatch(gist))
 
 
 def _is_understood(remark: str) -> bool:

@@ -1,5 +1,6 @@
 """Ask about columns that were used, where their cells or headers leave a doubt."""
 
+import datetime as dt
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -11,12 +12,13 @@ from service.formats.finishes.codes import says_finished
 from service.formats.finishes.column_words import EARLIER_SIGNAL, FORECAST, LINE_ORDER, ONE_GUN
 from service.formats.finishes.columns import Column
 from service.formats.finishes.lines import REMARKS, is_place
-from service.formats.finishes.questions import column_question
+from service.formats.finishes.questions import column_question, row_question
 from service.formats.finishes.rows import Result, has_several_guns
 from service.formats.finishes.vocabulary import Vocabulary
 from service.formats.sheets.headers import role_of
 from service.formats.text.times import looks_like_time
 
+_NEAR_MIDNIGHT = dt.timedelta(minutes=15)
 _PENALTY_UNITS = ("penalty_percent", "penalty_points", "penalty_minutes", "penalty_seconds")
 
 
@@ -28,6 +30,7 @@ def questions(
     yield from _about_order(results)
     yield from _about_minutes_as_hours(results)
     yield from _about_clocks(results, vocabulary)
+    yield from _about_midnight(results)
 
 
 def _about_cells(results: Sequence[Result], hidden: frozenset[int]) -> Iterator[RowError]:
@@ -69,6 +72,21 @@ def _about_clocks(results: Sequence[Result], vocabulary: Vocabulary) -> Iterator
             yield column_question(messages.column_clock_unsure(column.key), column, [kind])
         elif FORECAST.within(header) and not column.stated:
             yield column_question(messages.column_may_hold_forecasts(column.key), column, [kind])
+
+
+def _about_midnight(results: Sequence[Result]) -> Iterator[RowError]:
+    """A template's formula takes an empty cell for 00:00:00. A real finish has others near it."""
+    timed = [each for each in results if each.elapsed_s and each.is_placed]
+    at_midnight = [each for each in timed if each.finished_at.time() == dt.time()]
+    for result in at_midnight:
+        line, instant = result.line, result.finished_at
+        has_blank = not line.finish and any(each.role == "finish" for each in line.columns)
+        is_zero = re.fullmatch(r"0?0:00:00|12:00:00 ?AM", line.finish)
+        is_last = all(x is result or x.finished_at < instant - _NEAR_MIDNIGHT for x in timed)
+        is_odd = len(at_midnight) > 1 or (is_last and len(timed) > 1)
+        if (has_blank or (is_zero and is_odd)) and not result.is_kept:
+            detail = messages.finish_may_be_a_blank(line.times[0])
+            yield row_question(line.row, detail, messages.answer_take_row())
 
 
 def _about_starts(results: Sequence[Result]) -> Iterator[RowError]:

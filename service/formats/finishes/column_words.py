@@ -4,6 +4,7 @@ from service.formats.text.word_lists import Words
 
 LAPS = Words("laps? rounds runden? tours? giri vueltas? rond(?:en|es|jes) круг* varv omgange")
 DAYS = Words("days dd? tage jours giorni gg dias dagen дни днеи сутки")
+OF_DAYS = Words("days? *tage? jours? giorn[oi] dias? dag(?:en)? день дни днеи")
 PENALTY = Words("penal* pen *strafe straf straf(?:punk|zeit|tijd|punt|sek|min)* штраф*")
 PROTEST = Words("protest* reclam* протест*")
 POINTS = Words("points? pts? score nett? *punkte? punti puntos *punten очки places")
@@ -35,7 +36,7 @@ ASIDES = Words(
     equipiers? equipage equipaggio tripula* bemanning personen persons people souls age year loa lwl
     length py pn yardstick ys irc ytc phrf echo nhc vprs orc* sw hcap hcp h_cap handicap rating
     factor spinnaker spin kite rank* overall id seq line row index prize trophy colou?r berth vhf
-    mmsi tracker allowance ashore afloat"""
+    mmsi tracker allowance ashore afloat bib version firmware"""
 )
 # Asides that may as well hold time given to some boats.
 ALLOWANCES = Words("allowance")
@@ -77,8 +78,8 @@ ABOUT_THE_RACE = Words(
     own_(?:\\w+_)?(?:starts?|times)"""
 )
 POSTPONED = Words(
-    """postpone* ap_(?:up|flown|hoisted) delay* *verschoben *verschiebung retard* posticipat*
-    aplaza* uitgesteld отложен*
+    """postpone* ap_(?:up|flown|hoisted) (?<!for_the_)delay* *verschoben *verschiebung
+    retard* posticipat* aplaza* uitgesteld отложен*
     (?<!no_)(?:general_recall|rappel_general|allgemeine[rn]?_ruckruf|richiamo_generale)
     llamada_general algemene_terugroep start(?:ed)?_(?:\\w+_){0,2}(?:later|earlier)"""
 )
@@ -94,9 +95,10 @@ EARLIER_SIGNAL = Words(
 )
 # A line that says what the times count from.
 TIMED_FROM = Words(
-    "(?:stop)?watch* stopp?uhr chrono* cronometro секундомер* timer (?:times?|timed|elapsed)_"
-    "(?:\\w+_){0,3}(?:from|since)"
+    """stopwatch* watch_(?:\\w+_){0,6}(?:start*|running|gun) stopp?uhr chrono* cronometro
+    секундомер* timer (?:times?|timed|elapsed)_(?:\\w+_){0,3}(?:from|since)"""
 )
+EACH_GUN = Words("own each separate* respective eigene*")
 ONE_GUN = Words("(?:from|since|after)_(?:the_)?(?:first|class|fleet|div\\w*|\\d\\w*)")
 FORECAST = Words("eta estimate* predict* expected projected forecast*")
 THE_OTHERS = Words("others? rest remaining else")

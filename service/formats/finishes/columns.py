@@ -5,12 +5,19 @@ import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 
 from service.formats.finishes import column_words
 from service.formats.finishes.codes import code_in
 from service.formats.finishes.headings import days_in
 from service.formats.finishes.vocabulary import Vocabulary, without_zone
-from service.formats.sheets.headers import exact_role_of, race_number_in, role_of, without_race
+from service.formats.sheets.headers import (
+    exact_role_of,
+    race_number_in,
+    role_of,
+    spaced_out,
+    without_race,
+)
 from service.formats.text.boat_keys import words
 
 BOAT_ROLES = frozenset({"sail", "bow", "boat_name", "boat", "name", "number"})
@@ -212,7 +219,7 @@ def _role(text: str) -> str | None:
         return "days"
     if role is None and column_words.NAMES.within(text):
         return "ignore"
-    if role is None and column_words.ASIDES.within(text):
+    if role is None and column_words.ASIDES.within(spaced_out(text)):
         return "aside"
     return _SAME_ROLES.get(role, role)
 
@@ -278,7 +285,17 @@ def _one_of_a_kind(columns: list[Column]) -> list[Column]:
         roles["class"] = "ignore"
     if present & {"class", "fleet"}:
         roles["division"] = "ignore"
+    spare = _spare_times(columns)
     return [
-        each if each.stated else replace(each, role=roles.get(each.role, each.role))
-        for each in columns
+        x if x.stated else replace(x, role="aside" if x in spare else roles.get(x.role, x.role))
+        for x in columns
     ]
+
+
+def _spare_times(columns: list[Column]) -> list[Column]:
+    """Beside the real finish: a forecast of it, and when a Microsoft form was filled in."""
+    spare = [x for x in columns if x.role == "finish" and column_words.FORECAST.within(x.header)]
+    for pair in pairwise(columns):
+        if [answer_key(each.header) for each in pair] == ["start time", "completion time"]:
+            spare += pair
+    return spare * any(each.role == "finish" and each not in spare for each in columns)

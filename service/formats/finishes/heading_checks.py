@@ -16,7 +16,7 @@ from service.formats.finishes.rows import Result, has_several_guns, is_her_start
 from service.formats.finishes.time_candidates import HOUR_S, Starter, likely_span, readings_of
 from service.formats.finishes.vocabulary import Vocabulary, without_zone
 from service.formats.sheets.headers import exact_role_of, race_number_in, role_of
-from service.formats.sheets.legends import legend_meanings
+from service.formats.sheets.legends import FOOTNOTE_MARK, legend_meanings
 from service.formats.sheets.prose import Bar, bar_for, is_sentence
 from service.formats.text.boat_keys import name_key
 from service.formats.text.times import DAY_S, parse_time
@@ -92,10 +92,10 @@ class Headings:
     def _about_legend(
         self, heading: Heading, below: Sequence[Result], results: Sequence[Result]
     ) -> str | None:
-        vocabulary = self.vocabulary
+        vocabulary, code = self.vocabulary, _code_of_the_marked(heading, results)
         is_doubtful = not self.is_our_export and any(
-            remarks.may_change_her_score(meaning, None, vocabulary, bar_for(meaning))
-            or days_in(meaning, vocabulary.first_day, weekdays=True)[0]
+            remarks.may_change_her_score(meaning, code, vocabulary, bar_for(meaning))
+            or (not code and days_in(meaning, vocabulary.first_day, weekdays=True)[0])
             for meaning in legend_meanings(heading.text)
         )
         return messages.legend_may_change_score(heading.text) if is_doubtful else None
@@ -230,7 +230,7 @@ class Headings:
             or self._is_of_last_year(heading, below)
             or (vocabulary.names_unsure_clock(text) and not self._is_stamp(heading))
             or (column_words.POSTPONED.within(text) and self._leaves_start_open(heading, results))
-            or (column_words.TIMED_FROM.within(text) and has_several_guns(below or results))
+            or (_is_from_one_gun(text) and has_several_guns(below or results))
             or (code_in(text, vocabulary.book) and not below and not text.endswith(":"))
             or (_label_in(text) == "corrected" and unheaded)
             or (role_of(text) == "elapsed" and "finish" in unheaded)
@@ -265,7 +265,9 @@ class Headings:
         text, vocabulary = heading.text, self.vocabulary
         is_label = code_in(text, vocabulary.book) or _label_in(text)
         is_clock = vocabulary.zone_in(text) and not is_sentence(without_zone(text))
-        if is_label or is_clock or _is_a_key(text, vocabulary):
+        if is_label or is_clock or remarks.is_a_key(text, vocabulary):
+            return False
+        if _code_of_the_marked(heading, results):
             return False
         is_below = not heading.below and any(x.line.row < heading.row for x in results)
         is_checked = self._start_times(heading) or heading.row in self._days or miles_in(text)
@@ -284,16 +286,22 @@ def _about_colours(results: Sequence[Result]) -> Iterator[RowError]:
             yield row_question(result.line.row, detail, messages.answer_take_row())
 
 
+def _code_of_the_marked(heading: Heading, results: Sequence[Result]) -> str | None:
+    """The one code of the boats that have a footnote's mark, which the footnote may explain."""
+    marks = FOOTNOTE_MARK.findall(heading.text)
+    if len(marks) != 1:
+        return None
+    codes = {each.code for each in results if marks[0] in each.line.footnote_marks}
+    return codes.pop() if len(codes) == 1 else None
+
+
 def _label_in(text: str) -> str | None:
     """The role of the header that a title such as `Elapsed times` stands for."""
     return exact_role_of(text) or exact_role_of(re.sub(r"(?i)(?:s|en)\W*$", "", text))
 
 
-def _is_a_key(text: str, vocabulary: Vocabulary) -> bool:
-    """`DNF = did not finish` says nothing of any boat."""
-    defined = re.findall(r"(\w+) ?= ?[^\W\d]", text)
-    is_key = bool(defined) and all(code_in(each, vocabulary.book) for each in defined)
-    return is_key and not remarks.names_a_boat(text, vocabulary)
+def _is_from_one_gun(text: str) -> bool:
+    return column_words.TIMED_FROM.within(text) and not column_words.EACH_GUN.within(text)
 
 
 def _scored_distances(results: Sequence[Result]) -> list[float]:

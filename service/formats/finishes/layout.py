@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
-from service.formats.finishes import column_words, header_rows
+from service.formats.finishes import column_words, header_rows, remarks
 from service.formats.finishes.code_lists import lines_of_list
 from service.formats.finishes.codes import code_in
 from service.formats.finishes.columns import BOAT_ROLES, TIME_ROLES, Answers, Column, with_answers
@@ -19,7 +19,8 @@ from service.formats.finishes.typed_lines import (
 from service.formats.finishes.vocabulary import Vocabulary
 from service.formats.sheets.delimited import SPACES
 from service.formats.sheets.headers import is_caption, race_number_in, role_of
-from service.formats.sheets.legends import legend_meanings
+from service.formats.sheets.legends import FOOTNOTE_MARK, legend_meanings
+from service.formats.sheets.prose import Bar, Place, may_matter
 from service.formats.sheets.tables import Row, Table
 from service.formats.text.boat_keys import looks_like_sail_number
 from service.formats.text.times import looks_like_time, parse_time
@@ -27,6 +28,7 @@ from service.formats.text.times import looks_like_time, parse_time
 _LONGEST_CELL = 200
 # A sheet that has gone this far without a finish is something else, and is read no further.
 _MOST_ROWS_WITHOUT_FINISH = 500
+_WITH_SECONDS = re.compile(r"\d[:.]\d\d[:.]\d\d")
 _YEAR = re.compile(r"\b20\d\d\b")
 # In text divided by spaces, only its place in the row tells such a cell from a boat or a remark.
 _TOLD_BY_PLACE = {"laps", "days", "penalty", "own_start"}
@@ -192,7 +194,7 @@ class _Walk:
             own = [at for at in used if self._columns[at].race in ("", line.race)]
             line.flagged = next((row.cell(at) for at in own if at in row.flagged), "")
             line.struck = next((row.cell(at) for at in own if at in row.struck), "")
-            line.hidden = row.hidden
+            line.hidden, line.footnote_marks = row.hidden, FOOTNOTE_MARK.findall(_text(row))
             for _, comment in row.comments:
                 line.add_remark(comment[:_LONGEST_CELL])
             self._result.lines.append(line)
@@ -279,12 +281,13 @@ class _Walk:
         if self._is_a_day(text) or self._is_a_start(text):
             return True
         is_dated = race_number_in(text) and days_in(text, self._vocabulary.first_day)[0]
-        may_be_boat = self._names_a_boat(line) or any(map(looks_like_sail_number, line.clues))
+        numbers = (clue for clue in line.clues if ":" not in clue)
+        may_be_boat = self._names_a_boat(line) or any(map(looks_like_sail_number, numbers))
         if is_dated and not (may_be_boat or line.codes or self._is_headed):
             return True
         if not may_be_boat and len(row.cells) == 1 and _is_about_the_race(text):
             return True
-        if not may_be_boat and _is_about_the_day(text, line) and not self._resembles_a_boat(line):
+        if not may_be_boat and not self._resembles_a_boat(line) and self._is_an_aside(text, line):
             return True
         if self._is_a_count(row, line):
             return True
@@ -300,6 +303,21 @@ class _Walk:
         if is_caption(text) or (is_heading and not self._is_headed):
             return not (line.has_result and self._resembles_a_boat(line))
         return not (line.has_result or (timed and line.clues) or self._resembles_a_boat(line))
+
+    def _is_an_aside(self, text: str, line: Line) -> bool:
+        """`Bar closes 23:00` or `OOD Ann Roe`. With seconds, High Tide may be a boat."""
+        if remarks.is_a_key(text, self._vocabulary):
+            return True
+        if line.codes or _WITH_SECONDS.search(text):
+            return line.codes == ["OOD"] and text.upper().startswith("OOD")
+        events = (column_words.STAMP, column_words.EARLIER_SIGNAL, column_words.ASHORE)
+        if any(each.within(line.boat_text) for each in events):
+            return True
+        # A finish would be written as the others are, and a boat's name with capitals.
+        times = [time for each in self._result.lines[-20:] for time in each.times]
+        is_unlike = all(map(_WITH_SECONDS.search, times))
+        is_prose = re.match(r"[^\W\d]+: |[^a-z]\S* .*\b[a-z]{3}", text) and (times or ": " in text)
+        return bool(is_unlike and is_prose) and not may_matter(text, Place.SHEET, Bar.LOW)
 
     def _is_a_count(self, row: Row, line: Line) -> bool:
         """`Boats finished:` beside 4. With no result, no boat is lost by taking it so."""
@@ -374,14 +392,6 @@ def _is_about_the_race(text: str) -> bool:
     """A legend, or "The watch was 40 seconds fast", may hold a result but is no boat's row."""
     is_legend = _DEFINITION.match(text) or any(legend_meanings(text))
     return bool(is_legend) or column_words.ABOUT_THE_RACE.within(text)
-
-
-def _is_about_the_day(text: str, line: Line) -> bool:
-    """`Prizegiving 18:30` or `OOD Ann Roe`. With seconds, High Tide may be a boat."""
-    if line.codes or re.search(r"\d[:.]\d\d[:.]\d\d", text):
-        return line.codes == ["OOD"] and text.upper().startswith("OOD")
-    events = (column_words.STAMP, column_words.EARLIER_SIGNAL, column_words.ASHORE)
-    return any(each.within(line.boat_text) for each in events)
 
 
 def _is_ditto(text: str) -> bool:

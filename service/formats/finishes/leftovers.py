@@ -10,13 +10,14 @@ from service.base.file_errors import RowError
 from service.base.messages import sheet_doubts as messages
 from service.formats.finishes import remarks
 from service.formats.finishes.codes import is_tick, says_finished, says_nothing
-from service.formats.finishes.column_words import ALLOWANCES, LAPS
+from service.formats.finishes.column_words import ALLOWANCES, LAPS, OF_DAYS
 from service.formats.finishes.columns import Column
 from service.formats.finishes.lines import REMARKS
 from service.formats.finishes.questions import column_question, row_question
 from service.formats.finishes.rows import Result
 from service.formats.finishes.vocabulary import Vocabulary
-from service.formats.sheets.headers import is_caption, role_of
+from service.formats.sheets.headers import is_caption, role_of, spaced_out
+from service.formats.sheets.legends import FOOTNOTE_MARK
 from service.formats.sheets.prose import Bar, Place, bar_for, is_sentence, may_matter
 from service.formats.text.boat_keys import words
 from service.formats.text.dates import parse_day
@@ -43,12 +44,13 @@ def questions(results: Sequence[Result], vocabulary: Vocabulary) -> Iterator[Row
     columns: dict[Column, list[_Cell]] = defaultdict(list)
     for result in results:
         for column, text in result.line.unread:
-            if not says_nothing(text):
+            if not (says_nothing(text) or FOOTNOTE_MARK.fullmatch(text)):
                 columns[column].append((result, text))
         if not result.is_kept:
             yield from _about_the_row(result, vocabulary)
     for found, cells in columns.items():
-        column = replace(found, role="aside") if _holds_harmless_figures(found, cells) else found
+        is_harmless = _holds_harmless_figures(found, cells, len(results))
+        column = replace(found, role="aside") if is_harmless else found
         doubtful = [cell for cell in cells if _is_doubtful(column, *cell, vocabulary)]
         is_remark = column.role in ("note", "aside", "place")
         if not is_remark or (column is REMARKS and _has_no_figures(cells)):
@@ -68,13 +70,21 @@ def questions(results: Sequence[Result], vocabulary: Vocabulary) -> Iterator[Row
                 yield row_question(result.line.row, detail, messages.answer_ignore_remark())
 
 
-def _holds_harmless_figures(column: Column, cells: list[_Cell]) -> bool:
+def _holds_harmless_figures(column: Column, cells: list[_Cell], count: int) -> bool:
     """Whether figures or ticks stand under an unlisted header that is plainly like `Suppers`."""
-    if column.role or column.is_a_span or LAPS.within(column.header):
+    header, texts = spaced_out(column.header), [text for _, text in cells]
+    if column.role or column.is_a_span or LAPS.within(header) or OF_DAYS.within(header):
         return False
-    are_figures = all(is_number(x) or is_tick(x) or looks_like_time(x) for _, x in cells)
-    has_words = bool(re.search(r"[^\W\d]{3}", column.header))
-    return are_figures and has_words and not may_matter(column.header, Place.COLUMN, Bar.LOW)
+    if not all(map(_is_a_figure, texts)) or not re.search(r"[^\W\d]{2}", header):
+        return False
+    # Penalties are for a few boats, and laps and days are few.
+    is_measure = len(cells) == count and not any(re.fullmatch(r"\d|1\d", text) for text in texts)
+    is_measure = is_measure and all(map(is_number, texts)) and not any(map(looks_like_time, texts))
+    return not may_matter(header, Place.COLUMN, Bar.USUAL if is_measure else Bar.LOW)
+
+
+def _is_a_figure(text: str) -> bool:
+    return is_number(text) or is_tick(text) or looks_like_time(text) or is_date(text)
 
 
 def _about_the_row(result: Result, vocabulary: Vocabulary) -> Iterator[RowError]:
@@ -186,6 +196,10 @@ def _telling_figures(column: Column, cells: list[_Cell], results: Sequence[Resul
     classes = defaultdict(list)
     for result in placed:
         classes[result.starter.class_name].append(written.get(id(result), ""))
+    # Unlike laps, days count however many her rivals have.
+    is_of_days = column.role == "date" or OF_DAYS.within(column.header)
+    if is_of_days and len({text for _, text in marked}) > 1:
+        return marked
     if all(len(set(texts)) == 1 for texts in classes.values()):
         # One figure for all changes nothing, unless it is the day of an elapsed time.
         following = marked[0][0].line.columns[column.index + 1 : column.index + 2]
@@ -195,9 +209,8 @@ def _telling_figures(column: Column, cells: list[_Cell], results: Sequence[Resul
     if not all(text.isdecimal() and int(text) <= _LARGEST_COUNT for _, text in marked):
         is_known = column is REMARKS or len(marked) < len(placed) or _are_harmless(column, marked)
         return [] if is_known else marked
-    if column.role != "date" and all(map(_is_a_ranking, classes.values())):
-        return []
-    return [] if column.role != "date" and _is_a_ranking([*written.values()]) else marked
+    is_ranking = all(map(_is_a_ranking, classes.values())) or _is_a_ranking([*written.values()])
+    return [] if is_ranking else marked
 
 
 def _are_harmless(column: Column, cells: list[_Cell]) -> bool:

@@ -21,6 +21,7 @@ from service.formats.finishes.codes import (
 from service.formats.finishes.columns import BOAT_ROLES, PARTS, TIME_ROLES, Column
 from service.formats.finishes.vocabulary import Vocabulary
 from service.formats.sheets.headers import exact_role_of, race_number_in
+from service.formats.sheets.prose import is_sentence
 from service.formats.sheets.tables import Row
 from service.formats.text.boat_keys import looks_like_sail_number, name_key
 from service.formats.text.dates import parse_day
@@ -71,6 +72,7 @@ class Line:
     is_listed: bool = False  # she is named after a code, and may have her time in another row
     hidden: bool = False
     struck: str = ""
+    footnote_marks: Sequence[str] = ()
     flagged: str = ""  # a cell that is red or greyed out
 
     @property
@@ -290,6 +292,8 @@ def _take_code(line: Line, column: Column, text: str) -> None:
             line.odd_code = text
     elif is_tick(text) or (looks_like_time(text) and column.code in line.book.unplaced):
         line.codes.append(column.code)
+    elif column.code == "OOD" and len(text.split()) > 1 and not is_sentence(text):
+        return  # The officer's name.
     elif not line.add_terms(
         f"{column.code} {text}", Column(column.index, column.header, "penalty")
     ):

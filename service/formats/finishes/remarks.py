@@ -1,6 +1,7 @@
 """Whether free text, in a remark or a title, says something that could change a score."""
 
 import re
+from collections import Counter
 
 from service.formats.finishes import column_words
 from service.formats.finishes.codes import code_in, says_finished
@@ -58,6 +59,16 @@ def may_change_the_race(text: str, vocabulary: Vocabulary, bar: Bar) -> bool:
     has_sign = is_of_boats and _has_a_sign(_masked(text, vocabulary), None, vocabulary)
     has_sign = has_sign or column_words.ABOUT_THE_RACE.within(text)
     return _may_matter(text, Place.SHEET, Bar.LOW if has_sign else bar, vocabulary)
+
+
+def is_a_key(text: str, vocabulary: Vocabulary) -> bool:
+    """`DNF = did not finish`, or a list of codes with their meanings, says nothing of any boat."""
+    defined = re.findall(r"(\w+) ?= ?[^\W\d]", text)
+    is_key = bool(defined) and all(code_in(each, vocabulary.book) for each in defined)
+    # Without the sign, each code is named twice: by its letters and by its meaning.
+    codes = Counter(codes_mentioned(text, vocabulary))
+    is_key = is_key or sum(count > 1 for count in codes.values()) > 1
+    return is_key and not names_a_boat(text, vocabulary)
 
 
 def is_put_right(text: str) -> bool:

@@ -165,18 +165,10 @@ class Result:
         date = parse_day(self.line.date)
         if reading.kind == "finish" and not self.line.has_own_start:
             self._check_start(reading.elapsed_s)
-        elif reading.kind == "elapsed" and self._is_from_a_blank():
-            self._fail(sheet_doubts.elapsed_from_blank_finish(self.line.elapsed), _NO_FINISH)
         elif reading.kind == "elapsed" and date and not self.is_on(date):
             start = self.starter.start_time.astimezone(self.zone)
             detail = sheet_doubts.elapsed_on_other_day(self.line.date, start)
             self._fail(detail, self._offers(reading.elapsed_s))
-
-    def _is_from_a_blank(self) -> bool:
-        """A template's formula takes an empty finish for midnight."""
-        has_column = any(each.role == "finish" for each in self.line.columns)
-        is_midnight = self.finished_at.time() == dt.time()
-        return has_column and is_midnight and not (self.line.finish or self.is_kept)
 
     def _check_penalty(self, penalty: Penalty) -> None:
         largest = _LARGEST_PENALTY.get(penalty.unit or "", penalty.size)

@@ -62,7 +62,7 @@ def line_from_tokens(
     _add_times(line, [first, *results], columns)
     boat, remark = (tokens[:begin], " ".join(others)) if begin else (others, "")
     line.add_remark(remark)
-    if len(boat) > 1 and boat[-1].lower() in _GAPS and not vocabulary.fits(" ".join(boat)):
+    while len(boat) > 1 and boat[-1].lower() in _GAPS and not vocabulary.fits(" ".join(boat)):
         boat = boat[:-1]
     if "bow" in roles and "sail" not in roles and boat:
         line.bow, line.name = boat[0], " ".join(boat[1:])

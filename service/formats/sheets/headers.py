@@ -55,6 +55,11 @@ def role_of(header: str) -> str | None:
     return _role(header) if len(header) <= _LONGEST_HEADER else None
 
 
+def spaced_out(header: str) -> str:
+    """`created At` for a database's `createdAt`."""
+    return re.sub(r"(?<=[a-z])(?=[A-Z])", " ", header)
+
+
 def exact_role_of(header: str) -> str | None:
     return _ROLES.get(name_key(header[:_LONGEST_HEADER]))
 

@@ -26,7 +26,7 @@ _PARTS_OF_A_SHEET = Words(
     entries names? times? finishes those these the a an any all in with of marked shown written
     printed note nb n_b zeilen? zeiten boote lignes? righe filas? rijen en im e"""
 )
-_SYMBOL = re.compile(r"\(?(?:\*{1,3}|[†‡^])\)?")
+FOOTNOTE_MARK = re.compile(r"\(?(?:\*{1,3}|[†‡^]|\[\d\])\)?")
 _SAYS = re.compile(
     r"\s*(?:=+>?|->|→|:|\s[-–—]\s"
     r"|\b(?:means?|denotes?|indicates?|shows?|are|is|were|was|have|has|had|bedeutet|sind)\b)\s*"
@@ -42,12 +42,12 @@ def legend_meanings(text: str) -> Iterator[str]:
             yield " ".join(side for side in rest if not _PARTS_OF_A_SHEET.fill(side))
         elif _STYLES.within(part) or _names_coloured_rows(part):
             yield _without_marks(part)
-        elif (found := _SYMBOL.match(part.strip())) and not part.rstrip().endswith("*"):
+        elif (found := FOOTNOTE_MARK.match(part.strip())) and not part.rstrip().endswith("*"):
             yield part.strip()[found.end() :].strip()
 
 
 def _is_a_mark(text: str) -> bool:
-    has_mark = _SYMBOL.search(text) or _COLOURS.within(text) or _STYLES.within(text)
+    has_mark = FOOTNOTE_MARK.search(text) or _COLOURS.within(text) or _STYLES.within(text)
     return bool(has_mark) and not _PARTS_OF_A_SHEET.removed_from(_without_marks(text))
 
 

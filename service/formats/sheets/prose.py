@@ -62,8 +62,12 @@ def may_matter(text: str, place: Place, bar: Bar = Bar.USUAL) -> bool:
     if bar is Bar.NEVER or is_own_note(text):
         return False
     text = text[:_LONGEST_TEXT]
-    if _is_in_unknown_words(text):  # A name where names stand, and elsewhere a doubt.
-        return bar < Bar.HIGH and likelihood(text, place) > Bar.LOW
+    # Unknown words are a name where names stand, or in mid-sentence. Elsewhere they are a doubt.
+    if bar is Bar.HIGH and _is_in_unknown_words(text):
+        return False
+    first, *rest = text.split() or [""]
+    if _is_in_unknown_words(" ".join([first, *(word for word in rest if not word.istitle())])):
+        bar = Bar.LOW if bar is Bar.USUAL else bar
     clauses = (x for x in _CLAUSES.split(text) if len(x.split()) >= _FEWEST_CLAUSE_WORDS)
     return likelihood(text, place) > bar or any(likelihood(x, place) > Bar.HIGH for x in clauses)
 

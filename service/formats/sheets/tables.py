@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from service.base.file_errors import FormatError, TooLarge
 from service.base.messages import file_reading as messages
 from service.formats.sheets import delimited, workbooks
+from service.formats.sheets.number_formats import as_shown
 from service.formats.sheets.prose import is_sentence
 from service.formats.sheets.workbooks import Merge
 from service.formats.text import limits
@@ -133,12 +134,10 @@ def _table_of(sheet: workbooks.Sheet, max_rows: int) -> Table:
     for number, column, text in sheet.comments:
         comments[number].append((column, _tidy_cell(text)))
     cells = dict(sheet.rows)
-    for number, column in sheet.percentages:
+    for number, column, code in sheet.formats:
         if column < len(cells.get(number, ())):
-            cells[number][column] = _as_percentage(cells[number][column])
-    for number, column, letters in sheet.prefixes:
-        if column < len(cells.get(number, ())) and cells[number][column].isdecimal():
-            cells[number][column] = f"{letters} {cells[number][column]}"
+            cells[number][column], words = as_shown(cells[number][column], code)
+            comments[number] += [(column, _tidy_cell(words))] * bool(words)
     rows = (
         replace(
             row,
@@ -157,10 +156,6 @@ def _table_of(sheet: workbooks.Sheet, max_rows: int) -> Table:
         merged=tuple(Merge(*corners) for corners in sheet.merged),
         margins=tuple(_tidy_cell(text[:_LONGEST_MARGIN]) for text in sheet.margins[:_HEADING_ROWS]),
     )
-
-
-def _as_percentage(cell: str) -> str:
-    return f"{float(cell) * 100:.10g}%" if isinstance(cell, NumberCell) else cell
 
 
 def _tidy_rows(rows: Iterable[tuple[int, list[str]]], max_rows: int) -> tuple[Row, ...]:

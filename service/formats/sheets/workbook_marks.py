@@ -21,8 +21,7 @@ _MOST_COLUMNS = 1_000
 _MOST_ROWS = 100_000
 _REFERENCE = re.compile(r"([A-Z]{1,3})(\d+)")
 _PRINT_CODE = re.compile(r'&(?:"[^"]*"|K[0-9A-F]{6}|\d+|[A-Z])')
-_QUOTED_WORDS = re.compile(r'"([^"]*[^\W\d_]{3}[^"]*)"')
-_SAIL_LETTERS = re.compile(r'"([A-Z]{1,3}) ?"(?:\\? )?(?:[0#]+|General)')
+_TELLING_FORMAT = re.compile(r'["%]|0\\?:0')  # with words, a percent sign or a clock's colons
 _RED_INDEXES = ("2", "10")  # in the default palette
 
 _Rgb = tuple[int, ...] | None
@@ -41,20 +40,15 @@ class Marks:
     hidden_columns: list[int] = field(default_factory=list)
     struck: list[tuple[int, int]] = field(default_factory=list)
     flagged: list[tuple[int, int]] = field(default_factory=list)
-    percentages: list[tuple[int, int]] = field(default_factory=list)
+    formats: list[tuple[int, int, str]] = field(default_factory=list)
     comments: list[tuple[int, int, str]] = field(default_factory=list)
     margins: list[str] = field(default_factory=list)
-    prefixes: list[tuple[int, int, str]] = field(default_factory=list)
 
     def add(self, row: int, column: int, style: _Style) -> None:
-        """A number format may show a sail's letters. Its other words count as a comment."""
         self.struck += [(row, column)] * style.is_struck
         self.flagged += [(row, column)] * style.is_flagged
-        self.percentages += [(row, column)] * style.number_format.endswith("0%")
-        if letters := _SAIL_LETTERS.fullmatch(style.number_format):
-            self.prefixes.append((row, column, letters[1]))
-        elif shown := _QUOTED_WORDS.search(style.number_format.partition(";")[0]):
-            self.comments.append((row, column, shown[1]))
+        if _TELLING_FORMAT.search(style.number_format):
+            self.formats.append((row, column, style.number_format[:100]))
 
 
 def _is_flagged(ink: _Rgb, fill: _Rgb) -> bool:
@@ -149,9 +143,7 @@ def _xlsx_styles(package: _Package) -> dict[str, _Style]:
                 is_struck, ink = fonts.get(each.get("fontId"), (False, None))
                 is_flagged = _is_flagged(ink, fills.get(each.get("fillId")))
                 code = formats.get(each.get("numFmtId"), "")
-                styles[str(at)] = _Style(
-                    is_struck, is_flagged, code * bool(re.search('["%]', code))
-                )
+                styles[str(at)] = _Style(is_struck, is_flagged, code)
     return {number: style for number, style in styles.items() if any(style)}
 
 
@@ -253,7 +245,7 @@ def _ods_row(
             for each in range(column, end):
                 marks.add(row, each, styles[name])
         if cell.get("value-type") == "percentage":
-            marks.percentages += [(row, each) for each in range(column, end)]
+            marks.formats += [(row, each, "0%") for each in range(column, end)]
         for note in cell.iter("annotation"):
             text = " ".join("".join(line.itertext()) for line in note.iter("p"))
             marks.comments.append((row, column, text))

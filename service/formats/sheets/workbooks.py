@@ -45,10 +45,9 @@ class Sheet(NamedTuple):
     hidden_columns: Sequence[int] = ()
     struck: Sequence[tuple[int, int]] = ()
     flagged: Sequence[tuple[int, int]] = ()
-    percentages: Sequence[tuple[int, int]] = ()
+    formats: Sequence[tuple[int, int, str]] = ()
     comments: Sequence[tuple[int, int, str]] = ()
     margins: Sequence[str] = ()
-    prefixes: Sequence[tuple[int, int, str]] = ()
 
 
 def is_workbook(data: bytes) -> bool:

@@ -30,9 +30,12 @@ _DAYS = re.compile(
     r"p?(\d{1,2}) ?(?:days?|d|tage?|t|jours?|j|giorni|gg?|dias?|días?|dagen|dag|дн[яей]*|д)"
     r"(?:\b|(?=[\dt]))[.,:]? ?t?(.+)|(\d{1,2}):(\d\d:\d\d:\d\d.*)|(\d{1,2})\.(\d\d:\d\d:\d\d.*)"
 )
-_NEXT_DAY = re.compile(r"(.+?) ?(?:\(? ?\+ ?([1-9]) ?(?:d|days?)? ?\)?|\(?next day\)?)")
+_NEXT_DAY = re.compile(
+    r"(.+?) ?(?:\(? ?(?<!gmt)(?<!utc)\+ ?([1-9]) ?(?:d|days?)? ?\)?|\(?next day\)?)"
+)
 _OFFSET = re.compile(
-    r"(.*\d:\d\d.*?) ?(?:(z|utc|gmt)|(?:utc|gmt)?([+-])(0\d|1[0-4])(?::?([0-5]\d))?)"
+    r"(.*\d:\d\d.*?) ?\(?(?:(z|utc|gmt)|(?:utc|gmt)?([+-])(0\d|1[0-4]|(?<=[ct][+-])\d)"
+    r"(?::?([0-5]\d))?)\)?"
 )
 _MERIDIEM = re.compile(r"(.*\d) ?([ap])\.? ?(?:m\.?)?")
 _TRAILER = re.compile(r"(?<=\d\d)(?: ?(?:uhr|uur|hrs)| h)?\.?$")

@@ -77,6 +77,7 @@ def test_a_sailwave_series_is_not_read_as_boats():
         "Sail,Boat,Notes\nIRL 11,Tern,waiting for her certificate\nIRL 22,Skua,withdrew 3 June",
         "Voile;Bateau;Remarques\nIRL 11;Tern;pas payé\nIRL 22;Skua;démâté, ne viendra pas",
         "Sail,Boat,Notes\nIRL 11,Tern,needs a berth\nIRL 22,Skua,jää pois",
+        "Sail,Boat,Entered June regatta?\nIRL 11,Tern,Y\nIRL 22,Skua,N",
         "Sail,Boat,Cancelled?\nIRL 11,Tern,no\nIRL 22,Skua,x",
         "Sail,Boat,Are you racing?\nIRL 11,Tern,Yes\nIRL 22,Skua,No",
         "SailNo,Boat,Exclude\nIRL 11,Tern,0\nIRL 22,Skua,1",
@@ -129,6 +130,24 @@ def test_red_is_a_doubt_unless_her_whole_class_has_it(red, doubted):
                 cell = f"{letter}{at + 1}"
                 sheet.write(cell, text, style if cell in red else None)
     assert [row.sail_number for row in read(out.getvalue()).rows if row.doubt] == doubted
+
+
+def test_a_list_in_no_known_form_is_not_read_as_other_boats():
+    with pytest.raises(FormatError, match="IRL 1348"):
+        read("New entry, 5 June\nBoat name: Tern\nSail number: IRL 1348\nClass: Class 1")
+    chat = "[08/06/2026, 18:02] Bo: add your boat\n1. Tern IRL 1348 - Class 1\n"
+    assert read(chat * 3 + "2.").errors[0].detail.code == "entry_line_has_unread_boat"
+
+
+def test_a_title_that_says_the_boats_have_not_entered_is_asked_about():
+    table = "\nSail,Boat\nIRL 11,Tern"
+    assert [error.row for error in read("Boats yet to enter - please chase" + table).errors] == [1]
+    assert read("Boats entered so far" + table).errors == []
+
+
+def test_a_sender_s_name_below_the_boats_is_in_doubt():
+    rows = read("IRL 11 Tern\nIRL 22 Skua\nAuk\n\nMaeve").rows
+    assert [row.name for row in rows if row.doubt] == ["Maeve"]
 
 
 def test_a_list_of_several_events_is_in_doubt():

@@ -73,6 +73,19 @@ HARMLESS = [
     column("Crew", "7", "5"),
     column("Notes", "Elan 340", "SYDNEY 32OD"),
     column("Whatever", "AST. DEL ESTUARIO", "Benateau"),
+    column("createdAt", "2026-06-13T14:02:11Z", "2026-06-13T14:02:12Z"),
+    column("Timestamp", "2026/06/13 3:11:33 PM GMT+1", "2026/06/13 3:12:30 PM GMT+1"),
+    column("ResultID", "70412", "70431"),
+    column("Battery %", "76", "79"),
+    column("Insurance expiry", "31/03/2027", "01/04/2027"),
+    column("OOD", "T. Quill", "T. Quill"),
+    column("Note", "[1]") + "\n[1] Visiting from Wales",
+    "Sail,Finish ETA,Finished\n4107,13:30,13:23:20\n862,13:15,13:20:05",
+    "Sent: Saturday 13 June 2026 21:42\nSorry for the delay\n" + ROWS + "Bar closes 23:00",
+    "Kittiwake finished at 13:23:20.\nBlack Sun finished at 13:20:05.",
+    "Sail,Finish\n" + ROWS + "Codes: DNS did not start; DNF did not finish",
+    "Start time,Completion time,Sail,Finish\n14:31:12,14:33:40,4107,13:23:20\n,,862,13:20:05",
+    "Sail,Boat,Finish\n4107,,13:23:20\n862,,13:20:05\nHigh water,10:42",
     column("Suppers", "7", "5"),
     column("No. on board", "7", "5"),
     "Boat,Sail,Finish\nKittiwake,4107,13:23:20\nBlack Sun,862,13:20:05\nBoats finished:,2",
@@ -214,6 +227,9 @@ READ = [
         {"k": (5000, "OCS"), "b": 4805},
     ),
     ("4107 13:23:20\n862 13:20:05\nMoewe and Skua - DNS", TWO | {"m": "DNS", "s": "DNS"}),
+    (ROWS + "93,DNF †\n† Motored home", TWO | {"m": "DNF"}),
+    ("Sail,Finish\n4107,23:59:50\n862,00:00:00", {"k": 43_190, "b": 43_200}),
+    ("4107 13:23:20\n93 DNF †\n† Motored home", {"k": 5000, "m": "DNF"}),
     (ROWS + "93,OOD", TWO | {"m": "OOD"}),
     ("Class 1,Start 12:00\n" + ROWS + "Class 2 start 12:05\n515,13:05:00", TWO | {"s": 3600}),
     ("Sail,Own start,Finish\n4107,12:10,13:23:20\n862,,13:20:05", {"k": 4400, "b": 4805}),
@@ -316,7 +332,11 @@ ASKED = [
     ("13:23:20 4107 93 (dead heat)", "boat_clues_conflict"),
     ("Any boat not home by 13:22 is DNF\nSail,Finish\n" + ROWS, "finish_after_time_limit"),
     (column("Anmärkning", "Utgått efter målgång"), "remark_may_change_score"),
-    ("Sail,Finish,Elapsed\n4107,13:23:20,1:23:20\n862,,12:00:00", "elapsed_from_blank_finish"),
+    ("Sail,Finish,Elapsed\n4107,13:23:20,1:23:20\n862,,12:00:00", "finish_may_be_a_blank"),
+    ("Sail,Finish\n4107,22:04:45\n862,00:00:00", "finish_may_be_a_blank"),
+    ("Sail,Race day,Finish\n4107,2,14:31:20\n515,3,13:18:05", "column_unexplained"),
+    ("Sail,Finish,Note\n4107,13:23:20,[1]\n[1] Motored at the end", "legend_may_change_score"),
+    ("Sail,Finish\n" + ROWS + "Blue Moon,13:45", "boat_not_matched"),
     (column("Notes", "returned to harbour under tow"), "remark_may_change_score"),
     (column("Notes", "estimated", "estimated"), "remark_may_change_score"),
     ("Pursuit race\nSail,Finish\n" + ROWS, "heading_may_change_score"),
@@ -495,9 +515,18 @@ def test_prose_outside_a_workbook_s_cells_is_asked_about(mark):
     assert facts(book, rows=["4:skip"]) == TWO
 
 
-def test_a_percentage_cell_is_a_percentage():
-    book = workbook(lambda sheet, style: sheet.write("C2", 0.2, style({"num_format": "0%"})))
-    assert facts(book) == penalised("SCP", 20, "percent")
+@pytest.mark.parametrize(
+    ("cell", "value", "number_format", "expected"),
+    [
+        ("C2", 0.2, "0%", penalised("SCP", 20, "percent")),
+        ("C2", 2.5, '0.0" min"', penalised("SCP", 150, "seconds")),
+        ("A2", 4107, '"IRL "0', TWO),
+        ("B2", 1507, r"00\:00\:00", None),  # 00:15:07, and not 15:07
+    ],
+)
+def test_a_number_means_what_its_format_shows(cell, value, number_format, expected):
+    book = workbook(lambda s, style: s.write(cell, value, style({"num_format": number_format})))
+    assert facts(book) == expected if expected else read(book).rows[0].time_text == "00:15:07"
 
 
 def test_a_sheet_for_each_class_is_read_as_one():
