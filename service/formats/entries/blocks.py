@@ -177,6 +177,8 @@ def _is_entry(row: Row, columns: Columns, *, begun: bool) -> bool:
     if not (begun or columns.headers or re.search(r"\d", "".join(row.cells))):
         return False  # A header in a language unknown to us.
     sail, name = columns.text(row, "sail_number"), columns.text(row, "name")
+    if row.cells[0].endswith(":") and len(row.cells) == 2 and columns.headers:
+        return False
     if columns.text(row, "certificate") and (sail or name):
         return True
     alone = sum(map(bool, row.cells)) == 1

@@ -15,6 +15,7 @@ _TYPED_ENTRY = re.compile(
     r"(?P<sail>(?:[A-Za-z]{1,4}[ -]*)?\d[\w-]*)(?:\s+(?:[-–:]\s+)?(?P<name>.+))?"
     r"|(?P<first>.+?)\s+(?:[-–:]\s+)?(?P<last>(?:[A-Z]{1,4}[ -]*\d|\d{3})[\w-]*)"
 )
+_DASH = re.compile(r" [-–—] ")
 
 
 def typed_rows(rows: tuple[Row, ...], hints: Hints) -> tuple[Row, ...]:
@@ -27,6 +28,8 @@ def typed_rows(rows: tuple[Row, ...], hints: Hints) -> tuple[Row, ...]:
             raise FormatError(detail, [RowError(line.number, detail)])
     if any(columns_by_header(line, hints) for line in lines[:20]):
         return tuple(lines)
+    if sum(len(_DASH.findall(line.cells[0])) > 1 for line in lines) > max(1, len(lines) / 2):
+        return tuple(Row(line.number, tuple(_DASH.split(line.cells[0]))) for line in lines)
     headings = {line.number: line for line in lines if is_heading(line.cells[0], hints)}
     for at, row in enumerate(rows[:20]):
         widths = {len(each.cells) for each in rows[at:] if each.number not in headings}

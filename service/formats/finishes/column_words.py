@@ -20,6 +20,7 @@ CORRECTION = Words("correction* korrektur* correzione correccion correctie по�
 UNITS = {
     "percent": Words("percent* per_cent pct pc prozent pourcent* procent*"),
     "points": POINTS,
+    "dhm": Words("dd_?hh_?mm dtg date_time_group"),
     "hms": Words("hh?_?mm?_?ss? hr?s?_mins?_secs?"),
     "ms": Words("mm_?ss m_ss? mins?_se[ck]s? minutes_(?:and_)?seconds"),
     "hm": Words("hh?_?mm hr?s?_mins?"),

@@ -184,6 +184,8 @@ def _column(index: int, stack: Sequence[str], vocabulary: Vocabulary) -> Column:
     header = " ".join(" ".join(stack).split())
     zone, number = vocabulary.zone_in(header), race_number_in(header)
     days, text = days_in(without_zone(header), vocabulary.first_day, weekdays=True)
+    if exact_role_of(header):  # A Finnish "Vene" is no Italian Friday.
+        days, text = [], header
     text = without_race(text) if number else text
     column = Column(index, header, zone=zone, unit=_unit(text), part=_part(text))
     # The upper row of a header may say "Tick if applicable" above several codes.
@@ -193,7 +195,7 @@ def _column(index: int, stack: Sequence[str], vocabulary: Vocabulary) -> Column:
     role = next(filter(None, roles), None)
     if column.part and role in (None, "elapsed", *PARTS):
         role = _role(" ".join(words(text)[:-1])) or role
-    if (number or days) and not words(text):
+    if (number or days) and not words(re.sub(r"\b\d\d?(?:st|nd|rd|th)\b", "", text)):
         role = "time"
     numbered = re.fullmatch(r"\D+(\d\d?)", text.strip()) if role in TIME_ROLES else None
     race = str(number or (numbered and int(numbered[1])) or "")

@@ -273,7 +273,9 @@ class Headings:
         is_checked = self._start_times(heading) or heading.row in self._days or miles_in(text)
         is_free = is_below and len(text.split()) >= _SHORTEST_SENTENCE
         is_free = is_free and not (is_checked or self._is_stamp(heading))
-        return remarks.may_change_the_race(text, vocabulary, bar_for(text) if is_free else Bar.HIGH)
+        is_form = bar_for(text.partition(": ")[2]) is Bar.HIGH  # a label and a name
+        bar = bar_for(text) if is_free and not is_form else Bar.HIGH
+        return remarks.may_change_the_race(text, vocabulary, bar)
 
 
 def _about_colours(results: Sequence[Result]) -> Iterator[RowError]:

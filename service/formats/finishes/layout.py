@@ -20,7 +20,7 @@ from service.formats.finishes.vocabulary import Vocabulary
 from service.formats.sheets.delimited import SPACES
 from service.formats.sheets.headers import is_caption, race_number_in, role_of
 from service.formats.sheets.legends import FOOTNOTE_MARK, legend_meanings
-from service.formats.sheets.prose import Bar, Place, may_matter
+from service.formats.sheets.prose import Bar, Place, is_sentence, may_matter
 from service.formats.sheets.tables import Row, Table
 from service.formats.text.boat_keys import looks_like_sail_number
 from service.formats.text.times import looks_like_time, parse_time
@@ -309,7 +309,7 @@ class _Walk:
         if remarks.is_a_key(text, self._vocabulary):
             return True
         if line.codes or _WITH_SECONDS.search(text):
-            return line.codes == ["OOD"] and text.upper().startswith("OOD")
+            return line.codes == ["OOD"] and (text.upper().startswith("OOD") or is_sentence(text))
         events = (column_words.STAMP, column_words.EARLIER_SIGNAL, column_words.ASHORE)
         if any(each.within(line.boat_text) for each in events):
             return True

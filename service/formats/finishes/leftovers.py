@@ -204,7 +204,9 @@ def _telling_figures(column: Column, cells: list[_Cell], results: Sequence[Resul
         # One figure for all changes nothing, unless it is the day of an elapsed time.
         following = marked[0][0].line.columns[column.index + 1 : column.index + 2]
         return marked * (column.role == "date" and any(each.part for each in following))
-    if any("" in texts for texts in classes.values()):
+    # A class that sailed fewer laps has no time for the last.
+    compared = [x for x in classes.values() if any(x) or not _holds_lap_times(column)]
+    if any("" in texts for texts in compared):
         return [cell for cell in marked if not says_finished(cell[1])] or marked
     if not all(text.isdecimal() and int(text) <= _LARGEST_COUNT for _, text in marked):
         is_known = column is REMARKS or len(marked) < len(placed) or _are_harmless(column, marked)

@@ -147,6 +147,8 @@ class Line:
 
 def _in_unit(text: str, unit: str, role: str | None) -> str:
     """A duration whose unit only its header gives, spelt so that it has just that meaning."""
+    if unit == "dhm" and re.fullmatch(r"\d{5,6}", text):
+        return f"day {text[:-4]} at {text[-4:-2]}:{text[-2:]}"  # Unreadable, so it is asked about.
     if role == "finish":
         return text
     if unit == "seconds" and not re.search(r"[^\d., ']", text):
@@ -188,8 +190,9 @@ def line_from_cells(row: Row, columns: Sequence[Column], vocabulary: Vocabulary)
     remarks = [cell for cell in cells if cell[0].role in ("place", "aside", "note")]
     for column, text in spare + beyond + remarks:
         code = code_in(text, line.book)
-        # Beside a time, a word such as "Abandon" is more likely a name than a code.
-        if code and not (line.codes or (line.times and len(text) > 6)):
+        # Beside a time, a word such as "Abandon" may be a name, unless it is headed as a remark.
+        is_plain = len(text) <= 6 or (column.role == "note" and code in line.book.unplaced)
+        if code and not line.codes and (is_plain or not line.times):
             line.codes.append(code)
         elif column.role == "place" and is_place(text):
             line.place = line.place or text

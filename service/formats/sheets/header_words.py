@@ -100,14 +100,14 @@ HEADERS = {role: [each.strip() for each in text.split(",")] for role, text in _H
 
 # How words begin that give away a longer header's meaning. The first role that fits wins.
 STEMS = {
-    "corrected": """correct corr berechn korrig compens corrett correg gecorr исправл скоррект
-        limit behind delta diff""",
+    "corrected": """correct corr berechn bereken korrig compens corrett correg gecorr исправл
+        скоррект limit behind delta diff""",
     "person": "owner skipper helm crew mail phone eigner propri armator armador eigenaar владел",
-    "start": "start depart partenz salida старт",
+    "start": "start depart partenz salida lahto старт",
     "elapsed": "elapsed gesegelt ecoule trascors transcurr invertid gezeild verstreken затрач",
-    "finish": "finish ziel arriv llegada aankomst финиш",
+    "finish": "finish ziel arriv llegada aankomst maali финиш",
     "bow": "bugn boegn etrave",
-    "sail": "sailn segeln zeiln voile velico парус",
+    "sail": "sailn segeln zeiln voile velico purjen парус",
 }
 
 # How the lines around a table begin: its signature, its totals, the day's conditions.

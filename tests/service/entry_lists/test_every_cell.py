@@ -203,13 +203,15 @@ def test_harmless_cells_raise_no_question(api, text):
         "Boat,Sail\nCLASS 1 (1 boat)\nTern,IRL 11\nCruisers:\nSkua,IRL 22",
         "Spring Cup\nFleet: Class 1\nSail,Boat\nIRL 11,Tern\nCruisers - start 12:05\nIRL 22,Skua",
         "Class 1\nIRL 11 Tern\n\nCruisers\nIRL 22 Skua",
+        "Tern - IRL 11 - Class 1\nSkua - IRL 22 - Cruisers",
+        "No.,Sail,Boat,Class\n1,IRL 11,Tern,Class 1\n2,IRL 22,Skua,Cruisers\nTotal entries:,2",
         "IRL 11,Tern,Class 1\nIRL 22,Skua,Cruisers",
         "Sail,Boat\nClass:,Class 1\nIRL 11,Tern\nCruisers,1 boat\nIRL 22,Skua",
         "Yacht's sail number,Boat,Class 1,Cruisers\nIRL 11,Tern,x,no\nIRL 22,Skua,,✓",
         "Sail,Boat,Fleet,Class\nIRL 11,Tern,IRC|ECHO,Class 1\nIRL 22,Skua,ECHO,Cruisers",
         xlsx({"Class 1": [["Sail", "Boat"], ["IRL 11", "Tern"]], "Cruisers": [["Boat"], ["Skua"]]}),
     ],
-    ids=range(9),
+    ids=range(11),
 )
 def test_a_heading_or_a_sheet_gives_the_class(data):
     found = [(row.name, row.class_name or row.heading) for row in read(data).rows]
