@@ -95,10 +95,12 @@ def lay_out(
                 layout.notes.append(messages.entry_row_without_boat(row.number))
     others += outside.items()
     remarks = _mark_named_boats(layout, others, hints)
-    last = layout.blocks[-1].rows[-1].number if layout.blocks else 0
+    boats = [row.number for block in layout.blocks for row in block.rows] or [0]
     for number, text in others:
         is_applied = text in remarks or is_heading(text, hints)
-        if not is_applied and may_change_the_list(text, is_footnote=number > last):
+        if not is_applied and may_change_the_list(
+            text, is_title=number < boats[0], is_footnote=number > boats[-1]
+        ):
             layout.unapplied[number] = messages.entry_footnote_not_applied(text)
     if not any(any(legend_meanings(text)) for _, text in others):
         _mark_coloured_boats(layout)

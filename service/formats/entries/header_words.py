@@ -65,6 +65,7 @@ SYSTEM_WORDS = {
     "nhc": "nhc",
 }
 RATING_WORDS = {"rating", "ratings", "handicap", "hcap", "hcp", "tcc", "tcf", "tot", "tod"}
+PAST_WORDS = {"old", "previous", "former", "last", "ex"}
 _NOT_A_RATING = {
     *("cert", "certificate", "ref", "expiry", "expires", "valid", "date", "issued", "endorsed"),
     *("class", "fleet", "division", "div", "band", "crew", "fee", "place", "points", "rank"),

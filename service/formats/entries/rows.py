@@ -7,12 +7,12 @@ from scoring import RATING_SYSTEMS, Rating, ScoringError
 from service.base.file_errors import FormatError, RowError, Suggestion
 from service.base.messages import entry_sheets as messages
 from service.formats.entries.columns import IGNORE, Columns, Hints
-from service.formats.entries.header_words import NAMED_RATING, SYSTEM_WORDS, kind_of
+from service.formats.entries.header_words import NAMED_RATING, PAST_WORDS, SYSTEM_WORDS, kind_of
 from service.formats.entries.headings import class_in
 from service.formats.entries.withdrawals import is_tick, says_out
 from service.formats.sheets.own_notes import NO_CERTIFICATE_NOTE, OWN_RATING_NOTE
 from service.formats.sheets.tables import Row
-from service.formats.text.boat_keys import name_key
+from service.formats.text.boat_keys import name_key, words
 from service.formats.text.contacts import name_alone, without_contacts
 from service.formats.text.numbers import DecimalMark, NumberCell, parse_number, restore_whole_number
 from service.formats.text.word_lists import Words
@@ -148,10 +148,14 @@ def _remarked_class(row: Row, columns: Columns, hints: Hints) -> str | None:
     remarks = [
         cell
         for header, cell in _unread(row, columns)
-        if not header or kind_of(header)[0] == "note" or _MOVED.within(header)
+        if kind_of(header)[0] == "note" or _MOVED.within(header) or _is_unknown(header, hints)
     ]
     remarks += [text for _, text in row.comments]
     return next(filter(None, (class_in(text, hints) for text in remarks)), None)
+
+
+def _is_unknown(header: str, hints: Hints) -> bool:
+    return not (kind_of(header)[0] or hints.is_class(header) or PAST_WORDS & {*words(header)})
 
 
 def _cleaned(role: str, cell: str) -> str:

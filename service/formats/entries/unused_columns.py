@@ -17,7 +17,7 @@ from service.formats.entries.columns import (
     cells_of,
     mostly,
 )
-from service.formats.entries.header_words import NAMED_RATING, RATING_WORDS, kind_of
+from service.formats.entries.header_words import NAMED_RATING, PAST_WORDS, RATING_WORDS, kind_of
 from service.formats.entries.withdrawals import asks_if_racing
 from service.formats.sheets.tables import Row
 from service.formats.text.boat_keys import looks_like_sail_number, name_key, words
@@ -25,7 +25,6 @@ from service.formats.text.numbers import is_number
 
 _FACTOR_OR_ALLOWANCE = re.compile(r"[01][.,]\d{3,4}|[3-9]\d\d[.,]\d")
 _SCORED = ("sail_number", "name", "bow_number", "class", "certificate", "family", "rating")
-_PAST = {"old", "previous", "former", "last", "ex"}
 
 
 @dataclass(frozen=True)
@@ -113,7 +112,7 @@ def _is_news(columns: Columns, at: int) -> bool:
 
 def _possible_roles(columns: Columns, header: str, cells: list[str], hints: Hints) -> list[str]:
     kind, parts = kind_of(header)[0], set(words(header))
-    if parts & _PAST or kind in ("harmless", "named_rating", "rating"):
+    if parts & PAST_WORDS or kind in ("harmless", "named_rating", "rating"):
         return []
     if "class" not in columns.roles and kind != "club" and mostly(hints.is_class, cells):
         return ["class"]

@@ -116,10 +116,10 @@ def is_telling_legend(text: str) -> bool:
     return any(says_out(each) or not _is_understood(each) for each in legend_meanings(text))
 
 
-def may_change_the_list(text: str, *, is_footnote: bool) -> bool:
+def may_change_the_list(text: str, *, is_title: bool, is_footnote: bool) -> bool:
     """Whether a line that names no boat says that the boats listed are not the entries."""
-    bar = Bar.USUAL if is_footnote and says_out(text) else Bar.HIGH
-    return may_matter(text, Place.LIST, bar)
+    is_pointed = says_out(text) if is_footnote else not is_title and is_sentence(text)
+    return may_matter(text, Place.LIST, Bar.USUAL if is_pointed else Bar.HIGH)
 
 
 class Withdrawals:

@@ -39,8 +39,9 @@ ASIDES = Words(
     factor spinnaker spin kite rank* overall id seq line row index prize trophy colou?r berth vhf
     mmsi tracker allowance ashore afloat bib version firmware"""
 )
-# Asides that may as well hold time given to some boats.
-ALLOWANCES = Words("allowance")
+# Columns about an earlier race, whose codes are not this one's.
+PAST = Words("last_(?:week|time|year|race|night)* previous prev vorige* letzte[ns]?_woche")
+UNDECIDED = Words("tbc tbd pending proposed")
 # Columns of names, which may look like anything.
 NAMES = Words("club team sponsor school builder designer port harbou?r")
 

@@ -206,7 +206,11 @@ def _column(index: int, stack: Sequence[str], vocabulary: Vocabulary) -> Column:
 def _role(text: str) -> str | None:
     text = re.sub(r"(?i)\btimes\b", "time", text)  # Its letters are those of "Time (s)".
     role, exact = role_of(text.strip()), exact_role_of(text)
+    if column_words.PAST.within(text):
+        return "ignore"
     if column_words.PENALTY.within(text) and role not in ("finish", "elapsed", "corrected"):
+        if column_words.UNDECIDED.within(text):
+            return None
         return "aside" if "turn" in text.lower() else "penalty"
     if column_words.LAPS.within(text) and not exact:
         is_count = not re.search(r"\d|time|per\b|av(?:era)?g|zeit", text.lower())

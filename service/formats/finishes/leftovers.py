@@ -10,7 +10,7 @@ from service.base.file_errors import RowError
 from service.base.messages import sheet_doubts as messages
 from service.formats.finishes import remarks
 from service.formats.finishes.codes import is_tick, says_finished, says_nothing
-from service.formats.finishes.column_words import ALLOWANCES, LAPS, OF_DAYS
+from service.formats.finishes.column_words import LAPS, OF_DAYS
 from service.formats.finishes.columns import Column
 from service.formats.finishes.lines import REMARKS
 from service.formats.finishes.questions import column_question, row_question
@@ -55,7 +55,7 @@ def questions(results: Sequence[Result], vocabulary: Vocabulary) -> Iterator[Row
         is_remark = column.role in ("note", "aside", "place")
         if not is_remark or (column is REMARKS and _has_no_figures(cells)):
             doubtful += _telling_figures(column, cells, results)
-        elif ALLOWANCES.within(column.header) and len(cells) < _count_placed(column, results):
+        elif _may_be_an_adjustment(column, cells, results):
             is_remark = False
             doubtful += _telling_figures(column, cells, results)
         if not is_remark and doubtful:
@@ -75,7 +75,12 @@ def _holds_harmless_figures(column: Column, cells: list[_Cell], count: int) -> b
     header, texts = spaced_out(column.header), [text for _, text in cells]
     if column.role or column.is_a_span or LAPS.within(header) or OF_DAYS.within(header):
         return False
-    if not all(map(_is_a_figure, texts)) or not re.search(r"[^\W\d]{2}", header):
+    if 2 * sum(map(_is_a_figure, texts)) <= len(texts) or not re.search(r"[^\W\d]{2}", header):
+        return False
+    days = [(result, parse_day(text)) for result, text in cells if is_date(text)]
+    if (
+        len({result.is_on(day) for result, day in days}) > 1
+    ):  # A season's log has other races' rows.
         return False
     # Penalties are for a few boats, and laps and days are few.
     is_measure = len(cells) == count and not any(re.fullmatch(r"\d|1\d", text) for text in texts)
@@ -112,6 +117,8 @@ def _about_the_row(result: Result, vocabulary: Vocabulary) -> Iterator[RowError]
 def _is_doubtful(column: Column, result: Result, text: str, vocabulary: Vocabulary) -> bool:
     if column.role in ("laps", "days") or (column.role is None and column.is_a_span):
         return result.is_placed
+    if column.role is None and result.is_placed and _is_another_boat(text, result, vocabulary):
+        return True
     # Under "Returned?", a tick says what its header does.
     if not result.is_placed and is_tick(text):
         return remarks.may_change_her_score(column.header, result.code, vocabulary)
@@ -133,8 +140,18 @@ def _is_doubtful(column: Column, result: Result, text: str, vocabulary: Vocabula
     return remarks.may_change_her_score(text, result.code, vocabulary)
 
 
-def _count_placed(column: Column, results: Sequence[Result]) -> int:
-    return sum(each.is_placed and column in each.line.columns for each in results)
+def _is_another_boat(text: str, result: Result, vocabulary: Vocabulary) -> bool:
+    """Whether a cell is a boat's number or name, and not hers. A bare number may be anything."""
+    clues = [x for x in (text, text.partition(" ")[2]) if not x.isdecimal() and vocabulary.fits(x)]
+    boat = vocabulary.match(clues[0]).candidate if clues and not is_number(text) else None
+    return bool(boat and boat.key != result.starter.key)
+
+
+def _may_be_an_adjustment(column: Column, cells: list[_Cell], results: Sequence[Result]) -> bool:
+    """`Points` are an aside, but not `Points to add` that only some boats have."""
+    count = sum(each.is_placed and column in each.line.columns for each in results)
+    is_sparse = column.role == "aside" and sum(result.is_placed for result, _ in cells) < count
+    return is_sparse and may_matter(column.header, Place.COLUMN)
 
 
 def _telling_remarks(

@@ -42,6 +42,8 @@ def may_change_her_score(
     has_words = re.search(r"[^\W\d]{2}", text) and not code_in(text, vocabulary.book)
     if _has_a_sign(text, code, vocabulary):
         return not has_words or _may_matter(text, Place.FINISHER, Bar.LOW, vocabulary)
+    if bar and is_put_right(text) and not _CLOCK.search(text):
+        bar = max(bar, Bar.HIGH)
     # Beside a penalty's code, a remark gives its reason.
     return bool(
         bar and has_words and not code and _may_matter(text, Place.FINISHER, bar, vocabulary)

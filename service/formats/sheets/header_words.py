@@ -22,6 +22,7 @@ _HEADERS = {
         yachtname, schiffsname, nom du bateau, nom bateau, nom du voilier, nome barca,
         nome della barca, nome imbarcazione, nombre del barco, nombre barco, nombre del yate,
         bootnaam, scheepsnaam, naam boot, naam schip, название яхты, имя яхты, название,
+        båtnamn, båtnavn, bådnavn, veneen nimi, nome do barco, nazwa jachtu,
         название судна, tekne adı, όνομα σκάφους""",
     "boat": """boat, boats, yacht, vessel, entry, competitor, boot, schiff, jacht, bateau, voilier,
         barca, imbarcazione, barco, yate, embarcación, schip, яхта, лодка, судно, båt, båd, vene,
@@ -107,7 +108,8 @@ STEMS = {
     "elapsed": "elapsed gesegelt ecoule trascors transcurr invertid gezeild verstreken затрач",
     "finish": "finish ziel arriv llegada aankomst maali финиш",
     "bow": "bugn boegn etrave",
-    "sail": "sailn segeln zeiln voile velico purjen парус",
+    "sail": "sailn segeln zeiln voile velico purjen seiln sejln парус",
+    "note": "notes remarks comments bemerk anmerk anmark opmerk",
 }
 
 # How the lines around a table begin: its signature, its totals, the day's conditions.

@@ -19,6 +19,7 @@ _RACE = re.compile(
 )
 _DATE_OR_TIME = re.compile(r"\d+(?:[./:-]\d+)+")
 _ASIDE = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|\bh{1,2}[:.]?mm[:.]?ss\b", re.IGNORECASE)
+_HOUR = {"hora", "heure", "ora", "uhrzeit"}
 _LONGEST_HEADER = 80
 
 
@@ -40,7 +41,7 @@ def _role_by_stem(parts: list[str]) -> str | None:
     roles = {_ROLES.get(part) for part in parts}
     for role, stems in _STEMS.items():
         if any(part.startswith(stems) for part in parts):
-            if role == "finish" and "date" in roles and "time" not in roles:
+            if role == "finish" and "date" in roles and not ("time" in roles or _HOUR & {*parts}):
                 return "date"
             if role in ("finish", "elapsed") and (other := roles & {"place", "code", "note"}):
                 return min(filter(None, other))

@@ -12,6 +12,8 @@ _QUOTED_WORDS = re.compile(r'"([^"]*[^\W\d_]{3}[^"]*)"')
 
 def as_shown(cell: str, number_format: str) -> tuple[str, str]:
     """The cell's text, and any other words that its format shows beside it."""
+    if number_format == "=NOW()":  # The cell shows when the file was saved.
+        return number_format, ""
     code = number_format.partition(";")[0]
     plain = re.sub(r'["\\]', "", code)
     if isinstance(cell, NumberCell):

@@ -179,7 +179,11 @@ def _xlsx_sheet(package: _Package, part: str, styles: dict[str, _Style], texts: 
                 in_text = cell.get("t") == "s" and cell.findtext("v") in texts
                 if len(cell) and (in_text or _is_struck(cell)):
                     marks.struck.append((row, column))
-                if len(cell) and (style := styles.get(cell.get("s", "0"))):
+                # A stamp refers to its own cell, and so keeps its time.
+                formula = cell.findtext("f", "")
+                if "NOW()" in formula and cell.get("r", "") not in formula:
+                    marks.formats.append((row, column, "=NOW()"))
+                elif len(cell) and (style := styles.get(cell.get("s", "0"))):
                     marks.add(row, column, style)
     for related in package.related(part).values():
         if posixpath.basename(related).startswith("comment"):

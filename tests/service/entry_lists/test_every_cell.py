@@ -145,6 +145,17 @@ def test_a_title_that_says_the_boats_have_not_entered_is_asked_about():
     assert read("Boats entered so far" + table).errors == []
 
 
+@pytest.mark.parametrize(("header", "remarked"), [("Bumped to", "Class 2"), ("Last year", None)])
+def test_a_class_under_an_unknown_header_is_checked_against_hers(header, remarked):
+    (row,) = read(f"Sail,Class,{header}\nIRL 11,Class 1,Class 2").rows
+    assert row.remarked_class == remarked
+
+
+def test_a_sentence_that_heads_other_boats_is_asked_about():
+    found = read("Sail\tBoat\nIRL 11\tTern\nCame last year, nothing back yet\nIRL 22\tSkua")
+    assert [error.row for error in found.errors] == [3]
+
+
 def test_a_sender_s_name_below_the_boats_is_in_doubt():
     rows = read("IRL 11 Tern\nIRL 22 Skua\nAuk\n\nMaeve").rows
     assert [row.name for row in rows if row.doubt] == ["Maeve"]

@@ -89,6 +89,9 @@ HARMLESS = [
     "Purjenumero,Vene,Maaliaika\n4107,Kittiwake,13:23:20\n862,Black Sun,13:20:05",
     column("Berekende tijd (club)", "1:21:00", "1:22:10"),
     "Sail,Finish\n" + ROWS + "Thanks to Pat for doing OOD.\nWatch keeper: Una Prendiville",
+    column("Last week", "DNF", "1st"),
+    column("Notes", '"protest dismissed, no DSQ"'),
+    "Vela,Fecha y hora de llegada\n4107,2026-06-13 13:23:20\n862,2026-06-13 13:20:05",
     column("Suppers", "7", "5"),
     column("No. on board", "7", "5"),
     "Boat,Sail,Finish\nKittiwake,4107,13:23:20\nBlack Sun,862,13:20:05\nBoats finished:,2",
@@ -346,6 +349,12 @@ ASKED = [
     (column("Notes", "returned to harbour under tow"), "remark_may_change_score"),
     (column("Notes", "estimated", "estimated"), "remark_may_change_score"),
     ("Sail,Finish (DDHHMM)\n4107,131542", "time_unreadable"),
+    (column("Turned out to be", "2507 Impetuous"), "column_unexplained"),
+    (column("Hull", "Kittiwake", "Moewe (with a borrowed main)"), "column_unexplained"),
+    (column("Our night", "6 June", "13 June"), "column_unexplained"),
+    (column("Points to add", "1"), "column_unexplained"),
+    (column("Engine (mins) - penalty TBC", "95"), "column_unexplained"),
+    (column("Notes", "did a turn and re-finished 13:25:10 - use that"), "remark_may_change_score"),
     ("Pursuit race\nSail,Finish\n" + ROWS, "heading_may_change_score"),
     ("We went ten minutes late\nSail,Finish\n" + ROWS, "heading_may_change_score"),
     (ROWS + "On the video the first boat is a length behind Moewe", "heading_may_change_score"),
@@ -551,6 +560,15 @@ def test_a_list_that_runs_into_the_night_is_asked_about():
 def test_of_two_clocks_in_a_title_the_first_is_the_sheet_s():
     text = "French time (an hour ahead of Irish time)\n4107,14:23:20\n862,14:20:05"
     assert facts(text, rows=["1:keep"]) == TWO
+
+
+def test_a_finish_that_follows_the_clock_is_refused():
+    def finish(formula):
+        clock = {"num_format": "hh:mm:ss"}
+        return workbook(lambda s, f: s.write_formula("B2", formula, f(clock), 48_200 / 86_400))
+
+    assert "=NOW()" in read(finish("=NOW()")).errors[0].detail
+    assert facts(finish('=IF(B2="",NOW(),B2)')) == TWO
 
 
 def test_a_gun_with_tenths_is_the_start_in_a_column():
