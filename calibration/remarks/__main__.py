@@ -6,7 +6,7 @@ import numpy as np
 from scipy.special import expit
 
 from calibration.remarks.fitting import design_matrix, fit, read_examples
-from service.formats.sheets.prose import WEIGHT_STEP, WEIGHTS_FILE, Bar
+from service.formats.sheets.prose import WEIGHT_STEP, WEIGHTS_FILE, Threshold
 
 
 def main(arguments: list[str] | None = None) -> None:
@@ -20,7 +20,7 @@ def main(arguments: list[str] | None = None) -> None:
     )
     held_out = parser.parse_args(arguments).hold_out or []
     examples = read_examples()
-    sources, places, matters, _ = map(np.array, zip(*examples, strict=True))
+    sources, contexts, matters, _ = map(np.array, zip(*examples, strict=True))
     if unknown := set(held_out) - set(sources):
         parser.error(
             f"there is no file {min(unknown)}: choose from {', '.join(np.unique(sources))}"
@@ -31,11 +31,13 @@ def main(arguments: list[str] | None = None) -> None:
         np.savez_compressed(WEIGHTS_FILE, weights=weights)
         print(f"Wrote {WEIGHTS_FILE.name}, from {len(examples):,} examples.")
         return
-    is_asked = expit(matrix @ (weights * WEIGHT_STEP)) > Bar.USUAL
-    for place in np.unique(places[~is_fitted]):
-        tried = ~is_fitted & (places == place)
+    is_asked = expit(matrix @ (weights * WEIGHT_STEP)) > Threshold.USUAL
+    for context in np.unique(contexts[~is_fitted]):
+        tried = ~is_fitted & (contexts == context)
         caught, needless = (is_asked[tried & each].mean() for each in (matters, ~matters))
-        print(f"{place}: asked about {caught:.0%} that matter and {needless:.0%} that are harmless")
+        print(
+            f"{context}: asked about {caught:.0%} that matter and {needless:.0%} that are harmless"
+        )
 
 
 if __name__ == "__main__":

@@ -11,7 +11,7 @@ from scipy.optimize import minimize
 from scipy.sparse import csr_array
 from scipy.special import expit
 
-from service.formats.sheets.prose import BUCKETS, WEIGHT_STEP, Place, features_of
+from service.formats.sheets.prose import BUCKETS, WEIGHT_STEP, Context, features_of
 
 EXAMPLES = Path(__file__).with_name("examples")
 
@@ -22,7 +22,7 @@ _FEWEST_EXAMPLES = 2  # for a feature to get a weight
 
 class Example(NamedTuple):
     source: str  # its file, all of which one writer made
-    place: Place
+    context: Context
     matters: bool
     text: str
 
@@ -34,7 +34,7 @@ def read_examples(folder: Path = EXAMPLES) -> list[Example]:
         section = None
         for number, line in enumerate(path.read_text(encoding="utf-8").splitlines(), start=1):
             if found := _SECTION.fullmatch(line):
-                section = Place(found[1]), found[2] == "matters"
+                section = Context(found[1]), found[2] == "matters"
             elif not section:
                 raise ValueError(
                     f"{path}, line {number}: begin with [finisher matters] or the like"
@@ -45,7 +45,7 @@ def read_examples(folder: Path = EXAMPLES) -> list[Example]:
 
 
 def design_matrix(examples: Sequence[Example]) -> csr_array:
-    buckets, values = zip(*(features_of(x.text, x.place) for x in examples), strict=True)
+    buckets, values = zip(*(features_of(x.text, x.context) for x in examples), strict=True)
     starts = np.cumsum([0, *map(len, buckets)])
     cells = np.concatenate(values), np.concatenate(buckets), starts
     return csr_array(cells, shape=(len(examples), BUCKETS))

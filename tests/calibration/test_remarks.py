@@ -5,14 +5,20 @@ import pytest
 
 from calibration.remarks import __main__ as command
 from calibration.remarks.fitting import read_examples
-from service.formats.sheets.prose import Bar, Place, likelihood, may_matter, with_boats_masked
+from service.formats.sheets.prose import (
+    Context,
+    Threshold,
+    may_matter,
+    probability,
+    with_boats_masked,
+)
 
 
 def test_the_shipped_weights_fit_the_examples():
     """It fails if the features or a file of examples change without a new fit."""
     agreed = {}
     for each in read_examples()[::10]:
-        is_right = (likelihood(each.text, each.place) > Bar.USUAL) == each.matters
+        is_right = (probability(each.text, each.context) > Threshold.USUAL) == each.matters
         agreed.setdefault(each.source, []).append(is_right)
     assert min(map(np.mean, agreed.values())) > 0.95
 
@@ -37,14 +43,14 @@ def test_an_example_outside_a_section_is_refused(tmp_path):
 
 @pytest.mark.parametrize("text", ["vontatták", "zatrzymawszy", "ჩაიძირა"])
 def test_unknown_words_are_a_doubt_except_where_names_stand(text):
-    assert may_matter(text, Place.FINISHER)
-    assert not may_matter(text, Place.SHEET, Bar.HIGH)
+    assert may_matter(text, Context.FINISHER)
+    assert not may_matter(text, Context.SHEET, Threshold.HIGH)
 
 
 def test_a_harmless_clause_does_not_excuse_another():
     praise = "Lovely sail, new spinnaker, great start, fee paid, thanks to all"
-    assert not may_matter(praise, Place.FINISHER)
-    assert may_matter(f"{praise}, missed the last mark", Place.FINISHER)
+    assert not may_matter(praise, Context.FINISHER)
+    assert may_matter(f"{praise}, missed the last mark", Context.FINISHER)
 
 
 def test_a_boat_s_number_and_name_become_one_mark():

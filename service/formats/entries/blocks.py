@@ -21,16 +21,14 @@ from service.formats.entries.headings import (
     is_withdrawal_heading,
     names_a_class,
 )
-from service.formats.entries.withdrawals import is_telling_legend, may_change_the_list, says_out
+from service.formats.entries.withdrawals import is_telling_legend, says_out
 from service.formats.sheets.headers import is_caption
-from service.formats.sheets.legends import legend_meanings
-from service.formats.sheets.prose import BOAT, Place, may_matter
+from service.formats.sheets.prose import BOAT, Context, may_matter
 from service.formats.sheets.tables import Row
 from service.formats.text.boat_keys import looks_like_sail_number, name_key, sail_key, words
 
 _LONGEST_NAME = 6  # words
 _FACT = re.compile(r": |\w \d\d?(?:[ ./-]\w+[ ./-])20\d\d")  # a label with a value, or a date
-_SAIL_IN_TEXT = re.compile(r"\b(?!VHF|RRS|EUR|GBP|USD)[A-Z]{3} ?(?!20\d\d\b)\d{2,}[A-Z]?\b")
 _EXPORTED_COUNT = re.compile(r"Entries: \d+\.")
 
 
@@ -57,11 +55,13 @@ class Layout:
     """`doubts` has, by row, what outside her own row says that a boat should not be entered.
 
     `unapplied` has, by row, the question about a line that may say so of unnamed boats.
+    `others` has the lines that are no header and name no boat.
     """
 
     blocks: list[Block] = field(default_factory=list)
     doubts: dict[int, str] = field(default_factory=dict)
     unapplied: dict[int, str] = field(default_factory=dict)
+    others: dict[int, str] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
 
 
@@ -81,7 +81,7 @@ def lay_out(
         heads = heads or (alone and _leads(following, headers, columns, text))
         if row.number in headers:
             columns = headers[row.number]
-        elif (alone or not (columns and _has_sail(row, columns))) and is_telling_legend(text):
+        elif (alone or not (columns and has_sail(row, columns))) and is_telling_legend(text):
             layout.unapplied[row.number] = messages.entry_legend_not_read(text)
         elif columns and not heads and _is_entry(row, columns, begun=bool(layout.blocks)):
             if lines or not layout.blocks or layout.blocks[-1].columns is not columns:
@@ -95,19 +95,8 @@ def lay_out(
                 layout.notes.append(messages.entry_row_without_boat(row.number))
     others += outside.items()
     remarks = _mark_named_boats(layout, others, hints)
-    boats = [row.number for block in layout.blocks for row in block.rows] or [0]
-    for number, text in others:
-        is_applied = text in remarks or is_heading(text, hints)
-        if not is_applied and may_change_the_list(
-            text, is_title=number < boats[0], is_footnote=number > boats[-1]
-        ):
-            layout.unapplied[number] = messages.entry_footnote_not_applied(text)
-    if not any(any(legend_meanings(text)) for _, text in others):
-        _mark_coloured_boats(layout)
+    layout.others = {number: text for number, text in others if text not in remarks}
     _read_headings(layout.blocks, sheet, remarks, hints)
-    _mark_unread_boats(layout, others)
-    _mark_sign_offs(layout)
-    _mark_possible_headings(layout, {row.number for row in rows})
     return layout
 
 
@@ -163,7 +152,7 @@ def _has_class_cell(row: Row, columns: Columns | None) -> bool:
     return columns is not None and bool(columns.text(row, "class"))
 
 
-def _has_sail(row: Row, columns: Columns) -> bool:
+def has_sail(row: Row, columns: Columns) -> bool:
     return looks_like_sail_number(columns.text(row, "sail_number"))
 
 
@@ -217,39 +206,10 @@ def _mark_named_boats(layout: Layout, others: list[tuple[int, str]], hints: Hint
                 if not keys & {sail_key(sail), name_key(name)}:
                     continue
                 masked = text.replace(name or sail, BOAT).replace(sail or name, BOAT)
-                if says_out(text) or class_in(text, hints) or may_matter(masked, Place.LIST):
+                if says_out(text) or class_in(text, hints) or may_matter(masked, Context.LIST):
                     layout.doubts[row.number] = messages.entry_marked_on_row(number)
                     remarks.add(text)
     return remarks
-
-
-def _mark_unread_boats(layout: Layout, others: list[tuple[int, str]]) -> None:
-    """Where no boat that was read has a number, a line with one shows that the list was misread."""
-    if not any(_has_sail(row, block.columns) for block in layout.blocks for row in block.rows):
-        for number, text in others:
-            if found := _SAIL_IN_TEXT.search(text):
-                layout.unapplied[number] = messages.entry_line_has_unread_boat(found[0])
-
-
-def _mark_sign_offs(layout: Layout) -> None:
-    """A name alone, set apart below boats that all have numbers, may be the sender's."""
-    rows = [(row, _has_sail(row, block.columns)) for block in layout.blocks for row in block.rows]
-    count = sum(has_sail for _, has_sail in rows)
-    if count < 2 or not all(has_sail for _, has_sail in rows[:count]):
-        return
-    for at, (row, _) in enumerate(rows[count:], start=1):
-        if sum(map(bool, row.cells)) == 1 and row.number > rows[count - 1][0].number + at:
-            layout.doubts.setdefault(row.number, messages.entry_row_may_be_sign_off())
-
-
-def _mark_coloured_boats(layout: Layout) -> None:
-    """Red or grey sets a boat apart, unless it is the colour of her whole class."""
-    for block in layout.blocks:
-        own = {block.columns.roles.get(role) for role in ("sail_number", "name")}
-        plain = {block.columns.text(row, "class") for row in block.rows if not row.flagged & own}
-        for row in block.rows:
-            if row.flagged & own and block.columns.text(row, "class") in plain:
-                layout.doubts.setdefault(row.number, messages.entry_row_coloured())
 
 
 def _read_headings(blocks: list[Block], sheet: str | None, remarks: set[str], hints: Hints) -> None:
@@ -279,16 +239,6 @@ def _read_headings(blocks: list[Block], sheet: str | None, remarks: set[str], hi
             seen.add(own)
         withdrawn = out[-1] if out else withdrawn
         block.heading, block.withdrawn = heading, withdrawn
-
-
-def _mark_possible_headings(layout: Layout, numbers: set[int]) -> None:
-    """A name alone, set apart above fuller rows, may be the heading of a class unknown to us."""
-    for block in layout.blocks:
-        for row, following in pairwise(block.rows):
-            lone = len(row.cells) == 1 and block.columns.roles.get("name") == 0
-            apart = row.number - 1 not in numbers and following.number == row.number + 1
-            if lone and apart and block.columns.text(following, "sail_number"):
-                layout.doubts.setdefault(row.number, messages.entry_row_may_be_heading())
 
 
 def with_repeats(block: Block) -> Block:

@@ -21,6 +21,7 @@ from service.formats.entries.columns import (
 )
 from service.formats.entries.header_words import kind_of
 from service.formats.entries.headings import names_a_class
+from service.formats.entries.layout_doubts import mark_doubts
 from service.formats.entries.rows import EntryRow, read_row
 from service.formats.entries.typed_lines import typed_rows
 from service.formats.entries.unused_columns import ColumnDoubt, column_doubts, unknown_headers
@@ -123,7 +124,9 @@ def _tables(data: bytes, encoding: str | None, known: list[str], hints: Hints) -
 
 def _layout(table: Table, hints: Hints) -> Layout:
     rows = typed_rows(table.rows, hints) if table.separator == SPACES else table.filled_down().rows
-    return lay_out(rows, table.name, hints, table.prose_outside())
+    layout = lay_out(rows, table.name, hints, table.prose_outside())
+    mark_doubts(layout, {row.number for row in rows}, hints)
+    return layout
 
 
 def _lists_boats(layout: Layout) -> bool:

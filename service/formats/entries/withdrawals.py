@@ -10,11 +10,11 @@ from service.formats.entries.header_words import kind_of
 from service.formats.sheets.legends import legend_meanings
 from service.formats.sheets.prose import (
     BOAT,
-    Bar,
-    Place,
-    bar_for,
+    Context,
+    Threshold,
     is_sentence,
     may_matter,
+    threshold_for,
     with_boats_masked,
 )
 from service.formats.sheets.tables import Row
@@ -107,19 +107,15 @@ def _is_understood(remark: str) -> bool:
     spelt = " ".join(words(remark[:500]))
     if not spelt or _IN.fullmatch(spelt) or _NO.fullmatch(spelt):
         return True
-    bar = Bar.LOW if BOAT in remark or _REPLACES.search(spelt) else bar_for(remark)
-    return not may_matter(remark, Place.ENTRY, bar)
+    threshold = (
+        Threshold.LOW if BOAT in remark or _REPLACES.search(spelt) else threshold_for(remark)
+    )
+    return not may_matter(remark, Context.ENTRY, threshold)
 
 
 def is_telling_legend(text: str) -> bool:
     """Whether a line gives a colour or a mark a meaning that is not known to be harmless."""
     return any(says_out(each) or not _is_understood(each) for each in legend_meanings(text))
-
-
-def may_change_the_list(text: str, *, is_title: bool, is_footnote: bool) -> bool:
-    """Whether a line that names no boat says that the boats listed are not the entries."""
-    is_pointed = says_out(text) if is_footnote else not is_title and is_sentence(text)
-    return may_matter(text, Place.LIST, Bar.USUAL if is_pointed else Bar.HIGH)
 
 
 class Withdrawals:

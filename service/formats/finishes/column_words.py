@@ -41,6 +41,7 @@ ASIDES = Words(
 )
 # Columns about an earlier race, whose codes are not this one's.
 PAST = Words("last_(?:week|time|year|race|night)* previous prev vorige* letzte[ns]?_woche")
+ADDED = Words("add added extra plus")
 UNDECIDED = Words("tbc tbd pending proposed")
 # Columns of names, which may look like anything.
 NAMES = Words("club team sponsor school builder designer port harbou?r")

@@ -17,7 +17,7 @@ from service.formats.finishes.time_candidates import HOUR_S, Starter, likely_spa
 from service.formats.finishes.vocabulary import Vocabulary, without_zone
 from service.formats.sheets.headers import exact_role_of, race_number_in, role_of
 from service.formats.sheets.legends import FOOTNOTE_MARK, legend_meanings
-from service.formats.sheets.prose import Bar, bar_for, is_sentence
+from service.formats.sheets.prose import Threshold, is_sentence, threshold_for
 from service.formats.text.boat_keys import name_key
 from service.formats.text.times import DAY_S, parse_time
 
@@ -94,7 +94,7 @@ class Headings:
     ) -> str | None:
         vocabulary, code = self.vocabulary, _code_of_the_marked(heading, results)
         is_doubtful = not self.is_our_export and any(
-            remarks.may_change_her_score(meaning, code, vocabulary, bar_for(meaning))
+            remarks.may_change_her_score(meaning, code, vocabulary, threshold_for(meaning))
             or (not code and days_in(meaning, vocabulary.first_day, weekdays=True)[0])
             for meaning in legend_meanings(heading.text)
         )
@@ -273,9 +273,9 @@ class Headings:
         is_checked = self._start_times(heading) or heading.row in self._days or miles_in(text)
         is_free = is_below and len(text.split()) >= _SHORTEST_SENTENCE
         is_free = is_free and not (is_checked or self._is_stamp(heading))
-        is_form = bar_for(text.partition(": ")[2]) is Bar.HIGH  # a label and a name
-        bar = bar_for(text) if is_free and not is_form else Bar.HIGH
-        return remarks.may_change_the_race(text, vocabulary, bar)
+        is_form = threshold_for(text.partition(": ")[2]) is Threshold.HIGH  # a label and a name
+        threshold = threshold_for(text) if is_free and not is_form else Threshold.HIGH
+        return remarks.may_change_the_race(text, vocabulary, threshold)
 
 
 def _about_colours(results: Sequence[Result]) -> Iterator[RowError]:

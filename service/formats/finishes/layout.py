@@ -20,7 +20,7 @@ from service.formats.finishes.vocabulary import Vocabulary
 from service.formats.sheets.delimited import SPACES
 from service.formats.sheets.headers import is_caption, race_number_in, role_of
 from service.formats.sheets.legends import FOOTNOTE_MARK, legend_meanings
-from service.formats.sheets.prose import Bar, Place, is_sentence, may_matter
+from service.formats.sheets.prose import Context, Threshold, is_sentence, may_matter
 from service.formats.sheets.tables import Row, Table
 from service.formats.text.boat_keys import looks_like_sail_number
 from service.formats.text.times import looks_like_time, parse_time
@@ -317,7 +317,7 @@ class _Walk:
         times = [time for each in self._result.lines[-20:] for time in each.times]
         is_unlike = all(map(_WITH_SECONDS.search, times))
         is_prose = re.match(r"[^\W\d]+: |[^a-z]\S* .*\b[a-z]{3}", text) and (times or ": " in text)
-        return bool(is_unlike and is_prose) and not may_matter(text, Place.SHEET, Bar.LOW)
+        return bool(is_unlike and is_prose) and not may_matter(text, Context.SHEET, Threshold.LOW)
 
     def _is_a_count(self, row: Row, line: Line) -> bool:
         """`Boats finished:` beside 4. With no result, no boat is lost by taking it so."""

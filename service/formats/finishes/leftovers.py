@@ -18,7 +18,7 @@ from service.formats.finishes.rows import Result
 from service.formats.finishes.vocabulary import Vocabulary
 from service.formats.sheets.headers import is_caption, role_of, spaced_out
 from service.formats.sheets.legends import FOOTNOTE_MARK
-from service.formats.sheets.prose import Bar, Place, bar_for, is_sentence, may_matter
+from service.formats.sheets.prose import Context, Threshold, is_sentence, may_matter, threshold_for
 from service.formats.text.boat_keys import words
 from service.formats.text.dates import parse_day
 from service.formats.text.numbers import is_number
@@ -85,7 +85,7 @@ def _holds_harmless_figures(column: Column, cells: list[_Cell], count: int) -> b
     # Penalties are for a few boats, and laps and days are few.
     is_measure = len(cells) == count and not any(re.fullmatch(r"\d|1\d", text) for text in texts)
     is_measure = is_measure and all(map(is_number, texts)) and not any(map(looks_like_time, texts))
-    return not may_matter(header, Place.COLUMN, Bar.USUAL if is_measure else Bar.LOW)
+    return not may_matter(header, Context.COLUMN, Threshold.USUAL if is_measure else Threshold.LOW)
 
 
 def _is_a_figure(text: str) -> bool:
@@ -151,7 +151,7 @@ def _may_be_an_adjustment(column: Column, cells: list[_Cell], results: Sequence[
     """`Points` are an aside, but not `Points to add` that only some boats have."""
     count = sum(each.is_placed and column in each.line.columns for each in results)
     is_sparse = column.role == "aside" and sum(result.is_placed for result, _ in cells) < count
-    return is_sparse and may_matter(column.header, Place.COLUMN)
+    return is_sparse and may_matter(column.header, Context.COLUMN, Threshold.HIGH)
 
 
 def _telling_remarks(
@@ -171,10 +171,14 @@ def _telling_remarks(
         is_name = not (is_remark or is_status or is_sentence(text) or text[0].islower())
         if (holds_facts and is_name) or is_tick(text) or looks_like_time(text) or parse_day(text):
             continue
-        bar = bar_for(text)
-        bar = max(bar, Bar.HIGH) if is_alike or (holds_facts and not is_sentence(text)) else bar
+        threshold = threshold_for(text)
+        threshold = (
+            max(threshold, Threshold.HIGH)
+            if is_alike or (holds_facts and not is_sentence(text))
+            else threshold
+        )
         is_hers = column.header or not _is_in_a_side_panel(column, result.line.cells)
-        if is_hers and remarks.may_change_her_score(text, result.code, vocabulary, bar):
+        if is_hers and remarks.may_change_her_score(text, result.code, vocabulary, threshold):
             yield result, text
 
 

@@ -9,11 +9,11 @@ from service.formats.finishes.headings import without_numbered
 from service.formats.finishes.vocabulary import Vocabulary
 from service.formats.sheets.prose import (
     BOAT,
-    Bar,
-    Place,
-    bar_for,
+    Context,
+    Threshold,
     may_matter,
     phrases_of,
+    threshold_for,
     with_boats_masked,
 )
 from service.formats.text.boat_keys import words
@@ -28,9 +28,9 @@ def codes_mentioned(text: str, vocabulary: Vocabulary) -> list[str]:
 
 
 def may_change_her_score(
-    text: str, code: str | None, vocabulary: Vocabulary, bar: Bar | None = None
+    text: str, code: str | None, vocabulary: Vocabulary, threshold: Threshold | None = None
 ) -> bool:
-    """`code` is the one that she already has. Without a `bar`, only a plain sign counts."""
+    """`code` is the one that she already has. Without a `threshold`, only a plain sign counts."""
     if code in vocabulary.book.unplaced:
         if code == "OCS" and is_put_right(text):
             return True
@@ -41,26 +41,32 @@ def may_change_her_score(
         return False
     has_words = re.search(r"[^\W\d]{2}", text) and not code_in(text, vocabulary.book)
     if _has_a_sign(text, code, vocabulary):
-        return not has_words or _may_matter(text, Place.FINISHER, Bar.LOW, vocabulary)
-    if bar and is_put_right(text) and not _CLOCK.search(text):
-        bar = max(bar, Bar.HIGH)
+        return not has_words or _may_matter(text, Context.FINISHER, Threshold.LOW, vocabulary)
+    if threshold and is_put_right(text) and not _CLOCK.search(text):
+        threshold = max(threshold, Threshold.HIGH)
     # Beside a penalty's code, a remark gives its reason.
     return bool(
-        bar and has_words and not code and _may_matter(text, Place.FINISHER, bar, vocabulary)
+        threshold
+        and has_words
+        and not code
+        and _may_matter(text, Context.FINISHER, threshold, vocabulary)
     )
 
 
 def is_nearly_doubtful(text: str, code: str | None, vocabulary: Vocabulary) -> bool:
-    low, own = (may_change_her_score(text, code, vocabulary, x) for x in (Bar.LOW, bar_for(text)))
+    low, own = (
+        may_change_her_score(text, code, vocabulary, x)
+        for x in (Threshold.LOW, threshold_for(text))
+    )
     return low and not own
 
 
-def may_change_the_race(text: str, vocabulary: Vocabulary, bar: Bar) -> bool:
+def may_change_the_race(text: str, vocabulary: Vocabulary, threshold: Threshold) -> bool:
     """Whether a line that is no boat's row says that the rows do not stand as they are."""
     is_of_boats = names_a_boat(text, vocabulary) or column_words.THE_OTHERS.within(text)
     has_sign = is_of_boats and _has_a_sign(_masked(text, vocabulary), None, vocabulary)
     has_sign = has_sign or column_words.ABOUT_THE_RACE.within(text)
-    return _may_matter(text, Place.SHEET, Bar.LOW if has_sign else bar, vocabulary)
+    return _may_matter(text, Context.SHEET, Threshold.LOW if has_sign else threshold, vocabulary)
 
 
 def is_a_key(text: str, vocabulary: Vocabulary) -> bool:
@@ -81,11 +87,13 @@ def names_a_boat(text: str, vocabulary: Vocabulary) -> bool:
     return BOAT in _masked(text, vocabulary)
 
 
-def _may_matter(text: str, place: Place, bar: Bar, vocabulary: Vocabulary) -> bool:
+def _may_matter(text: str, context: Context, threshold: Threshold, vocabulary: Vocabulary) -> bool:
     masked = _masked(text, vocabulary)
     # Outside a protest, there is seldom an innocent reason to name a boat.
-    is_pointed = bar is Bar.USUAL and BOAT in masked and not column_words.PROTEST.within(text)
-    return may_matter(masked, place, Bar.LOW if is_pointed else bar)
+    is_pointed = (
+        threshold is Threshold.USUAL and BOAT in masked and not column_words.PROTEST.within(text)
+    )
+    return may_matter(masked, context, Threshold.LOW if is_pointed else threshold)
 
 
 def _masked(text: str, vocabulary: Vocabulary) -> str:

@@ -3,7 +3,7 @@
 from service.formats.finishes import column_words, remarks
 from service.formats.finishes.vocabulary import Vocabulary
 from service.formats.sheets.headers import exact_role_of, race_number_in
-from service.formats.sheets.prose import Bar
+from service.formats.sheets.prose import Threshold
 from service.formats.sheets.tables import Row, Table
 
 _TITLE_ROWS = 3
@@ -22,7 +22,7 @@ def rulings_on(table: Table, vocabulary: Vocabulary, race: int | None) -> dict[i
     for row in table.rows:
         text = ", ".join(filter(None, row.cells))
         is_telling = remarks.names_a_boat(text, vocabulary)
-        is_telling = is_telling and remarks.may_change_the_race(text, vocabulary, Bar.HIGH)
+        is_telling = is_telling and remarks.may_change_the_race(text, vocabulary, Threshold.HIGH)
         if is_telling and (race is None or _race_of(row, column) in (None, race)):
             found[row.number] = text
     return found

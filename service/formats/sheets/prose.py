@@ -38,7 +38,7 @@ _PARTICLES = {"de", "van", "von", "der", "den", "di", "da", "del", "la", "le", "
 _PARTICLES |= {"and", "of", "et", "und", "en", "y", "e"}
 
 
-class Place(StrEnum):
+class Context(StrEnum):
     """Where a text stands. "Gone home" is harmless beside an entry, but not beside a finish."""
 
     FINISHER = "finisher"  # beside a boat that has a time
@@ -48,7 +48,7 @@ class Place(StrEnum):
     LIST = "list"  # above or below the boats of an entry list
 
 
-class Bar(float, Enum):
+class Threshold(float, Enum):
     """How likely a text must be to matter before it is asked about."""
 
     LOW = 0.15  # It has a sign of its own, such as a code, or is in unknown words.
@@ -57,36 +57,38 @@ class Bar(float, Enum):
     NEVER = 1.0
 
 
-def may_matter(text: str, place: Place, bar: Bar = Bar.USUAL) -> bool:
-    """One harmless clause does not excuse another, but a clause alone must clear the high bar."""
-    if bar is Bar.NEVER or is_own_note(text):
+def may_matter(text: str, context: Context, threshold: Threshold = Threshold.USUAL) -> bool:
+    """One harmless clause does not excuse another, but a clause alone has the high threshold."""
+    if threshold is Threshold.NEVER or is_own_note(text):
         return False
     text = text[:_LONGEST_TEXT]
     # Unknown words are a name where names stand, or in mid-sentence. Elsewhere they are a doubt.
-    if bar is Bar.HIGH and _is_in_unknown_words(text):
+    if threshold is Threshold.HIGH and _is_in_unknown_words(text):
         return False
     first, *rest = text.split() or [""]
     if _is_in_unknown_words(" ".join([first, *(word for word in rest if not word.istitle())])):
-        bar = Bar.LOW if bar is Bar.USUAL else bar
+        threshold = Threshold.LOW if threshold is Threshold.USUAL else threshold
     clauses = (x for x in _CLAUSES.split(text) if len(x.split()) >= _FEWEST_CLAUSE_WORDS)
-    return likelihood(text, place) > bar or any(likelihood(x, place) > Bar.HIGH for x in clauses)
+    return probability(text, context) > threshold or any(
+        probability(x, context) > Threshold.HIGH for x in clauses
+    )
 
 
 @functools.lru_cache(maxsize=1024)
-def likelihood(text: str, place: Place) -> float:
+def probability(text: str, context: Context) -> float:
     """From 0 to 1. There is no intercept, so a text in unknown words comes out near a half."""
-    buckets, values = features_of(text, place)
-    return 1 / (1 + math.exp(-WEIGHT_STEP * float(_weights()[buckets] @ values)))
+    buckets, values = features_of(text, context)
+    return (1 + math.tanh(WEIGHT_STEP * float(_weights()[buckets] @ values) / 2)) / 2
 
 
-def features_of(text: str, place: Place) -> tuple[list[int], NDArray[np.float64]]:
+def features_of(text: str, context: Context) -> tuple[list[int], NDArray[np.float64]]:
     """The buckets of a text's features, and their values. A change here needs a new fit."""
     words = _words(text)
     stems = [word[:_STEM_LETTERS] for word in words]
-    of_entries = place in (Place.ENTRY, Place.LIST)
+    of_entries = context in (Context.ENTRY, Context.LIST)
     found = {f"{a} {b}" for a, b in zip(["^", *words], [*words, "$"], strict=True)}
     for at, word in enumerate(words):
-        found |= {f"={word}", f"{place}={word}", f"{of_entries}~{stems[at]}"}
+        found |= {f"={word}", f"{context}={word}", f"{of_entries}~{stems[at]}"}
         found |= {f"{stems[at]}>{later}" for later in stems[at + 1 : at + 1 + _PAIR_REACH]}
         found |= {f"<{word}>"[start : start + 4] for start in range(len(word) - 1)}
     buckets = [_bucket(each) for each in sorted(found)]
@@ -138,16 +140,16 @@ def is_sentence(text: str) -> bool:
     return sum(word.islower() and word not in _PARTICLES for word in text.split()) > 2
 
 
-def bar_for(text: str) -> Bar:
+def threshold_for(text: str) -> Threshold:
     """A name may be in any words. Initials, an address or a type (`First 31.7`) say nothing."""
     parts = [each for each in text.split() if each not in _PARTICLES]
     is_capitalised = not any(each[0].islower() for each in parts)
     if not re.search(r"[^\W\d_]{3}|[^\x00-\u2e7f]{2}", text) or (len(parts) == 1 and "@" in text):
-        return Bar.NEVER
+        return Threshold.NEVER
     if is_capitalised and len(parts) <= _MOST_TYPE_WORDS and re.search(r"\d\d", text):
-        return Bar.NEVER
+        return Threshold.NEVER
     if text.isupper():
         is_name = len(parts) <= 2 and not re.search(r"[^\W\d_]{6}", text)
     else:
         is_name = is_capitalised and len(parts) > 1
-    return Bar.HIGH if is_name else Bar.USUAL
+    return Threshold.HIGH if is_name else Threshold.USUAL

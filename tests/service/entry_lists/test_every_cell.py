@@ -352,7 +352,9 @@ def test_a_sail_number_stays_as_typed(api):
 @pytest.mark.parametrize("format", ["csv", "xlsx"])
 def test_an_export_of_two_classes_imports_with_no_question(api, format):
     fleet, people = awkward_fleet(), {"skipper": "Bo Li", "owner": "Al Day", "club": "HYC"}
-    first = api.regatta(fleet[:2], event={"published_details": ["skipper", "club"]})
+    first = api.regatta(
+        fleet[:2], event={"name": "Yet to Enter Cup", "published_details": ["skipper", "club"]}
+    )
     ratings = {"tcf": 0.9, "phrf": -12, "aph": 612.5, "spring echo": 0.95}
     club_boat = {"sail_number": "DEM 5", "ratings": ratings, "other_sail_numbers": ["1", "2"]}
     first.add_class("White sails", [fleet[2], "DEM 9", club_boat | people])
