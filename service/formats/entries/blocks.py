@@ -22,6 +22,7 @@ from service.formats.entries.headings import (
     names_a_class,
 )
 from service.formats.entries.withdrawals import is_telling_legend, says_out
+from service.formats.sheets.dittos import is_ditto
 from service.formats.sheets.headers import is_caption
 from service.formats.sheets.prose import BOAT, Context, may_matter
 from service.formats.sheets.tables import Row
@@ -246,8 +247,7 @@ def with_repeats(block: Block) -> Block:
     rows: list[Row] = []
     for row in block.rows:
         for at, cell in enumerate(row.cells if rows else ()):
-            ditto = cell.lower() in ('"', "''", "”", "〃", '-"-', "ditto", "do.", "idem", "dito")
-            if ditto and block.columns.role_at(at) not in ("name", "sail_number"):
+            if is_ditto(cell) and block.columns.role_at(at) not in ("name", "sail_number"):
                 row = row.with_cell(at, rows[-1].cell(at))
         rows.append(row)
     return replace(block, rows=_with_classes_filled(rows, block.columns))

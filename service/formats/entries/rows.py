@@ -155,7 +155,8 @@ def _remarked_class(row: Row, columns: Columns, hints: Hints) -> str | None:
 
 
 def _is_unknown(header: str, hints: Hints) -> bool:
-    return not (kind_of(header)[0] or hints.is_class(header) or PAST_WORDS & {*words(header)})
+    is_past = PAST_WORDS & {*words(header)} or re.search(r"20\d\d", header)
+    return not (kind_of(header)[0] or hints.is_class(header) or is_past)
 
 
 def _cleaned(role: str, cell: str) -> str:

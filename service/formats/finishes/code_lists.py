@@ -25,6 +25,8 @@ def lines_of_list(
     tokens = re.findall(r"[^\s,;:|/=]+", re.sub(r"\([^()]*\)| [-–—] ", " ", text))[:_MOST_WORDS]
     if len(tokens) < 2 or re.search(r"\d[:.]\d|%", text):
         return None
+    if any(map(column_words.PUT_RIGHT.within, re.findall(r"\([^()]*\)", text))):
+        return None  # In `OCS: 93 (returned), 515` the code is not every boat's.
     pieces = _pieces(tokens, vocabulary)
     codes = [at for at, (code, _) in enumerate(pieces) if code]
     if codes == [len(pieces) - 1] and len(pieces) > 2:

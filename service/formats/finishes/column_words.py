@@ -37,19 +37,19 @@ ASIDES = Words(
     equipiers? equipage equipaggio tripula* bemanning personen persons people souls age year loa lwl
     length py pn yardstick ys irc ytc phrf echo nhc vprs orc* sw hcap hcp h_cap handicap rating
     factor spinnaker spin kite rank* overall id seq line row index prize trophy colou?r berth vhf
-    mmsi tracker allowance ashore afloat bib version firmware"""
+    mmsi tracker allowance ashore afloat bib version firmware windward leeward"""
 )
 # Columns about an earlier race, whose codes are not this one's.
 PAST = Words("last_(?:week|time|year|race|night)* previous prev vorige* letzte[ns]?_woche")
-ADDED = Words("add added extra plus")
+# "Points to add" and "Score as" are no copy of the results.
+INSTRUCTS = Words("add added extra plus as")
 UNDECIDED = Words("tbc tbd pending proposed")
 # Columns of names, which may look like anything.
 NAMES = Words("club team sponsor school builder designer port harbou?r")
 
 TICKS = Words("x+ y yes true ja j oui si sim да v 1")
 BLANKS = Words("no n false nein non nee нет none nil null nan na n_a 0+ ok")
-DITTOS = frozenset({'"', "''", "〃", "“", "”", "„", '-"-', ",,", "^", "do", "do.", "ditto", "dito"})
-DITTO_WORDS = Words("same same_time same_as_above idem dto то_же")
+SAME = Words("do same same_time same_as_above")
 
 START = Words(
     """(?:re)?start(?:s|ed|zeit|tijd|time)? gun depart partenza salida старта? postponed delayed

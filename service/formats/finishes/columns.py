@@ -220,7 +220,7 @@ def _role(text: str) -> str | None:
     if role == "start" and column_words.OWN.within(text):
         return "own_start"
     if role in (None, "place") and column_words.POINTS.within(text):
-        return None if column_words.ADDED.within(text) else "aside"
+        return None if column_words.INSTRUCTS.within(text) else "aside"
     if role is None and column_words.DAYS.fill(text):
         return "days"
     if role is None and column_words.NAMES.within(text):

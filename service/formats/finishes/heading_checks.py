@@ -25,6 +25,9 @@ _WITHOUT_DISTANCE = (None, "tot", "triple_number", "scratch")
 _SAME_DISTANCE = 0.01
 _LAST_WINTER_MONTH = 4
 _SHORTEST_SENTENCE = 3  # words
+_DAY_OR_HOUR = re.compile(
+    r"(?i)\W*(?:day ?[2-9]|next day|\d\d? ?(?:o'?clock|h|hrs|uhr|:00|:xx))\W*"
+)
 # A limit that runs from another boat's finish, or is for protests, is left alone.
 _TIME_LIMIT = re.compile(
     r"(?<!protest )(?<!protest-)\b(?:time ?limit|zeitlimit|tijdslimiet|temps limite"
@@ -234,10 +237,7 @@ class Headings:
             or (code_in(text, vocabulary.book) and not below and not text.endswith(":"))
             or (_label_in(text) == "corrected" and unheaded)
             or (role_of(text) == "elapsed" and "finish" in unheaded)
-            or (
-                re.fullmatch(r"(?i)\W*(?:day ?[2-9]|next day)\W*", text)
-                and len(below) < len(results)
-            )
+            or (_DAY_OR_HOUR.fullmatch(text) and len(below) < len(results))
         )
         return messages.heading_may_change_score(text) if is_doubtful else None
 

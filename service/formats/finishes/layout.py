@@ -18,6 +18,7 @@ from service.formats.finishes.typed_lines import (
 )
 from service.formats.finishes.vocabulary import Vocabulary
 from service.formats.sheets.delimited import SPACES
+from service.formats.sheets.dittos import is_ditto
 from service.formats.sheets.headers import is_caption, race_number_in, role_of
 from service.formats.sheets.legends import FOOTNOTE_MARK, legend_meanings
 from service.formats.sheets.prose import Context, Threshold, is_sentence, may_matter
@@ -234,16 +235,16 @@ class _Walk:
             return row
         if self._spaced:  # Words have no columns, but a line may end as the one above does.
             last, time = row.cells[-1], self._above.cells[-1]
-            repeats = len(row.cells) > 1 and _is_ditto(last) and looks_like_time(time)
+            repeats = len(row.cells) > 1 and _repeats(last) and looks_like_time(time)
             return row.with_cell(len(row.cells) - 1, time) if repeats else row
         for column in self._columns[: len(self._above.cells)]:
             at, text = column.index, row.cell(column.index)
-            is_ditto = _is_ditto(text)
+            repeats = _repeats(text)
             is_open = column.role == "date" or (
                 column.part == "hour" and column.role != "elapsed" and row.cell(at + 1).isdigit()
             )
             has_boat = any(row.cell(x.index) for x in self._columns if x.role in BOAT_ROLES)
-            if (is_ditto and column.role not in BOAT_ROLES) or (is_open and has_boat and not text):
+            if (repeats and column.role not in BOAT_ROLES) or (is_open and has_boat and not text):
                 row = row.with_cell(at, self._above.cell(at) or text)
         return row
 
@@ -394,8 +395,8 @@ def _is_about_the_race(text: str) -> bool:
     return bool(is_legend) or column_words.ABOUT_THE_RACE.within(text)
 
 
-def _is_ditto(text: str) -> bool:
-    return text.lower() in column_words.DITTOS or column_words.DITTO_WORDS.fill(text)
+def _repeats(text: str) -> bool:
+    return is_ditto(text) or column_words.SAME.fill(text)
 
 
 def _text(row: Row) -> str:

@@ -1,7 +1,7 @@
 """Account for the cells that no result used: each is harmless, or is asked about."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
@@ -16,6 +16,7 @@ from service.formats.finishes.lines import REMARKS
 from service.formats.finishes.questions import column_question, row_question
 from service.formats.finishes.rows import Result
 from service.formats.finishes.vocabulary import Vocabulary
+from service.formats.sheets.dittos import is_ditto
 from service.formats.sheets.headers import is_caption, role_of, spaced_out
 from service.formats.sheets.legends import FOOTNOTE_MARK
 from service.formats.sheets.prose import Context, Threshold, is_sentence, may_matter, threshold_for
@@ -44,7 +45,9 @@ def questions(results: Sequence[Result], vocabulary: Vocabulary) -> Iterator[Row
     columns: dict[Column, list[_Cell]] = defaultdict(list)
     for result in results:
         for column, text in result.line.unread:
-            if not (says_nothing(text) or FOOTNOTE_MARK.fullmatch(text)):
+            if _is_a_lost_ditto(column, text) or not (
+                says_nothing(text) or FOOTNOTE_MARK.fullmatch(text)
+            ):
                 columns[column].append((result, text))
         if not result.is_kept:
             yield from _about_the_row(result, vocabulary)
@@ -55,6 +58,7 @@ def questions(results: Sequence[Result], vocabulary: Vocabulary) -> Iterator[Row
         is_remark = column.role in ("note", "aside", "place")
         if not is_remark or (column is REMARKS and _has_no_figures(cells)):
             doubtful += _telling_figures(column, cells, results)
+            doubtful += _telling_marks(column, cells, results)
         elif _may_be_an_adjustment(column, cells, results):
             is_remark = False
             doubtful += _telling_figures(column, cells, results)
@@ -115,7 +119,8 @@ def _about_the_row(result: Result, vocabulary: Vocabulary) -> Iterator[RowError]
 
 
 def _is_doubtful(column: Column, result: Result, text: str, vocabulary: Vocabulary) -> bool:
-    if column.role in ("laps", "days") or (column.role is None and column.is_a_span):
+    is_span = column.role is None and column.is_a_span
+    if column.role in ("laps", "days") or is_span or _is_a_lost_ditto(column, text):
         return result.is_placed
     if column.role is None and result.is_placed and _is_another_boat(text, result, vocabulary):
         return True
@@ -140,9 +145,30 @@ def _is_doubtful(column: Column, result: Result, text: str, vocabulary: Vocabula
     return remarks.may_change_her_score(text, result.code, vocabulary)
 
 
+def _is_a_lost_ditto(column: Column, text: str) -> bool:
+    """It had no cell above to repeat."""
+    return column.role in ("date", "days", "laps") and is_ditto(text)
+
+
+def _telling_marks(column: Column, cells: list[_Cell], results: Sequence[Result]) -> list[_Cell]:
+    """Under a header that plainly matters, any mark that sets a few finishers apart."""
+    placed = [cell for cell in cells if cell[0].is_placed]
+    counts = Counter(text for _, text in placed)
+    is_sparse = len(placed) < sum(each.is_placed for each in results)
+    if column.role or len(counts) > _MOST_STATUSES or not (is_sparse or len(counts) > 1):
+        return []
+    marks = [x for x in placed if len(x[1]) < 3 and not _is_a_figure(x[1])]
+    is_telling = marks and may_matter(column.header, Context.COLUMN, Threshold.HIGH)
+    return sorted(marks, key=lambda cell: counts[cell[1]]) if is_telling else []
+
+
 def _is_another_boat(text: str, result: Result, vocabulary: Vocabulary) -> bool:
     """Whether a cell is a boat's number or name, and not hers. A bare number may be anything."""
-    clues = [x for x in (text, text.partition(" ")[2]) if not x.isdecimal() and vocabulary.fits(x)]
+    clues = [
+        x
+        for x in (text, text.partition(" ")[2], text.partition(" (")[0])
+        if not x.isdecimal() and vocabulary.fits(x)
+    ]
     boat = vocabulary.match(clues[0]).candidate if clues and not is_number(text) else None
     return bool(boat and boat.key != result.starter.key)
 
@@ -172,14 +198,18 @@ def _telling_remarks(
         if (holds_facts and is_name) or is_tick(text) or looks_like_time(text) or parse_day(text):
             continue
         threshold = threshold_for(text)
-        threshold = (
-            max(threshold, Threshold.HIGH)
-            if is_alike or (holds_facts and not is_sentence(text))
-            else threshold
+        is_fact = (holds_facts and not is_sentence(text)) or (
+            is_name and _has_harmless_header(column)
         )
+        if is_alike or is_fact:
+            threshold = max(threshold, Threshold.HIGH)
         is_hers = column.header or not _is_in_a_side_panel(column, result.line.cells)
         if is_hers and remarks.may_change_her_score(text, result.code, vocabulary, threshold):
             yield result, text
+
+
+def _has_harmless_header(column: Column) -> bool:
+    return bool(column.header) and not may_matter(column.header, Context.COLUMN)
 
 
 def _is_in_a_side_panel(column: Column, cells: Sequence[str]) -> bool:

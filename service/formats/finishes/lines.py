@@ -216,6 +216,8 @@ def _joined_cells(row: Row, columns: Sequence[Column], book: CodeBook) -> Iterat
             text = _join_parts(parts, book)
         elif _has_seconds_apart(column, padded[at + 1], *three[:2]):
             text, width = f"{text}:{three[1].zfill(2)}", 2
+        elif looks_like_time(text) and re.fullmatch(r"(?i)[ap]\.? ?m\.?", three[1]):
+            text, width = f"{text} {three[1]}", 2
         elif _is_split_clock(three) and not any(
             each.role or each.header for each in padded[at + 1 : at + 3]
         ):

@@ -309,6 +309,14 @@ def _settle(results: Sequence[Result], *, in_sheet: bool = True) -> TimeKind | N
     return kind
 
 
+def _restore_leading_zeros(lines: Sequence[Line]) -> None:
+    """Below 234410, a dated 1542 is 00:15:42 that a spreadsheet has cut short."""
+    packed = [line for line in lines if line.date and line.finish.isdecimal()]
+    if any(len(line.finish) > 4 for line in packed):
+        for line in packed:
+            line.finish = line.finish.zfill(6)
+
+
 def _with_listed_codes(work: list[_Matched]) -> list[_Matched]:
     """Move a code from a list such as `OCS: 862` to her timed row, unless it denies a finish."""
     timed = {each.starter.key: line for line, _, each in work if each and line.times}
@@ -378,6 +386,7 @@ class _Reader:
         """Places stand for times in a scratch class where no boat has a time."""
         lines = ((each.starter.class_name, each.line) for each in results)
         timed = {name for name, line in lines if line.times and not (place_of(line) or line.codes)}
+        _restore_leading_zeros([each.line for each in results])
         for result in results:
             starter, fix = result.starter, self.fixes.get(result.line.row, RowFix())
             by_position = starter.method == "scratch" and starter.class_name not in timed

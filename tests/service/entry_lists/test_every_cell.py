@@ -145,7 +145,9 @@ def test_a_title_that_says_the_boats_have_not_entered_is_asked_about():
     assert read("Boats entered so far" + table).errors == []
 
 
-@pytest.mark.parametrize(("header", "remarked"), [("Bumped to", "Class 2"), ("Last year", None)])
+@pytest.mark.parametrize(
+    ("header", "remarked"), [("Bumped to", "Class 2"), ("Last year", None), ("2025 class", None)]
+)
 def test_a_class_under_an_unknown_header_is_checked_against_hers(header, remarked):
     (row,) = read(f"Sail,Class,{header}\nIRL 11,Class 1,Class 2").rows
     assert row.remarked_class == remarked
@@ -235,7 +237,7 @@ def test_a_bar_on_every_row_does_not_divide_the_cells():
 
 
 def test_a_class_written_once_holds_for_the_rows_beneath():
-    for mark in ("", "ditto"):
+    for mark in ("", "ditto", "dto."):
         found = read(f"Class,Sail\nClass 1,IRL 11\n{mark},IRL 22\nClass 2,IRL 33")
         assert [row.class_name for row in found.rows] == ["Class 1", "Class 1", "Class 2"]
 

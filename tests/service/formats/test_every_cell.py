@@ -92,6 +92,10 @@ HARMLESS = [
     column("Last week", "DNF", "1st"),
     column("Notes", '"protest dismissed, no DSQ"'),
     "Vela,Fecha y hora de llegada\n4107,2026-06-13 13:23:20\n862,2026-06-13 13:20:05",
+    "Sail,Finish,am/pm\n4107,1:23:20,pm\n862,1:20:05,PM",
+    column("Home town", "Carrigmore"),
+    column("Protest against", "Black Sun"),
+    column("Protesting", "NED 93"),
     column("Suppers", "7", "5"),
     column("No. on board", "7", "5"),
     "Boat,Sail,Finish\nKittiwake,4107,13:23:20\nBlack Sun,862,13:20:05\nBoats finished:,2",
@@ -355,6 +359,10 @@ ASKED = [
     (column("Points to add", "1"), "column_unexplained"),
     (column("Engine (mins) - penalty TBC", "95"), "column_unexplained"),
     (column("Notes", "did a turn and re-finished 13:25:10 - use that"), "remark_may_change_score"),
+    (column("Score as", "NED 93 (borrowed main)"), "column_unexplained"),
+    (column("Sailed the course", "û", "ü"), "column_unexplained"),
+    ("Sail,Day,Finish\n4107,'',13:23:20", "column_unexplained"),
+    ("862 58:41\n-- 13 o'clock --\n4107 54:20", "heading_may_change_score"),
     ("Pursuit race\nSail,Finish\n" + ROWS, "heading_may_change_score"),
     ("We went ten minutes late\nSail,Finish\n" + ROWS, "heading_may_change_score"),
     (ROWS + "On the video the first boat is a length behind Moewe", "heading_may_change_score"),
@@ -569,6 +577,17 @@ def test_a_finish_that_follows_the_clock_is_refused():
 
     assert "=NOW()" in read(finish("=NOW()")).errors[0].detail
     assert facts(finish('=IF(B2="",NOW(),B2)')) == TWO
+
+
+def test_a_list_of_boats_over_the_line_of_which_some_returned_is_asked_about():
+    assert [error.row for error in read("OCS: 4107 (returned), 862\n" + ROWS).errors][:1] == [1]
+
+
+def test_the_half_of_the_day_and_lost_zeros_count_on_a_later_day():
+    halves = "Sail,Date,Finish,\n4107,13/06/2026,3:00:00,pm\n862,13/06/2026,12:15:42,am"
+    packed = "Sail,Date,Finish\n4107,13/06/2026,150000\n862,13/06/2026,1542"
+    for text in (halves, packed):
+        assert facts(text, FRIDAY) == {"k": 29 * 3600, "b": 14 * 3600 + 942}
 
 
 def test_a_gun_with_tenths_is_the_start_in_a_column():
