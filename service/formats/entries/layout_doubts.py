@@ -48,13 +48,13 @@ def _mark_coloured_boats(layout: Layout) -> None:
 
 
 def _mark_sign_offs(layout: Layout) -> None:
-    """A name alone, set apart below boats that all have numbers, may be the sender's."""
+    """A name or two, set apart below boats that all have numbers, may be the sender's."""
     rows = [(row, has_sail(row, block.columns)) for block in layout.blocks for row in block.rows]
     count = sum(is_numbered for _, is_numbered in rows)
     if count < 2 or not all(is_numbered for _, is_numbered in rows[:count]):
         return
     for at, (row, _) in enumerate(rows[count:], start=1):
-        if sum(map(bool, row.cells)) == 1 and row.number > rows[count - 1][0].number + at:
+        if sum(map(bool, row.cells)) <= 2 and row.number > rows[count - 1][0].number + at:
             layout.doubts.setdefault(row.number, messages.entry_row_may_be_sign_off())
 
 

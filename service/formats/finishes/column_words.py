@@ -37,7 +37,7 @@ ASIDES = Words(
     equipiers? equipage equipaggio tripula* bemanning personen persons people souls age year loa lwl
     length py pn yardstick ys irc ytc phrf echo nhc vprs orc* sw hcap hcp h_cap handicap rating
     factor spinnaker spin kite rank* overall id seq line row index prize trophy colou?r berth vhf
-    mmsi tracker allowance ashore afloat bib version firmware windward leeward"""
+    mmsi tracker allowance ashore afloat bib version firmware windward leeward boei boje"""
 )
 # Columns about an earlier race, whose codes are not this one's.
 PAST = Words("last_(?:week|time|year|race|night)* previous prev vorige* letzte[ns]?_woche")

@@ -20,7 +20,7 @@ from service.formats.finishes.codes import (
 )
 from service.formats.finishes.columns import BOAT_ROLES, PARTS, TIME_ROLES, Column
 from service.formats.finishes.vocabulary import Vocabulary
-from service.formats.sheets.headers import exact_role_of, race_number_in
+from service.formats.sheets.headers import exact_role_of, race_number_in, role_of
 from service.formats.sheets.prose import is_sentence
 from service.formats.sheets.tables import Row
 from service.formats.text.boat_keys import looks_like_sail_number, name_key
@@ -192,13 +192,22 @@ def line_from_cells(row: Row, columns: Sequence[Column], vocabulary: Vocabulary)
         code = code_in(text, line.book)
         # Beside a time, a word such as "Abandon" may be a name, unless it is headed as a remark.
         is_plain = len(text) <= 6 or (column.role == "note" and code in line.book.unplaced)
-        if code and not line.codes and (is_plain or not line.times):
+        if code and line.times and _labels_a_panel(column, line):
+            line.add_remark(text * (code != "OOD"), column)
+        elif code and not line.codes and (is_plain or not line.times):
             line.codes.append(code)
         elif column.role == "place" and is_place(text):
             line.place = line.place or text
         else:
             line.add_remark(text, column)
     return line
+
+
+def _labels_a_panel(column: Column, line: Line) -> bool:
+    """Past an empty column, `OOD` or `Retired` with a value beside it may be about the race."""
+    before, at = line.columns[: column.index][-1:], column.index
+    is_apart = any(not (each.header or line.cells[each.index]) for each in before)
+    return is_apart and any(line.cells[at + 1 : at + 2])
 
 
 def _joined_cells(row: Row, columns: Sequence[Column], book: CodeBook) -> Iterator[Cell]:
@@ -280,6 +289,8 @@ def _take_cell(line: Line, column: Column, text: str) -> None:
                 line.fill(column.role, int(count[1]), column)
             elif code := code_in(text, line.book):
                 line.codes.append(code)
+            elif looks_like_time(text) and role_of(column.header) == "finish":  # Finish (+ days)
+                line.add_time("finish", text, column)
             else:
                 line.add_remark(text, column)
         case "code" | "penalty" | "tick":

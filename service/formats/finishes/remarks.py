@@ -18,6 +18,7 @@ from service.formats.sheets.prose import (
 )
 from service.formats.text.boat_keys import words
 
+_MOST_CODES = 3  # A line with more only lists them.
 _AMOUNT = re.compile(r"\d ?%|(?<![\w.])[+−-] ?\d|\d ?(?:mins?|minutes|secs?|seconds)\b", re.I)
 _CLOCK = re.compile(r"\d[:.]\d\d[:.]\d\d|\d:\d\d")
 
@@ -75,7 +76,7 @@ def is_a_key(text: str, vocabulary: Vocabulary) -> bool:
     is_key = bool(defined) and all(code_in(each, vocabulary.book) for each in defined)
     # Without the sign, each code is named twice: by its letters and by its meaning.
     codes = Counter(codes_mentioned(text, vocabulary))
-    is_key = is_key or sum(count > 1 for count in codes.values()) > 1
+    is_key = is_key or sum(count > 1 for count in codes.values()) > 1 or len(codes) > _MOST_CODES
     return is_key and not names_a_boat(text, vocabulary)
 
 

@@ -117,6 +117,7 @@ CAPTIONS = """total, totals, sum, count, average, finishers, starters, entries, 
     signature, race officer, race committee, committee, pro, ro, ood, committee boat, recorder,
     scorer, timekeeper, printed, created, exported, generated, page, wind, wind speed,
     wind direction, total boats, total finishers, weather, distance, time limit, protest time,
+    prepared by, recorded by, checked by, compiled by, timed by, typed by, updated by, approved by,
     end of, gesamt, summe, anzahl, unterschrift, wettfahrtleiter, wettfahrtleitung, comité, vent,
     totale, firma, comitato, vento, viento, totaal, handtekening, wedstrijdleider, итого, всего,
     подпись, судья, главный судья, секретарь, ветер"""

@@ -216,6 +216,7 @@ def test_harmless_cells_raise_no_question(api, text):
         "Boat,Sail\nCLASS 1 (1 boat)\nTern,IRL 11\nCruisers:\nSkua,IRL 22",
         "Spring Cup\nFleet: Class 1\nSail,Boat\nIRL 11,Tern\nCruisers - start 12:05\nIRL 22,Skua",
         "Class 1\nIRL 11 Tern\n\nCruisers\nIRL 22 Skua",
+        "Sail,Boat\nClass 1\nIRL 11,Tern\nCruisers\nIRL 22,Skua\n\nPrepared by,Ann Roe",
         "Tern - IRL 11 - Class 1\nSkua - IRL 22 - Cruisers",
         "No.,Sail,Boat,Class\n1,IRL 11,Tern,Class 1\n2,IRL 22,Skua,Cruisers\nTotal entries:,2",
         "IRL 11,Tern,Class 1\nIRL 22,Skua,Cruisers",
@@ -224,7 +225,7 @@ def test_harmless_cells_raise_no_question(api, text):
         "Sail,Boat,Fleet,Class\nIRL 11,Tern,IRC|ECHO,Class 1\nIRL 22,Skua,ECHO,Cruisers",
         xlsx({"Class 1": [["Sail", "Boat"], ["IRL 11", "Tern"]], "Cruisers": [["Boat"], ["Skua"]]}),
     ],
-    ids=range(11),
+    ids=range(12),
 )
 def test_a_heading_or_a_sheet_gives_the_class(data):
     found = [(row.name, row.class_name or row.heading) for row in read(data).rows]
