@@ -326,6 +326,11 @@ def finish_may_be_a_blank(text: str) -> str:
 
 
 @message
+def date_impossible(text: str) -> str:
+    return f"In {quoted(text)} there is no such date, or it falls on another weekday. Correct it."
+
+
+@message
 def elapsed_on_other_day(text: str, start: datetime) -> str:
     return (
         f"The row has the date {quoted(text)}, but the race starts on {start:%d %b %Y}. Check that "

@@ -131,6 +131,7 @@ def _is_doubtful(column: Column, result: Result, text: str, vocabulary: Vocabula
         return remarks.may_change_her_score(text, result.code, vocabulary)
     if looks_like_time(text):
         is_aside = column.role in ("aside", "place") or _holds_lap_times(column)
+        is_aside = is_aside and not _is_finer_than_hers(text, result)
         if is_aside or result.is_restated_by(text, column):
             return False
         return not is_number(text) or result.resembles(text)
@@ -143,6 +144,12 @@ def _is_doubtful(column: Column, result: Result, text: str, vocabulary: Vocabula
     if vocabulary.zone_in(text) not in (None, result.zone):
         return True
     return remarks.may_change_her_score(text, result.code, vocabulary)
+
+
+def _is_finer_than_hers(text: str, result: Result) -> bool:
+    """Whether a time has seconds, where the one taken as hers has neither those nor a header."""
+    is_guess = result.line.unheaded and result.reading and result.reading.spelling in ("hm", "ms")
+    return bool(is_guess) and text.count(":") == 2
 
 
 def _is_a_lost_ditto(column: Column, text: str) -> bool:

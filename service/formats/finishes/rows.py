@@ -258,7 +258,10 @@ class Result:
         clock = text if ":" in text else spell_duration(_likeliest_seconds(text))
         dated = self._readings(f"{date} {clock}", "finish")
         start_day = self.starter.start_time.astimezone(self.zone).date()
-        on_start_day = any(start_day in day.dates(start_day) for day in parse_day(date))
+        dates = {each for day in parse_day(date) for each in day.dates(start_day)}
+        if not dates:  # 31 June, or a weekday that is not the date's, must be asked about.
+            return f"{date} {clock}"
+        on_start_day = start_day in dates
         if not dated or (on_start_day and not self.line.finish):
             return text
         if on_start_day and not any(

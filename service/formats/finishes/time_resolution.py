@@ -232,6 +232,8 @@ class _Column:
         start = starter.start_time.astimezone(timing.zone)
         if not timing.meanings:
             problem = messages.time_unreadable(timing.text)
+        elif not readings and any(each.days for each in timing.meanings):
+            problem = sheet_doubts.date_impossible(timing.text)
         elif not readings:
             problem = messages.time_not_of_day(timing.text)
         elif plain and all(each.elapsed_s <= 0 and each.kind == "finish" for each in plain):

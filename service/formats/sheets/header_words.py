@@ -45,7 +45,7 @@ _HEADERS = {
         heure départ, partenza, ora di partenza, ora partenza, salida, hora de salida, hora salida,
         starttijd, старт, время старта""",
     "finish": """finish, finish time, finishing time, finished, finished at, fin, fin time, end,
-        crossed line, crossed the line,
+        crossed line, crossed the line, time over line, time over the line,
         end time, time of finish, time of day, clock, clock time, arrival, arrival time, ziel,
         zielzeit, zieldurchgang, zieleinlauf, ankunft, ankunftszeit, uhrzeit, endzeit, arrivée,
         heure, heure d'arrivée, heure arrivée, arrivo, ora, orario, ora di arrivo, ora d'arrivo,

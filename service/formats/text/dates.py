@@ -67,13 +67,14 @@ class Day(NamedTuple):
     weekday: int | None = None
 
     def dates(self, start: dt.date) -> list[dt.date]:
-        """The dates that this can be, for a race that started on `start`."""
+        """The dates that this can be, for a race that started on `start`; none if it is wrong."""
         if self.month is None or self.day is None:
             first = start + dt.timedelta(((self.weekday or 0) - start.weekday()) % 7)
             return [first, first + dt.timedelta(7)]
         new_year = start.month == 12 and self.month == 1
         with contextlib.suppress(ValueError):
-            return [dt.date(self.year or start.year + new_year, self.month, self.day)]
+            date = dt.date(self.year or start.year + new_year, self.month, self.day)
+            return [date] * (self.weekday in (None, date.weekday()))
         return []
 
 
@@ -96,7 +97,8 @@ def parse_day(text: str) -> tuple[Day, ...]:
     else:
         orders = _numeric_orders(numbers)
     days = (_day(year, month, day) for year, month, day in orders)
-    return tuple(dict.fromkeys(day for day in days if day))
+    weekday = next((_WEEKDAYS[name] for name in names if name not in _MONTHS), None)
+    return tuple(dict.fromkeys(day._replace(weekday=weekday) for day in days if day))
 
 
 def _numeric_orders(numbers: list[str]) -> list[tuple[list[str], int, str]]:
