@@ -147,12 +147,13 @@ class Withdrawals:
             for at in headers.keys() - used
             if any(_TAKES_PART.fullmatch(" ".join(words(x[:50]))) for x in cells_of(rows, at))
         }
-        self._events = {
+        events = (
             at
             for at in headers.keys() - used - self._skipped
             if _EVENT.fullmatch(" ".join(words(headers[at])))
             if len({name_key(cell) for cell in cells_of(rows, at)}) > 1
-        }
+        )
+        self._event = min(events, default=None)
         statuses = Counter(each.casefold() for each in cells_of(rows, columns.roles.get("status")))
         # With no word that we know, the status that most boats have is taken to mean entered.
         known = any(_IN.search(" ".join(words(status))) for status in statuses)
@@ -169,9 +170,9 @@ class Withdrawals:
         for at in range(max(len(row.cells), len(self._columns.headers))):
             if at not in self._skipped and self._is_marked(at, row.cell(at)):
                 return messages.entry_row_marked(self._columns.header(at), row.cell(at))
-        if self._events:
-            at = min(self._events)
-            return messages.entry_row_of_other_event(self._columns.header(at), row.cell(at))
+        if self._event is not None:
+            header = self._columns.header(self._event)
+            return messages.entry_row_of_other_event(header, row.cell(self._event))
         if comment := next((text for _, text in row.comments if says_out(text)), None):
             return messages.entry_row_marked("", comment)
         if names_a_class:

@@ -256,9 +256,9 @@ class Headings:
 
     def _leaves_distance_open(self, heading: Heading, results: Sequence[Result]) -> bool:
         """Whether a course was shortened, to no stated length, where the length is scored."""
-        is_open = not any(miles_in(each.text) for each in self.headings)
-        is_shortened = column_words.SHORTENED.within(heading.text)
-        return is_shortened and is_open and bool(_scored_distances(results))
+        if not (column_words.SHORTENED.within(heading.text) and _scored_distances(results)):
+            return False
+        return not any(miles_in(each.text) for each in self.headings)
 
     def _may_change_the_race(self, heading: Heading, results: Sequence[Result]) -> bool:
         """A title may be any name, but a sentence below the boats was added for a reason."""

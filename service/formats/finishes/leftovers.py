@@ -82,9 +82,8 @@ def _holds_harmless_figures(column: Column, cells: list[_Cell], count: int) -> b
     if 2 * sum(map(_is_a_figure, texts)) <= len(texts) or not re.search(r"[^\W\d]{2}", header):
         return False
     days = [(result, parse_day(text)) for result, text in cells if is_date(text)]
-    if (
-        len({result.is_on(day) for result, day in days}) > 1
-    ):  # A season's log has other races' rows.
+    # A season's log has other races' rows.
+    if len({result.is_on(day) for result, day in days}) > 1:
         return False
     # Penalties are for a few boats, and laps and days are few.
     is_measure = len(cells) == count and not any(re.fullmatch(r"\d|1\d", text) for text in texts)
@@ -182,8 +181,10 @@ def _is_another_boat(text: str, result: Result, vocabulary: Vocabulary) -> bool:
 
 def _may_be_an_adjustment(column: Column, cells: list[_Cell], results: Sequence[Result]) -> bool:
     """`Points` are an aside, but not `Points to add` that only some boats have."""
+    if column.role != "aside":
+        return False
     count = sum(each.is_placed and column in each.line.columns for each in results)
-    is_sparse = column.role == "aside" and sum(result.is_placed for result, _ in cells) < count
+    is_sparse = sum(result.is_placed for result, _ in cells) < count
     return is_sparse and may_matter(column.header, Context.COLUMN, Threshold.HIGH)
 
 

@@ -55,17 +55,16 @@ def may_change_her_score(
 
 
 def is_nearly_doubtful(text: str, code: str | None, vocabulary: Vocabulary) -> bool:
-    low, own = (
-        may_change_her_score(text, code, vocabulary, x)
-        for x in (Threshold.LOW, threshold_for(text))
-    )
-    return low and not own
+    if not may_change_her_score(text, code, vocabulary, Threshold.LOW):
+        return False
+    return not may_change_her_score(text, code, vocabulary, threshold_for(text))
 
 
 def may_change_the_race(text: str, vocabulary: Vocabulary, threshold: Threshold) -> bool:
     """Whether a line that is no boat's row says that the rows do not stand as they are."""
-    is_of_boats = names_a_boat(text, vocabulary) or column_words.THE_OTHERS.within(text)
-    has_sign = is_of_boats and _has_a_sign(_masked(text, vocabulary), None, vocabulary)
+    masked = _masked(text, vocabulary)
+    is_of_boats = BOAT in masked or column_words.THE_OTHERS.within(text)
+    has_sign = is_of_boats and _has_a_sign(masked, None, vocabulary)
     has_sign = has_sign or column_words.ABOUT_THE_RACE.within(text)
     return _may_matter(text, Context.SHEET, Threshold.LOW if has_sign else threshold, vocabulary)
 
